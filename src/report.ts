@@ -1,0 +1,60 @@
+import { nearest } from './text';
+
+/** A mistake in the bot's own files or settings. It is shown as it is, with no stack trace. */
+export class SetupError extends Error {}
+
+interface Problem {
+  file: string;
+  text: string;
+  fatal: boolean;
+}
+
+/** Collects problems, so that an author sees all of them at once, each under its file. */
+export class Report {
+  constructor(
+    private readonly file = '',
+    private readonly lead = '',
+    private readonly problems: Problem[] = [],
+  ) {}
+
+  in(file: string): Report {
+    return new Report(file, '', this.problems);
+  }
+
+  /** Narrows the place down within the file, as in `Argument "points"`. */
+  at(place: string): Report {
+    return new Report(this.file, `${this.lead}${place}: `, this.problems);
+  }
+
+  error(text: string): void {
+    this.problems.push({ file: this.file, text: this.lead + text, fatal: true });
+  }
+
+  warn(text: string): void {
+    this.problems.push({ file: this.file, text: `Warning: ${this.lead}${text}`, fatal: false });
+  }
+
+  get errorCount(): number {
+    return this.problems.filter((problem) => problem.fatal).length;
+  }
+
+  /** Throws if there is an error. Otherwise gives the warnings as text, which may be empty. */
+  conclude(): string {
+    const byFile = new Map<string, string>();
+    for (const { file, text } of this.problems) byFile.set(file, `${byFile.get(file) ?? file}\n  ${text}`);
+    const text = [...byFile.values()].join('\n\n');
+    if (this.errorCount > 0) throw new SetupError(text);
+    return text;
+  }
+}
+
+/** `Unknown type "numbr". Did you mean "number"?`, or else the advice, which by default lists the names. */
+export function unknown(
+  what: string,
+  typed: unknown,
+  names: string[],
+  advice = `Use one of: ${names.join(', ')}.`,
+): string {
+  const meant = nearest(String(typed), names);
+  return `Unknown ${what} "${String(typed)}". ${meant ? `Did you mean "${meant}"?` : advice}`;
+}

@@ -1,0 +1,14 @@
+/**
+ * Ends a command before its callback. Guards and arguments throw it, and `CommandBase.run` says its answer.
+ * It is no Error, because nothing is broken.
+ */
+export class Stop {
+  // Keeps TypeScript from mistaking an author's own `{ answer }` for a Stop.
+  declare protected readonly kind: 'stop';
+
+  constructor(
+    readonly answer?: unknown,
+    /** The command to go on with instead, and the text that it gets. */
+    readonly next?: { name: string; text: string },
+  ) {}
+}

@@ -1,0 +1,57 @@
+// Comparing and cutting text, in any script.
+
+/** The form in which two names are compared. Going through upper case also joins ß with ss, and ς with σ. */
+export function fold(text: string): string {
+  return text.normalize().toUpperCase().toLowerCase().replaceAll('i\u0307', 'i');
+}
+
+export function words(text: string): string[] {
+  return text.match(/\S+/g) ?? [];
+}
+
+/** `dryRun` and `dry run` become `dry-run`. */
+export function kebabCase(name: string): string {
+  return name.replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|\s+/gu, '-').toLowerCase();
+}
+
+/** The longest start of the text that has at most this length and ends on a whole character, emoji included. */
+export function cut(text: string, length: number): string {
+  if (text.length <= length) return text;
+  const boundary = new Intl.Segmenter().segment(text.slice(0, length + 2)).containing(length)?.index;
+  return boundary ? text.slice(0, boundary) : text.slice(0, length).replace(/\p{Surrogate}$/u, '');
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length <= length ? text : `${cut(text, length - 1)}…`;
+}
+
+/** The name that was probably meant, if any is within a typo or two. */
+export function nearest(typed: string, names: Iterable<string>): string | undefined {
+  const wanted = fold(typed).replaceAll('_', '');
+  let best: string | undefined;
+  let limit = wanted.length < 2 ? 0 : wanted.length < 5 ? 1 : 2;
+  for (const name of names) {
+    const candidate = fold(name).replaceAll('_', '');
+    const typos = Math.abs(candidate.length - wanted.length) > limit ? Infinity : distance(wanted, candidate);
+    if (typos <= limit) [best, limit] = [name, typos - 1];
+  }
+  return best;
+}
+
+/** How many letters must be added, dropped, changed or swapped with a neighbour to turn one text into the other. */
+function distance(a: string, b: string): number {
+  const rows = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
+  for (let i = 1; i <= a.length; i++) {
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const changed = rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
+      rows[i][j] = Math.min(
+        rows[i - 1][j] + 1,
+        rows[i][j - 1] + 1,
+        changed,
+        swapped ? rows[i - 2][j - 2] + 1 : Infinity,
+      );
+    }
+  }
+  return rows[a.length][b.length];
+}
