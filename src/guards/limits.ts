@@ -1,0 +1,69 @@
+import { messages } from '../messages';
+import { Stop } from '../stop';
+import type { Call, CommandMessage, Uses } from '../types';
+import type { GuardOptions } from './options';
+
+/** How often a command may run (its cooldown) and how many runs may overlap (its lock). The nearest setting wins. */
+export class Limits {
+  private readonly cooldown?: Exclude<GuardOptions['cooldown'], number>;
+  private readonly lock: GuardOptions['lock'];
+
+  constructor(
+    layers: GuardOptions[],
+    private readonly command: string,
+  ) {
+    const cooldown = layers.findLast((layer) => layer.cooldown !== undefined)?.cooldown;
+    if (cooldown) this.cooldown = typeof cooldown === 'number' ? { seconds: cooldown } : cooldown;
+    this.lock = layers.findLast((layer) => layer.lock)?.lock;
+  }
+
+  /** Takes the lock, or stops the call if it would have to wait. Gives the key to `leave` with. */
+  enter(call: Call): string | undefined {
+    this.stopIfCoolingDown(call);
+    if (!this.lock) return undefined;
+    const key = this.keyFor(this.lock, call.message);
+    if (call.bot.state.locks.has(key)) throw new Stop(messages.locked);
+    call.bot.state.locks.add(key);
+    return key;
+  }
+
+  leave(call: Call, key: string | undefined): void {
+    if (key) call.bot.state.locks.delete(key);
+  }
+
+  /** Looks again and counts the use in one step, with no await between, so that a burst cannot slip through. */
+  spend(call: Call): void {
+    if (!this.cooldown) return;
+    const { seconds, per = 'user', uses = 1 } = this.cooldown;
+    const ends = [...this.stopIfCoolingDown(call), Date.now() + seconds * 1000].slice(-uses);
+    call.bot.state.cooldowns.set(this.keyFor(per, call.message), { ends, told: new Set() });
+  }
+
+  /** Gives the ends of the uses so far. */
+  private stopIfCoolingDown({ bot, message, silent }: Call): number[] {
+    if (!this.cooldown) return [];
+    const { per = 'user', uses = 1 } = this.cooldown;
+    const record = bot.state.cooldowns.get(this.keyFor(per, message));
+    const wait = (record?.ends.at(-uses) ?? 0) - Date.now();
+    if (!record || wait <= 0) return record?.ends ?? [];
+
+    if (message.slash || silent) throw new Stop(messages.cooldown(wait));
+    if (record.told.has(message.author.id)) throw new Stop();
+    record.told.add(message.author.id);
+    throw new Stop(messages.cooldown(wait));
+  }
+
+  /** Every key belongs to one server, and so to one shard. A DM stands for a server of its own. */
+  private keyFor(scope: NonNullable<GuardOptions['lock']>, message: CommandMessage): string {
+    const { author, channel, guild } = message;
+    const own =
+      typeof scope === 'function' ? scope(message) : { user: author.id, channel: channel.id, guild: '' }[scope];
+    if (typeof own !== 'string') throw new Error(`The "lock" function must return a string, not ${typeof own}.`);
+    return [this.command, guild?.id ?? author.id, own].join('\n');
+  }
+}
+
+export function dropExpired(cooldowns: Map<string, Uses>): void {
+  const now = Date.now();
+  for (const [key, { ends }] of cooldowns) if (ends.every((end) => end <= now)) cooldowns.delete(key);
+}
