@@ -1,0 +1,77 @@
+import { messages } from '../messages';
+import { Stop } from '../stop';
+import type { Call, ChatMessage, CommandMessage, OpenPrompt } from '../types';
+
+interface Heard {
+  message: ChatMessage;
+  isCommand: boolean;
+  settle(taken: boolean): void;
+}
+
+export function promptKey({ channel, author }: CommandMessage): string {
+  return `${channel.id} ${author.id}`;
+}
+
+/**
+ * Hears one person in one channel, from a call's first question until its arguments are read. Messages wait in an
+ * inbox, so an answer that comes early, or while the last one is being looked up, is not lost.
+ */
+export class Conversation implements OpenPrompt {
+  private readonly inbox: Heard[] = [];
+  private readonly key: string;
+  private wake?: () => void;
+  private closed = false;
+
+  constructor(readonly call: Call) {
+    const { prompts, stopping } = call.bot.state;
+    if (stopping) throw new Stop(messages.stopping);
+    this.key = promptKey(call.message);
+    prompts.get(this.key)?.close();
+    prompts.set(this.key, this);
+  }
+
+  get waiting(): boolean {
+    return this.wake !== undefined;
+  }
+
+  hear(message: ChatMessage, isCommand: boolean): Promise<boolean> {
+    return new Promise((settle) => {
+      this.inbox.push({ message, isCommand, settle });
+      this.wake?.();
+    });
+  }
+
+  async ask(question: unknown): Promise<void> {
+    if (!this.closed && !(await this.call.ask?.(question))) this.close();
+  }
+
+  /** The next answer, or undefined if time runs out. Stops the command if the conversation ends some other way. */
+  async next(time: number, breakout: boolean): Promise<ChatMessage | undefined> {
+    if (this.inbox.length === 0 && !this.closed) await this.sleep(time);
+    if (breakout && this.inbox[0]?.isCommand) this.close();
+    if (this.closed) throw new Stop(this.call.bot.state.stopping ? messages.stopping : undefined);
+    const heard = this.inbox.shift();
+    heard?.settle(true);
+    return heard?.message;
+  }
+
+  /** Hands back the messages that it did not get to. */
+  close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.call.bot.state.prompts.delete(this.key);
+    for (const heard of this.inbox.splice(0)) heard.settle(false);
+    this.wake?.();
+  }
+
+  private sleep(time: number): Promise<void> {
+    return new Promise((resume) => {
+      const timer = setTimeout(() => this.wake?.(), time).unref();
+      this.wake = () => {
+        clearTimeout(timer);
+        this.wake = undefined;
+        resume();
+      };
+    });
+  }
+}
