@@ -1,0 +1,83 @@
+// What happens to a chat message, new or edited.
+import { setImmediate } from 'node:timers/promises';
+import { type Message, MessageType } from 'discord.js';
+import { promptKey } from '../arguments/conversation';
+import type { Attempt, Bot, ChatMessage, PrefixSet } from '../types';
+import { ChatCall } from './chat-call';
+import { named, suggestion, triggered } from './requests';
+
+function typedByPerson({ author, webhookId, type }: Message): boolean {
+  return !author.bot && !webhookId && (type === MessageType.Default || type === MessageType.Reply);
+}
+
+/** Most messages are ordinary chat. They leave here at once, without so much as a promise. */
+export function handleMessage(message: ChatMessage, bot: Bot): Promise<void> | undefined {
+  if (!typedByPerson(message)) return undefined;
+  const prefixes = bot.prefixes.of(message.guildId);
+  if (prefixes instanceof Promise) return prefixes.then(() => handleMessage(message, bot));
+  if (bot.state.prompts.size > 0) return offerToPrompt(message, bot, prefixes);
+  return attempt(message, bot, prefixes);
+}
+
+async function offerToPrompt(message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<void> {
+  const prompt = bot.state.prompts.get(promptKey(message));
+  if (!prompt) return attempt(message, bot, prefixes);
+  if (await prompt.hear(message, named(message, bot, prefixes) !== undefined)) return;
+  // The prompt has ended. Let its command free its lock before this message is looked at afresh.
+  await setImmediate();
+  return handleMessage(message, bot);
+}
+
+export async function handleEdit(before: ChatMessage, message: ChatMessage, bot: Bot): Promise<void> {
+  // Link previews and pins arrive as updates too, with the text unchanged.
+  if (before.content === message.content || !message.editedTimestamp || !typedByPerson(message)) return;
+  const prefixes = await bot.prefixes.of(message.guildId);
+  // A command of which nothing is known, fetched from history, may well have run.
+  const unknown = !bot.state.attempts.has(message);
+  if (unknown && (named(before, bot, prefixes) || (await triggered(before, bot)).length > 0)) return;
+
+  const prompt = bot.state.prompts.get(promptKey(message));
+  if (prompt?.call.message === message) prompt.close();
+  return attempt(message, bot, prefixes);
+}
+
+/**
+ * The versions of one message take turns, so that an edit knows whether the callback ran. The record is kept with
+ * discord.js's Message, and so goes when that leaves the cache.
+ */
+function attempt(message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<void> | undefined {
+  if (!prefixes.match(message.content) && bot.commands.triggers.length === 0) return undefined;
+  const record = bot.state.attempts.get(message) ?? { answerIds: [], answered: 0 };
+  bot.state.attempts.set(message, record);
+  record.done = record.done
+    ? record.done.then(() => run(message, bot, prefixes, record))
+    : run(message, bot, prefixes, record);
+  return record.done;
+}
+
+async function run(message: ChatMessage, bot: Bot, prefixes: PrefixSet, record: Attempt): Promise<void> {
+  const { content, ran } = record;
+  if (bot.state.stopping || content === message.content || ran?.editable === false) return;
+  record.content = message.content;
+  record.answered = 0;
+
+  const request = named(message, bot, prefixes);
+  const requests = request ? [request] : await triggered(message, bot);
+  if (requests.length === 0 && !ran && bot.config.suggestions) {
+    await new ChatCall(bot, message, record).refuse(await suggestion(message, bot, prefixes));
+  }
+
+  let started = false;
+  for (const { command, prefix, name, text, groups } of requests) {
+    if (ran && !command.editable) continue;
+    const call = new ChatCall(bot, message, record, prefix, name, text, groups);
+    await command.run(call);
+    if (!call.started) continue;
+    started = true;
+    if (record.ran?.editable !== false) record.ran = call.started;
+  }
+
+  // Earlier answers that were not rewritten are out of date now. If one is gone already, so much the better.
+  const outdated = started || record.answered > 0 ? record.answerIds.splice(record.answered) : [];
+  for (const id of outdated) await message.channel.messages.delete(id).catch(() => {});
+}
