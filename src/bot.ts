@@ -1,0 +1,165 @@
+import { Client, type ClientOptions, Events, Team } from 'discord.js';
+import type { CommandBase } from '#command-base';
+import { Prefixes } from './chat/prefixes';
+import { clientOptions } from './client-options';
+import { CommandList } from './command-list';
+import { within } from './deadline';
+import { dropExpired } from './guards/limits';
+import { loadCommands } from './load-commands';
+import { type Listener, loadEvents } from './load-events';
+import { forgetLoadedFiles } from './load-file';
+import { logEntry, reasonOf } from './log';
+import { Queue } from './queue';
+import { Report } from './report';
+import { defineSlashCommands, type SlashDefinition } from './slash/definitions';
+import { register } from './slash/register';
+import { type Backend, GuildStore } from './store/store';
+import type { Bot as BotInterface, Config } from './types';
+
+export interface BotOptions {
+  /** The folder that holds commands/ and src/events/. */
+  root: string;
+  config: Config;
+  backend: Backend;
+  client?: Partial<ClientOptions>;
+  /** Does not announce that slash commands were registered, which in a simulation would mislead. */
+  quiet?: boolean;
+  print?: (entry: string) => void;
+  /** Where commands come from, if not from commands/. */
+  commands?: (report: Report) => CommandList<CommandBase>;
+}
+
+/** How long running commands get to finish. Docker and most hosts allow ten seconds. */
+const SHUTDOWN_TIME = 8000;
+
+export class Bot extends Client<true> implements BotInterface {
+  commands = new CommandList<CommandBase>();
+  readonly config: Config;
+  readonly store: GuildStore;
+  readonly prefixes = new Prefixes(this);
+  readonly state: BotInterface['state'] = {
+    stopping: false,
+    cooldowns: new Map(),
+    locks: new Set(),
+    prompts: new Map(),
+    attempts: new WeakMap(),
+  };
+  /** The listeners that are still at work, commands among them, each with the first thing its event was about. */
+  readonly running = new Map<Promise<unknown>, unknown>();
+  private readonly registrations = new Queue();
+  private readonly sweeper = setInterval(() => dropExpired(this.state.cooldowns), 60_000).unref();
+  private slashCommands: SlashDefinition[] = [];
+  private stopListening: (() => void)[] = [];
+
+  constructor(private readonly setup: BotOptions) {
+    super({ ...clientOptions(setup.config, (id) => this.isServing(id)), ...setup.client });
+    this.config = setup.config;
+    this.store = new GuildStore(setup.backend, (guildId, key) => key === 'prefix' && this.prefixes.forget(guildId));
+    // Every collector that waits for a button or a message is a listener, and many at once are no leak.
+    this.setMaxListeners(0);
+    this.on(Events.Error, (error) => this.log('A listener failed.', error));
+    this.on(Events.GuildDelete, (guild) => this.prefixes.forget(guild.id));
+    this.once(Events.ClientReady, () => {
+      // If this fails, the first ownerOnly command asks again.
+      this.track(
+        this.application.fetch().catch(() => {}),
+        'src/bot.ts',
+      );
+      this.registerSlashCommands();
+    });
+  }
+
+  /** Loads every command and event, or throws a SetupError with all their problems and changes nothing. */
+  load(report = new Report()): void {
+    const { root } = this.setup;
+    const commands = this.setup.commands?.(report) ?? loadCommands(root, report);
+    const slashCommands = defineSlashCommands(commands.values(), report);
+    const listeners = loadEvents(root, report);
+    const warnings = report.conclude();
+    if (warnings) this.log(`${warnings}\n`);
+
+    for (const stop of this.stopListening) stop();
+    this.stopListening = listeners.map((listener) => this.listen(listener));
+    this.commands = commands;
+    const changed = JSON.stringify(slashCommands) !== JSON.stringify(this.slashCommands);
+    this.slashCommands = slashCommands;
+    if (changed && this.readyTimestamp) this.registerSlashCommands();
+  }
+
+  reload(): boolean {
+    try {
+      forgetLoadedFiles();
+      this.load();
+      return true;
+    } catch (error) {
+      this.log(`${reasonOf(error)}\n\nNothing was reloaded: the last good version keeps running.`);
+      return false;
+    }
+  }
+
+  isOwner(user: string | { id: string }): boolean {
+    const id = typeof user === 'string' ? user : user.id;
+    const owner = this.application?.owner;
+    return (
+      this.config.owners.includes(id) || (Boolean(id) && id === (owner instanceof Team ? owner.ownerId : owner?.id))
+    );
+  }
+
+  log(text: string, error?: unknown): void {
+    (this.setup.print ?? (error === undefined ? console.log : console.error))(logEntry(text, error));
+  }
+
+  /** Takes no more commands, ends the prompts, lets running commands and writes finish, and disconnects. */
+  async stop(): Promise<void> {
+    this.state.stopping = true;
+    for (const prompt of [...this.state.prompts.values()]) prompt.close();
+    const finished = Promise.all(this.running.keys()).then(() => this.store.close());
+    await within(SHUTDOWN_TIME, finished, () =>
+      this.log(`Some work was still running after ${SHUTDOWN_TIME / 1000} seconds.`),
+    );
+    await this.destroy();
+  }
+
+  override destroy(): Promise<void> {
+    clearInterval(this.sweeper);
+    return super.destroy();
+  }
+
+  /** Gives the way to stop listening. */
+  private listen({ file, event, once, callback }: Listener): () => void {
+    const listener = (...input: unknown[]) => {
+      try {
+        const result = callback(...input, this);
+        if (result instanceof Promise) this.track(result, file, input[0]);
+      } catch (error) {
+        this.log(`${file} failed.`, error);
+      }
+    };
+    this[once ? 'once' : 'on'](event, listener);
+    return () => this.off(event, listener);
+  }
+
+  private track(work: Promise<unknown>, file: string, subject?: unknown): void {
+    const tracked: Promise<unknown> = work.then(
+      () => this.running.delete(tracked),
+      (error) => {
+        this.running.delete(tracked);
+        this.log(`${file} failed.`, error);
+      },
+    );
+    this.running.set(tracked, subject);
+  }
+
+  private isServing(userId: string): boolean {
+    return [...this.running.values()].map(Object).some(({ author, user }) => (author ?? user)?.id === userId);
+  }
+
+  /** One process does this for all: the one with shard 0. */
+  private registerSlashCommands(): void {
+    if (this.ws.shards.has(0))
+      this.track(
+        this.registrations.add(() => register(this.slashCommands, this, this.setup.quiet)),
+        'src/bot.ts',
+      );
+  }
+}

@@ -1,0 +1,77 @@
+import { PermissionFlagsBits as Bits, GatewayCloseCodes as Close, Events, OAuth2Scopes } from 'discord.js';
+import type { CommandBase } from '#command-base';
+import type { Bot } from './bot';
+import { reasonOf } from './log';
+import { SetupError } from './report';
+
+const PORTAL = 'https://discord.com/developers/applications';
+const WRONG_TOKEN = `Discord does not accept the token: it is mistyped, or it has been reset.
+  Get a new one at ${PORTAL} > your application > Bot > Reset Token,
+  and put it in .env as DISCORD_TOKEN.`;
+const PRIVILEGED = {
+  MessageContent: 'Message Content',
+  GuildMembers: 'Server Members',
+  GuildPresences: 'Presence',
+} as const;
+
+/** Connects to Discord. Resolves once a signal has stopped the bot, and rejects with a SetupError if Discord does. */
+export function stayConnected(bot: Bot, token: string): Promise<void> {
+  return new Promise((stopped, refused) => {
+    const slow = setTimeout(() => bot.log('Still connecting. Does a firewall block WebSockets?'), 60_000).unref();
+    bot.once(Events.ClientReady, () => {
+      clearTimeout(slow);
+      bot.log(greeting(bot));
+    });
+    // After these few close codes, discord.js neither reconnects nor throws.
+    bot.on(Events.ShardDisconnect, ({ code }) => refused(new SetupError(explainClose(code, bot))));
+    bot.login(token).catch((error) => refused(new SetupError(explainLogin(error))));
+    // The listener stays on, because npm passes the same signal on a second time.
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stopped());
+  });
+}
+
+const BASIC =
+  Bits.ViewChannel |
+  Bits.SendMessages |
+  Bits.SendMessagesInThreads |
+  Bits.ReadMessageHistory |
+  Bits.EmbedLinks |
+  Bits.AttachFiles |
+  Bits.AddReactions;
+
+function permissionsFor(commands: Iterable<CommandBase>): bigint {
+  return [...commands].reduce(
+    (bits, { guards, subcommands }) => bits | guards.botPermissions | permissionsFor(subcommands.values()),
+    BASIC,
+  );
+}
+
+function greeting(bot: Bot): string {
+  const scopes = [OAuth2Scopes.Bot, OAuth2Scopes.ApplicationsCommands];
+  return `${bot.user.tag} is online, with ${bot.commands.size} command(s) in ${bot.guilds.cache.size} server(s). The prefix is ${bot.config.prefix.join(' or ')}
+Invite it to a server: ${bot.generateInvite({ scopes, permissions: permissionsFor(bot.commands.values()) })}`;
+}
+
+function explainClose(code: number, bot: Bot): string {
+  if (code === Close.AuthenticationFailed) return WRONG_TOKEN;
+  if (code === Close.InvalidShard || code === Close.ShardingRequired) {
+    return 'Discord does not accept these shards.\n  Raise SHARD_COUNT, or remove SHARDS and SHARD_COUNT to let Discord choose.';
+  }
+  if (code !== Close.DisallowedIntents)
+    return `Discord closed the connection for good: ${Close[code]} (${code}).\n  Try npm update.`;
+
+  const asked = Object.entries(PRIVILEGED).filter(([intent]) =>
+    bot.options.intents.has(intent as keyof typeof PRIVILEGED),
+  );
+  return `The bot needs an intent that is switched off in the Developer Portal.
+  Open ${PORTAL} > your application > Bot > Privileged Gateway Intents,
+  and switch on: ${asked.map(([, label]) => `${label} Intent`).join(', ')}.
+  Or do without, in config.json: "messageContent": false leaves mentions, DMs and slash commands.`;
+}
+
+function explainLogin(error: unknown): string {
+  if (Object(error).code === 'TokenInvalid') return WRONG_TOKEN;
+  const proxy = process.env.DISCORD_API_URL ? ' and DISCORD_API_URL' : '';
+  return `Could not reach Discord: ${reasonOf(error)}
+  Check your network connection${proxy}. To work offline, use npm run playground.`;
+}

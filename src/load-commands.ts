@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import { CommandBase } from '#command-base';
+import { CommandList } from './command-list';
+import { loadFile, shortPath } from './load-file';
+import { checkCommand, checkDefaults, type Names } from './options/check-command';
+import type { Defaults } from './options/options';
+import type { Report } from './report';
+import { nearest } from './text';
+import { walk } from './walk';
+
+const CODE = /\.[cm]?[jt]s$/;
+const SKIPPED = /^[_.]|^node_modules$|^command-base\.|\.d\.[cm]?ts$|\.test\./;
+
+const isDefaults = (path: string): boolean => /^_defaults\.[cm]?[jt]s$/.test(basename(path));
+/** A misspelt _defaults file would be skipped for its underscore, and leave its folder unguarded. */
+const resemblesDefaults = (name: string): boolean =>
+  /^_+defaults?(\.[cm]?[jt]s)?(\.txt|\.json)?$/i.test(name) ||
+  Boolean(/^_.*\.[cm]?[jt]s$/.test(name) && nearest(name.replace(CODE, ''), ['_defaults']));
+
+/** The files to load from a folder and all those below it. */
+export function codeFiles(root: string, folder: string, report: Report): string[] {
+  if (!existsSync(join(root, folder))) return [];
+  const unreadable = (path: string, reason: string) => {
+    const isBrokenLink = /^(ENOENT|ELOOP)/.test(reason) && !isDefaults(path);
+    if (isBrokenLink) report.in(shortPath(root, path)).warn('This link leads nowhere, so it is skipped.');
+    else report.in(shortPath(root, path)).error(`It cannot be read: ${reason}`);
+  };
+  const all = new Set(walk(join(root, folder), (name) => SKIPPED.test(name) && !resemblesDefaults(name), unreadable));
+
+  return [...all].filter((path) => {
+    const here = report.in(shortPath(root, path));
+    const twin = path.replace(/js$/, 'ts');
+    if (resemblesDefaults(basename(path)) && !isDefaults(path))
+      here.error('Did you mean _defaults.ts? Under any other name, it guards nothing.');
+    else if (twin !== path && all.has(twin)) here.warn(`It is skipped, because ${basename(twin)} is beside it.`);
+    else return CODE.test(path);
+    return false;
+  });
+}
+
+/** Walks commands/ and hands each file's options to CommandBase. What is wrong goes into the report. */
+export function loadCommands(root: string, report: Report): CommandList<CommandBase> {
+  const paths = codeFiles(root, 'commands', report);
+
+  const folders: { folder: string; defaults: Defaults }[] = [];
+  for (const path of paths.filter(isDefaults).sort((a, b) => dirname(a).length - dirname(b).length)) {
+    const here = report.in(shortPath(root, path));
+    const defaults = loadFile(path, root, here, 'defineDefaults({ ... })');
+    if (defaults !== undefined && checkDefaults(defaults, here))
+      folders.push({ folder: dirname(path) + sep, defaults });
+  }
+
+  const commands = new CommandList<CommandBase>();
+  const names: Names = new Map();
+  for (const path of paths.filter((path) => !isDefaults(path))) {
+    const file = shortPath(root, path);
+    const options = loadFile(path, root, report.in(file), 'defineCommand({ ... })');
+    if (options === undefined || !checkCommand(options, report.in(file), { names, owner: file })) continue;
+    const above = folders.filter(({ folder }) => path.startsWith(folder)).map(({ defaults }) => defaults);
+    commands.add(new CommandBase(options, { file, category: file.split('/').slice(1, -1)[0] ?? '', above }));
+  }
+  return commands;
+}
