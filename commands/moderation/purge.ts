@@ -1,0 +1,19 @@
+import { defineCommand, range } from '#command-base';
+
+// `permissions` is what the person needs in this channel, and `botPermissions` is what the bot needs.
+export default defineCommand({
+  commands: 'purge',
+  description: 'Deletes the latest messages',
+  guildOnly: true,
+  permissions: 'ManageMessages',
+  botPermissions: ['ManageMessages', 'ReadMessageHistory'],
+  args: {
+    count: { type: range('integer', 1, 100), description: 'How many, not counting the command itself' },
+  },
+  callback: async (message, { count }) => {
+    const earlier = await message.channel.messages.fetch({ before: message.id, limit: count });
+    const deletable = earlier.filter((each) => each.bulkDeletable); // Discord keeps those over two weeks old
+    await message.channel.bulkDelete(deletable);
+    return `Deleted ${deletable.size} message(s).`;
+  },
+});
