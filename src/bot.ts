@@ -151,7 +151,11 @@ export class Bot extends Client<true> implements BotInterface {
   }
 
   private isServing(userId: string): boolean {
-    return [...this.running.values()].map(Object).some(({ author, user }) => (author ?? user)?.id === userId);
+    for (const subject of this.running.values()) {
+      const { author, user } = Object(subject);
+      if ((author ?? user)?.id === userId) return true;
+    }
+    return false;
   }
 
   /** One process does this for all: the one with shard 0. */

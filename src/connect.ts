@@ -17,11 +17,10 @@ const PRIVILEGED = {
 /** Connects to Discord. Resolves once a signal has stopped the bot, and rejects with a SetupError if Discord does. */
 export function stayConnected(bot: Bot, token: string): Promise<void> {
   return new Promise((stopped, refused) => {
-    const slow = setTimeout(() => bot.log('Still connecting. Does a firewall block WebSockets?'), 60_000).unref();
-    bot.once(Events.ClientReady, () => {
-      clearTimeout(slow);
-      bot.log(greeting(bot));
-    });
+    // Behind some firewalls and proxies, discord.js would wait for ever, or let the process end without a word.
+    const silence = setTimeout(() => refused(new SetupError(explainLogin('no answer in 30 seconds.'))), 30_000);
+    bot.once(Events.Raw, () => clearTimeout(silence));
+    bot.once(Events.ClientReady, () => bot.log(greeting(bot)));
     // After these few close codes, discord.js neither reconnects nor throws.
     bot.on(Events.ShardDisconnect, ({ code }) => refused(new SetupError(explainClose(code, bot))));
     bot.login(token).catch((error) => refused(new SetupError(explainLogin(error))));

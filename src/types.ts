@@ -160,7 +160,7 @@ export interface Attempt {
   content?: string;
   done?: Promise<void>;
   /** The command whose callback has run. If several have, one that is not editable. */
-  ran?: Command;
+  ran?: Pick<Command, 'editable'>;
   answerIds: string[];
   /** How many of those answer the latest version. */
   answered: number;

@@ -2,7 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Message, MessageType } from 'discord.js';
 import { promptKey } from '../arguments/conversation';
-import type { Attempt, Bot, ChatMessage, PrefixSet } from '../types';
+import type { Attempt, Bot, ChatMessage, OpenPrompt, PrefixSet } from '../types';
 import { ChatCall } from './chat-call';
 import { named, suggestion, triggered } from './requests';
 
@@ -15,13 +15,11 @@ export function handleMessage(message: ChatMessage, bot: Bot): Promise<void> | u
   if (!typedByPerson(message)) return undefined;
   const prefixes = bot.prefixes.of(message.guildId);
   if (prefixes instanceof Promise) return prefixes.then(() => handleMessage(message, bot));
-  if (bot.state.prompts.size > 0) return offerToPrompt(message, bot, prefixes);
-  return attempt(message, bot, prefixes);
+  const prompt = bot.state.prompts.size > 0 && bot.state.prompts.get(promptKey(message));
+  return prompt ? offer(prompt, message, bot, prefixes) : attempt(message, bot, prefixes);
 }
 
-async function offerToPrompt(message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<void> {
-  const prompt = bot.state.prompts.get(promptKey(message));
-  if (!prompt) return attempt(message, bot, prefixes);
+async function offer(prompt: OpenPrompt, message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<void> {
   if (await prompt.hear(message, named(message, bot, prefixes) !== undefined)) return;
   // The prompt has ended. Let its command free its lock before this message is looked at afresh.
   await setImmediate();
@@ -34,7 +32,9 @@ export async function handleEdit(before: ChatMessage, message: ChatMessage, bot:
   const prefixes = await bot.prefixes.of(message.guildId);
   // A command of which nothing is known, fetched from history, may well have run.
   const unknown = !bot.state.attempts.has(message);
-  if (unknown && (named(before, bot, prefixes) || (await triggered(before, bot)).length > 0)) return;
+  if (unknown && (named(before, bot, prefixes) || (await triggered(before, bot)).length > 0)) {
+    bot.state.attempts.set(message, { ran: { editable: false }, answerIds: [], answered: 0 });
+  }
 
   const prompt = bot.state.prompts.get(promptKey(message));
   if (prompt?.call.message === message) prompt.close();

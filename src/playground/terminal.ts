@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { createInterface, type Interface } from 'node:readline';
 import { Readline } from 'node:readline/promises';
+import { setTimeout } from 'node:timers/promises';
 import type { Report } from '../report';
 import type { Config } from '../types';
 import { watch } from '../watch';
@@ -35,7 +37,7 @@ function welcome({ client }: Simulation): string {
   Try         ${tries.length > 0 ? tries.join('  or  ') : 'adding a file to commands/'}  (Tab completes, ↑ repeats)
   Be someone  :as mod   :in dm   :who   :help   :quit
   Write       save a file in commands/ and it works at once
-  Go live     copy .env.example to .env and fill in DISCORD_TOKEN (docs/going-live.md)
+  Go live     copy .env.example to .env and fill in DISCORD_TOKEN (see README.md)
 `;
 }
 
@@ -80,4 +82,6 @@ async function replay(session: Session): Promise<void> {
     await session.enter(line);
     if (session.finished) return void stdin.destroy();
   }
+  // An answer that a command left to a timer still gets a few seconds.
+  await Promise.race([once(process, 'beforeExit'), setTimeout(5000, undefined, { ref: false })]);
 }

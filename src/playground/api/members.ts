@@ -101,10 +101,12 @@ export const memberRoutes: Routes = {
       nick,
       roles,
       communication_disabled_until: until,
-      reason: _,
+
       ...others
-    } = body as Partial<Member> & { reason?: string };
-    if (Object.keys(others).length > 0) throw notSimulated(`changing a member's ${Object.keys(others).join(' or ')}`);
+    } = body as Partial<Member>;
+    // discord.js leaves these of its own in the request, and Discord ignores them.
+    const unknown = Object.keys(others).filter((key) => key !== 'reason' && key !== 'communicationDisabledUntil');
+    if (unknown.length > 0) throw notSimulated(`changing a member's ${unknown.join(' or ')}`);
     if (id !== '@me' && (nick !== undefined || until !== undefined)) {
       needs(discord, nick === undefined ? 'ModerateMembers' : 'ManageNicknames', server);
       mustOutrank(discord, server, rankOf(server, id));
