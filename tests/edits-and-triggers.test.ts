@@ -1,0 +1,105 @@
+import { test } from 'node:test';
+import { assert, botWith, converse, SORRY, sleep } from './support/bots';
+
+const counting = (options) => {
+  let runs = 0;
+  return { callback: (_message, _args, text) => `${text} run ${++runs}`, ...options };
+};
+const shown = (bot) =>
+  [...bot.discord.posts.values()].filter(({ author }) => author.bot).map(({ content }) => content.slice(0, 20));
+const lastTyped = (bot) => [...bot.discord.posts.values()].findLast(({ author }) => !author.bot);
+
+test('fixing a message runs it once, and rewrites the refusal', async () => {
+  const bot = await botWith({ once: counting({ args: { n: 'integer' } }) }, { suggestions: true });
+  await converse(bot, ['hello', '']);
+  assert.match(await bot.edit('!onec'), /Did you mean/);
+  assert.match(await bot.edit('!once x'), /whole number/);
+  assert.equal(await bot.edit('!once 1'), '1 run 1');
+  assert.equal((await bot.edit('!once 2')) + (await bot.edit('chat')) + (await bot.edit('!once 3')), '');
+  assert.deepEqual(shown(bot), ['1 run 1']);
+});
+
+test('an editable command follows every edit, in place', async () => {
+  const bot = await botWith({ live: { editable: true, callback: (_message, [n]) => 'x'.repeat(n) }, once: counting() });
+  await bot.say('!live 4001');
+  assert.equal(shown(bot).length, 3);
+  await bot.edit('!live 2');
+  assert.deepEqual(shown(bot), ['xx']);
+  assert.equal(await bot.edit('!once'), '');
+  bot.discord.posts.delete([...bot.discord.posts.keys()].at(-1));
+  assert.equal(await bot.edit('!live 3'), 'xxx');
+});
+
+test('a refusal goes when the callback then replies by itself', async () => {
+  const bot = await botWith({ self: { minArgs: 1, callback: (message) => message.reply('mine') } });
+  await bot.say('!self');
+  await bot.edit('!self a');
+  assert.deepEqual(shown(bot), ['mine']);
+});
+
+test('link previews and pins are not edits', async () => {
+  const bot = await botWith({ live: counting({ editable: true }) });
+  await bot.say('!live a');
+  await bot.edit('!live b');
+  const changed = { ...lastTyped(bot), embeds: [{ title: 'preview' }], extra: { pinned: true } };
+  assert.deepEqual(await bot.watch(() => bot.discord.announce('MESSAGE_UPDATE', changed)), []);
+});
+
+test('an edit during a slow run does not run it twice', async () => {
+  const bot = await botWith({ slow: counting({ check: () => sleep(20, true) }) });
+  await bot.watch(() => {
+    bot.type('!slow a', {});
+    for (const text of ['b', 'c']) bot.retype(`!slow ${text}`, {});
+  });
+  assert.match(shown(bot).join(), /^. run 1$/);
+});
+
+test('a command that left the cache and was fetched again does not run again', async () => {
+  const bot = await botWith({ once: counting() });
+  await bot.say('!once a');
+  const { messages } = bot.client.channels.cache.get(lastTyped(bot).channel.id);
+  messages.cache.clear();
+  await messages.fetch();
+  assert.equal((await bot.edit('!once b')) + (await bot.edit('chat')) + (await bot.edit('!once c')), '');
+});
+
+test('editing a message ends its prompt', async () => {
+  const bot = await botWith({ ask: { lock: 'user', args: { n: { prompt: { start: 'n?' } } } } });
+  await converse(bot, ['!ask', 'n?']);
+  assert.equal(await bot.edit('!ask 1'), '={"n":"1"}');
+  await converse(bot, ['2', '']);
+});
+
+test('triggers run on ordinary chat, and refuse in silence', async () => {
+  const bot = await botWith({
+    bug: { trigger: /bug #(\d+)/gi },
+    dice: { trigger: /^(\d+)?d(\w+)$/, args: { count: { type: 'integer', default: 1 }, sides: 'integer' } },
+    broken: { trigger: ({ content }) => content === 'o/' && JSON.parse('{') },
+    wave: {
+      trigger: async ({ content }) => content.startsWith('o/'),
+      requiredRoles: 'Math',
+      cooldown: 60,
+      callback: (_message, _args, text) => text,
+    },
+    boom: { trigger: /^boom$/, callback: () => JSON.parse('{') },
+  });
+  await converse(
+    bot,
+    ['see BUG #42', ['42']],
+    ['bug #7', ['7']],
+    ['!bug a bug #1', ['a', 'bug', '#1']],
+    ['!!! bug #2', ['2']],
+    ['2d6', { count: 2, sides: 6 }],
+    ['d6', { count: 1, sides: 6 }],
+    ['dog', ''],
+    ['o/', '', { as: 'bob' }],
+    ['o/ bug #3', '=["3"]\no/ bug #3'],
+    ['o/', ''],
+    ['!wave', /wait/],
+    ['boom', SORRY],
+    ['bug 9', ''],
+  );
+  assert.equal(await bot.edit('bug #9'), '=["9"]');
+  assert.equal(await bot.edit('bug #10'), '');
+  assert.match(bot.logs.join(), /trigger of "broken" failed/);
+});

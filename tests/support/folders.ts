@@ -1,0 +1,46 @@
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+
+export const ROOT = join(__dirname, '..', '..');
+
+/** A folder with an awkward name, removed when the test ends. */
+export function tempFolder(t, files = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'my bót #')));
+  t.after(() => rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
+  return write(folder, files);
+}
+
+export function write(folder, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
+}
+
+export function link(target, path) {
+  mkdirSync(dirname(path), { recursive: true });
+  symlinkSync(target, path, 'junction');
+}
+
+/** These files beside the real listeners, for testBot({ root }). */
+export function botFolder(t, files) {
+  const folder = tempFolder(t, files);
+  link(join(ROOT, 'src', 'events'), join(folder, 'src', 'events', 'built-in'));
+  return folder;
+}
+
+/** A copy of the whole bot, to run as a process. */
+export function projectCopy(t, files = {}, { examples = false } = {}) {
+  const folder = tempFolder(t);
+  for (const name of ['src', 'package.json', 'tsconfig.json', examples ? 'commands' : 'commands/command-base.ts']) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  }
+  link(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
+  return write(folder, files);
+}
+
+/** A command file in the tutorial's style. */
+export const commandFile = (name, options = '') =>
+  `module.exports = { commands: '${name}', callback: () => 'ok', ${options} }`;
