@@ -1,0 +1,33 @@
+import type { Intercept } from '../../src/playground/wire';
+import type { Random } from '../random';
+
+export const SERVER_ERROR = 'Injected server error';
+const FAULT_PERCENT = 4;
+
+/** Makes Discord unreliable. A path fails once in a wave, which a retry gets past, or all through it in an outage. */
+export class Faults {
+  readonly injected = { 429: 0, 500: 0 };
+  /** The ID of the channel that is out. */
+  outage = '';
+  private readonly failed = new Set<string>();
+
+  constructor(private readonly random: Random) {}
+
+  startWave(outage: string): void {
+    this.outage = outage;
+    this.failed.clear();
+  }
+
+  readonly intercept: Intercept = ({ path }) => {
+    if (path.startsWith(`/channels/${this.outage}/`)) return this.respond(500);
+    if (this.failed.has(path) || !this.random.percent(FAULT_PERCENT)) return undefined;
+    this.failed.add(path);
+    return this.respond(this.random.pick([429, 500] as const));
+  };
+
+  private respond(status: 429 | 500): Response {
+    this.injected[status]++;
+    if (status === 500) return new Response(null, { status, statusText: SERVER_ERROR });
+    return Response.json({ retry_after: 0.001, global: false }, { status, headers: { 'retry-after': '0.001' } });
+  }
+}

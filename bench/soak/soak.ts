@@ -1,0 +1,99 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { CommandBase } from '../../commands/command-base';
+import { CommandList } from '../../src/command-list';
+import { Simulation } from '../../src/playground/simulation';
+import { DEFAULT_CONFIG } from '../../src/settings/config';
+import { Random } from '../random';
+import { Actor } from './actor';
+import { advance } from './clock';
+import { commandsFor, DELIBERATE } from './commands';
+import { Crowd } from './crowd';
+import { Faults, SERVER_ERROR } from './faults';
+import { Ledger } from './ledger';
+import { scenes } from './scenes';
+
+/** Simulated time. A cooldown outlasts three waves. */
+const WAVE_TIME = 30_000;
+const PATIENCE = 10_000;
+
+/** Plays waves. In a wave, everyone in the crowd plays one scene, all at once, and then the books are checked. */
+export class Soak {
+  readonly ledger = new Ledger();
+  readonly crowd: Crowd;
+  readonly faults: Faults;
+  private readonly random: Random;
+  private readonly simulation: Simulation;
+  private surprise?: string;
+
+  constructor(seed: number) {
+    const commands = new CommandList<CommandBase>();
+    for (const options of commandsFor(this.ledger))
+      commands.add(new CommandBase(options, { file: 'bench/soak/commands.ts', category: '', above: [] }));
+    this.simulation = new Simulation({
+      root: join(__dirname, '..', '..'),
+      config: { ...DEFAULT_CONFIG, suggestions: true },
+      commands: () => commands,
+      // The bot catches its own errors too, so its log is where a crash would show.
+      print: (entry) => {
+        if (!entry.includes(DELIBERATE) && !entry.includes(SERVER_ERROR)) this.surprise ??= entry;
+      },
+    });
+    this.simulation.discord.on('activity', (activity) => {
+      if (activity.kind === 'rejected') this.surprise ??= activity.text;
+    });
+    this.random = new Random(seed);
+    this.crowd = new Crowd(this.simulation.discord.world, this.random);
+    // Requests come in an order that depends on timing, so they must not draw on the scenes' numbers.
+    this.faults = new Faults(new Random(seed + 1));
+  }
+
+  async start(): Promise<void> {
+    await this.simulation.start();
+    this.simulation.wire.intercept = this.faults.intercept;
+    // discord.js would add 50 ms of real time to every wait.
+    this.simulation.client.rest.options.offset = 0;
+  }
+
+  async wave(): Promise<void> {
+    const { crowd, faults, ledger, random } = this;
+    const { client, discord } = this.simulation;
+    crowd.shuffle();
+    faults.startWave(random.pick(crowd.people).channel.id);
+    const changed = random.pick(crowd.communities);
+    changed.prefix = random.pick(['!', '?', 'bot, ']);
+    await client.store.set(changed.server.id, 'prefix', changed.prefix);
+
+    const stage = { discord, ledger, random };
+    const actors = crowd.people.map((person) => new Actor(person, stage, person.channel.id === faults.outage));
+    let playing = actors.map((actor) => random.pick(scenes)(actor));
+    while (playing.length > 0) {
+      playing = playing.filter((steps) => steps && !steps.next().done);
+      await this.simulation.settle();
+    }
+    // Abandoned prompts have yet to time out.
+    const end = performance.now() + PATIENCE;
+    while (client.running.size > 0 && performance.now() < end) await setTimeout(1);
+
+    await this.check();
+    // The simulation's history would otherwise rise and fall by megabytes, and hide a leak of that size.
+    discord.posts.clear();
+    discord.interactions.clear();
+    advance(WAVE_TIME);
+  }
+
+  stop(): Promise<void> {
+    return this.simulation.client.stop();
+  }
+
+  private async check(): Promise<void> {
+    const { running, state, store } = this.simulation.client;
+    if (this.surprise) assert.fail(`Something failed that should not have:\n${this.surprise}`);
+    this.ledger.balance();
+    assert.equal(running.size, 0, 'A command never finished.');
+    assert.equal(state.locks.size + state.prompts.size, 0, 'A lock or a prompt outlived its command.');
+    for (const { server, count } of this.crowd.communities)
+      assert.equal((await store.get(server.id, 'count')) ?? 0, count, 'The store lost an update.');
+  }
+}

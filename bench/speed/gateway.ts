@@ -1,0 +1,80 @@
+// Stands in for the gateway: puts a client in one server without logging in, and hands it messages.
+// This reaches into discord.js, whose versions 12 and 14 differ little here.
+import type { EventEmitter } from 'node:events';
+import { ClientUser, version } from 'discord.js';
+import type { Case } from './cases';
+
+const SERVER = '100000000000000001';
+const CHANNEL = '100000000000000002';
+const BOT = { id: '100000000000000003', username: 'bot', discriminator: '0', avatar: null, bot: true };
+const PERSON = { id: '100000000000000004', username: 'alice', discriminator: '0', avatar: null };
+const MEMBER = { roles: [], joined_at: '2024-01-01T00:00:00.000Z', deaf: false, mute: false, flags: 0 };
+const IS_12 = version.startsWith('12.');
+const VIEW_AND_SEND = IS_12 ? 3072 : '3072';
+
+const TEXTS = {
+  add: ['!add 5 10'],
+  chat: [
+    'lol',
+    'Is anyone around tonight?',
+    'add me to the list, 5 or 10 is fine',
+    'That patch broke my save again :(',
+  ],
+};
+
+/** `prepare` does the work that is not timed, and gives what `deliver` takes. */
+export interface Feed {
+  prepare(kind: Case['kind']): unknown;
+  deliver(prepared: unknown): void;
+}
+
+export function connect(client: EventEmitter): Record<Case['depth'], Feed> {
+  const [add, event] = IS_12 ? ['add', 'message'] : ['_add', 'messageCreate'];
+  const inside = Object(client);
+  inside.user = Reflect.construct(ClientUser, [client, BOT]);
+  inside.ws.status = 0;
+  const guild = inside.guilds[add]({
+    id: SERVER,
+    name: 'Server',
+    owner_id: '100000000000000005',
+    roles: [{ id: SERVER, name: '@everyone', permissions: VIEW_AND_SEND, position: 0 }],
+    channels: [{ id: CHANNEL, name: 'general', type: 0, permission_overwrites: [] }],
+    members: [{ ...MEMBER, user: BOT }],
+    emojis: [],
+  });
+  const { messages } = guild.channels.cache.get(CHANNEL);
+  return {
+    event: {
+      prepare: (kind) => messages[add](packet(kind).d, false),
+      deliver: (message) => inside.emit(event, message),
+    },
+    packet: { prepare: packet, deliver: (prepared) => inside.ws.handlePacket(prepared, { id: 0 }) },
+  };
+}
+
+let serial = 0;
+
+/** Through JSON, as on a socket, so that every message has strings and objects of its own. */
+function packet(kind: Case['kind']): { d: object } {
+  const d = {
+    id: `13000000${1e10 + ++serial}`,
+    type: 0,
+    content: TEXTS[kind][serial % TEXTS[kind].length],
+    channel_id: CHANNEL,
+    guild_id: SERVER,
+    author: PERSON,
+    member: MEMBER,
+    timestamp: '2024-10-27T07:33:00.000Z',
+    edited_timestamp: null,
+    mentions: [],
+    mention_roles: [],
+    mention_everyone: false,
+    attachments: [],
+    embeds: [],
+    components: [],
+    pinned: false,
+    tts: false,
+    flags: 0,
+  };
+  return JSON.parse(JSON.stringify({ op: 0, t: 'MESSAGE_CREATE', s: serial, d }));
+}

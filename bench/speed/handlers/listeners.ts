@@ -1,0 +1,18 @@
+// The design that tutorials teach: every command has its own listener, and looks at every message.
+import { Client } from 'discord.js';
+import { intents, type Load } from './handler';
+import { plainCommands } from './plain-commands';
+
+export const load: Load = async (project) => {
+  const client = new Client({ intents });
+  client.setMaxListeners(0);
+  for (const { name, callback } of plainCommands(project)) {
+    const opening = `!${name}`;
+    client.on('messageCreate', ({ author, content }) => {
+      if (author.bot || !content.toLowerCase().startsWith(opening)) return;
+      const words = content.split(/\s+/);
+      if (words[0].length === opening.length && words.length === 3) callback(Number(words[1]), Number(words[2]));
+    });
+  }
+  return { client, commands: client.listenerCount('messageCreate') };
+};

@@ -1,0 +1,13 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+
+export interface PlainCommand {
+  name: string;
+  callback(a: number, b: number): void;
+}
+
+export function plainCommands(project: string): PlainCommand[] {
+  const folder = join(project, 'commands');
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
+  return files.map((file) => require(join(folder, file)));
+}
