@@ -1,0 +1,44 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { link, ROOT, tempFolder, write } from './support/folders';
+import { cleanEnvironment, launch } from './support/processes';
+
+const run = (line, cwd) => spawnSync(line, { cwd, shell: true, encoding: 'utf8', env: cleanEnvironment() });
+
+test('the packed bin makes a bot that runs and passes its test', async (t) => {
+  const folder = tempFolder(t);
+  const tarball = run(`npm pack --silent "${ROOT}"`, folder).stdout.trim();
+  assert.equal(run(`tar -xzf ${tarball}`, folder).status, 0);
+  const create = (name) => run(`node package/bin/folderbot.js ${name}`, folder);
+  assert.equal(create('"My Bot"').status, 0);
+
+  const bot = join(folder, 'My Bot');
+  const manifest = JSON.parse(readFileSync(join(bot, 'package.json'), 'utf8'));
+  assert.deepEqual(
+    [manifest.name, manifest.bin, readdirSync(join(bot, 'tests'))],
+    ['my-bot', undefined, ['example.test.ts', 'run.ts']],
+  );
+  assert.match(readFileSync(join(bot, '.gitignore'), 'utf8'), /^\.env$/m);
+  for (const name of ['bin', 'bench', '.env', 'data']) assert.ok(!existsSync(join(bot, name)), name);
+
+  link(join(ROOT, 'node_modules'), join(bot, 'node_modules'));
+  const playground = launch(t, bot, { input: '!add 5 10\n' });
+  assert.equal(await playground.exited, 0);
+  assert.match(playground.output, /The sum is 15/);
+  assert.match(run('npm test', bot).stdout, /pass 2\n.*fail 0/);
+
+  write(folder, { 'taken/.keep': '' });
+  for (const [name, pattern] of [
+    ['taken', /not an empty folder/],
+    ['taken/.keep', /not an empty folder/],
+    ['', /Usage/],
+    ['--help', /Usage/],
+  ]) {
+    const { status, stderr } = create(name);
+    assert.deepEqual([status, pattern.test(stderr)], [1, true], name);
+  }
+  assert.deepEqual(readdirSync(join(folder, 'taken')), ['.keep']);
+});
