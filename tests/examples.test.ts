@@ -1,12 +1,10 @@
 import { test } from 'node:test';
-import { testBot } from '#testing';
 import help from '../commands/general/help';
-import { DEFAULT_CONFIG } from '../src/settings/config';
 import { assert, botWith, converse, DENIED } from './support/bots';
+import { exampleBot } from './support/folders';
 
-const examples = (config) => testBot({ config: { ...DEFAULT_CONFIG, ...config } });
 const [mod, admin, bob] = [{ as: 'mod' }, { as: 'admin' }, { as: 'bob' }];
-const rows = (name, ...turns) => test(name, async () => converse(await examples(), ...turns));
+const rows = (name, ...turns) => test(name, async (t) => converse(await exampleBot(t), ...turns));
 
 rows('ping', ['!ping', 'Pong!'], ['/ping', 'Pong!']);
 rows(
@@ -60,8 +58,8 @@ rows(
   ['!money', /server/, { in: 'dm' }],
 );
 
-test('time', async () => {
-  const bot = await examples();
+test('time', async (t) => {
+  const bot = await exampleBot(t);
   await converse(
     bot,
     ['!time europe/paris', /^It is \d\d:\d\d in Europe\/Paris\.$/],
@@ -70,8 +68,8 @@ test('time', async () => {
   assert.deepEqual(await bot.suggestions('/time zone:toky'), [{ name: 'Asia/Tokyo', value: 'Asia/Tokyo' }]);
 });
 
-test('role respects both hierarchies', async () => {
-  const bot = await examples();
+test('role respects both hierarchies', async (t) => {
+  const bot = await exampleBot(t);
   await converse(
     bot,
     ['/role single add role:Math user:bob', /now has/, mod],
@@ -86,8 +84,8 @@ test('role respects both hierarchies', async () => {
   assert.deepEqual(bot.actions, ['gave bob the Math role', 'took the Math role from bob']);
 });
 
-test('role mass shows its progress', async () => {
-  const bot = await examples({ intents: ['GuildMembers'] });
+test('role mass shows its progress', async (t) => {
+  const bot = await exampleBot(t, { intents: ['GuildMembers'] });
   const { world } = bot.discord;
   for (let i = 0; i < 30; i++) world.addMember(world.servers[0], world.addUser(`u${i}`));
   await converse(
@@ -97,9 +95,9 @@ test('role mass shows its progress', async () => {
   );
 });
 
-test('help shows only what that person may run', async () => {
+test('help shows only what that person may run', async (t) => {
   await converse(
-    await examples(),
+    await exampleBot(t),
     ['!help', /^(?![\s\S]*purge)[\s\S]*\*\*math\*\*\n!add - Adds/],
     ['!help', /!purge/, mod],
     ['!help purge', DENIED],
@@ -122,8 +120,8 @@ test('help copes with hundreds of commands, and keeps hidden ones out', async ()
   await converse(bot, ['!help secret', /no help/]);
 });
 
-test('the bot greets a server that adds it', async () => {
-  const bot = await examples();
+test('the bot greets a server that adds it', async (t) => {
+  const bot = await exampleBot(t);
   const { discord } = bot;
   const [greeting] = await bot.watch(() =>
     discord.emit('dispatch', 'GUILD_CREATE', discord.toGuild(discord.world.addServer('New', { lobby: {} }))),

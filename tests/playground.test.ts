@@ -1,12 +1,9 @@
 import { test } from 'node:test';
-import { testBot } from '#testing';
 import { complete } from '../src/playground/complete';
 import { color, noColor } from '../src/playground/render';
 import { Session } from '../src/playground/session';
-import { DEFAULT_CONFIG } from '../src/settings/config';
 import { assert, botWith } from './support/bots';
-
-const examples = () => testBot({ config: DEFAULT_CONFIG });
+import { exampleBot } from './support/folders';
 
 /** Each turn is a line, and what the screen must then show. */
 async function shows(bot, turns, paint = noColor) {
@@ -19,8 +16,8 @@ async function shows(bot, turns, paint = noColor) {
   return session;
 }
 
-test('switches who and where you are', async () => {
-  const session = await shows(await examples(), [
+test('switches who and where you are', async (t) => {
+  const session = await shows(await exampleBot(t), [
     [':as BOB', ''],
     ['!average 1', /"Math" role/],
     [':as nobody', /no person "nobody".*alice, bob/],
@@ -36,8 +33,8 @@ test('switches who and where you are', async () => {
   assert.deepEqual([session.prompt, session.finished], ['bob dm> ', true]);
 });
 
-test('explains silence and mistyped lines', async () => {
-  await shows(await examples(), [
+test('explains silence and mistyped lines', async (t) => {
+  await shows(await exampleBot(t), [
     ['hello there', ''],
     ['', ''],
     ['!pign', '! There is no command !pign. Did you mean !ping?'],
@@ -124,8 +121,8 @@ test('a command that collects messages does not hold the playground up', async (
   ]);
 });
 
-test('Tab completes', async () => {
-  const bot = await examples();
+test('Tab completes', async (t) => {
+  const bot = await exampleBot(t);
   for (const [line, expected] of [
     ['!pi', ['!pick ', '!ping ']],
     ['!role s', ['single ']],

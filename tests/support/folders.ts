@@ -1,8 +1,18 @@
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { testBot } from '#testing';
 
 export const ROOT = join(__dirname, '..', '..');
+
+/** The commands that come with the bot. Tests use only these, so that adding your own breaks none of them. */
+const EXAMPLES = Object.entries({
+  economy: ['_defaults', 'daily', 'money'],
+  fun: ['pick', 'roll'],
+  general: ['help', 'highestrole', 'ping', 'time', 'userinfo'],
+  math: ['add', 'average', 'convert'],
+  moderation: ['_roles', 'prefix', 'purge', 'role'],
+}).flatMap(([folder, names]) => names.map((name) => `commands/${folder}/${name}.ts`));
 
 /** A folder with an awkward name, removed when the test ends. */
 export function tempFolder(t, files = {}) {
@@ -31,10 +41,22 @@ export function botFolder(t, files) {
   return folder;
 }
 
+/** A bot with the example commands and the default settings. */
+export function exampleBot(t, config) {
+  const files = EXAMPLES.map((path) => [path, `export { default } from ${JSON.stringify(join(ROOT, path))};`]);
+  return testBot({ root: botFolder(t, Object.fromEntries(files)), config });
+}
+
 /** A copy of the whole bot, to run as a process. */
 export function projectCopy(t, files = {}, { examples = false } = {}) {
   const folder = tempFolder(t);
-  for (const name of ['src', 'package.json', 'tsconfig.json', examples ? 'commands' : 'commands/command-base.ts']) {
+  for (const name of [
+    'src',
+    'package.json',
+    'tsconfig.json',
+    'commands/command-base.ts',
+    ...(examples ? EXAMPLES : []),
+  ]) {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   }
   link(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
