@@ -11,8 +11,8 @@ import { type Input, longInputs, mutate, PHRASES, show } from './inputs';
 import { setUp, type Target } from './targets';
 
 /** Discord takes 4,000 characters in chat, and 6,000 in a slash option. */
-const LENGTHS = [500, 1000, 2000, 4000, 6000];
-const [SHORTEST, LONGEST] = [Math.min(...LENGTHS), Math.max(...LENGTHS)];
+const LONGEST = 6000;
+const LENGTHS = [750, 1500, LONGEST / 2, 4000, LONGEST];
 const MUTATIONS = 20_000;
 const MIXES = 500;
 const FINALISTS = 20;
@@ -49,7 +49,7 @@ async function fuzz(target: Target, short: string[], long: Input[]): Promise<str
   const [slowest] = await slowestFirst(target, finalists, REPEATS);
   const times: number[] = [];
   for (const length of LENGTHS) times.push(await medianTime(target, slowest.text(length), REPEATS));
-  const power = Math.log(times[times.length - 1] / times[0]) / Math.log(LONGEST / SHORTEST);
+  const power = Math.log2(times[LENGTHS.indexOf(LONGEST)] / times[LENGTHS.indexOf(LONGEST / 2)]);
   return [target.name, whole(accepted), slowest.label, ...times.map((time) => rounded(time * 1000)), power.toFixed(1)];
 }
 
@@ -69,7 +69,7 @@ async function main(): Promise<void> {
     ['Target', 'Phrases accepted', 'Slowest input', ...LENGTHS.map((length) => `µs at ${whole(length)}`), 'Growth'],
     rows,
   );
-  console.log('\nGrowth is the power of the length that the time follows: 1 is linear, 2 quadratic.');
+  console.log('\nGrowth is how often the time doubles from half the length to the full: 1 is linear, 2 quadratic.');
   console.log('Nothing threw, and no value was junk.');
   process.exitCode = 0;
 }

@@ -5,16 +5,21 @@ import type { Project } from './project';
 import type { Order } from './sampler';
 
 /** No token, database or loader of the person who runs this reaches a contestant. */
-const env = Object.fromEntries(
+const inherited = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(DISCORD_|STORE_URL|SHARD|NODE_OPTIONS)/i.test(name)),
 );
 
+/** tsx keeps its cache in the temporary folder, and starts more slowly the more that holds. Each project has its own. */
+function placeOf({ folder }: Project): { cwd: string; env: NodeJS.ProcessEnv } {
+  return { cwd: folder, env: { ...inherited, TMPDIR: folder, TEMP: folder, TMP: folder } };
+}
+
 /** Milliseconds from spawning the process until it says that all its commands are loaded. */
-export async function timeStartUp({ contestant, commands, folder, flags, start }: Project): Promise<number> {
+export async function timeStartUp(project: Project): Promise<number> {
+  const { contestant, commands, flags, start } = project;
   const began = performance.now();
   const child = spawn(process.execPath, [...flags, ...start], {
-    cwd: folder,
-    env,
+    ...placeOf(project),
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const closed = once(child, 'close');
@@ -37,7 +42,7 @@ export class Sampler {
     readonly project: Project,
     extraFlags: string[],
   ) {
-    this.child = fork('sampler.js', { cwd: project.folder, env, execArgv: [...extraFlags, ...project.flags] });
+    this.child = fork('sampler.js', { ...placeOf(project), execArgv: [...extraFlags, ...project.flags] });
     this.exited = once(this.child, 'exit');
     this.ready = this.answer();
   }
