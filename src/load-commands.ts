@@ -34,6 +34,7 @@ export function codeFiles(root: string, folder: string, report: Report): string[
     if (resemblesDefaults(basename(path)) && !isDefaults(path))
       here.error('Did you mean _defaults.ts? Under any other name, it guards nothing.');
     else if (twin !== path && all.has(twin)) here.warn(`It is skipped, because ${basename(twin)} is beside it.`);
+    else if (/\.[jt]s(x|\.txt)$/.test(path)) here.warn('It is skipped. To load it, end its name in .ts or .js.');
     else return CODE.test(path);
     return false;
   });

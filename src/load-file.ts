@@ -1,5 +1,6 @@
 // Loads one of the author's files, and explains it when that fails.
 import { relative, sep } from 'node:path';
+import * as handler from '#command-base';
 import { reasonOf } from './log';
 import type { Report } from './report';
 
@@ -38,23 +39,44 @@ export function loadFile(path: string, root: string, report: Report, example: st
   return undefined;
 }
 
+/** What Node and the compiler say about a beginner's usual mistakes, and what to do about them. */
+const ADVICE: [RegExp, string][] = [
+  [/^Top-level await.*/, 'await works only inside an async function. Move it into the callback.'],
+  [
+    /^Expected "[\]})]" but found "[^;].*|^Unexpected (identifier|string).*/,
+    '$&. Is a comma missing just before that?',
+  ],
+  [
+    /^Cannot find module '.*command-?base.*|.*command_base\.default.*/,
+    "Import from the handler like this: import { defineCommand } from '#command-base';",
+  ],
+  [/^Cannot find module '(\..*)'/, 'It imports "$1", which does not exist. Check the path.'],
+  [
+    /^Cannot find module '([@\w].*)'/,
+    'It imports "$1", which is not installed. Check the spelling, or install it with npm.',
+  ],
+  [
+    new RegExp(`^(${Object.keys(handler).join('|')}) is not defined`),
+    "$&. Add this at the top: import { $1 } from '#command-base';",
+  ],
+  [/ is not defined$/, '$&. Check its spelling, import it, or put it in quotes if it is text.'],
+];
+
+function withAdvice(reason: string): string {
+  const [pattern, advice] = ADVICE.find(([candidate]) => candidate.test(reason)) ?? ['', ''];
+  return reason.replace(pattern, advice);
+}
+
 function explain(error: unknown, root: string): string {
   const reason = reasonOf(error);
-  const syntax = [...reason.matchAll(/^(.+):(\d+):\d+: ERROR: (.*)$/gm)].map(([, path, line, what]) => {
-    const advice = what.startsWith('Top-level await')
-      ? 'await works only inside an async function. Move it into the callback'
-      : what;
-    return `Syntax error at ${shortPath(root, path)}:${line}: ${advice}.`;
-  });
-  if (syntax.length > 0) return syntax.join('\n  ');
-
-  const missing = reason.match(/^Cannot find module '(.+)'/)?.[1];
-  if (missing?.startsWith('.')) return `It imports "${missing}", which does not exist. Check the path.`;
-  if (missing && /^[@\w]/.test(missing))
-    return `It imports "${missing}", which is not installed. Check the spelling, or install it with npm.`;
-
+  const syntax = [...reason.matchAll(/^(.+):(\d+):\d+: ERROR: (.*)$/gm)];
+  if (syntax.length > 0) {
+    return syntax
+      .map(([, path, line, what]) => `Syntax error at ${shortPath(root, path)}:${line}: ${withAdvice(what)}`)
+      .join('\n  ');
+  }
   // The first line of the stack that is in one of the author's files. Node's own syntax errors start with theirs.
   const places = String(Object(error).stack).matchAll(/(?:^|\(|^\s+at )((?:[A-Za-z]:)?[\\/].*?):(\d+)(?::\d+\)?)?$/gm);
   const place = [...places].find(([, path]) => !isHandlerFile(path) && !path.includes('node_modules'));
-  return `${place ? `At ${shortPath(root, place[1])}:${place[2]}` : 'While loading'}: ${reason.split('\n')[0]}`;
+  return `${place ? `At ${shortPath(root, place[1])}:${place[2]}: ` : ''}${withAdvice(reason.split('\n')[0])}`;
 }

@@ -21,7 +21,8 @@ export function watch(bot: Bot, root: string): void {
 
     const needRestart = changed.filter((path) => isHandlerFile(path) || path === join(root, 'config.json'));
     for (const path of needRestart) bot.log(`${shortPath(root, path)} changed. Restart the bot to use it.`);
-    if (changed.length > needRestart.length && bot.reload()) bot.log(`Reloaded ${bot.commands.size} commands.`);
+    if (changed.length > needRestart.length && bot.reload())
+      bot.log(`Reloaded. There are ${bot.commands.size} commands in commands/.`);
   }, INTERVAL).unref();
 }
 

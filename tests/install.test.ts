@@ -24,6 +24,7 @@ test('the packed bin makes a bot that runs and passes its test', async (t) => {
   assert.match(readFileSync(join(bot, '.gitignore'), 'utf8'), /^\.env$/m);
   for (const name of ['bin', 'bench', '.env', 'data']) assert.ok(!existsSync(join(bot, name)), name);
 
+  write(bot, { 'config.json': '{}' });
   link(join(ROOT, 'node_modules'), join(bot, 'node_modules'));
   const playground = launch(t, bot, { input: '!add 5 10\n' });
   assert.equal(await playground.exited, 0);

@@ -66,6 +66,14 @@ test('every broken file is reported at once, with its fix and no stack trace', a
     'helper.ts': ['export const helper = 1', /no default export[\s\S]*start its name with _/],
     'package.js': ["require('no-such-package')", /"no-such-package", which is not installed/],
     'path.js': ["require('./nowhere')", /"\.\/nowhere", which does not exist/],
+    'comma.ts': ["export default {\n commands: 'a'\n callback() {} }", /comma\.ts:3.*comma missing/],
+    'import.ts': ['export default defineCommand({})', /import \{ defineCommand \} from '#command-base'/],
+    'hash.ts': ["import { defineCommand } from 'command-base';\ndefineCommand()", /from '#command-base'/],
+    'notepad.ts.txt': ['', /Warning.*end its name in \.ts/],
+    'prefixed.js': [
+      commandFile('!a', 'prompt: true'),
+      /"prompt" is ignored here.*inside an argument[\s\S]*include a prefix/,
+    ],
     'list.js': ['module.exports = [1]', /must be an object/],
   };
   const root = botFolder(
@@ -112,6 +120,7 @@ test('a mistake in the options is an error that names the fix', async () => {
     [{ flags: '--x' }, /"args" function/],
     [{ slash: 'only', trigger: /a/ }, /chat form/],
     [argument('numbr'), /Argument "n": Unknown type "numbr"\. Did you mean "number"/],
+    [{ args: { n: 'number', prompt: true } }, /inside an argument/],
     [argument(undefined), /Unknown type/],
     [argument({ match: 'rset' }), /"rest"/],
     [argument({ optinal: true }), /"optional"/],

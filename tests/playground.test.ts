@@ -36,6 +36,9 @@ test('switches who and where you are', async (t) => {
 test('explains silence and mistyped lines', async (t) => {
   await shows(await exampleBot(t), [
     ['hello there', ''],
+    [':)', ''],
+    ['npm test', /still the playground/],
+    ['alice #general> !ping', /only what follows/],
     ['', ''],
     ['!pign', '! There is no command !pign. Did you mean !ping?'],
     ['/pign', /Did you mean \/ping/],
@@ -53,6 +56,17 @@ test('explains silence and mistyped lines', async (t) => {
     [':click Yes', /no button/],
     ['/help command:ping', /^Folderbot \(private\): \/ping/],
   ]);
+});
+
+test('explains a command that says nothing', async () => {
+  const table = { mute: { cooldown: 60, callback() {} }, only: { slash: 'only' } };
+  await shows(await botWith(table), [
+    ['!mute', /ran, but has said nothing/],
+    ['!mute', /wait/],
+    ['!mute', ''],
+    ['!only', /Try \/only/],
+  ]);
+  await shows(await botWith(table, { messageContent: false }), [['!mute', /start with @Folderbot/]]);
 });
 
 test('draws what the bot does', async () => {
@@ -136,6 +150,7 @@ test('Tab completes', async (t) => {
     ['/role single add role:Ma', ['Math']],
     ['/role single add role:Math u', ['user:']],
     ['/time zone:toky', ['Asia/Tokyo']],
+    ['/time zone:vostok', ['vostok', 'Antarctica/Vostok', 'Asia/Vladivostok']],
     ['/roll each:t', ['true']],
   ]) {
     assert.deepEqual((await complete(line, bot, {}))[0], expected, line);

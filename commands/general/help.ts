@@ -18,6 +18,7 @@ export default defineCommand({
       const commands = await bot.commands.visibleTo(message, bot);
       const folders = [...new Set(commands.map(({ category }) => category))].sort();
       return [
+        'Here is what you can use:',
         ...folders.flatMap((folder) => [
           `**${folder || 'other'}**`,
           ...commands.filter(({ category }) => category === folder).map(summary),

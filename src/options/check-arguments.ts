@@ -55,7 +55,7 @@ export const flags = rule.each(
   rule.must('one word, like "--silent"', (value) => rule.isText(value) && !/\s/.test(value)),
 );
 
-const argumentRules: Record<keyof ArgumentOptions, rule.Rule> = {
+export const argumentRules: Record<keyof ArgumentOptions, rule.Rule> = {
   ...defaultsRules,
   type: rule.anything,
   match: rule.oneOf('match', MATCHES),
@@ -92,6 +92,8 @@ const CONFLICTS: [(argument: Argument) => unknown, string][] = [
   [({ name }) => /^\d+$/.test(name), 'JavaScript moves a key that is a number to the front. Use a word.'],
 ];
 
+export const MISPLACED = `It belongs inside an argument, as in args: { count: { type: 'integer', prompt: true } }.`;
+
 export const args: rule.Rule = (value, key, report) => {
   if (rule.isFunction(value)) return;
   if (!rule.isObject(value))
@@ -100,6 +102,10 @@ export const args: rule.Rule = (value, key, report) => {
   const flagOwners = new Map<string, string>();
   for (const [name, spec] of Object.entries(value)) {
     const here = report.at(`Argument "${name}"`);
+    if (Object.hasOwn(argumentRules, name) && (typeof spec === 'boolean' || typeof spec === 'number')) {
+      here.error(MISPLACED);
+      continue;
+    }
     const errorsBefore = report.errorCount;
     rule.checkKeys({ ...inFull(spec as ArgumentSpec) }, argumentRules, here, unknownKey);
     try {

@@ -1,6 +1,6 @@
 import type { Report } from '../report';
 import { fold } from '../text';
-import { args, argumentDefaults, flags } from './check-arguments';
+import { args, argumentDefaults, argumentRules, flags, MISPLACED } from './check-arguments';
 import { checkUndefinedGuards, guardRules, unlessGuard } from './check-guards';
 import type { CommandDefinition, Defaults } from './options';
 import * as rule from './rules';
@@ -58,6 +58,11 @@ const CONFLICTS: [(options: CommandDefinition) => unknown, string][] = [
   [({ slash, trigger }) => slash === 'only' && trigger, `A "trigger" needs the chat form. Use slash: true.`],
 ];
 
+const unknownCommandKey = unlessGuard((key, report) => {
+  if (Object.hasOwn(argumentRules, key)) report.warn(`"${key}" is ignored here. ${MISPLACED}`);
+  else rule.ignoredKey(key, report);
+});
+
 /** The names that are in use, and by whom. */
 export type Names = Map<string, string>;
 
@@ -72,11 +77,12 @@ export function checkCommand(
     return false;
   }
   const errorsBefore = report.errorCount;
-  rule.checkKeys(options, commandRules, report, unlessGuard(rule.ignoredKey));
+  rule.checkKeys(options, commandRules, report, unknownCommandKey);
   checkUndefinedGuards(options, report);
   for (const [applies, advice] of CONFLICTS) if (applies(options as unknown as CommandDefinition)) report.error(advice);
 
   for (const name of new Set([options.commands].flat().filter(rule.isText).map(fold))) {
+    if (/^[!/]./.test(name)) report.warn(`The name "${name}" seems to include a prefix. Leave that out.`);
     const owner = claim.names.get(name);
     if (owner) report.error(`The name "${name}" is already used by ${owner}. Rename one of them.`);
     else claim.names.set(name, claim.owner);

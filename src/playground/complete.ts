@@ -1,7 +1,7 @@
 // What Tab offers.
 import { ApplicationCommandOptionType as Option } from 'discord.js';
+import { CONTROLS } from './controls';
 import { mentionsIn } from './mentions';
-import { CONTROLS } from './session';
 import type { Simulation, Where } from './simulation';
 import { readSlashLine } from './slash-line';
 
@@ -66,8 +66,12 @@ async function completeSlash(
   );
   const [option, typed = ''] = values.at(-1) ?? [];
   if (!option || labels[0].length > 0 || !line.endsWith(typed)) return labels;
-  if (option.autocomplete)
-    return [(await simulation.suggestions(line, where)).map(({ value }) => String(value)), typed];
+  if (option.autocomplete) {
+    const suggested = (await simulation.suggestions(line, where)).map(({ value }) => String(value));
+    // readline swaps the text for what all the candidates start with. With the text among them, it stays.
+    const wouldLoseText = suggested.length > 1 && startingWith(typed, suggested)[0].length < suggested.length;
+    return [wouldLoseText ? [typed, ...suggested] : suggested, typed];
+  }
 
   const server = discord.world.serverOf(channel);
   const known: Partial<Record<Option, string[]>> = {

@@ -1,25 +1,16 @@
-import { nearest, words } from '../text';
+import { words } from '../text';
+import { CONTROLS } from './controls';
+import { explainSilence } from './hints';
 import { drawActivity, type Paint } from './render';
 import type { Simulation, Where } from './simulation';
-import { readSlashLine } from './slash-line';
 import { InputError, memberOf } from './world';
-
-/** What the playground itself understands. Every other line goes to the bot. */
-export const CONTROLS: Record<string, [takes: string, does: string]> = {
-  ':as': ['<person>', 'be someone else'],
-  ':in': ['<channel>', 'go to another channel, or to dm'],
-  ':who': ['', 'list the people, their roles and the channels'],
-  ':edit': ['<text>', 'edit your last message'],
-  ':click': ['<label>', 'click a button'],
-  ':attach': ['<name>', 'attach a made-up file to your next message'],
-  ':help': ['', 'show this list'],
-  ':quit': ['', 'leave (or press Ctrl-C)'],
-};
 
 /** One person at the playground: who and where they are, what their lines do, and what they see. */
 export class Session {
   where: Where = { as: 'alice', in: 'general' };
   finished = false;
+  /** How many of the bot's doings have been shown. */
+  private shown = 0;
 
   constructor(
     readonly simulation: Simulation,
@@ -29,6 +20,7 @@ export class Session {
     const { discord } = simulation;
     discord.on('activity', (activity) => {
       const here = discord.world.channel(this.where.in ?? '', discord.world.user(this.where.as ?? ''));
+      this.shown++;
       print(drawActivity(activity, discord.world, here, paint));
     });
   }
@@ -73,57 +65,15 @@ export class Session {
   }
 
   private async send(line: string): Promise<void> {
-    const { simulation, where } = this;
+    const { simulation, where, shown } = this;
     if (!line && !where.files) return;
     this.where = { as: where.as, in: where.in };
-    const hint = await this.hintFor(line);
-    let answered = false;
-    const listener = () => {
-      answered = true;
-    };
-    simulation.discord.on('activity', listener);
-    try {
-      simulation.type(line, where);
-      await simulation.settle();
-    } finally {
-      simulation.discord.off('activity', listener);
-    }
-    if (hint && !answered) this.note(hint);
-  }
-
-  /** On Discord, a mistyped command gets silence. Here that would leave a beginner guessing. */
-  private async hintFor(line: string): Promise<string | undefined> {
-    const { client, discord } = this.simulation;
-    const { user, channel } = this.simulation.locate(this.where);
-    if ([...client.state.prompts.values()].some(({ call }) => call.message.author.id === user.id)) return undefined;
-    const prefixes = await client.prefixes.of(channel.guild_id);
-    const prefix = prefixes.match(line) ?? line.match(/^[/:](?=\w)/)?.[0];
-    const [typed] = words(line.slice(prefix?.length));
-    if (!typed) return undefined;
-    const command = client.commands.get(typed);
-    if (!prefix)
-      return client.commands.has(typed.replace(/^\W+/, ''))
-        ? `That was ordinary chat. Commands here start with ${prefixes.list[0]}`
-        : undefined;
-
-    const isChat = prefix === prefixes.match(line);
-    if (isChat && command?.inChat)
-      return client.config.messageContent || !channel.guild_id
-        ? undefined
-        : 'With "messageContent": false, start with @Folderbot.';
-    if (isChat && command) return `That is only a slash command. Try /${command.name}`;
-    if (prefix === '/' && !isChat && readSlashLine(line, discord, channel).path.length > 0) return undefined;
-    if (prefix === '/' && command && !command.inSlash)
-      return `That is not a slash command: its file has no slash: true. Try ${prefixes.list[0]}${typed}`;
-
-    const listed = [...client.commands.values()].filter(({ hidden }) => !hidden);
-    const chatNames = listed.filter(({ inChat }) => inChat).flatMap(({ names }) => names);
-    const slashNames = listed.filter(({ inSlash }) => inSlash).map(({ name }) => name);
-    const meant = nearest(
-      typed,
-      isChat ? chatNames : prefix === '/' ? slashNames : Object.keys(CONTROLS).map((key) => key.slice(1)),
-    );
-    return `There is no command ${prefix}${typed}. ${meant ? `Did you mean ${prefix}${meant}?` : 'Press Tab to see what there is.'}`;
+    const prompts = [...simulation.client.state.prompts.values()];
+    const isAnswer = prompts.some(({ call }) => call.message.author.username === where.as);
+    const post = simulation.type(line, where);
+    await simulation.settle();
+    const hint = post && !isAnswer && this.shown === shown && (await explainSilence(post, simulation.client));
+    if (hint) this.note(hint);
   }
 
   private describeWorld(): string {

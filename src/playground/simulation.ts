@@ -65,8 +65,8 @@ export class Simulation {
     return { user, channel };
   }
 
-  /** Sends a chat message, or uses a slash command if the line starts with one. */
-  type(line: string, where: Where): void {
+  /** Sends a chat message and gives it, or uses a slash command if the line starts with one. */
+  type(line: string, where: Where): Post | undefined {
     const { discord } = this;
     const { user, channel } = this.locate(where);
     const server = discord.world.serverOf(channel);
@@ -76,10 +76,10 @@ export class Simulation {
     const slash = line.startsWith('/') ? readSlashLine(line, discord, channel) : undefined;
     if (slash?.path.length) {
       discord.interact(user, channel, InteractionType.ApplicationCommand, toInteractionData(slash, discord, channel));
-    } else {
-      const files = where.files?.map((name) => ({ name, size: 0 }));
-      discord.type(user, channel, this.toContent(line, channel), files);
+      return undefined;
     }
+    const files = where.files?.map((name) => ({ name, size: 0 }));
+    return discord.type(user, channel, this.toContent(line, channel), files);
   }
 
   /** Changes this person's last message in this channel. */

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createInterface, type Interface } from 'node:readline';
 import { Readline } from 'node:readline/promises';
 import { setTimeout } from 'node:timers/promises';
+import { format } from 'node:util';
 import type { Report } from '../report';
 import type { Config } from '../types';
 import { watch } from '../watch';
@@ -57,11 +58,14 @@ function chat(session: Session): Promise<void> {
       .then((completion) => done(null, completion));
   const lines = createInterface({ input: stdin, output: stdout, completer, prompt: session.prompt, historySize: 200 });
   editor = lines;
+  for (const level of ['log', 'info', 'warn', 'error'] as const) console[level] = (...parts) => print(format(...parts));
   lines.prompt();
 
   // Nothing waits for an answer here: as on Discord, you can go on typing while a command is slow.
   lines.on('line', (line) => {
-    void session.enter(line);
+    // A terminal in raw mode leaves Ctrl-C to us, and a command stuck in a loop would never let us see it.
+    stdin.setRawMode(false);
+    void Promise.race([session.enter(line), setTimeout(100)]).finally(() => editor && stdin.setRawMode(true));
     lines.setPrompt(session.prompt);
     if (session.finished) lines.close();
     else lines.prompt();

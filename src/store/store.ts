@@ -72,7 +72,7 @@ export class GuildStore implements Store {
 function checkAddress(guildId: unknown, key: unknown): void {
   if (typeof guildId !== 'string' || !/^[1-9]\d{16,19}$/.test(guildId)) {
     throw new TypeError(
-      `The store needs a server's ID, not ${inspect(guildId)}. A DM has none: add guildOnly: true to the command.`,
+      `The store needs a server's ID first, not ${inspect(guildId)}. Pass message.guild.id, in a command with guildOnly: true.`,
     );
   }
   if (typeof key !== 'string') throw new TypeError(`A key of the store must be a string, not ${inspect(key)}.`);

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { testBot } from '#testing';
@@ -12,7 +12,9 @@ const EXAMPLES = Object.entries({
   general: ['help', 'highestrole', 'ping', 'time', 'userinfo'],
   math: ['add', 'average', 'convert'],
   moderation: ['_roles', 'prefix', 'purge', 'role'],
-}).flatMap(([folder, names]) => names.map((name) => `commands/${folder}/${name}.ts`));
+})
+  .flatMap(([folder, names]) => names.map((name) => `commands/${folder}/${name}.ts`))
+  .filter((path) => existsSync(join(ROOT, path)));
 
 /** A folder with an awkward name, removed when the test ends. */
 export function tempFolder(t, files = {}) {
