@@ -25,7 +25,7 @@ export async function timeStartUp(project: Project): Promise<number> {
   const closed = once(child, 'close');
   const [output] = await Promise.race([once(child.stdout, 'data'), closed.then(() => ['nothing'])]);
   const time = performance.now() - began;
-  child.kill();
+  // It ends by itself. Killed here, it would not get to write tsx's cache, and every start would be a first one.
   await closed;
   if (!new RegExp(`\\b${commands} commands`).test(String(output)))
     throw new Error(`${contestant.title} did not load ${commands} commands. It printed ${output}`);

@@ -58,7 +58,11 @@ function writeOther(folder: string, contestant: Contestant): Pick<Project, 'flag
   link(installed(isAkairo ? 'discord.js-12' : 'discord.js'), here('discord.js'));
   link(join(ROOT, 'node_modules', 'tsx'), here('tsx'));
 
-  const announce = `load(process.cwd()).then(({ commands }) => console.log(commands + ' commands'));`;
+  const announce = `
+    load(process.cwd()).then(({ client, commands }) => {
+      console.log(commands + ' commands');
+      client.destroy();
+    });`;
   compile(folder, 'start.js', contestant, announce);
   // A peer with TypeScript files loads tsx in the same way as Folderbot.
   return { flags: typescript ? startScript().flags : [], start: ['start.js'] };
