@@ -11,6 +11,7 @@ import { forgetLoadedFiles } from './load-file';
 import { logEntry, reasonOf } from './log';
 import { Queue } from './queue';
 import { Report } from './report';
+import { Running } from './running';
 import { defineSlashCommands, type SlashDefinition } from './slash/definitions';
 import { register } from './slash/register';
 import { type Backend, GuildStore } from './store/store';
@@ -44,15 +45,14 @@ export class Bot extends Client<true> implements BotInterface {
     prompts: new Map(),
     attempts: new WeakMap(),
   };
-  /** The listeners that are still at work, commands among them, each with the first thing its event was about. */
-  readonly running = new Map<Promise<unknown>, unknown>();
+  readonly running = new Running((file, error) => this.log(`${file} failed.`, error));
   private readonly registrations = new Queue();
   private readonly sweeper = setInterval(() => dropExpired(this.state.cooldowns), 60_000).unref();
   private slashCommands: SlashDefinition[] = [];
   private stopListening: (() => void)[] = [];
 
   constructor(private readonly setup: BotOptions) {
-    super({ ...clientOptions(setup.config, (id) => this.isServing(id)), ...setup.client });
+    super({ ...clientOptions(setup.config, (id) => this.running.serves(id)), ...setup.client });
     this.config = setup.config;
     this.store = new GuildStore(setup.backend, (guildId, key) => key === 'prefix' && this.prefixes.forget(guildId));
     // Every collector that waits for a button or a message is a listener, and many at once are no leak.
@@ -61,10 +61,7 @@ export class Bot extends Client<true> implements BotInterface {
     this.on(Events.GuildDelete, (guild) => this.prefixes.forget(guild.id));
     this.once(Events.ClientReady, () => {
       // If this fails, the first ownerOnly command asks again.
-      this.track(
-        this.application.fetch().catch(() => {}),
-        'src/bot.ts',
-      );
+      this.application.fetch().catch(() => {});
       this.registerSlashCommands();
     });
   }
@@ -113,7 +110,7 @@ export class Bot extends Client<true> implements BotInterface {
   async stop(): Promise<void> {
     this.state.stopping = true;
     for (const prompt of [...this.state.prompts.values()]) prompt.close();
-    const finished = Promise.all(this.running.keys()).then(() => this.store.close());
+    const finished = Promise.all(this.running.jobs.map((job) => job.done)).then(() => this.store.close());
     await within(SHUTDOWN_TIME, finished, () =>
       this.log(`Some work was still running after ${SHUTDOWN_TIME / 1000} seconds.`),
     );
@@ -130,7 +127,7 @@ export class Bot extends Client<true> implements BotInterface {
     const listener = (...input: unknown[]) => {
       try {
         const result = callback(...input, this);
-        if (result instanceof Promise) this.track(result, file, input[0]);
+        if (result instanceof Promise) this.running.add(result, file, input[0]);
       } catch (error) {
         this.log(`${file} failed.`, error);
       }
@@ -139,31 +136,10 @@ export class Bot extends Client<true> implements BotInterface {
     return () => this.off(event, listener);
   }
 
-  private track(work: Promise<unknown>, file: string, subject?: unknown): void {
-    const tracked: Promise<unknown> = work.then(
-      () => this.running.delete(tracked),
-      (error) => {
-        this.running.delete(tracked);
-        this.log(`${file} failed.`, error);
-      },
-    );
-    this.running.set(tracked, subject);
-  }
-
-  private isServing(userId: string): boolean {
-    for (const subject of this.running.values()) {
-      const { author, user } = Object(subject);
-      if ((author ?? user)?.id === userId) return true;
-    }
-    return false;
-  }
-
   /** One process does this for all: the one with shard 0. */
   private registerSlashCommands(): void {
-    if (this.ws.shards.has(0))
-      this.track(
-        this.registrations.add(() => register(this.slashCommands, this, this.setup.quiet)),
-        'src/bot.ts',
-      );
+    if (!this.ws.shards.has(0)) return;
+    const registered = this.registrations.add(() => register(this.slashCommands, this, this.setup.quiet));
+    this.running.add(registered, 'src/slash/register.ts');
   }
 }

@@ -15,7 +15,7 @@ const SKIPPED = /^[_.]|^node_modules$|^command-base\.|\.d\.[cm]?ts$|\.test\./;
 const isDefaults = (path: string): boolean => /^_defaults\.[cm]?[jt]s$/.test(basename(path));
 /** A misspelt _defaults file would be skipped for its underscore, and leave its folder unguarded. */
 const resemblesDefaults = (name: string): boolean =>
-  /^_+defaults?(\.[cm]?[jt]s)?(\.txt|\.json)?$/i.test(name) ||
+  /^_+defaults?\.([cm]?[jt]s(x|\.txt)?|json)$/i.test(name) ||
   Boolean(/^_.*\.[cm]?[jt]s$/.test(name) && nearest(name.replace(CODE, ''), ['_defaults']));
 
 /** The files to load from a folder and all those below it. */

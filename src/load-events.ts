@@ -3,6 +3,7 @@ import { codeFiles } from './load-commands';
 import { loadFile, shortPath } from './load-file';
 import * as rule from './options/rules';
 import { type Report, unknown } from './report';
+import { nearest } from './text';
 
 export interface Listener {
   file: string;
@@ -16,9 +17,13 @@ const NAMES: string[] = Object.values(Events);
 const eventRules: rule.Rules = {
   event(name, _, report) {
     if (name === 'message') report.error('discord.js now calls this event "messageCreate".');
-    else if (name === 'ready') report.error('discord.js now calls this event "clientReady".');
-    else if (!NAMES.includes(name as string))
-      report.error(unknown('event', name, NAMES, "Use one of discord.js's Events."));
+    else if (name === 'ready') report.warn('discord.js now calls this event "clientReady".');
+    else if (!NAMES.includes(name as string)) {
+      // A name that is far from all of them may be an event that the author emits.
+      report[nearest(String(name), NAMES) ? 'error' : 'warn'](
+        unknown('event', name, NAMES, 'discord.js never emits it.'),
+      );
+    }
   },
   once: rule.boolean,
   callback: rule.callable,

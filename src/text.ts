@@ -2,7 +2,8 @@
 
 /** The form in which two names are compared. Going through upper case also joins ß with ss, and ς with σ. */
 export function fold(text: string): string {
-  return text.normalize().toUpperCase().toLowerCase().replaceAll('i\u0307', 'i');
+  // No name is this long, and normalize() takes quadratic time on a pile of accents.
+  return (text.length > 200 ? text : text.normalize()).toUpperCase().toLowerCase().replaceAll('i\u0307', 'i');
 }
 
 export function words(text: string): string[] {

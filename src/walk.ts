@@ -2,7 +2,7 @@ import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { reasonOf } from './log';
 
-/** Every file below a folder, in the order of their names. It follows links, but enters no folder twice. */
+/** Every file below a folder, in the order of their names. It follows links, but enters no folder twice, and none above it. */
 export function walk(
   root: string,
   skip: (name: string) => boolean,
@@ -15,7 +15,8 @@ export function walk(
 
   function enter(folder: string): void {
     const real = realpathSync(folder);
-    if (entered.has(real) || [...entered][0]?.startsWith(join(real, sep))) return;
+    const [realRoot = ''] = entered;
+    if (entered.has(real) || realRoot.startsWith(join(real, sep))) return;
     entered.add(real);
     const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !skip(name));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {

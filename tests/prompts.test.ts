@@ -14,7 +14,7 @@ function rows(name, prompt, more, ...turns) {
     const bot = await asking(prompt, more);
     await converse(bot, ...turns, ['5', '']);
     assert.deepEqual(
-      [bot.client.state.prompts.size, bot.client.running.size, bot.client.listenerCount('messageCreate')],
+      [bot.client.state.prompts.size, bot.client.running.jobs.length, bot.client.listenerCount('messageCreate')],
       [0, 0, 1],
     );
   });
@@ -128,7 +128,7 @@ test('times out', async () => {
   const bot = await asking({ time: 20, modifyTimeout: (_message, text) => `${text}!` });
   const answers = await bot.watch(async () => {
     await bot.say('!x');
-    await until(() => bot.client.running.size === 0);
+    await until(() => bot.client.running.jobs.length === 0);
   });
   assert.deepEqual(
     answers.map(({ text }) => text),
@@ -151,6 +151,6 @@ test('one person has one prompt in a channel, and many people can have theirs', 
   await burst(bot, ['!x', '!x', '!x']);
   const people = ['bob', 'carol', 'mod'];
   await converse(bot, ...people.map((as) => ['!x', 'n?', { as }]));
-  assert.equal(bot.client.running.size, 4);
+  assert.equal(bot.client.running.jobs.length, 4);
   await converse(bot, ...['alice', ...people].map((as, n) => [`${n}`, { n }, { as }]), ['5', '']);
 });

@@ -74,7 +74,7 @@ export class Soak {
     }
     // Abandoned prompts have yet to time out.
     const end = performance.now() + PATIENCE;
-    while (client.running.size > 0 && performance.now() < end) await setTimeout(1);
+    while (client.running.jobs.length > 0 && performance.now() < end) await setTimeout(1);
 
     await this.check();
     // The simulation's history would otherwise rise and fall by megabytes, and hide a leak of that size.
@@ -91,7 +91,7 @@ export class Soak {
     const { running, state, store } = this.simulation.client;
     if (this.surprise) assert.fail(`Something failed that should not have:\n${this.surprise}`);
     this.ledger.balance();
-    assert.equal(running.size, 0, 'A command never finished.');
+    assert.equal(running.jobs.length, 0, 'A command never finished.');
     assert.equal(state.locks.size + state.prompts.size, 0, 'A lock or a prompt outlived its command.');
     for (const { server, count } of this.crowd.communities)
       assert.equal((await store.get(server.id, 'count')) ?? 0, count, 'The store lost an update.');

@@ -62,7 +62,7 @@ const namesOfMember = ({ user, nickname }: GuildMember) => [user.username, nickn
 /** Those whose name starts so. Discord is always asked, because the cache holds only people who spoke lately. */
 async function searchMembers(message: CommandMessage, phrase: string): Promise<GuildMember[] | Failure> {
   const { guild } = message;
-  const query = bareName(phrase).normalize().trim();
+  const query = phrase.length > 200 ? '' : bareName(phrase).normalize().trim();
   if (!guild) return doubt(problems.guildOnly);
   if (!query || [...query].length > 32) return [];
   const count = (searches.get(message) ?? 0) + 1;
@@ -124,11 +124,9 @@ export function channelFinder<Kind extends GuildBasedChannel>(kinds?: readonly C
   };
 }
 
-const UNICODE_EMOJI = /^\p{RGI_Emoji}$/v;
-
 export function findEmoji({ guild }: CommandMessage, phrase: string): Looked<GuildEmoji | string> {
   // Some keyboards leave out the mark that makes ❤ an emoji.
-  const standard = [phrase, `${phrase}\ufe0f`].find((text) => UNICODE_EMOJI.test(text));
+  const standard = [phrase, `${phrase}\ufe0f`].find((text) => /^\p{RGI_Emoji}$/v.test(text));
   if (standard) return standard;
   const id = idIn(phrase, /^a?:\w+:$/);
   if (id) return guild?.emojis.cache.get(id) ?? doubt(problems.notFound);

@@ -25,10 +25,12 @@ const DECIMAL = /^[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?\d+([,.'’ ]\d+)+$/;
 
 export function parseNumber(phrase: string): Parsed<number> {
-  const text = DECIMAL.test(phrase) ? phrase : toAscii(phrase);
-  if (text !== phrase) return parseNumber(text);
-  if (!DECIMAL.test(text)) return GROUPED.test(text) ? doubt(problems.comma) : undefined;
-  const value = Number(text) + 0; // Adding zero turns -0 into 0.
+  if (!DECIMAL.test(phrase)) {
+    const text = toAscii(phrase);
+    if (text !== phrase) return parseNumber(text);
+    return GROUPED.test(text) ? doubt(problems.comma) : undefined;
+  }
+  const value = Number(phrase) + 0; // Adding zero turns -0 into 0.
   return Number.isFinite(value) ? value : doubt(problems.tooLarge);
 }
 

@@ -77,7 +77,9 @@ async function run(message: ChatMessage, bot: Bot, prefixes: PrefixSet, record: 
     if (record.ran?.editable !== false) record.ran = call.started;
   }
 
+  if (!started && record.answered === 0) return;
   // Earlier answers that were not rewritten are out of date now. If one is gone already, so much the better.
-  const outdated = started || record.answered > 0 ? record.answerIds.splice(record.answered) : [];
-  for (const id of outdated) await message.channel.messages.delete(id).catch(() => {});
+  while (record.answerIds.length > record.answered) {
+    await message.channel.messages.delete(record.answerIds.pop() as string).catch(() => {});
+  }
 }

@@ -23,7 +23,7 @@ export class Settler {
       await (calm === 0 ? setTimeout(1) : setImmediate());
       calm = this.isBusy() ? 0 : calm + 1;
       if (performance.now() < end) continue;
-      for (const work of this.bot.running.keys()) this.givenUp.add(work);
+      for (const work of this.bot.running.jobs) this.givenUp.add(work);
       return this.bot.log(`Stopped waiting for a command after ${PATIENCE / 1000} seconds.`);
     }
   }
@@ -39,8 +39,8 @@ export class Settler {
     );
     const collectors = listeners.filter(({ name }) => name.endsWith('handleCollect'));
     const newestCollector = Math.max(-1, ...collectors.map((collector) => this.turnOf(collector)));
-    const working = [...bot.running].filter(([work, subject]) => {
-      const isPrompted = prompted.some((message) => Object(message).id === Object(subject).id);
+    const working = bot.running.jobs.filter((work) => {
+      const isPrompted = prompted.some((message) => Object(message).id === Object(work.subject).id);
       return this.turnOf(work) > newestCollector && !isPrompted && !this.givenUp.has(work);
     });
     return this.wire.requestsInFlight > 0 || working.length > 0;
