@@ -147,17 +147,16 @@ export class CommandBase implements Command {
 
   /** `continueWith`: the same call goes through another command's `run`, guards and all. */
   private handOver(call: Call, next: { name: string; text: string }): Promise<void> {
-    const usable = (command: Command) => (call.message.slash ? command.inSlash : command.inChat);
+    const { slash } = call.message;
+    const usable = (command: Command) => (slash ? command.inSlash : command.inChat);
     const found = call.bot.commands.find(`${next.name} ${next.text}`, usable);
     if (!found || found.name.length < next.name.length) {
-      return this.apologize(
-        call,
-        `continueWith found no ${call.message.slash ? 'slash' : 'chat'} command "${next.name}".`,
-      );
+      return this.apologize(call, `continueWith found no ${slash ? 'slash' : 'chat'} command "${next.name}".`);
     }
     if (++call.handovers > MOST_HANDOVERS) return this.apologize(call, 'continueWith goes round in a circle.');
     call.name = found.name;
     call.text = found.text;
+    call.groups = undefined;
     return found.command.run(call);
   }
 

@@ -56,8 +56,9 @@ function explainClose(code: number, bot: Bot): string {
   if (code === Close.InvalidShard || code === Close.ShardingRequired) {
     return 'Discord does not accept these shards.\n  Raise SHARD_COUNT, or remove SHARDS and SHARD_COUNT to let Discord choose.';
   }
-  if (code !== Close.DisallowedIntents)
+  if (code !== Close.DisallowedIntents) {
     return `Discord closed the connection for good: ${Close[code]} (${code}).\n  Try npm update.`;
+  }
 
   const asked = Object.entries(PRIVILEGED).filter(([intent]) =>
     bot.options.intents.has(intent as keyof typeof PRIVILEGED),

@@ -29,8 +29,9 @@ async function main(mode = 'start'): Promise<void> {
     return openPlayground(root, config, report);
   }
 
-  if (!token)
+  if (!token) {
     report.in('.env').error('DISCORD_TOKEN is not set, and with NODE_ENV=production there is no playground. Set it.');
+  }
   const database = storeUrl ? new DatabaseBackend(storeUrl) : undefined;
   const bot = new Bot({ root, config, client, backend: database ?? new FileBackend(join(root, 'data')) });
   bot.load(report);

@@ -31,9 +31,9 @@ export function codeFiles(root: string, folder: string, report: Report): string[
   return [...all].filter((path) => {
     const here = report.in(shortPath(root, path));
     const twin = path.replace(/js$/, 'ts');
-    if (resemblesDefaults(basename(path)) && !isDefaults(path))
+    if (resemblesDefaults(basename(path)) && !isDefaults(path)) {
       here.error('Did you mean _defaults.ts? Under any other name, it guards nothing.');
-    else if (twin !== path && all.has(twin)) here.warn(`It is skipped, because ${basename(twin)} is beside it.`);
+    } else if (twin !== path && all.has(twin)) here.warn(`It is skipped, because ${basename(twin)} is beside it.`);
     else if (/\.[jt]s(x|\.txt)$/.test(path)) here.warn('It is skipped. To load it, end its name in .ts or .js.');
     else return CODE.test(path);
     return false;
@@ -48,8 +48,9 @@ export function loadCommands(root: string, report: Report): CommandList<CommandB
   for (const path of paths.filter(isDefaults).sort((a, b) => dirname(a).length - dirname(b).length)) {
     const here = report.in(shortPath(root, path));
     const defaults = loadFile(path, root, here, 'defineDefaults({ ... })');
-    if (defaults !== undefined && checkDefaults(defaults, here))
+    if (defaults !== undefined && checkDefaults(defaults, here)) {
       folders.push({ folder: dirname(path) + sep, defaults });
+    }
   }
 
   const commands = new CommandList<CommandBase>();

@@ -35,8 +35,9 @@ export function loadEvents(root: string, report: Report): Listener[] {
     const options = loadFile(path, root, report.in(file), 'defineEvent({ ... })');
     if (options === undefined) return [];
     const { event, once, callback } = Object(options);
-    if (!event || !callback)
+    if (!event || !callback) {
       report.in(file).error("It needs an event and a callback: { event: 'guildCreate', callback }.");
+    }
     rule.checkKeys(Object(options), eventRules, report.in(file));
     return { file, event, once, callback };
   });

@@ -2,11 +2,13 @@ import { inspect } from 'node:util';
 
 /** Text for the console, with the error's stack and causes, and without the token or the database's address. */
 export function logEntry(text: string, error?: unknown): string {
-  const { DISCORD_TOKEN: token, STORE_URL: url } = process.env;
-  const password = url?.match(/\/\/[^:]*:(.{4,})@/)?.[1];
   let entry = error === undefined ? text : `${text}\n${describe(error, 3)}`;
-  for (const secret of [token, url, password]) if (secret) entry = entry.replaceAll(secret, '[hidden]');
-  return entry;
+  // Something as short as "token" is a placeholder, and hiding it would garble the advice about it.
+  for (const secret of [process.env.DISCORD_TOKEN, process.env.STORE_URL]) {
+    if (secret && secret.length > 10) entry = entry.replaceAll(secret, '[hidden]');
+  }
+  // A driver may quote the address in a form of its own.
+  return entry.replace(/\b(rediss?|postgres(ql)?|mongodb(\+srv)?):\/\/[^\s,]\S*/g, '[hidden]');
 }
 
 // An error's other fields stay out: those of a failed request hold its address, which can contain a token.

@@ -119,8 +119,8 @@ export interface Call {
   /** The command's name as it was typed. */
   name: string;
   text: string;
-  /** A trigger's groups, which stand in for the words of the text until a handover. */
-  readonly groups?: string[];
+  /** A trigger's groups, which stand in for the words of the text. */
+  groups?: string[];
   /** How many times `continueWith` has passed this call on. */
   handovers: number;
   /** Whether the bot has asked the person a question. */

@@ -23,8 +23,9 @@ export function watch(bot: Bot, root: string): void {
 
     const needRestart = changed.filter((path) => isHandlerFile(path) || path === join(root, 'config.json'));
     for (const path of needRestart) bot.log(`${shortPath(root, path)} changed. Restart the bot to use it.`);
-    if (changed.length > needRestart.length && bot.reload())
+    if (changed.length > needRestart.length && bot.reload()) {
       bot.log(`Reloaded. There are ${bot.commands.size} commands in commands/.`);
+    }
   }, INTERVAL).unref();
 }
 

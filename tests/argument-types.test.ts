@@ -266,6 +266,19 @@ test('members are looked up afresh, and two matches are a doubt', async () => {
   await converse(bot, [`!x ${bob}`, /could not find/], ['!x robert', NO]);
 });
 
+test('two display names are a doubt however many others start the same way', async () => {
+  const bot = await botFor('member');
+  const { world } = bot.discord;
+  for (const [index, name] of ['Rob', ...Array(60).fill('Robin'), 'Rob'].entries()) {
+    const { user } = world.addMember(
+      world.servers[0],
+      Object.assign(world.addUser(`u${index}`), { global_name: name }),
+    );
+    bot.discord.type(user, world.channel('general'), 'hello');
+  }
+  await converse(bot, ['!x rob', /could be `u0` or `u61`/], ['!x robin', /too much to look up/]);
+});
+
 test('an outage is an error, not "no such member"', async () => {
   const bot = await botFor('member');
   bot.wire.intercept = ({ method }) => (method === 'GET' ? new Response(null, { status: 503 }) : undefined);

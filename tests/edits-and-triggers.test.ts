@@ -1,4 +1,5 @@
 import { test } from 'node:test';
+import { continueWith } from '#command-base';
 import { assert, botWith, converse, SORRY, sleep } from './support/bots';
 
 const counting = (options) => {
@@ -81,6 +82,7 @@ test('triggers run on ordinary chat, and refuse in silence', async () => {
       cooldown: 60,
       callback: (_message, _args, text) => text,
     },
+    relay: { trigger: /^relay (\w+) (\w+)/, args: async (read) => continueWith(await read('string')) },
     boom: { trigger: /^boom$/, callback: () => JSON.parse('{') },
   });
   await converse(
@@ -97,6 +99,8 @@ test('triggers run on ordinary chat, and refuse in silence', async () => {
     ['o/', ''],
     ['!wave', /wait/],
     ['boom', SORRY],
+    ['relay bug 5', ['5']],
+    ['relay dice x', ''],
     ['bug 9', ''],
   );
   assert.equal(await bot.edit('bug #9'), '=["9"]');

@@ -18,7 +18,9 @@ function read(t, files, env = {}) {
       config,
       ...readEnvironment(root, report.in('.env')),
       warnings: report.conclude(),
-      logged: logEntry(`${TOKEN} hunter22 ${process.env.STORE_URL}`),
+      logged: logEntry(
+        `${TOKEN} ${process.env.STORE_URL} redis://me:postgres@127.0.0.1:6379/ token @keyv/postgres@2 redis://, or`,
+      ),
     };
   } finally {
     process.env = real;
@@ -103,7 +105,7 @@ test('shards', (t) => {
 
 test('the log hides the token and the database', (t) => {
   assert.equal(
-    read(t, { '.env': `DISCORD_TOKEN=${TOKEN}\nSTORE_URL=redis://me:hunter22@127.0.0.1` }).logged,
-    '[hidden] [hidden] [hidden]',
+    read(t, { '.env': `DISCORD_TOKEN=${TOKEN}\nSTORE_URL=redis://me:postgres@127.0.0.1` }).logged,
+    '[hidden] [hidden] [hidden] token @keyv/postgres@2 redis://, or',
   );
 });

@@ -8,8 +8,9 @@ type Change = 'add' | 'remove';
 function problemWith(role: Role, { guild, member }: GuildCommandMessage): string | undefined {
   const outranks = member.id === guild.ownerId || member.roles.highest.comparePositionTo(role) > 0;
   if (role.managed || role.id === guild.id) return `Nobody can give or take ${role.name}: Discord manages it.`;
-  if (!member.permissions.has('ManageRoles'))
+  if (!member.permissions.has('ManageRoles')) {
     return 'You need Manage Roles in the whole server, not only in this channel.';
+  }
   if (!outranks) return `${role.name} is not below your highest role.`;
   return role.editable
     ? undefined

@@ -76,8 +76,9 @@ type Bound = number | bigint | Date;
  * @example range('integer', 1, 10)
  */
 export function range<const Type extends TypeSpec>(type: Type, min: Bound, max: Bound): ArgumentType<ValueOf<Type>> {
-  if (!(min <= max))
+  if (!(min <= max)) {
     throw new SetupError("range() needs a min, then a max that is no smaller: range('integer', 1, 10).");
+  }
   const { expected, slash, scale } = resolveType(type);
   const bounded = andThen<Type, ValueOf<Type>>(type, (_, value) => {
     const size = typeof value === 'string' || Array.isArray(value) ? [...value].length : (value as Bound);

@@ -60,7 +60,7 @@ const searches = new WeakMap<CommandMessage, number>();
 const namesOfMember = ({ user, nickname }: GuildMember) => [user.username, nickname, user.globalName];
 
 /** Those whose name starts so. Discord is always asked, because the cache holds only people who spoke lately. */
-async function searchMembers(message: CommandMessage, phrase: string): Promise<GuildMember[] | Failure> {
+async function searchMembers(message: CommandMessage, phrase: string, whole = false): Promise<GuildMember[] | Failure> {
   const { guild } = message;
   const query = phrase.length > 200 ? '' : bareName(phrase).normalize().trim();
   if (!guild) return doubt(problems.guildOnly);
@@ -73,10 +73,10 @@ async function searchMembers(message: CommandMessage, phrase: string): Promise<G
   if (found.size === SEARCH_LIMIT) return doubt(problems.tooManyNames);
   // Discord's search covers usernames and nicknames. A display name is known only for those in the cache.
   const start = fold(query);
-  const cached = guild.members.cache.filter(
-    ({ id, user }) => !found.has(id) && fold(user.globalName ?? '').startsWith(start),
-  );
-  const fresh = await Promise.all(cached.first(25).map(({ id }) => findMember(message, id)));
+  const fits = (name: string) => (whole ? name === start : name.startsWith(start));
+  const cached = guild.members.cache.filter(({ id, user }) => !found.has(id) && fits(fold(user.globalName ?? '')));
+  if (cached.size > SEARCHES_PER_MESSAGE) return doubt(problems.tooManyNames);
+  const fresh = await Promise.all(cached.map(({ id }) => findMember(message, id)));
   return [...found.values(), ...fresh.filter((member): member is GuildMember => !(member instanceof Failure))];
 }
 
@@ -87,7 +87,7 @@ export async function findMember(message: CommandMessage, phrase: string): Promi
     const force = !message.slash?.options.resolved?.members?.has(id);
     return orNotFound(message.guild.members.fetch({ user: id, force }));
   }
-  const found = await searchMembers(message, phrase);
+  const found = await searchMembers(message, phrase, true);
   return found instanceof Failure ? found : only(found, phrase, namesOfMember);
 }
 

@@ -36,7 +36,7 @@ export class TextInput implements Input {
     private readonly call: Call,
     syntax: Syntax,
   ) {
-    const groups = call.handovers === 0 ? call.groups : undefined;
+    const { groups } = call;
     this.text = groups?.join(' ') ?? call.text;
     this.tokens = groups ? tokensOf(groups) : tokenize(this.text, syntax);
   }

@@ -69,8 +69,9 @@ export class Signature {
     const kinds = new Map<string, 'flag' | 'option'>();
     for (const flag of [flags].flat()) kinds.set(flagKey(flag), 'flag');
     for (const flag of [optionFlags].flat()) kinds.set(flagKey(flag), 'option');
-    for (const { flags, match } of this.arguments)
+    for (const { flags, match } of this.arguments) {
       for (const flag of flags) kinds.set(flag, match === 'flag' ? 'flag' : 'option');
+    }
     this.syntax = { flags: kinds, separator };
   }
 
@@ -87,8 +88,9 @@ export class Signature {
       for (const argument of this.arguments) named[argument.name] = await reader.read(argument);
       const values =
         typeof args === 'function' ? orStop(await args(this.readFunction(reader, text), call.message)) : named;
-      if (values instanceof Failure)
+      if (values instanceof Failure) {
         await reader.stop(messages.unusable, { phrase: call.text, failure: values }, this.defaults);
+      }
       return reader.refuseLeftOver() ?? values;
     } catch (reason) {
       throw reason instanceof Stop && reason.next
@@ -103,11 +105,11 @@ export class Signature {
 
   private readWords(call: Call): string[] {
     const { minArgs = 0, maxArgs, separator } = this.options;
-    const groups = call.handovers === 0 ? call.groups : undefined;
     const args =
-      groups ?? (separator ? tokenize(call.text, this.syntax).map((token) => token.value) : words(call.text));
-    if (args.length < minArgs || args.length > (maxArgs ?? Infinity))
+      call.groups ?? (separator ? tokenize(call.text, this.syntax).map((token) => token.value) : words(call.text));
+    if (args.length < minArgs || args.length > (maxArgs ?? Infinity)) {
       throw new Stop(messages.syntax(this.usageFor(call)));
+    }
     return args;
   }
 

@@ -55,8 +55,9 @@ function splitOn(separator: string, text: string, flags: Syntax['flags']): Token
     const token: Token = { kind: 'phrase', value: part, flag: '', start, end: start + part.length };
     const flag = flagAt(part, 0, flags);
     const counts = flag && (flag.kind === 'option' || flag.end === part.length);
-    if (part)
+    if (part) {
       tokens.push(counts ? { ...token, kind: flag.kind, flag: flag.flag, value: part.slice(flag.end).trim() } : token);
+    }
     offset += untrimmed.length + separator.length;
   }
   return tokens;

@@ -18,12 +18,13 @@ export class ChatCall implements Call {
     readonly prefix = '',
     public name = '',
     public text = '',
-    readonly groups?: string[],
+    public groups?: string[],
+    private readonly triggered = groups !== undefined,
   ) {}
 
   /** Nobody asked for a trigger, so it keeps quiet until the command is under way. */
   get silent(): boolean {
-    return this.groups !== undefined && !this.asked && !this.started;
+    return this.triggered && !this.asked && !this.started;
   }
 
   async answer(answer: unknown): Promise<void> {
@@ -55,8 +56,9 @@ export class ChatCall implements Call {
     }
     const needed = (payload.embeds?.length ? Bits.EmbedLinks : 0n) | (payload.files?.length ? Bits.AttachFiles : 0n);
     const missing = missingNames(needed, held);
-    for (const part of toParts(missing.length > 0 ? { content: messages.botPermissions(missing) } : payload))
+    for (const part of toParts(missing.length > 0 ? { content: messages.botPermissions(missing) } : payload)) {
       await post(part);
+    }
     return missing.length === 0;
   }
 

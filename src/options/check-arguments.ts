@@ -33,7 +33,7 @@ const prompt = rule.object(
     modifyTimeout: rule.callable,
     modifyEnded: rule.callable,
     modifyCancel: rule.callable,
-    retries: rule.whole(0),
+    retries: rule.orUnlimited(rule.whole(0)),
     time: rule.must('milliseconds, up to 24 days', (value) => rule.isWhole(value, 1) && Number(value) <= LONGEST_TIMER),
     cancelWord: rule.text,
     breakout: rule.boolean,
@@ -51,9 +51,7 @@ const defaultsRules: Record<keyof ArgumentDefaults, rule.Rule> = {
 };
 export const argumentDefaults = rule.object(defaultsRules, unknownKey);
 
-export const flags = rule.each(
-  rule.must('one word, like "--silent"', (value) => rule.isText(value) && !/\s/.test(value)),
-);
+export const flags = rule.each(rule.must('one word, like "--silent"', rule.isWord));
 
 export const argumentRules: Record<keyof ArgumentOptions, rule.Rule> = {
   ...defaultsRules,
@@ -65,7 +63,7 @@ export const argumentRules: Record<keyof ArgumentOptions, rule.Rule> = {
   prompt: (value, key, report) => typeof value === 'boolean' || prompt(value, key, report),
   flag: rule.each(flags, { mayBeEmpty: false }),
   multipleFlags: rule.boolean,
-  limit: rule.whole(1),
+  limit: rule.orUnlimited(rule.whole(1)),
   description: rule.string,
   autocomplete: rule.callable,
 };
@@ -96,8 +94,9 @@ export const MISPLACED = `It belongs inside an argument, as in args: { count: { 
 
 export const args: rule.Rule = (value, key, report) => {
   if (rule.isFunction(value)) return;
-  if (!rule.isObject(value))
+  if (!rule.isObject(value)) {
     return rule.must("an object, like { count: 'integer' }", rule.isObject)(value, key, report);
+  }
 
   const flagOwners = new Map<string, string>();
   for (const [name, spec] of Object.entries(value)) {

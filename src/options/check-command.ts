@@ -7,7 +7,7 @@ import * as rule from './rules';
 
 const defaultsRules: Record<keyof Defaults, rule.Rule> = { ...guardRules, argumentDefaults };
 
-const name = rule.must('a name with no spaces, or a list of them', (value) => rule.isText(value) && !/\s/.test(value));
+const name = rule.must('a name with no spaces, or a list of them', rule.isWord);
 
 const commandRules: Record<keyof CommandDefinition, rule.Rule> = {
   ...defaultsRules,
@@ -16,7 +16,7 @@ const commandRules: Record<keyof CommandDefinition, rule.Rule> = {
   hidden: rule.boolean,
   expectedArgs: rule.string,
   minArgs: rule.whole(0),
-  maxArgs: (value, key, report) => value === null || value === Infinity || rule.whole(0)(value, key, report),
+  maxArgs: (value, key, report) => value === null || rule.orUnlimited(rule.whole(0))(value, key, report),
   args,
   separator: rule.must('text that is not empty', (value) => typeof value === 'string' && value),
   flags,

@@ -55,8 +55,8 @@ const FOREIGN_GUARDS: [RegExp, keyof GuardOptions][] = [
 export function unlessGuard(otherwise: rule.UnknownKey): rule.UnknownKey {
   return (key, report) => {
     const ours = FOREIGN_GUARDS.find(([pattern]) => pattern.test(key))?.[1];
-    if (ours)
+    if (ours) {
       report.error(`Unknown key "${key}" looks like a guard, but would guard nothing. Use "${ours}" on the command.`);
-    else otherwise(key, report);
+    } else otherwise(key, report);
   };
 }

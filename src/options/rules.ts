@@ -7,6 +7,7 @@ export type Rule = (value: unknown, key: string, report: Report) => void;
 export type Rules = Record<string, Rule>;
 
 export const isText = (value: unknown): value is string => typeof value === 'string' && value.trim() !== '';
+export const isWord = (value: unknown): boolean => isText(value) && !/\s/.test(value);
 export const isFunction = (value: unknown): boolean => typeof value === 'function';
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -14,8 +15,9 @@ export const isWhole = (value: unknown, least: number): boolean => Number.isInte
 
 export function must(expected: string, holds: (value: unknown) => unknown): Rule {
   return (value, key, report) => {
-    if (!holds(value))
+    if (!holds(value)) {
       report.error(`"${key}" must be ${expected}, not ${shorten(inspect(value, { breakLength: Infinity }), 60)}.`);
+    }
   };
 }
 
@@ -27,6 +29,11 @@ export const callable = must('a function', isFunction);
 export const whole = (least: number): Rule =>
   must(`a whole number, ${least} or more`, (value) => isWhole(value, least));
 
+export const orUnlimited =
+  (rule: Rule): Rule =>
+  (value, key, report) =>
+    value === Infinity || rule(value, key, report);
+
 export function oneOf(what: string, names: readonly string[]): Rule {
   return (value, _, report) => names.includes(value as string) || report.error(unknown(what, value, [...names]));
 }
@@ -34,8 +41,9 @@ export function oneOf(what: string, names: readonly string[]): Rule {
 /** One value or a list of them, each following the rule. */
 export function each(rule: Rule, { mayBeEmpty = true } = {}): Rule {
   return (value, key, report) => {
-    if (!mayBeEmpty && Array.isArray(value) && value.length === 0)
+    if (!mayBeEmpty && Array.isArray(value) && value.length === 0) {
       report.error(`"${key}" is an empty list. Put something in it.`);
+    }
     for (const item of Array.isArray(value) ? value : [value]) rule(item, key, report);
   };
 }

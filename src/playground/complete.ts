@@ -19,13 +19,15 @@ export async function complete(line: string, simulation: Simulation, where: Wher
   const word = line.match(/\S*$/)?.[0] ?? '';
   const before = line.slice(0, line.length - word.length);
 
-  if (before.trim() === ':as')
+  if (before.trim() === ':as') {
     return startingWith(
       word,
       world.users.filter(({ bot }) => !bot).map(({ username }) => username),
     );
-  if (before.trim() === ':in')
+  }
+  if (before.trim() === ':in') {
     return startingWith(word, [...world.servers.flatMap(({ channels }) => channels.map(({ name }) => name)), 'dm']);
+  }
   if (line.startsWith('/')) return completeSlash(line, before, word, simulation, where);
 
   const prefixes = await client.prefixes.of(channel.guild_id);
@@ -55,8 +57,9 @@ async function completeSlash(
   const { discord } = simulation;
   const { channel } = simulation.locate(where);
   const sofar = readSlashLine(before || '/', discord, channel);
-  if (!sofar.complete)
+  if (!sofar.complete) {
     return startingWith(word, sofar.stray ? [] : sofar.next.map(({ name }) => `${before ? '' : '/'}${name} `));
+  }
 
   const { values, next } = readSlashLine(line, discord, channel);
   const unused = next.filter((option) => !values.some(([given]) => given === option));

@@ -13,7 +13,7 @@ export async function explainSilence({ id, channel, content }: Post, bot: Bot): 
 
   const [typed] = words(content.slice(prefix.length));
   const command = typed && bot.commands.get(typed);
-  if (!command)
+  if (!command) {
     return (
       typed &&
       unknown(
@@ -22,6 +22,7 @@ export async function explainSilence({ id, channel, content }: Post, bot: Bot): 
         listed(bot).flatMap(({ inChat, names }) => (inChat ? names : [])),
       )
     );
+  }
   if (!command.inChat) return `That is only a slash command. Try /${command.name}`;
 
   const cached = bot.channels.cache.get(channel.id);
@@ -34,21 +35,24 @@ export async function explainSilence({ id, channel, content }: Post, bot: Bot): 
 }
 
 function explainChat(content: string, prefix: string, bot: Bot): string | undefined {
-  if (/^(npm \w+.*|exit|quit)$/.test(content))
+  if (/^(npm \w+.*|exit|quit)$/.test(content)) {
     return 'This is still the playground. Press Ctrl-C to get back to your terminal.';
+  }
   if (/^\w+ (<#\d+>|dm)> /.test(content)) return 'Type only what follows the >';
 
   const [, sign = '', typed = ''] = content.match(/^([^\p{L}\p{N}\s]*)(\S*)/u) ?? [];
   const isCommand = bot.commands.has(typed);
-  if (sign === '/' && isCommand)
+  if (sign === '/' && isCommand) {
     return `That is not a slash command: its file has no slash: true. Try ${prefix}${typed}`;
+  }
   if (isCommand) return `That was ordinary chat. Commands here start with ${prefix}`;
-  if (sign === '/' && typed)
+  if (sign === '/' && typed) {
     return unknown(
       sign,
       typed,
       listed(bot).flatMap(({ inSlash, name }) => (inSlash ? name : [])),
     );
+  }
   return sign === ':' && /^\w\w+$/.test(typed)
     ? unknown(
         sign,

@@ -48,8 +48,9 @@ function drawEmbed({ author, title, description, fields = [], image, thumbnail, 
 /** `here` is where the person is looking: anything elsewhere says where it happened. */
 export function drawActivity(activity: Activity, world: World, here: Channel, paint: Paint): string {
   const bot = world.bot.username;
-  if (!('post' in activity))
+  if (!('post' in activity)) {
     return activity.kind === 'did' ? paint('dim', `* ${bot} ${activity.text}`) : paint('yellow', `! ${activity.text}`);
+  }
 
   const { kind, post } = activity;
   if (kind === 'thinking') return paint('dim', `* ${bot} is thinking…`);

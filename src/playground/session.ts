@@ -55,12 +55,13 @@ export class Session {
     if (name === ':click') simulation.press(rest, this.where);
     if (name === ':attach') this.where.files = [...(this.where.files ?? []), rest];
     if (name === ':who') this.print(this.describeWorld());
-    if (name === ':help')
+    if (name === ':help') {
       this.print(
         Object.entries(CONTROLS)
           .map(([key, [takes, does]]) => `  ${`${key} ${takes}`.padEnd(16)}${does}`)
           .join('\n'),
       );
+    }
     if (name === ':quit') this.finished = true;
   }
 

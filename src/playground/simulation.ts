@@ -97,8 +97,9 @@ export class Simulation {
       post.components.flatMap((row) => row.components.map((item) => ({ post, item }))),
     );
     const { post, item } = named('button', label, items.reverse(), ({ item }) => labelOf(item));
-    if (item.type !== ComponentType.Button || !('custom_id' in item))
+    if (item.type !== ComponentType.Button || !('custom_id' in item)) {
       throw new InputError(notSimulated('menus and links').message);
+    }
     if (item.disabled) throw new InputError('That button is disabled.');
     this.discord.interact(
       user,

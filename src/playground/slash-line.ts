@@ -58,8 +58,9 @@ export function toInteractionData(
 ): object {
   const { path, next, complete, stray, values } = line;
   const name = `/${path.map((level) => level.name).join(' ')}`;
-  if (!complete && stray)
+  if (!complete && stray) {
     named(path.length > 0 ? 'subcommand' : 'slash command', stray.split(/\s/)[0], next, (level) => level.name);
+  }
   if (!complete) throw new InputError(`After ${name}, choose one of: ${next.map((level) => level.name).join(', ')}.`);
 
   const usage = [name, ...next.map((option) => (option.required ? `${option.name}:…` : `[${option.name}:…]`))].join(
@@ -67,8 +68,9 @@ export function toInteractionData(
   );
   const given = values.filter(([option, text]) => text || option === focused);
   const missing = next.some((option) => option.required && !given.some(([other]) => other === option));
-  if (!focused && (stray || missing || new Set(given.map(([option]) => option)).size < given.length))
+  if (!focused && (stray || missing || new Set(given.map(([option]) => option)).size < given.length)) {
     throw new InputError(`Write it like this: ${usage}`);
+  }
 
   const resolved: Resolved = { users: {}, members: {}, roles: {}, channels: {}, attachments: {} };
   let options: object[] = given.map(([option, text]) => {
@@ -99,8 +101,9 @@ function toValue(
     return item.id;
   };
   const within = (size: number, what: string, min = -Infinity, max = Infinity) => {
-    if (size < min || size > max)
+    if (size < min || size > max) {
       throw new InputError(`${option.name} must be ${size < min ? `at least ${min}` : `at most ${max}`}${what}.`);
+    }
   };
 
   switch (option.type) {

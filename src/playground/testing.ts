@@ -60,8 +60,9 @@ function listOf(definitions: CommandDefinition[], report: Report): CommandList<C
   const names: Names = new Map();
   for (const [index, options] of definitions.entries()) {
     const file = `commands[${index}]`;
-    if (checkCommand(options, report.in(file), { names, owner: file }))
+    if (checkCommand(options, report.in(file), { names, owner: file })) {
       commands.add(new CommandBase(options, { file, category: '', above: [] }));
+    }
   }
   return commands;
 }

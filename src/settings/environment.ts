@@ -30,19 +30,23 @@ export function readEnvironment(root: string, report: Report): Environment {
   const { DISCORD_API_URL: api, STORE_URL: storeUrl } = process.env;
   const token = process.env.DISCORD_TOKEN?.replace(/^Bot\s+/i, '');
   if (token) process.env.DISCORD_TOKEN = token;
-  if (token && !/^[\w.-]+$/.test(token))
+  if (token && !/^[\w.-]+$/.test(token)) {
     report.error('DISCORD_TOKEN has characters that no token has. Copy it again, whole and alone.');
-  if (api && !(/^https?:\/\//.test(api) && URL.canParse(api)))
+  }
+  if (api && !(/^https?:\/\//.test(api) && URL.canParse(api))) {
     report.error('DISCORD_API_URL must be an address like http://localhost:8080/api.');
+  }
 
   for (const name of Object.keys(given).filter((name) => !NAMES.includes(name))) {
     const meant = /^(bot_?)?token$/i.test(name) ? 'DISCORD_TOKEN' : nearest(name, NAMES);
     if (meant && !process.env[meant]) report.warn(`${name} is not read. Did you mean ${meant}?`);
   }
-  if (!token && /^\s*[\w-]+\.[\w-]+\.[\w-]+\s*$/m.test(text ?? ''))
+  if (!token && /^\s*[\w-]+\.[\w-]+\.[\w-]+\s*$/m.test(text ?? '')) {
     report.warn('A line has no name. Put DISCORD_TOKEN= before the token.');
-  if (text === undefined && existsSync(join(root, '.env.txt')))
+  }
+  if (text === undefined && existsSync(join(root, '.env.txt'))) {
     report.warn('There is only .env.txt. Rename it to .env.');
+  }
 
   return { token, storeUrl, client: { ...readShards(report), ...(api && { rest: { api: api.replace(/\/+$/, '') } }) } };
 }

@@ -35,10 +35,12 @@ export function defineSlashCommands(commands: Iterable<Definable>, report: Repor
 
     const root = describe(command);
     checkLimits(root, `/${root.name}`, 0, here);
-    if (sizeOf(root) > 8000)
+    if (sizeOf(root) > 8000) {
       here.error(`/${root.name} has over 8000 characters of names, descriptions and choices. Shorten some.`);
-    if (definitions.length >= 100)
+    }
+    if (definitions.length >= 100) {
       here.error('Discord allows 100 slash commands, and this is one more. Gather some as "subcommands".');
+    }
 
     // Discord can hide only a whole command, so it is told what all the subcommands need.
     const guards = leavesOf(command).map((leaf) => leaf.guards);
@@ -97,15 +99,19 @@ function checkLimits(
 ): void {
   const here = report.at(path);
   if (!NAME.test(name)) here.error('Discord takes names of 1 to 32 letters, digits, - and _. Rename it.');
-  if (length(description) > 100)
+  if (length(description) > 100) {
     here.error(`The description has ${length(description)} characters, and Discord allows 100. Shorten it.`);
-  if (options.length > 25)
+  }
+  if (options.length > 25) {
     here.error(`It has ${options.length} arguments or subcommands, and Discord allows 25. Split it up.`);
-  if (type === Option.SubcommandGroup && depth === 2)
+  }
+  if (type === Option.SubcommandGroup && depth === 2) {
     here.error('Discord nests no deeper than /command group subcommand. Move its subcommands up.');
+  }
   for (const option of options) {
-    if (options.find((other) => other.name === option.name) !== option)
+    if (options.find((other) => other.name === option.name) !== option) {
       here.error(`Two options are both called "${option.name}". Rename one.`);
+    }
     checkLimits(option, `${path} ${option.name}`, depth + 1, report);
   }
 }

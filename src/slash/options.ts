@@ -40,8 +40,9 @@ function optionFor(argument: Argument): SlashOption {
 /** Where Discord has no form of its own for an argument, it is text. */
 export function formOf({ type, match, many, options }: Argument): SlashForm {
   const text = { type: Option.String };
-  if (match === 'flag')
+  if (match === 'flag') {
     return many ? { type: Option.Integer, min_value: 0, max_value: MOST_FLAGS } : { type: Option.Boolean };
+  }
   if (!type.slash || (many && match !== 'file')) return text;
   if (!options.autocomplete) return type.slash;
   return [Option.String, Option.Integer, Option.Number].includes(type.slash.type)

@@ -20,8 +20,9 @@ export async function register(definitions: SlashDefinition[], bot: Bot, quiet =
       await bot.rest.put(routeFor(testGuild, bot), {
         body: [...wanted, ...current.filter((other) => !isSlash(other))],
       });
-      if (!quiet)
+      if (!quiet) {
         bot.log(`Registered ${wanted.length} slash command(s) ${testGuild ? `in server ${testGuild}` : 'globally'}.`);
+      }
     }
   } catch (error) {
     const noAccess = testGuild && Object(error).code === RESTJSONErrorCodes.MissingAccess;

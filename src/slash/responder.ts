@@ -43,14 +43,16 @@ export class Responder {
 
   private async defer(secret: boolean): Promise<void> {
     const { interaction } = this;
-    if (!interaction.deferred && !interaction.replied)
+    if (!interaction.deferred && !interaction.replied) {
       await interaction.deferReply(secret ? { flags: MessageFlags.Ephemeral } : {});
+    }
   }
 
   private async sendPart(part: Part, secret: boolean): Promise<Reply> {
     const { interaction } = this;
-    if (Date.now() > this.expires && !secret && interaction.channel?.isSendable())
+    if (Date.now() > this.expires && !secret && interaction.channel?.isSendable()) {
       return interaction.channel.send(part);
+    }
     // An upload can outlast the deadline.
     if (part.files?.length) await this.defer(secret);
 

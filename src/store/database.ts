@@ -54,8 +54,9 @@ export class DatabaseBackend implements Backend {
 
   constructor(url: string) {
     const adapter = ADAPTERS.get(url.split('://')[0]);
-    if (!adapter)
+    if (!adapter) {
       throw new SetupError('STORE_URL must start with redis://, postgres:// or mongodb://. Leave it out to use data/.');
+    }
     const [Keyv, Store] = ['keyv', adapter.name].map((name) => load(name, adapter));
     // Without throwOnErrors, Keyv too answers "no data" when the database is down.
     const options = { namespace: 'folderbot', throwOnErrors: true, serialize: JSON.stringify, deserialize: JSON.parse };

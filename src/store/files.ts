@@ -30,10 +30,12 @@ export class FileBackend implements Backend {
 
     const name = `${basename(this.folder)}/${guildId}.json`;
     const { version, values } = parse(bytes);
-    if (Number(version) > FORMAT_VERSION)
+    if (Number(version) > FORMAT_VERSION) {
       throw new Error(`${name} is from a newer version of this bot. Update the bot.`);
-    if (version === FORMAT_VERSION && values && Object.getPrototypeOf(values) === Object.prototype)
+    }
+    if (version === FORMAT_VERSION && values && Object.getPrototypeOf(values) === Object.prototype) {
       return Object.setPrototypeOf(values, null);
+    }
     throw new Error(`${name} is damaged, so it is left as it is. Repair it, or move it away to start afresh.`);
   }
 

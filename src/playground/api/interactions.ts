@@ -42,9 +42,9 @@ export const interactionRoutes: Routes = {
     const post = updates ? interaction.source : discord.newPost(discord.world.bot, interaction.channel, data.flags);
     demand(post, 'only a click can update a message.');
     if (type === Response.ApplicationCommandAutocompleteResult) checkChoices(data.choices ?? []);
-    else if (type === Response.ChannelMessageWithSource || type === Response.UpdateMessage)
+    else if (type === Response.ChannelMessageWithSource || type === Response.UpdateMessage) {
       discord.write(post, data, files);
-    else if (type === Response.DeferredChannelMessageWithSource) {
+    } else if (type === Response.DeferredChannelMessageWithSource) {
       discord.emit('activity', {
         kind: 'thinking',
         post: remember(discord.posts, Object.assign(post, { thinking: true })),

@@ -29,8 +29,9 @@ function rankOf(server: Server, userId: string): number {
 }
 
 function mustOutrank(discord: SimulatedDiscord, server: Server, rank: number): void {
-  if (rank >= rankOf(server, discord.world.bot.id))
+  if (rank >= rankOf(server, discord.world.bot.id)) {
     throw new Rejection(403, 50013, "Missing Permissions: that is not below the bot's highest role.");
+  }
 }
 
 /** Discord tells a bot about other members only if it has the GuildMembers intent. */
@@ -86,8 +87,9 @@ export const memberRoutes: Routes = {
   },
 
   'GET /guilds/*/members'(discord, { query }, id) {
-    if (!(discord.intents & GatewayIntentBits.GuildMembers))
+    if (!(discord.intents & GatewayIntentBits.GuildMembers)) {
       throw new Rejection(403, 50001, 'Missing Access: that needs the GuildMembers intent.');
+    }
     const later = serverOf(discord, id).members.filter(({ user }) => BigInt(user.id) > BigInt(query.get('after') ?? 0));
     return later.slice(0, Number(query.get('limit') ?? 1));
   },
@@ -117,8 +119,9 @@ export const memberRoutes: Routes = {
     demand([...(nick ?? '')].length <= 32, 'a nickname must be 32 or fewer in length.');
     demand(!until || Date.parse(until) - Date.now() <= 28 * 86_400_000, 'a timeout lasts 28 days at most.');
     if (nick !== undefined) change({ nick }, `set ${username}'s nickname to ${nick || 'nothing'}`);
-    if (until !== undefined)
+    if (until !== undefined) {
       change({ communication_disabled_until: until }, until ? `timed ${username} out` : `ended ${username}'s timeout`);
+    }
     for (const role of roles ? server.roles.slice(1) : []) {
       const wanted = Boolean(roles?.includes(role.id));
       if (wanted !== member.roles.includes(role.id)) setRole(discord, server, member, role.id, wanted);

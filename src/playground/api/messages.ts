@@ -70,8 +70,9 @@ export const messageRoutes: Routes = {
 
   'PATCH /channels/*/messages/*'(discord, { body, files }, channelId, id) {
     const post = postOf(discord, channelId, id);
-    if (post.author !== discord.world.bot)
+    if (post.author !== discord.world.bot) {
       throw new Rejection(403, 50005, 'Cannot edit a message authored by another user');
+    }
     return discord.write(post, body as Draft, files);
   },
 
@@ -95,8 +96,9 @@ export const messageRoutes: Routes = {
     const post = postOf(discord, channelId, id);
     const server = discord.world.serverOf(channelOf(discord, channelId, 'AddReactions', 'ReadMessageHistory'));
     const own = server?.emojis.find((candidate) => emoji.endsWith(`:${candidate.id}`));
-    if (!own && !/\p{RGI_Emoji}|\p{Extended_Pictographic}|\p{Regional_Indicator}/v.test(emoji))
+    if (!own && !/\p{RGI_Emoji}|\p{Extended_Pictographic}|\p{Regional_Indicator}/v.test(emoji)) {
       throw new Rejection(400, 10014, 'Unknown Emoji');
+    }
     act(discord, `reacted with ${own ? `:${own.name}:` : emoji} to ${post.author.username}'s message`);
   },
 

@@ -33,8 +33,9 @@ const table = Object.entries(routes).map(([route, handle]) => ({
 export function toRequest(method: string, url: string, sent: unknown): Request {
   const { pathname, searchParams } = new URL(url);
   const files: Upload[] = [];
-  if (sent instanceof FormData)
+  if (sent instanceof FormData) {
     for (const [, part] of sent) if (typeof part !== 'string') files.push({ name: part.name, size: part.size });
+  }
   const json = sent instanceof FormData ? sent.get('payload_json') : sent;
   const path = decodeURIComponent(pathname).replace(/^.*?\/v10/, '');
   return { method, path, query: searchParams, body: json ? JSON.parse(String(json)) : {}, files };
