@@ -19,7 +19,7 @@ function read(t, files, env = {}) {
       ...readEnvironment(root, report.in('.env')),
       warnings: report.conclude(),
       logged: logEntry(
-        `${TOKEN} ${process.env.STORE_URL} redis://me:postgres@127.0.0.1:6379/ token @keyv/postgres@2 redis://, or`,
+        `${TOKEN} ${process.env.STORE_URL} redis://me:postgres@localhost:6379/ token @keyv/postgres@2 redis://, or`,
       ),
     };
   } finally {
