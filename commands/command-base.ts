@@ -54,6 +54,8 @@ export interface Place {
 
 const MOST_HANDOVERS = 10;
 
+const usableBy = (message: CommandMessage) => (command: Command) => (message.slash ? command.inSlash : command.inChat);
+
 export class CommandBase implements Command {
   readonly names: string[];
   readonly name: string;
@@ -124,7 +126,8 @@ export class CommandBase implements Command {
   /** Guards, then arguments, then the callback. A step that turns the person away throws a Stop. */
   private async perform(call: Call): Promise<unknown> {
     await this.guards.enforce(call);
-    if (!this.options.callback) throw new Stop(await this.listSubcommands(call));
+    const { callback, slash } = this.options;
+    if (!callback || (call.message.slash && !slash)) throw new Stop(await this.listSubcommands(call));
 
     const lock = this.limits.enter(call);
     try {
@@ -133,14 +136,14 @@ export class CommandBase implements Command {
       if (call.asked) await this.guards.enforce(call);
       this.limits.spend(call);
       call.started = this;
-      return await this.options.callback(call.message, args, call.text, call.bot);
+      return await callback.call(this.options, call.message, args, call.text, call.bot);
     } finally {
       this.limits.leave(call, lock);
     }
   }
 
   private async listSubcommands({ message, bot, prefix, name }: Call): Promise<string> {
-    const children = (await this.subcommands.visibleTo(message, bot)).filter((child) => child.inChat);
+    const children = (await this.subcommands.visibleTo(message, bot)).filter(usableBy(message));
     const usages = children.map((child) => `${prefix}${name} ${child.names[0]} ${child.usage}`.trimEnd());
     return usages.length > 0 ? messages.subcommands(usages) : messages.noSubcommands;
   }
@@ -148,8 +151,7 @@ export class CommandBase implements Command {
   /** `continueWith`: the same call goes through another command's `run`, guards and all. */
   private handOver(call: Call, next: { name: string; text: string }): Promise<void> {
     const { slash } = call.message;
-    const usable = (command: Command) => (slash ? command.inSlash : command.inChat);
-    const found = call.bot.commands.find(`${next.name} ${next.text}`, usable);
+    const found = call.bot.commands.find(`${next.name} ${next.text}`, usableBy(call.message));
     if (!found || found.name.length < next.name.length) {
       return this.apologize(call, `continueWith found no ${slash ? 'slash' : 'chat'} command "${next.name}".`);
     }

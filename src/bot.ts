@@ -49,6 +49,8 @@ export class Bot extends Client<true> implements BotInterface {
   private readonly registrations = new Queue();
   private readonly sweeper = setInterval(() => dropExpired(this.state.cooldowns), 60_000).unref();
   private slashCommands: SlashDefinition[] = [];
+  /** The files whose `once` listener has run, which a reload must not bring back. */
+  private readonly spent = new Set<string>();
   private stopListening: (() => void)[] = [];
 
   constructor(private readonly setup: BotOptions) {
@@ -76,7 +78,9 @@ export class Bot extends Client<true> implements BotInterface {
     if (warnings) this.log(`${warnings}\n`);
 
     for (const stop of this.stopListening) stop();
-    this.stopListening = listeners.map((listener) => this.listen(listener));
+    this.stopListening = listeners
+      .filter(({ file, once }) => !(once && this.spent.has(file)))
+      .map((listener) => this.listen(listener));
     this.commands = commands;
     const changed = JSON.stringify(slashCommands) !== JSON.stringify(this.slashCommands);
     this.slashCommands = slashCommands;
@@ -125,6 +129,7 @@ export class Bot extends Client<true> implements BotInterface {
   /** Gives the way to stop listening. */
   private listen({ file, event, once, callback }: Listener): () => void {
     const listener = (...input: unknown[]) => {
+      if (once) this.spent.add(file);
       try {
         const result = callback(...input, this);
         if (result instanceof Promise) this.running.add(result, file, input[0]);

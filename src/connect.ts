@@ -1,4 +1,4 @@
-import { PermissionFlagsBits as Bits, GatewayCloseCodes as Close, Events, OAuth2Scopes } from 'discord.js';
+import { PermissionFlagsBits as Bits, GatewayCloseCodes as Close, Events, OAuth2Routes } from 'discord.js';
 import type { CommandBase } from '#command-base';
 import type { Bot } from './bot';
 import { reasonOf } from './log';
@@ -46,9 +46,11 @@ function permissionsFor(commands: Iterable<CommandBase>): bigint {
 }
 
 function greeting(bot: Bot): string {
-  const scopes = [OAuth2Scopes.Bot, OAuth2Scopes.ApplicationsCommands];
+  // discord.js's generateInvite() would point at DISCORD_API_URL.
+  const permissions = String(permissionsFor(bot.commands.values()));
+  const query = new URLSearchParams({ client_id: bot.application.id, scope: 'bot applications.commands', permissions });
   return `${bot.user.tag} is online, with ${bot.commands.size} command(s) in ${bot.guilds.cache.size} server(s). The prefix is ${bot.config.prefix.join(' or ')}
-Invite it to a server: ${bot.generateInvite({ scopes, permissions: permissionsFor(bot.commands.values()) })}`;
+Invite it to a server: ${OAuth2Routes.authorizationURL}?${query}`;
 }
 
 function explainClose(code: number, bot: Bot): string {

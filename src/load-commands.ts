@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { CommandBase } from '#command-base';
+import { CommandBase, type Place } from '#command-base';
 import { CommandList } from './command-list';
 import { loadFile, shortPath } from './load-file';
 import { checkCommand, checkDefaults, type Names } from './options/check-command';
 import type { Defaults } from './options/options';
 import type { Report } from './report';
+import { defineSlashCommands } from './slash/definitions';
 import { nearest } from './text';
 import { walk } from './walk';
 
@@ -13,10 +14,12 @@ const CODE = /\.[cm]?[jt]s$/;
 const SKIPPED = /^[_.]|^node_modules$|^command-base\.|\.d\.[cm]?ts$|\.test\./;
 
 const isDefaults = (path: string): boolean => /^_defaults\.[cm]?[jt]s$/.test(basename(path));
+
 /** A misspelt _defaults file would be skipped for its underscore, and leave its folder unguarded. */
-const resemblesDefaults = (name: string): boolean =>
-  /^_+defaults?\.([cm]?[jt]s(x|\.txt)?|json)$/i.test(name) ||
-  Boolean(/^_.*\.[cm]?[jt]s$/.test(name) && nearest(name.replace(CODE, ''), ['_defaults']));
+function resemblesDefaults(name: string): boolean {
+  const stem = name.match(/^(?:_+|\.)([^._][^.]*)(?:\.(?:[cm]?[jt]sx?|txt|json))*$/i)?.[1];
+  return stem !== undefined && nearest(stem, ['defaults']) !== undefined;
+}
 
 /** The files to load from a folder and all those below it. */
 export function codeFiles(root: string, folder: string, report: Report): string[] {
@@ -29,12 +32,16 @@ export function codeFiles(root: string, folder: string, report: Report): string[
   const all = new Set(walk(join(root, folder), (name) => SKIPPED.test(name) && !resemblesDefaults(name), unreadable));
 
   return [...all].filter((path) => {
-    const here = report.in(shortPath(root, path));
+    const file = shortPath(root, path);
+    const here = report.in(file);
     const twin = path.replace(/js$/, 'ts');
-    if (resemblesDefaults(basename(path)) && !isDefaults(path)) {
+    if (file.split('/').some((name) => resemblesDefaults(name) && !isDefaults(name))) {
       here.error('Did you mean _defaults.ts? Under any other name, it guards nothing.');
-    } else if (twin !== path && all.has(twin)) here.warn(`It is skipped, because ${basename(twin)} is beside it.`);
-    else if (/\.[jt]s(x|\.txt)$/.test(path)) here.warn('It is skipped. To load it, end its name in .ts or .js.');
+    } else if (twin !== path && all.has(twin)) {
+      here[isDefaults(path) ? 'error' : 'warn'](
+        `It is skipped, because ${basename(twin)} is beside it. Keep one of them.`,
+      );
+    } else if (/\.[jt]s(x|\.txt)$/.test(path)) here.warn('It is skipped. To load it, end its name in .ts or .js.');
     else return CODE.test(path);
     return false;
   });
@@ -58,9 +65,20 @@ export function loadCommands(root: string, report: Report): CommandList<CommandB
   for (const path of paths.filter((path) => !isDefaults(path))) {
     const file = shortPath(root, path);
     const options = loadFile(path, root, report.in(file), 'defineCommand({ ... })');
-    if (options === undefined || !checkCommand(options, report.in(file), { names, owner: file })) continue;
+    if (options === undefined) continue;
     const above = folders.filter(({ folder }) => path.startsWith(folder)).map(({ defaults }) => defaults);
-    commands.add(new CommandBase(options, { file, category: file.split('/').slice(1, -1)[0] ?? '', above }));
+    const place = { file, category: file.split('/').slice(1, -1)[0] ?? '', above };
+    if (checkCommand(options, report.in(file), { names, owner: file })) commands.add(new CommandBase(options, place));
+    else checkSlashAnyway(options, place, report);
   }
   return commands;
+}
+
+/** Discord's limits are checked on built commands. A broken one can often still be built, to report those too. */
+function checkSlashAnyway(options: unknown, place: Place, report: Report): void {
+  try {
+    defineSlashCommands([new CommandBase(Object(options), place)], report);
+  } catch {
+    // What stops it has been reported already.
+  }
 }

@@ -66,7 +66,8 @@ const TABLES = {
   ],
   date: [
     ['2028-02-29', '2028-02-29T00:00:00.000Z'],
-    ['2030-01-02 03:04', '2030-01-02T03:04:00.000Z'],
+    ['2030-01-02 noon', /no such day or time/],
+    ['2030-01-02 3:04', '2030-01-02T03:04:00.000Z'],
     ['2030-01-02T03:04:05.5+02:00', '2030-01-02T01:04:05.500Z'],
     ['<t:86400:R>', '1970-01-02T00:00:00.000Z'],
     ['03/04/2026', /two ways/],
@@ -277,6 +278,15 @@ test('two display names are a doubt however many others start the same way', asy
     bot.discord.type(user, world.channel('general'), 'hello');
   }
   await converse(bot, ['!x rob', /could be `u0` or `u61`/], ['!x robin', /too much to look up/]);
+});
+
+test('a nickname may start with a sign', async () => {
+  const bot = await botFor('member');
+  const [, bob, carol] = bot.discord.world.servers[0].members;
+  bob.nick = '#1 fan';
+  await converse(bot, ['!x #1 fan', { value: 'bob' }]);
+  carol.nick = '1 fan';
+  await converse(bot, ['!x #1 fan', /could be `bob` or `carol`/]);
 });
 
 test('an outage is an error, not "no such member"', async () => {

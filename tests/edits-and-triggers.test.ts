@@ -71,6 +71,44 @@ test('editing a message ends its prompt', async () => {
   await converse(bot, ['2', '']);
 });
 
+test('an edit that beats the prompt takes its place', async () => {
+  const bot = await botWith({ ask: { check: () => sleep(20, true), args: { n: { prompt: true } } } });
+  await converse(bot, ['hello', '']);
+  const answers = await bot.watch(() => [bot.type('!ask', {}), bot.retype('!ask 5', {})]);
+  assert.deepEqual(
+    answers.map(({ text }) => text),
+    ['={"n":"5"}'],
+  );
+});
+
+test('an editable command runs again after a detour', async () => {
+  const bot = await botWith({ live: counting({ editable: true }) });
+  await bot.say('!live a');
+  assert.deepEqual([await bot.edit('hello'), await bot.edit('!live a')], ['', 'a run 2']);
+});
+
+test('a group that matched nothing is absent', async () => {
+  const optional = (match) => ({
+    trigger: new RegExp(`^${match} (\\d)(?: (.+))?`),
+    args: { n: 'integer', note: { match, optional: true } },
+  });
+  const bot = await botWith({
+    a: optional('rest'),
+    b: optional('separate'),
+    c: optional('unordered'),
+    d: { trigger: /^plain (a)(b)?/, minArgs: 2 },
+  });
+  await converse(
+    bot,
+    ['rest 5', { n: 5 }],
+    ['rest 5 tea', { n: 5, note: 'tea' }],
+    ['separate 5', { n: 5 }],
+    ['unordered 5', { n: 5 }],
+    ['plain a', ''],
+    ['plain ab', ['a', 'b']],
+  );
+});
+
 test('triggers run on ordinary chat, and refuse in silence', async () => {
   const bot = await botWith({
     bug: { trigger: /bug #(\d+)/gi },

@@ -63,6 +63,7 @@ test('time', async (t) => {
   await converse(
     bot,
     ['!time europe/paris', /^It is \d\d:\d\d in Europe\/Paris\.$/],
+    ['!time Asia/Kolkata', /^It is/],
     ['/time zone:Mars', /Name a time zone/],
   );
   assert.deepEqual(await bot.suggestions('/time zone:toky'), [{ name: 'Asia/Tokyo', value: 'Asia/Tokyo' }]);

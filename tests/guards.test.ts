@@ -157,6 +157,7 @@ test('a cooldown is spent only by a run, announced once, and exact at any length
     bot,
     ['!rare x', /whole number/],
     ['!rare 1', { n: 1 }],
+    ['!r 1', '', { in: 'quiet' }],
     ['!r 1', /wait 40 days before/],
     ['!rare 1', ''],
     ['/rare n:1', /wait/],

@@ -67,6 +67,7 @@ defineCommand({ commands: 'a', slash: true, guildOnly: true, callback: async (m)
 defineCommand({ commands: 'a', args: async (read) => { const x = await read({ type: 'integer' }); return x ? { x, y: await read(x > 1 ? 'integer' : 'string') } : x ? cancel() : x ? fail() : continueWith('b'); },
   callback: (_m, { x, y }) => { is<number>()(x); is<number | string>()(y); } });
 defineCommand({ commands: 'a', subcommands: [defineCommand({ commands: 'b', callback: (m, args) => { is<string[]>()(args); return m.content; } }), defineCommand({ commands: 'c', args: { n: 'number' }, callback: (_m, { n }) => is<number>()(n) })] });
+defineCommand({ commands: 'a', args: {}, callback: (_m, args) => is<never>()(0 as unknown as keyof typeof args) });
 defineEvent({ event: 'guildMemberAdd', callback: (member, bot) => { is<D.GuildMember>()(member); bot.store; } });
 `;
 

@@ -14,6 +14,9 @@ test('loads every style of file, at any depth, and skips the rest', async (t) =>
     '_lib/a.js',
     '.hidden.js',
     'a.d.ts',
+    '_defaults.d.ts',
+    '._defaults.ts',
+    '_defaults.ts~',
     'a.test.ts',
     'command-base.js',
     'notes.md',
@@ -74,6 +77,10 @@ test('every broken file is reported at once, with its fix and no stack trace', a
       commandFile('!a', 'prompt: true'),
       /"prompt" is ignored here.*inside an argument[\s\S]*include a prefix/,
     ],
+    'both.js': [
+      commandFile('both', "permissions: 'x', slash: true, description: 'x'.repeat(101)"),
+      /permission node[\s\S]*101 characters/,
+    ],
     'list.js': ['module.exports = [1]', /must be an object/],
   };
   const root = botFolder(
@@ -121,6 +128,8 @@ test('a mistake in the options is an error that names the fix', async () => {
     [{ slash: 'only', trigger: /a/ }, /chat form/],
     [argument('numbr'), /Argument "n": Unknown type "numbr"\. Did you mean "number"/],
     [{ args: { n: 'number', prompt: true } }, /inside an argument/],
+    [argument({ check() {} }), /"check" on the command/],
+    [argument({ match: 'flag', autocomplete() {} }), /Remove "autocomplete"/],
     [argument(undefined), /Unknown type/],
     [argument({ match: 'rset' }), /"rest"/],
     [argument({ optinal: true }), /"optional"/],
@@ -185,6 +194,10 @@ test('a broken or misnamed _defaults file never leaves its folder open', async (
     ['_defaults.ts', 'export const defaults = {}'],
     ['_defaults.js', 'module.exports = { staff: {} }'],
     ['_default.js', good],
+    ['_defaults.js.js', good],
+    ['_defaults', good],
+    ['.defaults.js', good],
+    ['_defaults.js', 'module.exports = Promise.resolve({})'],
     ['_Defaults.js', good],
     ['_defualts.js', good],
     ['_defaults.ts.txt', good],
@@ -195,6 +208,15 @@ test('a broken or misnamed _defaults file never leaves its folder open', async (
     );
   }
 });
+
+test('two _defaults files of one name are an error', (t) =>
+  assert.rejects(
+    load(t, {
+      'commands/_defaults.ts': 'export default {}',
+      'commands/_defaults.js': 'module.exports = { ownerOnly: true }',
+    }),
+    /Keep one/,
+  ));
 
 test('reload picks up files and their helpers, and keeps the last good version', async (t) => {
   const root = botFolder(t, {
@@ -234,7 +256,9 @@ test('event files get the event and the bot, and harm no other', async (t) => {
     'src/events/c.js': event('(message, bot) => message.reply(String(bot === message.client))', 'once: true'),
     'commands/hi.js': commandFile('hi'),
   });
-  await converse(bot, ['hello', 'true'], ['!hi', 'ok']);
+  await converse(bot, ['hello', 'true']);
+  assert.ok(bot.client.reload());
+  await converse(bot, ['!hi', 'ok']);
   assert.match(bot.logs.join(), /events\/a\.js failed[\s\S]*events\/b\.js failed/);
   await assert.rejects(
     load(t, {

@@ -202,6 +202,34 @@ rows(
   ['!x', '1'],
 );
 
+rows(
+  'invalid text is never the default',
+  { args: { n: { type: 'integer', match: 'text', default: 7 } } },
+  ['!x', { n: 7 }],
+  ['!x abc', /whole number/],
+);
+rows('a default that fails is a refusal', { args: { n: { default: () => fail() } } }, ['!x', /missing/]);
+rows(
+  'what no other takes is invalid for an unordered argument',
+  {
+    args: {
+      n: { match: 'unordered', type: 'integer', prompt: { start: 'n?', retry: 'again?' } },
+      who: { match: 'unordered', type: 'member', fallback: () => 'nobody' },
+    },
+  },
+  ['!x bob', 'n?'],
+  ['5', { n: 5, who: 'bob' }],
+  ['!x abc bob', 'again?'],
+  ['5', { n: 5, who: 'bob' }],
+  ['!x abc 5', { n: 5, who: 'nobody' }],
+);
+rows(
+  'a read that outlives its command asks nothing',
+  { args: (read) => Promise.all([read('integer'), read({ type: 'member', prompt: true })]) },
+  ['!x a nobody', /whole number[^?]*$/],
+  ['!x 1 bob', [1, 'bob']],
+);
+
 test('arguments that depend on each other', async () => {
   const bot = await botWith({
     steps: {

@@ -124,6 +124,15 @@ test('the built-in questions say what is wanted', async () => {
   await converse(bot, ['!x', /age.*whole number.*cancel/], ['a', /not `a`.*Try again/], ['cancel', 'Cancelled.']);
 });
 
+test('without message content, an answer mentions the bot', async () => {
+  await converse(
+    await asking(true, {}, { messageContent: false }),
+    ['@Folderbot x', 'n?'],
+    ['5', 'again?'],
+    ['@Folderbot 5', { n: 5 }],
+  );
+});
+
 test('times out', async () => {
   const bot = await asking({ time: 20, modifyTimeout: (_message, text) => `${text}!` });
   const answers = await bot.watch(async () => {

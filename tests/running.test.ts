@@ -32,7 +32,7 @@ describe('as a process', { concurrency: 2 }, () => {
       { examples: true },
     );
     const run = launch(t, folder, { npm: true, env: { DISCORD_API_URL: server.env.DISCORD_API_URL } });
-    await run.prints(/Folderbot is online, with \d+ command.*\nInvite.*client_id=\d+/);
+    await run.prints(/Folderbot is online, with \d+ command.*\nInvite.* https:\/\/discord\.com\/.*client_id=\d+/);
     assert.equal(await server.say('!messy'), 'ok');
     await run.prints(/\[hidden\][\s\S]*timer/);
     assert.equal(await server.say('!add 5 10'), 'The sum is 15');

@@ -1,6 +1,6 @@
 import { describe, test } from 'node:test';
 import { ActionRowBuilder, ButtonBuilder, ButtonStyle, PermissionFlagsBits } from 'discord.js';
-import { range, union } from '#command-base';
+import { continueWith, range, union } from '#command-base';
 import { assert, botWith, converse, DENIED, SORRY, show, sleep } from './support/bots';
 
 const slashBot = (table, config) =>
@@ -158,6 +158,28 @@ test('subcommands nest, in chat and slash alike', async () => {
     ['!role', DENIED],
     ['!tag new', 'made'],
     ['!tag old', ['old']],
+  );
+});
+
+test('a slash command hands over only what is unread, and never to a chat-only callback', async () => {
+  const child = (commands, slash) => ({ commands, slash, callback: show });
+  const bot = await slashBot({
+    via: {
+      args: {
+        to: 'string',
+        next: { match: 'none', default: ({ slash }) => continueWith(slash.options.getString('to')) },
+      },
+    },
+    words: {},
+    parent: { slash: false, callback: () => 'chat only', subcommands: [child('chat', false), child('both', true)] },
+    list: { args: { all: { match: 'rest', prompt: { infinite: true } } } },
+  });
+  await converse(
+    bot,
+    ['/via to:words', []],
+    ['/via to:parent', 'Choose one of these:\n/parent both'],
+    ['/via to:parent chat', SORRY],
+    ['/list all:a b', { all: ['a b'] }],
   );
 });
 

@@ -27,13 +27,14 @@ function idIn(phrase: string, sign: RegExp): string | undefined {
   return id && BigInt(id) < 2n ** 63n ? id : undefined;
 }
 
-/** The phrase without quotes, or the @, # or colons of a mention that did not take. */
-function bareName(phrase: string): string {
-  return phrase.replace(/^["“„«](.+)["”“»]$/, '$1').replace(/^[@＠#＃](.+)$|^:(.+):$/, '$1$2');
+/** The phrase as it is, and without quotes or the @, # or colons of a mention that did not take. */
+function readingsOf(phrase: string): string[] {
+  const bare = phrase.replace(/^["“„«](.+)["”“»]$/, '$1').replace(/^[@＠#＃](.+)$|^:(.+):$/, '$1$2');
+  return bare === phrase ? [phrase] : [phrase, bare];
 }
 
 function only<Item>(items: Item[], phrase: string, namesOf: (item: Item) => (string | null)[]): Looked<Item> {
-  const wanted = [fold(phrase), fold(bareName(phrase))];
+  const wanted = readingsOf(phrase).map(fold);
   const found = items.filter((item) => namesOf(item).some((name) => name && wanted.includes(fold(name))));
   return found.length > 1 ? doubt(problems.ambiguous(found.map((item) => namesOf(item)[0] ?? ''))) : found[0];
 }
@@ -54,6 +55,8 @@ async function orNotFound<Value>(request: Promise<Value | null>): Promise<Value 
   return found ?? doubt(problems.notFound);
 }
 
+/** 32 characters, each of which may take two of JavaScript's. */
+const LONGEST_NAME = 64;
 const SEARCH_LIMIT = 1000;
 const SEARCHES_PER_MESSAGE = 50;
 const searches = new WeakMap<CommandMessage, number>();
@@ -62,18 +65,20 @@ const namesOfMember = ({ user, nickname }: GuildMember) => [user.username, nickn
 /** Those whose name starts so. Discord is always asked, because the cache holds only people who spoke lately. */
 async function searchMembers(message: CommandMessage, phrase: string, whole = false): Promise<GuildMember[] | Failure> {
   const { guild } = message;
-  const query = phrase.length > 200 ? '' : bareName(phrase).normalize().trim();
+  const queries = readingsOf(phrase).filter((name) => name.trim() && name.length <= LONGEST_NAME);
   if (!guild) return doubt(problems.guildOnly);
-  if (!query || [...query].length > 32) return [];
+  if (queries.length === 0) return [];
   const count = (searches.get(message) ?? 0) + 1;
   searches.set(message, count);
   if (count > SEARCHES_PER_MESSAGE) return doubt(problems.tooManyNames);
 
-  const found = await guild.members.search({ query, limit: SEARCH_LIMIT, cache: false });
-  if (found.size === SEARCH_LIMIT) return doubt(problems.tooManyNames);
+  const search = (query: string) =>
+    guild.members.search({ query: query.normalize(), limit: SEARCH_LIMIT, cache: false });
+  const found = (await Promise.all(queries.map(search))).reduce((all, more) => all.concat(more));
+  if (found.size >= SEARCH_LIMIT) return doubt(problems.tooManyNames);
   // Discord's search covers usernames and nicknames. A display name is known only for those in the cache.
-  const start = fold(query);
-  const fits = (name: string) => (whole ? name === start : name.startsWith(start));
+  const starts = queries.map(fold);
+  const fits = (name: string) => starts.some((start) => (whole ? name === start : name.startsWith(start)));
   const cached = guild.members.cache.filter(({ id, user }) => !found.has(id) && fits(fold(user.globalName ?? '')));
   if (cached.size > SEARCHES_PER_MESSAGE) return doubt(problems.tooManyNames);
   const fresh = await Promise.all(cached.map(({ id }) => findMember(message, id)));

@@ -21,8 +21,12 @@ export type ValueOf<Type> = Type extends TypeName
 
 type FirstSpelling<Choice> = Choice extends readonly string[] ? Choice[0] : Choice;
 
+type AnyFunction = (...input: never[]) => unknown;
+
 /** A function's result, or a plain value itself. */
-type Gives<Source> = Source extends (...input: never[]) => infer Result ? Exclude<Awaited<Result>, Stop> : Source;
+type Gives<Source> = Source extends (...input: never[]) => infer Result
+  ? Exclude<Awaited<Result>, Stop | Failure>
+  : Source;
 
 /** The value of an argument: that of its type, shaped by its other keys. */
 export type ArgumentValue<Spec> = Spec extends TypeSpec
@@ -35,7 +39,7 @@ export type ArgumentValue<Spec> = Spec extends TypeSpec
 
 type Single<Spec> =
   | (Spec extends { type: infer Type } ? ValueOf<Type> : string)
-  | (Spec extends { fallback: infer Fallback } ? Exclude<Gives<Fallback>, Failure> : never);
+  | (Spec extends { fallback: infer Fallback } ? Gives<Fallback> : never);
 
 type Many = { match: 'separate' } | { multipleFlags: true } | { prompt: { infinite: true } };
 type OneOrMany<Spec, Value> = Spec extends Many ? Value[] : Value;
@@ -57,9 +61,9 @@ export interface Read {
 /** Arguments by name, or a function that reads them one by one. */
 export type Args = { readonly [name: string]: ArgumentSpec } | ((read: Read, message: CommandMessage) => unknown);
 
-/** The callback's second parameter. With no `args`, TypeScript falls back on all of `Args`: that case is the words. */
-export type Values<Declared> = Args extends Declared
-  ? string[]
-  : Declared extends (...input: never[]) => infer Result
-    ? Exclude<Awaited<Result>, Stop | Failure>
-    : { -readonly [Name in keyof Declared]: ArgumentValue<Declared[Name]> };
+/** The callback's second parameter. With no `args`, TypeScript falls back on both forms at once: that means the words. */
+export type Values<Declared> = [Declared] extends [AnyFunction]
+  ? Gives<Declared>
+  : [Extract<Declared, AnyFunction>] extends [never]
+    ? { -readonly [Name in keyof Declared]: ArgumentValue<Declared[Name]> }
+    : string[];

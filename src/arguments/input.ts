@@ -23,7 +23,10 @@ export interface Input {
   leftOver(): Piece | undefined;
 }
 
-type TextToken = Token & Piece;
+interface TextToken extends Token, Omit<Piece, 'kind'> {
+  /** A trigger's group that matched nothing. It makes one argument absent, so that the next ones keep their places. */
+  holdsPlace?: boolean;
+}
 
 export class TextInput implements Input {
   private readonly text: string;
@@ -53,7 +56,7 @@ export class TextInput implements Input {
       case 'restContent':
         return this.joined(this.remaining());
       case 'text':
-        return this.joined(this.seeWhole(), []);
+        return this.joined(this.seeWhole()).map(({ value }) => ({ value }));
       case 'content':
         this.seeWhole();
         for (const token of this.tokens) token.taken ||= token.kind === 'option';
@@ -88,10 +91,9 @@ export class TextInput implements Input {
   }
 
   private nextPhrase(): Piece[] {
-    const token = this.tokens.find(isFreePhrase);
-    if (!token || token.end > token.start) return token ? [token] : [];
-    // A trigger's group that matched nothing: this argument is absent, and the next ones keep their places.
-    token.taken = true;
+    const token = this.tokens.find((candidate) => isFreePhrase(candidate) || candidate.holdsPlace);
+    if (!token?.holdsPlace) return token ? [token] : [];
+    token.holdsPlace = false;
     return [];
   }
 
@@ -103,8 +105,8 @@ export class TextInput implements Input {
   }
 
   /** The tokens as they were typed, each with the space or separator that stood before it. */
-  private joined(tokens: TextToken[], parts: Piece[] = tokens): Piece[] {
-    const wanted = new Set(tokens);
+  private joined(parts: TextToken[]): Piece[] {
+    const wanted = new Set(parts);
     let value = '';
     let gap = '';
     let end = 0;
@@ -124,12 +126,12 @@ function isFreePhrase(token: TextToken): boolean {
   return token.kind === 'phrase' && !token.taken;
 }
 
-function tokensOf(groups: string[]): Token[] {
+function tokensOf(groups: string[]): TextToken[] {
   let end = -1;
   return groups.map((value) => {
     const start = end + 1;
     end = start + value.length;
-    return { kind: 'phrase', value, flag: '', start, end };
+    return { kind: 'phrase', value, flag: '', start, end, taken: !value, holdsPlace: !value };
   });
 }
 
@@ -142,12 +144,13 @@ export class SlashInput implements Input {
     private readonly separator?: string,
   ) {}
 
-  offer({ name, match, many }: Argument): Piece[] {
+  offer({ name, match, options }: Argument): Piece[] {
     const given = this.slash.options.get(kebabCase(name))?.value;
     if (given === undefined) return [];
     if (match === 'flag') return Array(Math.min(Number(given), MOST_FLAGS)).fill({ value: '' });
     const text = String(given).trim();
-    const values = many ? tokenize(text, { flags: new Map(), separator: this.separator }) : [{ value: text }];
+    const repeats = match === 'separate' || options.multipleFlags;
+    const values = repeats ? tokenize(text, { flags: new Map(), separator: this.separator }) : [{ value: text }];
     const pieces = values.map(({ value }) => ({ value }));
     this.offered.push(...pieces);
     return pieces;

@@ -65,7 +65,7 @@ export function parseColor(phrase: string): Parsed<number> {
   return digits ? Number.parseInt(digits, 16) : undefined;
 }
 
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d{1,9})?)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d?\d:\d\d)(:\d\d(?:\.\d{1,9})?)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
 
 export function parseDate(phrase: string): Parsed<Date> {
   const text = toAscii(phrase);
@@ -73,8 +73,9 @@ export function parseDate(phrase: string): Parsed<Date> {
   if (timestamp) return new Date(Number(timestamp[1]) * 1000);
 
   const [, day, time = '00:00', seconds = '', zoneHours = '+00', zoneMinutes = '00'] = text.match(ISO_DATE) ?? [];
+  if (!day && /^\d{4}-\d\d-\d\d[T ]/i.test(text)) return doubt(problems.noSuchDate);
   if (!day) return /^\d{1,4}([./-])\d\d?\1\d{1,4}( |$)/.test(text) ? doubt(problems.dateOrder) : undefined;
-  const date = new Date(`${day}T${time}${seconds}${zoneHours}:${zoneMinutes}`);
+  const date = new Date(`${day}T${time.padStart(5, '0')}${seconds}${zoneHours}:${zoneMinutes}`);
   // Date would quietly turn 30 February into 2 March.
   const exists = !Number.isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day);
   return exists ? date : doubt(problems.noSuchDate);

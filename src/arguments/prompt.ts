@@ -44,7 +44,9 @@ export async function prompt(
   while (values.length < limit) {
     const answer = await conversation.next(time, breakout);
     if (!answer) throw new Stop(await wording('timeout'));
-    const text = answer.content.trim();
+    // Without the Message Content intent, the bot can read an answer only if that mentions it.
+    const { config, user } = conversation.call.bot;
+    const text = (config.messageContent ? answer.content : answer.content.replace(`${user}`, '')).trim();
     if (fold(text) === fold(cancelWord)) throw new Stop(await wording('cancel'));
     const stopped = collect && fold(text) === fold(stopWord);
     if (stopped && values.length > 0) break;

@@ -14,9 +14,12 @@ interface Misfit extends Required<Mistake> {
   piece: Piece;
 }
 
+const UNDECIDED = Symbol('undecided');
+
 /** Reads the arguments of one call. Input that cannot be used ends in a thrown Stop. */
 export class Reader {
   private conversation?: Conversation;
+  private closed = false;
   /** Phrases that an argument left for a later one. If none takes them, they were meant for it after all. */
   private readonly passedOn: Misfit[] = [];
 
@@ -26,7 +29,19 @@ export class Reader {
     private readonly usage: (call: Call) => string,
   ) {}
 
-  async read(argument: Argument): Promise<unknown> {
+  /** An unordered argument that finds no phrase waits for the others: what they leave was meant for it. */
+  async readAll(all: Argument[]): Promise<Record<string, unknown>> {
+    const named: Record<string, unknown> = {};
+    for (const argument of all) named[argument.name] = await this.read(argument, true);
+    for (const argument of all) {
+      if (named[argument.name] !== UNDECIDED) continue;
+      const misfit = this.passedOn.find((passed) => passed.argument === argument && !passed.piece.taken);
+      named[argument.name] = misfit ? shaped(argument, await this.invalid(misfit)) : await this.missing(argument);
+    }
+    return named;
+  }
+
+  async read(argument: Argument, mayWait = false): Promise<unknown> {
     const { match, limit, many, type } = argument;
     const pieces = this.input.offer(argument);
     if (match === 'flag') {
@@ -57,8 +72,8 @@ export class Reader {
     }
 
     if (values.length === 0 && doubtful) values.push(...(await this.invalid(doubtful)));
-    if (values.length === 0) return this.missing(argument);
-    return many ? values : values[0];
+    if (values.length > 0) return shaped(argument, values);
+    return mayWait && match === 'unordered' && pieces.length > 0 ? UNDECIDED : this.missing(argument);
   }
 
   /** Stops the command if there is input that no argument took. */
@@ -76,6 +91,7 @@ export class Reader {
   }
 
   close(): void {
+    this.closed = true;
     this.conversation?.close();
   }
 
@@ -83,11 +99,13 @@ export class Reader {
     const { options, required, many } = argument;
     const mistake = { phrase: '' };
     if (options.otherwise !== undefined) return this.refuse(argument, mistake);
-    if (typeof options.default === 'function') return orStop(await options.default(this.call.message));
+    if (typeof options.default === 'function') {
+      const value = orStop(await options.default(this.call.message));
+      return value instanceof Failure ? this.refuse(argument, { ...mistake, failure: value }) : value;
+    }
     // A copy, so that a callback that changes the array does not change the next call's default.
     if (!required) return Array.isArray(options.default) ? [...options.default] : options.default;
-    const values = await this.askOrRefuse(argument, mistake, many);
-    return many ? values : values[0];
+    return shaped(argument, await this.askOrRefuse(argument, mistake, many));
   }
 
   /** Gives what takes the place of an invalid piece: one value, or all the answers to an infinite prompt. */
@@ -102,6 +120,8 @@ export class Reader {
 
   private askOrRefuse(argument: Argument, mistake: Mistake, collect: boolean): Promise<unknown[]> {
     if (!argument.prompt || !this.call.ask) return this.refuse(argument, mistake);
+    // A read that was not awaited can get here after the command has stopped.
+    if (this.closed) throw new Stop();
     this.conversation ??= new Conversation(this.call);
     return prompt(this.conversation, argument, mistake, collect);
   }
@@ -117,6 +137,10 @@ export class Reader {
 function mayPassOn({ argument: { required, prompt, options }, piece, failure }: Misfit): boolean {
   const hasPlan = prompt || options.fallback || options.otherwise !== undefined;
   return !required && !hasPlan && piece.kind === 'phrase' && !failure.problem;
+}
+
+function shaped({ many }: Argument, values: unknown[]): unknown {
+  return many ? values : values[0];
 }
 
 function take(piece: Piece): void {

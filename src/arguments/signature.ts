@@ -84,17 +84,18 @@ export class Signature {
     const text = new TextInput(call, this.syntax);
     const reader = new Reader(call, slash ? new SlashInput(slash, this.syntax.separator) : text, this.usageFor);
     try {
-      const named: Record<string, unknown> = {};
-      for (const argument of this.arguments) named[argument.name] = await reader.read(argument);
-      const values =
-        typeof args === 'function' ? orStop(await args(this.readFunction(reader, text), call.message)) : named;
+      const reading =
+        typeof args === 'function'
+          ? args(this.readFunction(reader, text), call.message)
+          : reader.readAll(this.arguments);
+      const values = orStop(await reading);
       if (values instanceof Failure) {
         await reader.stop(messages.unusable, { phrase: call.text, failure: values }, this.defaults);
       }
       return reader.refuseLeftOver() ?? values;
     } catch (reason) {
       throw reason instanceof Stop && reason.next
-        ? new Stop(undefined, { ...reason.next, text: text.unread() })
+        ? new Stop(undefined, { ...reason.next, text: slash ? '' : text.unread() })
         : reason;
     } finally {
       reader.close();
@@ -107,7 +108,8 @@ export class Signature {
     const { minArgs = 0, maxArgs, separator } = this.options;
     const args =
       call.groups ?? (separator ? tokenize(call.text, this.syntax).map((token) => token.value) : words(call.text));
-    if (args.length < minArgs || args.length > (maxArgs ?? Infinity)) {
+    const count = call.groups?.filter(Boolean).length ?? args.length;
+    if (count < minArgs || count > (maxArgs ?? Infinity)) {
       throw new Stop(messages.syntax(this.usageFor(call)));
     }
     return args;

@@ -42,6 +42,8 @@ export class ChatCall implements Call {
   }
 
   async ask(question: unknown): Promise<boolean> {
+    // The message has been edited meanwhile, and its new version is waiting for its turn.
+    if (this.message.content !== this.attempt.content) return false;
     const payload = toPayload(question);
     this.asked = true;
     return !payload || this.deliver({ ...NO_PINGS, ...payload }, (part) => this.send(part));

@@ -16,7 +16,9 @@ export function handleMessage(message: ChatMessage, bot: Bot): Promise<void> | u
   const prefixes = bot.prefixes.of(message.guildId);
   if (prefixes instanceof Promise) return prefixes.then(() => handleMessage(message, bot));
   const prompt = bot.state.prompts.size > 0 && bot.state.prompts.get(promptKey(message));
-  return prompt ? offer(prompt, message, bot, prefixes) : attempt(message, bot, prefixes);
+  if (prompt) return offer(prompt, message, bot, prefixes);
+  const mayBeCommand = prefixes.match(message.content) || bot.commands.triggers.length > 0;
+  return mayBeCommand ? attempt(message, bot, prefixes) : undefined;
 }
 
 async function offer(prompt: OpenPrompt, message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<void> {
@@ -45,8 +47,7 @@ export async function handleEdit(before: ChatMessage, message: ChatMessage, bot:
  * The versions of one message take turns, so that an edit knows whether the callback ran. The record is kept with
  * discord.js's Message, and so goes when that leaves the cache.
  */
-function attempt(message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<void> | undefined {
-  if (!prefixes.match(message.content) && bot.commands.triggers.length === 0) return undefined;
+function attempt(message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<void> {
   const record = bot.state.attempts.get(message) ?? { answerIds: [], answered: 0 };
   bot.state.attempts.set(message, record);
   record.done = record.done

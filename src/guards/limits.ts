@@ -1,7 +1,9 @@
+import { PermissionFlagsBits } from 'discord.js';
 import { messages } from '../messages';
 import { Stop } from '../stop';
 import type { Call, CommandMessage, Uses } from '../types';
 import type { GuardOptions } from './options';
+import { permissionsOf } from './permissions';
 
 /** How often a command may run (its cooldown) and how many runs may overlap (its lock). The nearest setting wins. */
 export class Limits {
@@ -47,7 +49,9 @@ export class Limits {
     const wait = (record?.ends.at(-uses) ?? 0) - Date.now();
     if (!record || wait <= 0) return record?.ends ?? [];
 
-    if (message.slash || silent) throw new Stop(messages.cooldown(wait));
+    // Only a notice that reaches the chat counts as the one for this wait.
+    const mayPost = permissionsOf('bot', message) & PermissionFlagsBits.SendMessages;
+    if (message.slash || silent || !mayPost) throw new Stop(messages.cooldown(wait));
     if (record.told.has(message.author.id)) throw new Stop();
     record.told.add(message.author.id);
     throw new Stop(messages.cooldown(wait));

@@ -87,6 +87,10 @@ const CONFLICTS: [(argument: Argument) => unknown, string][] = [
     ({ match, required, prompt }) => match === 'none' && required && !prompt,
     `match: 'none' reads nothing, so it needs a "prompt" or a "default".`,
   ],
+  [
+    ({ options, match }) => options.autocomplete && (match === 'flag' || match === 'file'),
+    'Nobody types a flag or a file. Remove "autocomplete".',
+  ],
   [({ name }) => /^\d+$/.test(name), 'JavaScript moves a key that is a number to the front. Use a word.'],
 ];
 

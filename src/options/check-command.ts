@@ -91,7 +91,7 @@ export function checkCommand(
 }
 
 export function checkDefaults(options: unknown, report: Report): options is Defaults {
-  if (!rule.isObject(options)) {
+  if (!rule.isObject(options) || options instanceof Promise) {
     report.error('Defaults must be an object, as in defineDefaults({ guildOnly: true }).');
     return false;
   }

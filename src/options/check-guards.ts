@@ -45,9 +45,10 @@ const FOREIGN_GUARDS: [RegExp, keyof GuardOptions][] = [
   [/owner|dev(eloper)?s?_?only|^dev(eloper)?s?$/i, 'ownerOnly'],
   [/channel/i, 'requiredChannel'],
   [/^(guild|server)s?(_?only)?$|^runIn$|^(allow)?dms?$|^contexts$/i, 'guildOnly'],
+  [/^lock$/i, 'lock'],
   [/cooldown|rate_?limit|throttl/i, 'cooldown'],
   [
-    /only$|^only|nsfw|condition|inhibit|guard|middleware|(white|black|allow|block|deny)_?list|^allowed|restrict|^(dis|en)abled$|^users$/i,
+    /^check$|only$|^only|nsfw|condition|inhibit|guard|middleware|(white|black|allow|block|deny)_?list|^allowed|restrict|^(dis|en)abled$|^users$/i,
     'check',
   ],
 ];
