@@ -14,12 +14,12 @@ interface Misfit extends Required<Mistake> {
   piece: Piece;
 }
 
-const UNDECIDED = Symbol('undecided');
-
 /** Reads the arguments of one call. Input that cannot be used ends in a thrown Stop. */
 export class Reader {
   private conversation?: Conversation;
   private closed = false;
+  /** Unordered arguments that found no phrase, and wait to see what the others leave. */
+  readonly undecided: Argument[] = [];
   /** Phrases that an argument left for a later one. If none takes them, they were meant for it after all. */
   private readonly passedOn: Misfit[] = [];
 
@@ -28,18 +28,6 @@ export class Reader {
     private readonly input: Input,
     private readonly usage: (call: Call) => string,
   ) {}
-
-  /** An unordered argument that finds no phrase waits for the others: what they leave was meant for it. */
-  async readAll(all: Argument[]): Promise<Record<string, unknown>> {
-    const named: Record<string, unknown> = {};
-    for (const argument of all) named[argument.name] = await this.read(argument, true);
-    for (const argument of all) {
-      if (named[argument.name] !== UNDECIDED) continue;
-      const misfit = this.passedOn.find((passed) => passed.argument === argument && !passed.piece.taken);
-      named[argument.name] = misfit ? shaped(argument, await this.invalid(misfit)) : await this.missing(argument);
-    }
-    return named;
-  }
 
   async read(argument: Argument, mayWait = false): Promise<unknown> {
     const { match, limit, many, type } = argument;
@@ -73,7 +61,15 @@ export class Reader {
 
     if (values.length === 0 && doubtful) values.push(...(await this.invalid(doubtful)));
     if (values.length > 0) return shaped(argument, values);
-    return mayWait && match === 'unordered' && pieces.length > 0 ? UNDECIDED : this.missing(argument);
+    if (!mayWait || match !== 'unordered' || pieces.length === 0) return this.missing(argument);
+    this.undecided.push(argument);
+    return undefined;
+  }
+
+  /** A phrase that no other argument took was meant for this one. */
+  async decide(argument: Argument): Promise<unknown> {
+    const misfit = this.passedOn.find((passed) => passed.argument === argument && !passed.piece.taken);
+    return misfit ? shaped(argument, await this.invalid(misfit)) : this.missing(argument);
   }
 
   /** Stops the command if there is input that no argument took. */

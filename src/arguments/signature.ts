@@ -84,11 +84,11 @@ export class Signature {
     const text = new TextInput(call, this.syntax);
     const reader = new Reader(call, slash ? new SlashInput(slash, this.syntax.separator) : text, this.usageFor);
     try {
-      const reading =
-        typeof args === 'function'
-          ? args(this.readFunction(reader, text), call.message)
-          : reader.readAll(this.arguments);
-      const values = orStop(await reading);
+      const named: Record<string, unknown> = {};
+      for (const argument of this.arguments) named[argument.name] = await reader.read(argument, true);
+      for (const argument of reader.undecided) named[argument.name] = await reader.decide(argument);
+      const values =
+        typeof args === 'function' ? orStop(await args(this.readFunction(reader, text), call.message)) : named;
       if (values instanceof Failure) {
         await reader.stop(messages.unusable, { phrase: call.text, failure: values }, this.defaults);
       }
