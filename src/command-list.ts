@@ -16,6 +16,10 @@ export class CommandList<Kind extends Command & { subcommands: CommandList<Kind>
     this.triggers.push(...command.subcommands.triggers);
   }
 
+  get listed(): Kind[] {
+    return [...this.values()].filter((command) => !command.hidden);
+  }
+
   override get(name: string): Kind | undefined {
     return this.byAlias.get(name) ?? this.byAlias.get(fold(name));
   }
@@ -36,7 +40,7 @@ export class CommandList<Kind extends Command & { subcommands: CommandList<Kind>
   }
 
   async visibleTo(message: CommandMessage, bot: Bot): Promise<Kind[]> {
-    const listed = [...this.values()].filter((command) => !command.hidden);
+    const { listed } = this;
     const refusals = await Promise.all(listed.map((command) => command.refusalFor(message, bot)));
     return listed.filter((_, index) => refusals[index] === undefined);
   }

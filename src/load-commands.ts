@@ -60,14 +60,25 @@ export function loadCommands(root: string, report: Report): CommandList<CommandB
     }
   }
 
+  function* exported(): Generator<Candidate> {
+    for (const path of paths.filter((path) => !isDefaults(path))) {
+      const file = shortPath(root, path);
+      const options = loadFile(path, root, report.in(file), 'defineCommand({ ... })');
+      const above = folders.filter(({ folder }) => path.startsWith(folder)).map(({ defaults }) => defaults);
+      if (options !== undefined) yield [options, { file, category: file.split('/').slice(1, -1)[0] ?? '', above }];
+    }
+  }
+  return buildCommands(exported(), report);
+}
+
+/** What an author gave as a command, not yet checked, and where it stands. */
+export type Candidate = [options: unknown, place: Place];
+
+export function buildCommands(candidates: Iterable<Candidate>, report: Report): CommandList<CommandBase> {
   const commands = new CommandList<CommandBase>();
   const names: Names = new Map();
-  for (const path of paths.filter((path) => !isDefaults(path))) {
-    const file = shortPath(root, path);
-    const options = loadFile(path, root, report.in(file), 'defineCommand({ ... })');
-    if (options === undefined) continue;
-    const above = folders.filter(({ folder }) => path.startsWith(folder)).map(({ defaults }) => defaults);
-    const place = { file, category: file.split('/').slice(1, -1)[0] ?? '', above };
+  for (const [options, place] of candidates) {
+    const { file } = place;
     if (checkCommand(options, report.in(file), { names, owner: file })) commands.add(new CommandBase(options, place));
     else checkSlashAnyway(options, place, report);
   }

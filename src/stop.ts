@@ -12,3 +12,9 @@ export class Stop {
     readonly next?: { name: string; text: string },
   ) {}
 }
+
+/** Any of an author's functions may return `cancel()` or `continueWith()`. */
+export function orStop(value: unknown): unknown {
+  if (value instanceof Stop) throw value;
+  return value;
+}

@@ -6,6 +6,11 @@ export function fold(text: string): string {
   return (text.length > 200 ? text : text.normalize()).toUpperCase().toLowerCase().replaceAll('i\u0307', 'i');
 }
 
+/** Whether it is a string with more in it than spaces. */
+export function isText(value: unknown): value is string {
+  return typeof value === 'string' && value.trim() !== '';
+}
+
 export function words(text: string): string[] {
   return text.match(/\S+/g) ?? [];
 }

@@ -105,6 +105,8 @@ export interface Found<Kind = Command> {
 export interface Commands extends ReadonlyMap<string, Command> {
   /** Those with a trigger, subcommands included. */
   readonly triggers: Command[];
+  /** Those that are not hidden. */
+  readonly listed: Command[];
   /** The command or subcommand that the text starts with. */
   find(text: string, accept?: (command: Command) => boolean): Found | undefined;
   /** Those that are not hidden, and that this person may run here. */

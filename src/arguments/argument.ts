@@ -16,6 +16,8 @@ export interface Argument {
   /** How its flag may be written, as `flagKey` gives them. */
   flags: string[];
   required: boolean;
+  /** Whether it takes several pieces of the input. */
+  repeats: boolean;
   /** Whether its value is an array. */
   many: boolean;
   /** How many pieces of the input it takes. */
@@ -55,6 +57,7 @@ export function toArgument(name: string, spec: ArgumentSpec, defaults: ArgumentD
     match: takesFile(type) && match !== 'none' ? 'file' : match,
     flags: match === 'flag' || match === 'option' ? [...new Set([flag].flat().map(flagKey))] : [],
     required: !options.optional && options.default === undefined && match !== 'flag',
+    repeats,
     many: repeats || prompt?.infinite === true,
     limit: repeats ? (options.limit ?? Infinity) : 1,
     prompt,

@@ -2,7 +2,7 @@
 import { ApplicationCommandOptionType, type Awaitable } from 'discord.js';
 import { messages } from '../messages';
 import { SetupError } from '../report';
-import { Stop } from '../stop';
+import { orStop } from '../stop';
 import type { CommandMessage } from '../types';
 import { type ArgumentType, type SlashForm, takesFile } from './built-in-types';
 import { doubt, Failure, isFailure, toFailure } from './failure';
@@ -19,8 +19,7 @@ export async function cast<const Type extends TypeSpec>(
   message: CommandMessage,
   phrase: string,
 ): Promise<ValueOf<Type> | Failure> {
-  const value = await resolveType(type).cast(message, phrase);
-  if (value instanceof Stop) throw value;
+  const value = orStop(await resolveType(type).cast(message, phrase));
   return isFailure(value) ? toFailure(value) : (value as ValueOf<Type>);
 }
 

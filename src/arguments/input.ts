@@ -144,12 +144,11 @@ export class SlashInput implements Input {
     private readonly separator?: string,
   ) {}
 
-  offer({ name, match, options }: Argument): Piece[] {
+  offer({ name, match, repeats }: Argument): Piece[] {
     const given = this.slash.options.get(kebabCase(name))?.value;
     if (given === undefined) return [];
     if (match === 'flag') return Array(Math.min(Number(given), MOST_FLAGS)).fill({ value: '' });
     const text = String(given).trim();
-    const repeats = match === 'separate' || options.multipleFlags;
     const values = repeats ? tokenize(text, { flags: new Map(), separator: this.separator }) : [{ value: text }];
     const pieces = values.map(({ value }) => ({ value }));
     this.offered.push(...pieces);

@@ -1,5 +1,5 @@
 import { messages } from '../messages';
-import { Stop } from '../stop';
+import { orStop, Stop } from '../stop';
 import type { Call } from '../types';
 import type { Argument } from './argument';
 import { Conversation } from './conversation';
@@ -142,10 +142,4 @@ function shaped({ many }: Argument, values: unknown[]): unknown {
 function take(piece: Piece): void {
   piece.taken = true;
   if (piece.parts) for (const part of piece.parts) part.taken = true;
-}
-
-/** Any of an author's functions may return `cancel()` or `continueWith()`. */
-export function orStop(value: unknown): unknown {
-  if (value instanceof Stop) throw value;
-  return value;
 }

@@ -1,7 +1,7 @@
 import { ApplicationCommandOptionType } from 'discord.js';
 import { messages } from '../messages';
 import { SetupError, unknown } from '../report';
-import { fold } from '../text';
+import { fold, isText } from '../text';
 import { type ArgumentType, builtInTypes } from './built-in-types';
 import type { TypeSpec } from './options';
 
@@ -25,8 +25,7 @@ export function matchOnce(pattern: RegExp, text: string): RegExpExecArray | null
 
 function choices(list: (string | string[])[]): ArgumentType {
   const groups = list.map((choice) => [choice].flat());
-  const isWord = (spelling: unknown) => typeof spelling === 'string' && spelling.trim();
-  if (groups.length === 0 || !groups.every((group) => group.length > 0 && group.every(isWord))) {
+  if (groups.length === 0 || !groups.every((group) => group.length > 0 && group.every(isText))) {
     throw new SetupError("A list of choices must hold text, like ['red', ['grey', 'gray']].");
   }
   const bySpelling = new Map<string, string>();

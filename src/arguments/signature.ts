@@ -1,6 +1,6 @@
 import { messages } from '../messages';
 import { Queue } from '../queue';
-import { Stop } from '../stop';
+import { orStop, Stop } from '../stop';
 import { words } from '../text';
 import type { Call, Sendable } from '../types';
 import { type Argument, inFull, mergeDefaults, toArgument, usageOf } from './argument';
@@ -8,7 +8,7 @@ import { Failure } from './failure';
 import type { Args, Read } from './infer';
 import { SlashInput, TextInput } from './input';
 import type { ArgumentDefaults, ArgumentSpec } from './options';
-import { orStop, Reader } from './reader';
+import { Reader } from './reader';
 import { flagKey, type Syntax, tokenize } from './tokenize';
 
 /** The keys of a command that say what input it takes. */

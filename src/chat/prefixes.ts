@@ -1,4 +1,5 @@
 import { reasonOf } from '../log';
+import { isText } from '../text';
 import type { Bot, PrefixSet } from '../types';
 
 const RETRY_AFTER = 10_000;
@@ -33,7 +34,7 @@ export class Prefixes {
   private async read(guildId: string): Promise<PrefixSet> {
     try {
       const stored = [await this.bot.store.get(guildId, 'prefix')].flat();
-      const own = stored.filter((prefix): prefix is string => typeof prefix === 'string' && prefix.trim() !== '');
+      const own = stored.filter(isText);
       if (own.length > 0) return this.compile(own);
     } catch (error) {
       this.bot.log(`Using the prefix from config.json in server ${guildId} for now. ${reasonOf(error)}`);

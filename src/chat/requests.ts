@@ -47,7 +47,7 @@ export async function triggered(message: ChatMessage, bot: Bot): Promise<Request
 export async function suggestion(message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<string | undefined> {
   const typed = afterPrefix(message, prefixes);
   if (!typed?.text) return undefined;
-  const listed = [...bot.commands.values()].filter((command) => command.inChat && !command.hidden);
+  const listed = bot.commands.listed.filter(inChat);
   const name = nearest(
     words(typed.text)[0],
     listed.flatMap((command) => command.names),

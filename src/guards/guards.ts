@@ -1,6 +1,7 @@
 import type { Awaitable } from 'discord.js';
 import { messages } from '../messages';
 import { Stop } from '../stop';
+import { isText } from '../text';
 import type { Bot, Call, CommandMessage } from '../types';
 import type { GuardOptions } from './options';
 import { bitsOf, missingNames, permissionsOf } from './permissions';
@@ -101,6 +102,6 @@ function passes(check: NonNullable<GuardOptions['check']>): Guard {
   return async (message, bot) => {
     const verdict = await check(message, bot);
     if (verdict === true) return undefined;
-    return typeof verdict === 'string' && verdict.trim() ? verdict : messages.check;
+    return isText(verdict) ? verdict : messages.check;
   };
 }

@@ -2,12 +2,12 @@ import { PermissionFlagsBits } from 'discord.js';
 import { messages } from '../messages';
 import { Stop } from '../stop';
 import type { Call, CommandMessage, Uses } from '../types';
-import type { GuardOptions } from './options';
+import type { GuardOptions, Scope } from './options';
 import { permissionsOf } from './permissions';
 
 /** How often a command may run (its cooldown) and how many runs may overlap (its lock). The nearest setting wins. */
 export class Limits {
-  private readonly cooldown?: Exclude<GuardOptions['cooldown'], number>;
+  private readonly cooldown?: { seconds: number; uses: number; per: Scope };
   private readonly lock: GuardOptions['lock'];
 
   constructor(
@@ -15,7 +15,10 @@ export class Limits {
     private readonly command: string,
   ) {
     const cooldown = layers.findLast((layer) => layer.cooldown !== undefined)?.cooldown;
-    if (cooldown) this.cooldown = typeof cooldown === 'number' ? { seconds: cooldown } : cooldown;
+    if (cooldown) {
+      const { seconds, uses = 1, per = 'user' } = typeof cooldown === 'number' ? { seconds: cooldown } : cooldown;
+      this.cooldown = { seconds, uses, per };
+    }
     this.lock = layers.findLast((layer) => layer.lock)?.lock;
   }
 
@@ -36,7 +39,7 @@ export class Limits {
   /** Looks again and counts the use in one step, with no await between, so that a burst cannot slip through. */
   spend(call: Call): void {
     if (!this.cooldown) return;
-    const { seconds, per = 'user', uses = 1 } = this.cooldown;
+    const { seconds, per, uses } = this.cooldown;
     const ends = [...this.stopIfCoolingDown(call), Date.now() + seconds * 1000].slice(-uses);
     call.bot.state.cooldowns.set(this.keyFor(per, call.message), { ends, told: new Set() });
   }
@@ -44,7 +47,7 @@ export class Limits {
   /** Gives the ends of the uses so far. */
   private stopIfCoolingDown({ bot, message, silent }: Call): number[] {
     if (!this.cooldown) return [];
-    const { per = 'user', uses = 1 } = this.cooldown;
+    const { per, uses } = this.cooldown;
     const record = bot.state.cooldowns.get(this.keyFor(per, message));
     const wait = (record?.ends.at(-uses) ?? 0) - Date.now();
     if (!record || wait <= 0) return record?.ends ?? [];

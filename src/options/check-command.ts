@@ -1,5 +1,5 @@
 import type { Report } from '../report';
-import { fold } from '../text';
+import { fold, isText } from '../text';
 import { args, argumentDefaults, argumentRules, flags, MISPLACED } from './check-arguments';
 import { checkUndefinedGuards, guardRules, unlessGuard } from './check-guards';
 import type { CommandDefinition, Defaults } from './options';
@@ -81,7 +81,7 @@ export function checkCommand(
   checkUndefinedGuards(options, report);
   for (const [applies, advice] of CONFLICTS) if (applies(options as unknown as CommandDefinition)) report.error(advice);
 
-  for (const name of new Set([options.commands].flat().filter(rule.isText).map(fold))) {
+  for (const name of new Set([options.commands].flat().filter(isText).map(fold))) {
     if (/^[!/]./.test(name)) report.warn(`The name "${name}" seems to include a prefix. Leave that out.`);
     const owner = claim.names.get(name);
     if (owner) report.error(`The name "${name}" is already used by ${owner}. Rename one of them.`);

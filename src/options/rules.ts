@@ -1,12 +1,11 @@
 // The parts from which every check of an author's object is built: commands, arguments, events and config.json.
 import { inspect } from 'node:util';
 import { type Report, unknown } from '../report';
-import { nearest, shorten } from '../text';
+import { isText, nearest, shorten } from '../text';
 
 export type Rule = (value: unknown, key: string, report: Report) => void;
 export type Rules = Record<string, Rule>;
 
-export const isText = (value: unknown): value is string => typeof value === 'string' && value.trim() !== '';
 export const isWord = (value: unknown): boolean => isText(value) && !/\s/.test(value);
 export const isFunction = (value: unknown): boolean => typeof value === 'function';
 export const isObject = (value: unknown): value is Record<string, unknown> =>

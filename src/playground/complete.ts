@@ -32,17 +32,12 @@ export async function complete(line: string, simulation: Simulation, where: Wher
 
   const prefixes = await client.prefixes.of(channel.guild_id);
   const prefix = prefixes.match(line) ?? prefixes.list[0];
-  const parent = before.length > prefix.length ? client.commands.find(before.slice(prefix.length).trim()) : undefined;
-  const commands =
-    before.length > prefix.length
-      ? parent?.text === ''
-        ? parent.command.subcommands.values()
-        : []
-      : client.commands.values();
+  const path = before.slice(prefix.length).trim();
+  const parent = client.commands.find(path);
+  const children = parent?.text === '' ? parent.command.subcommands.listed : [];
+  const commands = before.length > prefix.length ? children : client.commands.listed;
   const lead = prefix.slice(before.length);
-  const names = [...commands]
-    .filter(({ inChat, hidden }) => inChat && !hidden)
-    .map(({ names }) => `${lead}${names[0]} `);
+  const names = commands.filter(({ inChat }) => inChat).map(({ names }) => `${lead}${names[0]} `);
   const others = [...(before ? [] : Object.keys(CONTROLS)), ...(word ? mentionsIn(world, channel).keys() : [])];
   return startingWith(word, [...names, ...others.map((name) => `${name} `)]);
 }

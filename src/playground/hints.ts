@@ -1,5 +1,7 @@
 // On Discord, a mistake often gets silence. Here that would leave a beginner guessing.
+import { PermissionFlagsBits } from 'discord.js';
 import type { Bot } from '../bot';
+import { permissionsOf } from '../guards/permissions';
 import { nearest, words } from '../text';
 import type { ChatMessage } from '../types';
 import { CONTROLS } from './controls';
@@ -19,17 +21,17 @@ export async function explainSilence({ id, channel, content }: Post, bot: Bot): 
       unknown(
         prefix,
         typed,
-        listed(bot).flatMap(({ inChat, names }) => (inChat ? names : [])),
+        bot.commands.listed.flatMap(({ inChat, names }) => (inChat ? names : [])),
       )
     );
   }
   if (!command.inChat) return `That is only a slash command. Try /${command.name}`;
 
   const cached = bot.channels.cache.get(channel.id);
-  const message = cached?.isTextBased() ? cached.messages.cache.get(id) : undefined;
+  const message = cached?.isTextBased() ? (cached.messages.cache.get(id) as ChatMessage | undefined) : undefined;
   if (message?.content === '') return 'With "messageContent": false, start with @Folderbot.';
-  const ran = bot.state.attempts.get(message as ChatMessage)?.ran;
-  return ran && channel.name !== 'quiet'
+  const ran = message && bot.state.attempts.get(message)?.ran;
+  return ran && permissionsOf('bot', message) & PermissionFlagsBits.SendMessages
     ? 'The command ran, but has said nothing. To answer, its callback must return some text.'
     : undefined;
 }
@@ -50,7 +52,7 @@ function explainChat(content: string, prefix: string, bot: Bot): string | undefi
     return unknown(
       sign,
       typed,
-      listed(bot).flatMap(({ inSlash, name }) => (inSlash ? name : [])),
+      bot.commands.listed.flatMap(({ inSlash, name }) => (inSlash ? name : [])),
     );
   }
   return sign === ':' && /^\w\w+$/.test(typed)
@@ -61,8 +63,6 @@ function explainChat(content: string, prefix: string, bot: Bot): string | undefi
       )
     : undefined;
 }
-
-const listed = (bot: Bot) => [...bot.commands.values()].filter(({ hidden }) => !hidden);
 
 function unknown(prefix: string, typed: string, names: string[]): string {
   const meant = nearest(typed, names);

@@ -37,8 +37,10 @@ export class Session {
     try {
       if (!Object.hasOwn(CONTROLS, first)) await this.send(line.trim());
       else if (CONTROLS[first][0] && !rest) this.note(`Write it like this: ${first} ${CONTROLS[first][0]}`);
-      else this.control(first, rest);
-      await this.simulation.settle();
+      else {
+        this.control(first, rest);
+        await this.simulation.settle();
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.note(error.message);

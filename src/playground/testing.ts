@@ -1,8 +1,7 @@
 // What tests import, as '#testing'.
 import { join } from 'node:path';
-import { CommandBase, type CommandDefinition } from '#command-base';
-import { CommandList } from '../command-list';
-import { checkCommand, type Names } from '../options/check-command';
+import type { CommandDefinition } from '#command-base';
+import { buildCommands, type Candidate } from '../load-commands';
 import { Report } from '../report';
 import { readConfig, toConfig } from '../settings/config';
 import type { Activity } from './discord';
@@ -46,25 +45,16 @@ export async function testBot({
     { ...readConfig(root, report.in('config.json')), ...config },
     report.in('testBot({ config })'),
   );
+  const given = commands?.map(
+    (options, index): Candidate => [options, { file: `commands[${index}]`, category: '', above: [] }],
+  );
   const print = (entry: string) => logs.push(entry);
   const bot = new TestBot(
-    { root, config: settings, print, commands: commands && ((report) => listOf(commands, report)) },
+    { root, config: settings, print, commands: given && ((report) => buildCommands(given, report)) },
     logs,
   );
   await bot.start(report);
   return bot;
-}
-
-function listOf(definitions: CommandDefinition[], report: Report): CommandList<CommandBase> {
-  const commands = new CommandList<CommandBase>();
-  const names: Names = new Map();
-  for (const [index, options] of definitions.entries()) {
-    const file = `commands[${index}]`;
-    if (checkCommand(options, report.in(file), { names, owner: file })) {
-      commands.add(new CommandBase(options, { file, category: '', above: [] }));
-    }
-  }
-  return commands;
 }
 
 export class TestBot extends Simulation {
