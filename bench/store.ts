@@ -4,8 +4,8 @@ import assert from 'node:assert/strict';
 import { mkdtemp, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { FileBackend } from '../src/store/files';
-import { GuildStore } from '../src/store/store';
+import { FileBackend } from '../src/handler/features/store/files';
+import { GuildStore } from '../src/handler/features/store/store';
 import { median, printMachine, printTable, rounded, whole } from './figures';
 
 const SIZES = [100, 1000, 10_000, 100_000];

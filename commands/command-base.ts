@@ -1,20 +1,33 @@
 // The whole life of a command. Every command file imports from here, as '#command-base'.
-import type { ClientEvents } from 'discord.js';
-import type { Args } from '../src/arguments/infer';
-import { Signature } from '../src/arguments/signature';
-import { CommandList } from '../src/command-list';
-import { Guards } from '../src/guards/guards';
-import { Limits } from '../src/guards/limits';
-import { messages } from '../src/messages';
-import type { CommandDefinition, CommandOptions, Defaults, EventOptions } from '../src/options/options';
-import { Stop } from '../src/stop';
-import type { Bot, Call, Command, CommandMessage } from '../src/types';
 
-export { cast, compose, product, range, tagged, union, validate, withInput } from '../src/arguments/combine';
-export { fail, isFailure } from '../src/arguments/failure';
-export { cancel, continueWith } from '../src/arguments/signature';
-export type { GuildCommandMessage } from '../src/options/options';
-export type { Bot, Command, CommandDefinition, CommandMessage };
+import { Stop } from '../src/handler/basics/stop';
+import type { Bot, Call, Command } from '../src/handler/basics/types/bot';
+import type { CommandMessage } from '../src/handler/basics/types/message';
+import type { Args } from '../src/handler/features/arguments/infer';
+import { Signature } from '../src/handler/features/arguments/signature';
+import { CommandList } from '../src/handler/features/commands/command-list';
+import type { CommandDefinition, CommandOptions, Defaults } from '../src/handler/features/commands/command-options';
+import { Guards } from '../src/handler/features/guards/guards';
+import { Limits } from '../src/handler/features/guards/limits';
+import { messages } from '../src/messages';
+
+export { plain } from '../src/handler/features/answers/plain';
+export {
+  cast,
+  compose,
+  product,
+  range,
+  tagged,
+  union,
+  validate,
+  withInput,
+} from '../src/handler/features/arguments/combine';
+export { fail, isFailure } from '../src/handler/features/arguments/failure';
+export { cancel, continueWith } from '../src/handler/features/arguments/signature';
+export type { GuildCommandMessage } from '../src/handler/features/commands/command-options';
+export * from '../src/handler/features/jobs/job-options';
+export * from '../src/handler/features/listeners/event-options';
+export type { Bot, Command, CommandDefinition, CommandMessage, Defaults };
 
 /**
  * Describes a command. It only adds types, so that your editor can complete and check what you write.
@@ -34,14 +47,6 @@ export function defineCommand<
  */
 export function defineDefaults(defaults: Defaults): Defaults {
   return defaults;
-}
-
-/**
- * Describes a listener, in a file of src/events/.
- * @example export default defineEvent({ event: 'guildCreate', callback: (guild, bot) => bot.log(guild.name) });
- */
-export function defineEvent<Name extends keyof ClientEvents>(options: EventOptions<Name>): EventOptions<Name> {
-  return options;
 }
 
 /** Where a command stands: its file, and the folders and parent above it, the outermost first. */

@@ -1,48 +1,51 @@
 // The bootstrap: read the settings, load the commands, then connect or open the playground.
 import { join } from 'node:path';
-import { Bot } from './bot';
-import { stayConnected } from './connect';
-import { logEntry, reasonOf } from './log';
-import { Report, SetupError } from './report';
-import { readConfig } from './settings/config';
-import { readEnvironment } from './settings/environment';
-import { DatabaseBackend } from './store/database';
-import { FileBackend } from './store/files';
-import { watch } from './watch';
+import { currentFile, startDeveloping } from './handler/basics/developing';
+import { logEntry } from './handler/basics/log';
+import { Report, SetupError } from './handler/basics/report';
+import { Bot } from './handler/bot/bot';
+import { stayConnected } from './handler/bot/connect';
+import { watch } from './handler/bot/watch';
+import { readConfig } from './handler/features/settings/config';
+import { readEnvironment } from './handler/features/settings/environment';
+import { openBackend } from './handler/features/store/open-backend';
 
 const root = join(__dirname, '..');
 
 /** The mode is the npm script: start, dev, playground or check. */
 async function main(mode = 'start'): Promise<void> {
+  if (mode === 'dev') startDeveloping();
   const report = new Report();
   const config = readConfig(root, report.in('config.json'));
   const { token, storeUrl, client } = readEnvironment(root, report.in('.env'));
 
   if (mode === 'check') {
-    const bot = new Bot({ root, config, backend: new FileBackend(join(root, 'data')) });
+    const bot = new Bot({ root, config, backend: openBackend(root, undefined, console.log) });
     bot.load(report);
     return bot.log(`The settings and all ${bot.commands.size} commands are fine.`);
   }
 
   if (mode === 'playground' || (!token && process.env.NODE_ENV !== 'production')) {
-    const { openPlayground }: typeof import('./playground/terminal') = require('./playground/terminal');
+    const {
+      openPlayground,
+    }: typeof import('./playground/terminal/terminal') = require('./playground/terminal/terminal');
+    startDeveloping();
     return openPlayground(root, config, report);
   }
 
   if (!token) {
     report.in('.env').error('DISCORD_TOKEN is not set, and with NODE_ENV=production there is no playground. Set it.');
   }
-  const database = storeUrl ? new DatabaseBackend(storeUrl) : undefined;
-  const bot = new Bot({ root, config, client, backend: database ?? new FileBackend(join(root, 'data')) });
+  const backend = openBackend(root, storeUrl, (text) => bot.log(text));
+  const bot: Bot = new Bot({ root, config, client, backend });
   bot.load(report);
-  database?.check().catch((error) => bot.log(`${reasonOf(error)}\n  Commands that use the store fail until it works.`));
   if (mode === 'dev') watch(bot, root);
   await stayConnected(bot, token ?? '').finally(() => bot.stop());
 }
 
 // A command may leave a promise or a timer behind that fails later. That must not stop the bot.
 process.on('unhandledRejection', (error) =>
-  console.error(logEntry('A promise failed, and nothing awaited it.', error)),
+  console.error(logEntry(`${currentFile() ?? 'Somewhere'}: a promise failed, and nothing awaited it.`, error)),
 );
 process.on('uncaughtException', (error) => console.error(logEntry('An error was not caught.', error)));
 // With nobody reading the output, there is nowhere to report that nobody is.

@@ -1,14 +1,12 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { CommandBase, type Place } from '#command-base';
-import { CommandList } from './command-list';
-import { loadFile, shortPath } from './load-file';
-import { checkCommand, checkDefaults, type Names } from './options/check-command';
-import type { Defaults } from './options/options';
-import type { Report } from './report';
-import { defineSlashCommands } from './slash/definitions';
-import { nearest } from './text';
-import { walk } from './walk';
+import type { CommandBase, Defaults } from '#command-base';
+import type { Report } from './handler/basics/report';
+import { nearest } from './handler/basics/text';
+import { walk } from './handler/basics/walk';
+import type { CommandList } from './handler/features/commands/command-list';
+import { buildCommands, buildDefaults, type Candidate } from './handler/loading/build-commands';
+import { loadFile, shortPath } from './handler/loading/load-file';
 
 const CODE = /\.[cm]?[jt]s$/;
 const SKIPPED = /^[_.]|^node_modules$|^command-base\.|\.d\.[cm]?ts$|\.test\./;
@@ -54,10 +52,9 @@ export function loadCommands(root: string, report: Report): CommandList<CommandB
   const folders: { folder: string; defaults: Defaults }[] = [];
   for (const path of paths.filter(isDefaults).sort((a, b) => dirname(a).length - dirname(b).length)) {
     const here = report.in(shortPath(root, path));
-    const defaults = loadFile(path, root, here, 'defineDefaults({ ... })');
-    if (defaults !== undefined && checkDefaults(defaults, here)) {
-      folders.push({ folder: dirname(path) + sep, defaults });
-    }
+    const options = loadFile(path, root, here, 'defineDefaults({ ... })');
+    const defaults = options === undefined ? undefined : buildDefaults(options, here);
+    if (defaults) folders.push({ folder: dirname(path) + sep, defaults });
   }
 
   function* exported(): Generator<Candidate> {
@@ -69,27 +66,4 @@ export function loadCommands(root: string, report: Report): CommandList<CommandB
     }
   }
   return buildCommands(exported(), report);
-}
-
-/** What an author gave as a command, not yet checked, and where it stands. */
-export type Candidate = [options: unknown, place: Place];
-
-export function buildCommands(candidates: Iterable<Candidate>, report: Report): CommandList<CommandBase> {
-  const commands = new CommandList<CommandBase>();
-  const names: Names = new Map();
-  for (const [options, place] of candidates) {
-    const { file } = place;
-    if (checkCommand(options, report.in(file), { names, owner: file })) commands.add(new CommandBase(options, place));
-    else checkSlashAnyway(options, place, report);
-  }
-  return commands;
-}
-
-/** Discord's limits are checked on built commands. A broken one can often still be built, to report those too. */
-function checkSlashAnyway(options: unknown, place: Place, report: Report): void {
-  try {
-    defineSlashCommands([new CommandBase(Object(options), place)], report);
-  } catch {
-    // What stops it has been reported already.
-  }
 }

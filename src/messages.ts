@@ -1,5 +1,5 @@
 // Every sentence that the handler says in Discord. Reword or translate them here.
-import { shorten } from './text';
+import { shorten } from './handler/basics/text';
 
 const LOCALE = 'en';
 

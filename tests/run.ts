@@ -2,7 +2,7 @@
 // Node 20 cannot look for TypeScript tests by itself, and Windows expands no wildcards.
 import { spawnSync } from 'node:child_process';
 import { join, relative } from 'node:path';
-import { walk } from '../src/walk';
+import { walk } from '../src/handler/basics/walk';
 
 const root = join(__dirname, '..');
 const [word = ''] = process.argv.slice(2);
@@ -12,7 +12,7 @@ const files = ['tests', 'commands']
   .filter((path) => /\.test\.[cm]?[jt]s$/.test(path) && path.includes(word));
 
 if (files.length === 0) console.error(`No test file was found${word && ` with "${word}" in its path`}.`);
-const flags = ['-r', 'discord.js', '-r', 'tsx/cjs', '--enable-source-maps', '--test', '--test-reporter=spec'];
+const flags = ['-r', './src/handler/bot/preload.js', '--enable-source-maps', '--test', '--test-reporter=spec'];
 process.exitCode =
   files.length === 0
     ? 1

@@ -1,6 +1,6 @@
 // What makes a result junk.
 import assert from 'node:assert/strict';
-import type { Token } from '../../src/arguments/tokenize';
+import type { Token } from '../../src/handler/features/arguments/tokenize';
 
 export function checkValue(type: string, value: unknown): void {
   if (typeof value === 'number') assert(Number.isFinite(value) && !Object.is(value, -0), `It gave ${value}.`);

@@ -1,11 +1,11 @@
 // What is fuzzed. The types get a real message in the simulated Discord, so their look-ups are real too.
 import assert from 'node:assert/strict';
 import { type CommandMessage, defineCommand, isFailure } from '../../commands/command-base';
-import { split } from '../../src/answers/split';
-import { builtInTypes } from '../../src/arguments/built-in-types';
-import { filesOf } from '../../src/arguments/find-in-discord';
-import { type Syntax, tokenize } from '../../src/arguments/tokenize';
-import { testBot } from '../../src/playground/testing';
+import { split } from '../../src/handler/features/answers/split';
+import { builtInTypes } from '../../src/handler/features/arguments/built-in-types';
+import { filesOf } from '../../src/handler/features/arguments/find-in-discord';
+import { type Syntax, tokenize } from '../../src/handler/features/arguments/tokenize';
+import { testBot } from '../../src/playground/simulation/testing';
 import { checkParts, checkTokens, checkValue } from './checks';
 
 export interface Target<Result = unknown> {

@@ -1,5 +1,5 @@
 import { InteractionType } from 'discord.js';
-import type { Post, SimulatedDiscord } from '../../src/playground/discord';
+import type { Post, SimulatedDiscord } from '../../src/playground/discord/discord';
 import type { Random } from '../random';
 import type { Person } from './crowd';
 import type { Ledger } from './ledger';

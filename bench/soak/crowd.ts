@@ -1,6 +1,6 @@
 // The servers and the people in them. Newcomers keep taking the place of others, so the simulation stays the same
 // size while the bot meets ever more people: whatever it keeps for each of them shows as growth.
-import type { Channel, Member, Server, User, World } from '../../src/playground/world';
+import type { Channel, Member, Server, User, World } from '../../src/playground/discord/world';
 import type { Random } from '../random';
 
 export const SERVERS = 25;

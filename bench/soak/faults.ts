@@ -1,4 +1,4 @@
-import type { Intercept } from '../../src/playground/wire';
+import type { Intercept } from '../../src/playground/discord/wire';
 import type { Random } from '../random';
 
 export const SERVER_ERROR = 'Injected server error';

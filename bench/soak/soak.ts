@@ -2,9 +2,11 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { CommandBase } from '../../commands/command-base';
-import { CommandList } from '../../src/command-list';
-import { Simulation } from '../../src/playground/simulation';
-import { DEFAULT_CONFIG } from '../../src/settings/config';
+import { promptsOf } from '../../src/handler/features/arguments/conversation';
+import { CommandList } from '../../src/handler/features/commands/command-list';
+import { locksOf } from '../../src/handler/features/guards/limits';
+import { DEFAULT_CONFIG } from '../../src/handler/features/settings/config';
+import { Simulation } from '../../src/playground/simulation/simulation';
 import { Random } from '../random';
 import { Actor } from './actor';
 import { advance } from './clock';
@@ -88,11 +90,12 @@ export class Soak {
   }
 
   private async check(): Promise<void> {
-    const { running, state, store } = this.simulation.client;
+    const { client } = this.simulation;
+    const { running, store } = client;
     if (this.surprise) assert.fail(`Something failed that should not have:\n${this.surprise}`);
     this.ledger.balance();
     assert.equal(running.jobs.length, 0, 'A command never finished.');
-    assert.equal(state.locks.size + state.prompts.size, 0, 'A lock or a prompt outlived its command.');
+    assert.equal(locksOf(client).size + promptsOf(client).size, 0, 'A lock or a prompt outlived its command.');
     for (const { server, count } of this.crowd.communities)
       assert.equal((await store.get(server.id, 'count')) ?? 0, count, 'The store lost an update.');
   }

@@ -1,0 +1,99 @@
+// The small interfaces through which the features know the bot and its commands.
+import type { Awaitable, Client } from 'discord.js';
+import type { Config } from './config';
+import type { ChatMessage, CommandMessage } from './message';
+import type { Store } from './store';
+
+/** A loaded command or subcommand. */
+export interface Command {
+  /** The name, then the aliases. */
+  readonly names: string[];
+  /** The name with those of its parents, as in `role mass add`. */
+  readonly name: string;
+  readonly description: string;
+  /** The top folder under commands/, or '' for a file directly in it. */
+  readonly category: string;
+  readonly file: string;
+  /** What follows the name, as in `<member> [points]`. */
+  readonly usage: string;
+  readonly arguments: readonly { name: string; description: string }[];
+  readonly subcommands: Commands;
+  readonly hidden: boolean;
+  readonly editable: boolean;
+  readonly inChat: boolean;
+  readonly inSlash: boolean;
+  readonly trigger?: RegExp | ((message: ChatMessage) => Awaitable<boolean>);
+  /** Why the guards would turn this person away here, or undefined if they would not. */
+  refusalFor(message: CommandMessage, bot: Bot): Awaitable<string | undefined>;
+  run(call: Call): Promise<void>;
+}
+
+/** A command, the words that named it, and the text after them. */
+export interface Found<Kind = Command> {
+  command: Kind;
+  name: string;
+  text: string;
+}
+
+/** Commands by name. `get` also takes an alias, in any letter case. */
+export interface Commands extends ReadonlyMap<string, Command> {
+  /** Those with a trigger, subcommands included. */
+  readonly triggers: Command[];
+  /** Those that are not hidden. */
+  readonly listed: Command[];
+  /** The command or subcommand that the text starts with. */
+  find(text: string, accept?: (command: Command) => boolean): Found | undefined;
+  /** Those that are not hidden, and that this person may run here. */
+  visibleTo(message: CommandMessage, bot: Bot): Promise<Command[]>;
+}
+
+/** One use of a command. Chat and slash each implement this, and so share one `run`. */
+export interface Call {
+  readonly bot: Bot;
+  readonly message: CommandMessage;
+  readonly prefix: string;
+  /** The command's name as it was typed. */
+  name: string;
+  text: string;
+  /** A trigger's groups, which stand in for the words of the text. */
+  groups?: string[];
+  /** How many times `continueWith` has passed this call on. */
+  handovers: number;
+  /** Whether the bot has asked the person a question. */
+  asked?: boolean;
+  /** Whether refusals go unsaid. */
+  readonly silent?: boolean;
+  ephemeral?: boolean;
+  /** The command whose callback has started. */
+  started?: Command;
+  /** Delivers what a callback returned. */
+  answer(answer: unknown): Promise<void>;
+  /** Says why the command did not run, pinging nobody. Never rejects. */
+  refuse(answer: unknown): Promise<void>;
+  /** Sends a prompt's question, and tells whether it could. Only chat has prompts. */
+  ask?(question: unknown): Promise<boolean>;
+}
+
+/** The prefixes that work in one place. */
+export interface PrefixSet {
+  readonly list: string[];
+  /** The prefix or mention that the text starts with, as typed. */
+  match(text: string): string | undefined;
+}
+
+/** The bot as commands and events see it: a discord.js Client with a little more. */
+export interface Bot extends Client<true> {
+  readonly commands: Commands;
+  readonly store: Store;
+  readonly config: Config;
+  /** `(await bot.prefixes.of(message.guild?.id)).list` is what works in that server. */
+  readonly prefixes: { of(guildId?: string | null): PrefixSet | Promise<PrefixSet> };
+  /** Whether this is one of `owners` in config.json, or the application's owner. */
+  isOwner(user: string | { id: string }): boolean;
+  /** Loads commands and events again, and tells whether that worked. If not, the old ones stay. */
+  reload(): boolean;
+  /** Writes to the console, with the token and the database's address blanked out. */
+  log(text: string, error?: unknown): void;
+  /** Whether it has been told to stop, and takes no more commands. */
+  readonly stopping: boolean;
+}

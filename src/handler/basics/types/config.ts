@@ -1,0 +1,12 @@
+import type { GatewayIntentsString } from 'discord.js';
+
+/** config.json, with its defaults filled in. */
+export interface Config {
+  prefix: string[];
+  owners: string[];
+  mentionPrefix: boolean;
+  suggestions: boolean;
+  messageContent: boolean;
+  intents: GatewayIntentsString[];
+  testGuild?: string;
+}

@@ -1,0 +1,148 @@
+import { Client, type ClientOptions, Events, Team } from 'discord.js';
+import type { CommandBase } from '#command-base';
+import { loadCommands } from '../../load-commands';
+import { within } from '../basics/deadline';
+import { logEntry, reasonOf } from '../basics/log';
+import { Queue } from '../basics/queue';
+import { Report } from '../basics/report';
+import { Running } from '../basics/running';
+import type { Bot as BotInterface } from '../basics/types/bot';
+import type { Config } from '../basics/types/config';
+import { closePrompts } from '../features/arguments/conversation';
+import { Prefixes } from '../features/chat/prefixes';
+import { CommandList } from '../features/commands/command-list';
+import { dropExpired } from '../features/guards/limits';
+import { defineSlashCommands, type SlashDefinition } from '../features/slash/definitions';
+import { register } from '../features/slash/register';
+import { type Backend, GuildStore } from '../features/store/store';
+import { type Listener, loadEvents } from '../loading/load-events';
+import { forgetLoadedFiles } from '../loading/load-file';
+import { clientOptions } from './client-options';
+import { serveCommands } from './serve-commands';
+
+export interface BotOptions {
+  /** The folder that holds commands/ and src/events/. */
+  root: string;
+  config: Config;
+  backend: Backend;
+  client?: Partial<ClientOptions>;
+  /** Does not announce that slash commands were registered, which in a simulation would mislead. */
+  quiet?: boolean;
+  print?: (entry: string) => void;
+  /** Where commands come from, if not from commands/. */
+  commands?: (report: Report) => CommandList<CommandBase>;
+}
+
+/** How long running commands get to finish. Docker and most hosts allow ten seconds. */
+const SHUTDOWN_TIME = 8000;
+
+export class Bot extends Client<true> implements BotInterface {
+  commands = new CommandList<CommandBase>();
+  readonly config: Config;
+  readonly store: GuildStore;
+  readonly prefixes = new Prefixes(this);
+  stopping = false;
+  readonly running = new Running((file, error) => this.log(`${file} failed.`, error));
+  private readonly registrations = new Queue();
+  private readonly sweeper = setInterval(() => dropExpired(this), 60_000).unref();
+  private slashCommands: SlashDefinition[] = [];
+  /** The files whose `once` listener has run, which a reload must not bring back. */
+  private readonly spent = new Set<string>();
+  private stopListening: (() => void)[] = [];
+
+  constructor(private readonly setup: BotOptions) {
+    super({ ...clientOptions(setup.config, (id) => this.running.serves(id)), ...setup.client });
+    this.config = setup.config;
+    this.store = new GuildStore(setup.backend, (guildId, key) => key === 'prefix' && this.prefixes.forget(guildId));
+    // Every collector that waits for a button or a message is a listener, and many at once are no leak.
+    this.setMaxListeners(0);
+    serveCommands(this, this.running);
+    this.on(Events.Error, (error) => this.log('A listener failed.', error));
+    this.on(Events.GuildDelete, (guild) => this.prefixes.forget(guild.id));
+    this.once(Events.ClientReady, () => {
+      // If this fails, the first ownerOnly command asks again.
+      this.application.fetch().catch(() => {});
+      this.registerSlashCommands();
+    });
+  }
+
+  /** Loads every command and event, or throws a SetupError with all their problems and changes nothing. */
+  load(report = new Report()): void {
+    const { root } = this.setup;
+    const commands = this.setup.commands?.(report) ?? loadCommands(root, report);
+    const slashCommands = defineSlashCommands(commands.values(), report);
+    const listeners = loadEvents(root, report);
+    const warnings = report.conclude();
+    if (warnings) this.log(`${warnings}\n`);
+
+    for (const stop of this.stopListening) stop();
+    this.stopListening = listeners
+      .filter(({ file, once }) => !(once && this.spent.has(file)))
+      .map((listener) => this.listen(listener));
+    this.commands = commands;
+    const changed = JSON.stringify(slashCommands) !== JSON.stringify(this.slashCommands);
+    this.slashCommands = slashCommands;
+    if (changed && this.readyTimestamp) this.registerSlashCommands();
+  }
+
+  reload(): boolean {
+    try {
+      forgetLoadedFiles();
+      this.load();
+      return true;
+    } catch (error) {
+      this.log(`${reasonOf(error)}\n\nNothing was reloaded: the last good version keeps running.`);
+      return false;
+    }
+  }
+
+  isOwner(user: string | { id: string }): boolean {
+    const id = typeof user === 'string' ? user : user.id;
+    const owner = this.application?.owner;
+    return (
+      this.config.owners.includes(id) || (Boolean(id) && id === (owner instanceof Team ? owner.ownerId : owner?.id))
+    );
+  }
+
+  log(text: string, error?: unknown): void {
+    (this.setup.print ?? (error === undefined ? console.log : console.error))(logEntry(text, error));
+  }
+
+  /** Takes no more commands, ends the prompts, lets running commands and writes finish, and disconnects. */
+  async stop(): Promise<void> {
+    this.stopping = true;
+    closePrompts(this);
+    const finished = Promise.all(this.running.jobs.map((job) => job.done)).then(() => this.store.close());
+    await within(SHUTDOWN_TIME, finished, () =>
+      this.log(`Some work was still running after ${SHUTDOWN_TIME / 1000} seconds.`),
+    );
+    await this.destroy();
+  }
+
+  override destroy(): Promise<void> {
+    clearInterval(this.sweeper);
+    return super.destroy();
+  }
+
+  /** Gives the way to stop listening. */
+  private listen({ file, event, once, callback }: Listener): () => void {
+    const listener = (...input: unknown[]) => {
+      if (once) this.spent.add(file);
+      try {
+        const result = callback(...input, this);
+        if (result instanceof Promise) this.running.add(result, file, input[0]);
+      } catch (error) {
+        this.log(`${file} failed.`, error);
+      }
+    };
+    this[once ? 'once' : 'on'](event, listener);
+    return () => this.off(event, listener);
+  }
+
+  /** One process does this for all: the one with shard 0. */
+  private registerSlashCommands(): void {
+    if (!this.ws.shards.has(0)) return;
+    const registered = this.registrations.add(() => register(this.slashCommands, this, this.setup.quiet));
+    this.running.add(registered, 'src/handler/features/slash/register.ts');
+  }
+}

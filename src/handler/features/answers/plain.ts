@@ -1,0 +1,13 @@
+/** A link, which must stay whole to work, or a sign that could start markup, a list or a mention. */
+const MARKUP = /(https?:\/\/[\w.:/?=&%#+-]*[a-z\d/])|[\\*_~`|[\]<]|(?<=^[^\S\n]*)[#>+-]|(?<=^[^\S\n]*\d+)\.(?=\s)/gim;
+
+/**
+ * Makes someone's text or name safe to repeat: it formats nothing, hides no link and pings nobody.
+ * @example callback: (message, args, text) => `You said ${plain(text)}`
+ */
+export function plain(text: string): string {
+  // Discord looks for mentions in the raw text, where a backslash means nothing. An invisible space breaks them.
+  return String(text)
+    .replace(MARKUP, (sign, link) => link ?? `\\${sign}`)
+    .replace(/(?<=<)@|@(?=everyone|here)/g, '@\u200b');
+}

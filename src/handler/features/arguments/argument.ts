@@ -1,0 +1,75 @@
+import { kebabCase } from '../../basics/text';
+import type { ArgumentDefaults, ArgumentOptions, ArgumentSpec, Match, PromptOptions } from './argument-options';
+import { type ArgumentType, takesFile } from './built-in-types';
+import { resolveType } from './resolve-type';
+import { flagKey } from './tokenize';
+
+/** One argument, with everything worked out that does not depend on a message. */
+export interface Argument {
+  name: string;
+  description: string;
+  /** As the author wrote them. */
+  options: ArgumentOptions;
+  defaults: ArgumentDefaults;
+  type: ArgumentType;
+  match: Match | 'file';
+  /** How its flag may be written, as `flagKey` gives them. */
+  flags: string[];
+  required: boolean;
+  /** Whether it takes several pieces of the input. */
+  repeats: boolean;
+  /** Whether its value is an array. */
+  many: boolean;
+  /** How many pieces of the input it takes. */
+  limit: number;
+  /** Its prompt's options, laid over the defaults. */
+  prompt?: PromptOptions;
+}
+
+/** `'number'` is short for `{ type: 'number' }`. */
+export function inFull(spec: ArgumentSpec): ArgumentOptions {
+  const isType = typeof spec !== 'object' || !spec || Array.isArray(spec) || spec instanceof RegExp || 'cast' in spec;
+  return (isType ? { type: spec ?? null } : spec) as ArgumentOptions;
+}
+
+/** Field by field, the last one that is set wins. */
+function overlay<Layer extends object>(layers: (Layer | undefined)[]): Layer {
+  const fields = layers.flatMap((layer) => Object.entries(layer ?? {}));
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined)) as Layer;
+}
+
+export function mergeDefaults(layers: (ArgumentDefaults | undefined)[]): ArgumentDefaults {
+  return { ...overlay(layers), prompt: overlay(layers.map((layer) => layer?.prompt)) };
+}
+
+export function toArgument(name: string, spec: ArgumentSpec, defaults: ArgumentDefaults): Argument {
+  const options = inFull(spec);
+  const { match = 'phrase', flag = [`--${kebabCase(name)}`, `--${name}`] } = options;
+  const type = resolveType(options.type === undefined ? 'string' : options.type);
+  const prompt = options.prompt ? overlay([defaults.prompt, options.prompt === true ? {} : options.prompt]) : undefined;
+  const repeats = match === 'separate' || options.multipleFlags === true;
+  return {
+    name,
+    description: options.description ?? '',
+    options,
+    defaults,
+    type,
+    match: takesFile(type) && match !== 'none' ? 'file' : match,
+    flags: match === 'flag' || match === 'option' ? [...new Set([flag].flat().map(flagKey))] : [],
+    required: !options.optional && options.default === undefined && match !== 'flag',
+    repeats,
+    many: repeats || prompt?.infinite === true,
+    limit: repeats ? (options.limit ?? Infinity) : 1,
+    prompt,
+  };
+}
+
+/** How it stands in the usage: `<member>`, `[points]`, `[--silent]`, `[reason...]`. */
+export function usageOf({ name, match, flags: [flag], required, limit }: Argument): string {
+  if (match === 'none') return '';
+  if (match === 'flag') return `[${flag}]`;
+  const dots = limit > 1 || ['rest', 'restContent', 'text', 'content'].includes(match) ? '...' : '';
+  if (match !== 'option') return required ? `<${name}${dots}>` : `[${name}${dots}]`;
+  const option = `${flag}${/[:=]$/.test(flag) ? '' : ' '}<${name}>${dots}`;
+  return required ? option : `[${option}]`;
+}

@@ -1,0 +1,164 @@
+// Where arguments get their text: from a message, or from the options of a slash command.
+import type { ChatInputCommandInteraction } from 'discord.js';
+import { kebabCase } from '../../basics/text';
+import type { Call } from '../../basics/types/bot';
+import type { Argument } from './argument';
+import { filesOf } from './find-in-discord';
+import { type Syntax, type Token, tokenize } from './tokenize';
+
+/** Text that an argument may take. */
+export interface Piece {
+  value: string;
+  /** The tokens that it is made of, if it has several. */
+  parts?: Piece[];
+  /** 'phrase' if another argument could take it instead. */
+  kind?: Token['kind'];
+  taken?: boolean;
+}
+
+export interface Input {
+  /** What this argument may take, in order. It marks what it does take as `taken`. */
+  offer(argument: Argument): Piece[];
+  /** The first thing that nothing took. */
+  leftOver(): Piece | undefined;
+}
+
+interface TextToken extends Token, Omit<Piece, 'kind'> {
+  /** A trigger's group that matched nothing. It makes one argument absent, so that the next ones keep their places. */
+  holdsPlace?: boolean;
+}
+
+export class TextInput implements Input {
+  private readonly text: string;
+  private readonly tokens: TextToken[];
+  private files?: Piece[];
+  /** Once something has seen all the text, none of it is left over. */
+  private seenWhole = false;
+
+  constructor(
+    private readonly call: Call,
+    syntax: Syntax,
+  ) {
+    const { groups } = call;
+    this.text = groups?.join(' ') ?? call.text;
+    this.tokens = groups ? tokensOf(groups) : tokenize(this.text, syntax);
+  }
+
+  offer({ match, flags }: Argument): Piece[] {
+    switch (match) {
+      case 'phrase':
+        return this.nextPhrase();
+      case 'separate':
+      case 'unordered':
+        return this.tokens.filter(isFreePhrase);
+      case 'rest':
+        return this.joined(this.tokens.filter(isFreePhrase));
+      case 'restContent':
+        return this.joined(this.remaining());
+      case 'text':
+        return this.joined(this.seeWhole()).map(({ value }) => ({ value }));
+      case 'content':
+        this.seeWhole();
+        for (const token of this.tokens) token.taken ||= token.kind === 'option';
+        return this.call.text ? [{ value: this.call.text }] : [];
+      case 'flag':
+      case 'option':
+        return this.tokens.filter((token) => flags.includes(token.flag));
+      case 'file':
+        this.files ??= [...filesOf(this.call.message).keys()].map((value) => ({ value }));
+        return this.files.filter((file) => !file.taken);
+      case 'none':
+        return [];
+    }
+  }
+
+  leftOver(): Piece | undefined {
+    const token = this.tokens.find(
+      ({ kind, taken }) => !taken && (kind === 'phrase' ? !this.seenWhole : kind === 'option'),
+    );
+    return token?.kind === 'option' ? { value: this.text.slice(token.start, token.end) } : token;
+  }
+
+  /** Gives every phrase, taken or not. */
+  seeWhole(): TextToken[] {
+    this.seenWhole = true;
+    return this.tokens.filter((token) => token.kind === 'phrase');
+  }
+
+  /** What nothing has taken, as typed. */
+  unread(): string {
+    return this.joined(this.tokens.filter((token) => !token.taken))[0]?.value ?? '';
+  }
+
+  private nextPhrase(): Piece[] {
+    const token = this.tokens.find((candidate) => isFreePhrase(candidate) || candidate.holdsPlace);
+    if (!token?.holdsPlace) return token ? [token] : [];
+    token.holdsPlace = false;
+    return [];
+  }
+
+  /** From just after the phrases that have been read, with flags and options. */
+  private remaining(): TextToken[] {
+    const next = this.tokens.find(isFreePhrase)?.start ?? Infinity;
+    const from = this.tokens.findLast((token) => token.kind === 'phrase' && token.start < next)?.end ?? 0;
+    return this.tokens.filter((token) => token.start >= from && !(token.kind === 'phrase' && token.taken));
+  }
+
+  /** The tokens as they were typed, each with the space or separator that stood before it. */
+  private joined(parts: TextToken[]): Piece[] {
+    const wanted = new Set(parts);
+    let value = '';
+    let gap = '';
+    let end = 0;
+    for (const token of this.tokens) {
+      // Where a flag drops out, a line break beside it stays.
+      if (!gap.includes('\n')) gap = this.text.slice(end, token.start);
+      end = token.end;
+      if (!wanted.has(token)) continue;
+      value += (value && gap) + this.text.slice(token.start, end);
+      gap = '';
+    }
+    return value ? [{ value, parts, kind: 'phrase' }] : [];
+  }
+}
+
+function isFreePhrase(token: TextToken): boolean {
+  return token.kind === 'phrase' && !token.taken;
+}
+
+function tokensOf(groups: string[]): TextToken[] {
+  let end = -1;
+  return groups.map((value) => {
+    const start = end + 1;
+    end = start + value.length;
+    return { kind: 'phrase', value, flag: '', start, end, taken: !value, holdsPlace: !value };
+  });
+}
+
+/** Every option becomes a phrase, so that it goes through the same type as in chat. */
+export class SlashInput implements Input {
+  private readonly offered: Piece[] = [];
+
+  constructor(
+    private readonly slash: ChatInputCommandInteraction,
+    private readonly separator?: string,
+  ) {}
+
+  offer({ name, match, repeats }: Argument): Piece[] {
+    const given = this.slash.options.get(kebabCase(name))?.value;
+    if (given === undefined) return [];
+    if (match === 'flag') return Array(Math.min(Number(given), MOST_FLAGS)).fill({ value: '' });
+    const text = String(given).trim();
+    const values = repeats ? tokenize(text, { flags: new Map(), separator: this.separator }) : [{ value: text }];
+    const pieces = values.map(({ value }) => ({ value }));
+    this.offered.push(...pieces);
+    return pieces;
+  }
+
+  leftOver(): Piece | undefined {
+    return this.offered.find((piece) => !piece.taken);
+  }
+}
+
+/** The highest count that a slash command offers for a flag with `multipleFlags`. */
+export const MOST_FLAGS = 100;

@@ -1,0 +1,136 @@
+import { messages } from '../../../messages';
+import { Queue } from '../../basics/queue';
+import { orStop, Stop } from '../../basics/stop';
+import { words } from '../../basics/text';
+import type { Call } from '../../basics/types/bot';
+import type { Sendable } from '../../basics/types/message';
+import { type Argument, inFull, mergeDefaults, toArgument, usageOf } from './argument';
+import type { ArgumentDefaults, ArgumentSpec } from './argument-options';
+import { Failure } from './failure';
+import type { Args, Read } from './infer';
+import { SlashInput, TextInput } from './input';
+import { Reader } from './reader';
+import { flagKey, type Syntax, tokenize } from './tokenize';
+
+/** The keys of a command that say what input it takes. */
+export interface InputOptions {
+  /**
+   * What follows the name, shown when the input is wrong. With `args`, it is worked out for you.
+   * @example expectedArgs: '<num1> <num2>'
+   */
+  expectedArgs?: string;
+  /** The fewest words it takes; 0 by default. @example minArgs: 2 */
+  minArgs?: number;
+  /** The most words it takes; no limit by default. @example maxArgs: 2 */
+  maxArgs?: number | null;
+  /** Splits the input on this instead of on spaces. @example separator: '|' */
+  separator?: string;
+  /** The flags that an `args` function reads. @example flags: ['--loud'] */
+  flags?: string | readonly string[];
+  /** The options that an `args` function reads. @example optionFlags: ['--color'] */
+  optionFlags?: string | readonly string[];
+}
+
+/**
+ * Stops the command from inside `args`, and says this.
+ * @example if (answer === 'no') return cancel('Never mind.');
+ */
+export function cancel(answer?: Sendable): Stop {
+  return new Stop(answer);
+}
+
+/**
+ * Hands the unread input to another command, which applies its own guards.
+ * @example return continueWith('help');
+ */
+export function continueWith(command: string): Stop {
+  return new Stop(undefined, { name: command, text: '' });
+}
+
+/** What a command takes: plain words, arguments by name, or a function that reads them. */
+export class Signature {
+  readonly usage: string;
+  /** Empty unless `args` is an object. */
+  readonly arguments: Argument[];
+  private readonly syntax: Syntax;
+  private readonly defaults: ArgumentDefaults;
+
+  constructor(
+    readonly options: InputOptions & { args?: Args },
+    layers: { argumentDefaults?: ArgumentDefaults }[],
+  ) {
+    const { args, expectedArgs, separator, flags = [], optionFlags = [] } = options;
+    this.defaults = mergeDefaults(layers.map((layer) => layer.argumentDefaults));
+    const specs = Object.entries(typeof args === 'object' ? args : {});
+    this.arguments = specs.map(([name, spec]) => toArgument(name, spec, this.defaults));
+
+    const usages = this.arguments.map(usageOf).filter(Boolean);
+    this.usage = expectedArgs ?? usages.join(separator ? ` ${separator} ` : ' ');
+
+    const kinds = new Map<string, 'flag' | 'option'>();
+    for (const flag of [flags].flat()) kinds.set(flagKey(flag), 'flag');
+    for (const flag of [optionFlags].flat()) kinds.set(flagKey(flag), 'option');
+    for (const { flags, match } of this.arguments) {
+      for (const flag of flags) kinds.set(flag, match === 'flag' ? 'flag' : 'option');
+    }
+    this.syntax = { flags: kinds, separator };
+  }
+
+  /** Gives the callback's `args`, or throws a Stop. */
+  async read(call: Call): Promise<unknown> {
+    const { args } = this.options;
+    if (!args) return this.readWords(call);
+
+    const slash = typeof args === 'object' && call.handovers === 0 && call.message.slash;
+    const text = new TextInput(call, this.syntax);
+    const reader = new Reader(call, slash ? new SlashInput(slash, this.syntax.separator) : text, this.usageFor);
+    try {
+      const named: Record<string, unknown> = {};
+      for (const argument of this.arguments) named[argument.name] = await reader.read(argument, true);
+      for (const argument of reader.undecided) named[argument.name] = await reader.decide(argument);
+      const values =
+        typeof args === 'function' ? orStop(await args(this.readFunction(reader, text), call.message)) : named;
+      if (values instanceof Failure) {
+        await reader.stop(messages.unusable, { phrase: call.text, failure: values }, this.defaults);
+      }
+      return reader.refuseLeftOver() ?? values;
+    } catch (reason) {
+      throw reason instanceof Stop && reason.next
+        ? new Stop(undefined, { ...reason.next, text: slash ? '' : text.unread() })
+        : reason;
+    } finally {
+      reader.close();
+    }
+  }
+
+  private readonly usageFor = ({ prefix, name }: Call): string => `${prefix}${name} ${this.usage}`.trimEnd();
+
+  private readWords(call: Call): string[] {
+    const { minArgs = 0, maxArgs, separator } = this.options;
+    const args =
+      call.groups ?? (separator ? tokenize(call.text, this.syntax).map((token) => token.value) : words(call.text));
+    const count = call.groups?.filter(Boolean).length ?? args.length;
+    if (count < minArgs || count > (maxArgs ?? Infinity)) {
+      throw new Stop(messages.syntax(this.usageFor(call)));
+    }
+    return args;
+  }
+
+  /** The `read` that an `args` function gets. Reads take turns, even if the author does not await each one. */
+  private readFunction(reader: Reader, text: TextInput): Read {
+    const turns = new Queue();
+    let position = 0;
+    const read = (spec: ArgumentSpec) => {
+      const options = inFull(spec);
+      const name = options.description ?? [options.flag ?? []].flat()[0] ?? messages.unnamed(++position);
+      const argument = toArgument(name, options, this.defaults);
+      if (argument.flags.some((flag) => this.syntax.flags.get(flag) !== argument.match)) {
+        throw new Error(
+          `To read a flag or an option, give it a "flag" that the command lists in "flags" or "optionFlags".`,
+        );
+      }
+      return turns.add(() => reader.read(argument));
+    };
+    return Object.defineProperty(read, 'phrases', { get: () => text.seeWhole().map((token) => token.value) }) as Read;
+  }
+}

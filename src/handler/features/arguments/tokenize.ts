@@ -1,0 +1,109 @@
+import { fold } from '../../basics/text';
+
+/** A stretch of the text, from `start` up to `end`. */
+export interface Token {
+  kind: 'phrase' | 'flag' | 'option';
+  /** A phrase without its quotes, or an option's value. */
+  value: string;
+  /** Which flag or option it is, as `flagKey` gives it. */
+  flag: string;
+  start: number;
+  end: number;
+}
+
+export interface Syntax {
+  flags: ReadonlyMap<string, 'flag' | 'option'>;
+  separator?: string;
+}
+
+/** Phones turn two hyphens into a dash. */
+export function flagKey(flag: string): string {
+  return fold(flag).replace(/^[—–]/, '--').replace(/：$/, ':');
+}
+
+const DOUBLE = '"“”„‟＂';
+/** Each opening quote, and those that close it. Single quotes are left out: they are too often apostrophes. */
+const QUOTES = new Map([
+  ...[...DOUBLE].map((quote) => [quote, DOUBLE] as const),
+  ...Object.entries({ '«': '»', '»': '«»', '「': '」', '『': '』' }),
+]);
+
+/** Cuts text into phrases, flags and options, in time linear in its length. */
+export function tokenize(text: string, { flags, separator }: Syntax): Token[] {
+  if (separator) return splitOn(separator, text, flags);
+  const tokens: Token[] = [];
+  for (let at = skipSpace(text, 0); at < text.length; at = skipSpace(text, at)) {
+    let token = flagAt(text, at, flags);
+    if (token?.kind === 'option') {
+      const valueAt = skipSpace(text, token.end);
+      const hasValue = valueAt < text.length && (valueAt === token.end || !flagAt(text, valueAt, flags));
+      if (hasValue) token = { ...phraseAt(text, valueAt), kind: 'option', flag: token.flag, start: at };
+    }
+    token ??= phraseAt(text, at);
+    tokens.push(token);
+    at = token.end;
+  }
+  return tokens;
+}
+
+function splitOn(separator: string, text: string, flags: Syntax['flags']): Token[] {
+  const tokens: Token[] = [];
+  let offset = 0;
+  for (const untrimmed of text.split(separator)) {
+    const part = untrimmed.trim();
+    const start = offset + skipSpace(untrimmed, 0);
+    const token: Token = { kind: 'phrase', value: part, flag: '', start, end: start + part.length };
+    const flag = flagAt(part, 0, flags);
+    const counts = flag && (flag.kind === 'option' || flag.end === part.length);
+    if (part) {
+      tokens.push(counts ? { ...token, kind: flag.kind, flag: flag.flag, value: part.slice(flag.end).trim() } : token);
+    }
+    offset += untrimmed.length + separator.length;
+  }
+  return tokens;
+}
+
+/** The flag that starts here. For an option, the token ends where its value may start. */
+function flagAt(text: string, start: number, flags: Syntax['flags']): Token | undefined {
+  if (flags.size === 0) return undefined;
+  const word = text.slice(start, endOfWord(text, start));
+  const kind = flags.get(flagKey(word));
+  if (kind) return { kind, value: '', flag: flagKey(word), start, end: start + word.length };
+
+  const head = word.slice(0, word.search(/[:：=]/) + 1);
+  const flag = [head, head.replace(/=$/, '')].map(flagKey).find((key) => flags.get(key) === 'option');
+  return flag ? { kind: 'option', value: '', flag, start, end: start + head.length } : undefined;
+}
+
+function phraseAt(text: string, start: number): Token {
+  const closers = QUOTES.get(text[start]);
+  if (!closers) {
+    const end = endOfWord(text, start);
+    return { kind: 'phrase', value: text.slice(start, end), flag: '', start, end };
+  }
+  // A quote closes only at the end of a word, so that 5'11" stays text.
+  let close = start + 1;
+  while (close < text.length && !(closers.includes(text[close]) && endsWord(text, close + 1))) close++;
+  const inside = text.slice(start + 1, close);
+  // French puts spaces inside its quotes.
+  const value = text[start] === '«' ? inside.trim() : inside;
+  return { kind: 'phrase', value, flag: '', start, end: Math.min(close + 1, text.length) };
+}
+
+function endsWord(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  // Nearly all text is visible ASCII, which spares the RegExp.
+  return at >= text.length || code === 32 || (!(code > 32 && code < 127) && /\s/.test(text[at]));
+}
+
+function endOfWord(text: string, start: number): number {
+  let at = start;
+  while (!endsWord(text, at)) at++;
+  return at;
+}
+
+function skipSpace(text: string, start: number): number {
+  let at = start;
+  while (at < text.length && endsWord(text, at)) at++;
+  return at;
+}

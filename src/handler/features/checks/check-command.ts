@@ -1,0 +1,104 @@
+import type { Report } from '../../basics/report';
+import { fold, isText } from '../../basics/text';
+import type { CommandDefinition, Defaults } from '../commands/command-options';
+import { args, argumentDefaults, argumentRules, flags, MISPLACED } from './check-arguments';
+import { checkUndefinedGuards, guardRules, unlessGuard } from './check-guards';
+import * as rule from './rules';
+
+const defaultsRules: Record<keyof Defaults, rule.Rule> = { ...guardRules, argumentDefaults };
+
+const name = rule.must('a name with no spaces, or a list of them', rule.isWord);
+
+const commandRules: Record<keyof CommandDefinition, rule.Rule> = {
+  ...defaultsRules,
+  commands: rule.each(name, { mayBeEmpty: false }),
+  description: rule.string,
+  hidden: rule.boolean,
+  expectedArgs: rule.string,
+  minArgs: rule.whole(0),
+  maxArgs: (value, key, report) => value === null || rule.orUnlimited(rule.whole(0))(value, key, report),
+  args,
+  separator: rule.must('text that is not empty', (value) => typeof value === 'string' && value),
+  flags,
+  optionFlags: flags,
+  slash: rule.must("true, false or 'only'", (value) => typeof value === 'boolean' || value === 'only'),
+  ephemeral: rule.boolean,
+  editable: rule.boolean,
+  trigger: rule.must('a RegExp or a function', (value) => value instanceof RegExp || rule.isFunction(value)),
+  callback: rule.callable,
+  subcommands(value, key, report) {
+    if (!Array.isArray(value)) return rule.must('a list of commands', Array.isArray)(value, key, report);
+    const names: Names = new Map();
+    for (const [index, child] of value.entries()) {
+      const place = `Subcommand "${[child?.commands ?? index + 1].flat()[0]}"`;
+      checkCommand(child, report.at(place), { names, owner: 'another subcommand' });
+    }
+  },
+};
+
+/** Keys that are each fine, but cannot work together, and keys that are needed. */
+const CONFLICTS: [(options: CommandDefinition) => unknown, string][] = [
+  [({ commands }) => commands === undefined, `It has no name. Add one, as in commands: 'ping'.`],
+  [
+    ({ callback, subcommands }) => callback === undefined && !subcommands?.length,
+    `It does nothing. Add a callback, as in callback: () => 'Pong!'.`,
+  ],
+  [
+    ({ minArgs = 0, maxArgs }) => typeof maxArgs === 'number' && maxArgs >= 0 && minArgs > maxArgs,
+    '"minArgs" is more than "maxArgs", so no input could fit. Change one.',
+  ],
+  [
+    ({ args, minArgs, maxArgs }) => args && (minArgs ?? maxArgs) !== undefined,
+    '"args" counts the input by itself. Remove "minArgs" and "maxArgs".',
+  ],
+  [
+    ({ args, flags, optionFlags }) => (flags || optionFlags) && typeof args !== 'function',
+    `"flags" and "optionFlags" are for an "args" function. In an "args" object, write silent: { match: 'flag' }.`,
+  ],
+  [({ slash, trigger }) => slash === 'only' && trigger, `A "trigger" needs the chat form. Use slash: true.`],
+];
+
+const unknownCommandKey = unlessGuard((key, report) => {
+  if (Object.hasOwn(argumentRules, key)) report.warn(`"${key}" is ignored here. ${MISPLACED}`);
+  else rule.ignoredKey(key, report);
+});
+
+/** The names that are in use, and by whom. */
+export type Names = Map<string, string>;
+
+/** Reports all that is wrong with a command, and claims its names. Tells whether it can be built. */
+export function checkCommand(
+  options: unknown,
+  report: Report,
+  claim: { names: Names; owner: string },
+): options is CommandDefinition {
+  if (!rule.isObject(options)) {
+    report.error('A command must be an object, as in defineCommand({ commands, callback }).');
+    return false;
+  }
+  const errorsBefore = report.errorCount;
+  rule.checkKeys(options, commandRules, report, unknownCommandKey);
+  checkUndefinedGuards(options, report);
+  for (const [applies, advice] of CONFLICTS) if (applies(options as unknown as CommandDefinition)) report.error(advice);
+
+  for (const name of new Set([options.commands].flat().filter(isText).map(fold))) {
+    if (/^[!/]./.test(name)) report.warn(`The name "${name}" seems to include a prefix. Leave that out.`);
+    const owner = claim.names.get(name);
+    if (owner) report.error(`The name "${name}" is already used by ${owner}. Rename one of them.`);
+    else claim.names.set(name, claim.owner);
+  }
+  return report.errorCount === errorsBefore;
+}
+
+export function checkDefaults(options: unknown, report: Report): options is Defaults {
+  if (!rule.isObject(options) || options instanceof Promise) {
+    report.error('Defaults must be an object, as in defineDefaults({ guildOnly: true }).');
+    return false;
+  }
+  const errorsBefore = report.errorCount;
+  const onlyGuards: rule.UnknownKey = (key) =>
+    report.error(`Unknown key "${key}". This file holds only guards and "argumentDefaults".`);
+  rule.checkKeys(options, defaultsRules, report, unlessGuard(onlyGuards));
+  checkUndefinedGuards(options, report);
+  return report.errorCount === errorsBefore;
+}

@@ -1,0 +1,63 @@
+// A mistake in a guard would leave a command open to everyone, so here every doubt is an error.
+import { PermissionFlagsBits } from 'discord.js';
+import { type Report, unknown } from '../../basics/report';
+import type { GuardOptions } from '../guards/guard-options';
+import { bitsOf } from '../guards/permissions';
+import * as rule from './rules';
+
+const permission: rule.Rule = (node, _, report) => {
+  const advice = 'Use a name from PermissionFlagsBits, such as "ManageMessages".';
+  if (!bitsOf(node)) report.error(unknown('permission node', node, Object.keys(PermissionFlagsBits), advice));
+};
+const scope = rule.oneOf('scope', ['user', 'channel', 'guild']);
+const seconds = rule.must('a number of seconds, 0 or more', (value) => Number.isFinite(value) && Number(value) >= 0);
+
+export const guardRules: Record<keyof GuardOptions, rule.Rule> = {
+  permissions: rule.each(permission),
+  permissionError: rule.string,
+  requiredRoles: rule.each(rule.quoted(rule.text)),
+  requiredChannel: rule.each(rule.quoted(rule.text), { mayBeEmpty: false }),
+  botPermissions: rule.each(permission),
+  guildOnly: rule.boolean,
+  ownerOnly: rule.boolean,
+  check: rule.callable,
+  cooldown(value, key, report) {
+    if (!rule.isObject(value)) return seconds(value, key, report);
+    if (value.seconds === undefined) report.error('"cooldown" needs its "seconds", as in { seconds: 60, uses: 2 }.');
+    rule.object({ seconds, uses: rule.whole(1), per: scope }, rule.forbiddenKey)(value, key, report);
+  },
+  lock: (value, key, report) => rule.isFunction(value) || scope(value, key, report),
+};
+
+export function checkUndefinedGuards(options: object, report: Report): void {
+  for (const key of Object.keys(guardRules)) {
+    if (key !== 'permissionError' && key in options && Reflect.get(options, key) === undefined) {
+      report.error(`"${key}" is undefined, so it would guard nothing. Give it a value, or remove it.`);
+    }
+  }
+}
+
+/** What other handlers call their guards, and our key for the same job. The first that fits is the answer. */
+const FOREIGN_GUARDS: [RegExp, keyof GuardOptions][] = [
+  [/(bot|client).*perm/i, 'botPermissions'],
+  [/perm(s|is|level|$)|admin|(mod|staff)s?_?only/i, 'permissions'],
+  [/role/i, 'requiredRoles'],
+  [/owner|dev(eloper)?s?_?only|^dev(eloper)?s?$/i, 'ownerOnly'],
+  [/channel/i, 'requiredChannel'],
+  [/^(guild|server)s?(_?only)?$|^runIn$|^(allow)?dms?$|^contexts$/i, 'guildOnly'],
+  [/^lock$/i, 'lock'],
+  [/cooldown|rate_?limit|throttl/i, 'cooldown'],
+  [
+    /^check$|only$|^only|nsfw|condition|inhibit|guard|middleware|(white|black|allow|block|deny)_?list|^allowed|restrict|^(dis|en)abled$|^users$/i,
+    'check',
+  ],
+];
+
+export function unlessGuard(otherwise: rule.UnknownKey): rule.UnknownKey {
+  return (key, report) => {
+    const ours = FOREIGN_GUARDS.find(([pattern]) => pattern.test(key))?.[1];
+    if (ours) {
+      report.error(`Unknown key "${key}" looks like a guard, but would guard nothing. Use "${ours}" on the command.`);
+    } else otherwise(key, report);
+  };
+}

@@ -1,0 +1,48 @@
+import { fold } from '../../basics/text';
+import type { Bot, Command, Commands, Found } from '../../basics/types/bot';
+import type { CommandMessage } from '../../basics/types/message';
+
+/** The bot's commands, or one command's subcommands. A lookup takes the same time however many there are. */
+export class CommandList<Kind extends Command & { subcommands: CommandList<Kind> }>
+  extends Map<string, Kind>
+  implements Commands
+{
+  readonly triggers: Kind[] = [];
+  private readonly byAlias = new Map<string, Kind>();
+
+  add(command: Kind): void {
+    this.set(command.names[0], command);
+    for (const name of command.names) this.byAlias.set(fold(name), command);
+    if (command.trigger) this.triggers.push(command);
+    this.triggers.push(...command.subcommands.triggers);
+  }
+
+  get listed(): Kind[] {
+    return [...this.values()].filter((command) => !command.hidden);
+  }
+
+  override get(name: string): Kind | undefined {
+    return this.byAlias.get(name) ?? this.byAlias.get(fold(name));
+  }
+
+  override has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+
+  find(text: string, accept?: (command: Kind) => boolean): Found<Kind> | undefined {
+    const end = text.search(/\s/);
+    const name = end < 0 ? text : text.slice(0, end);
+    const command = this.get(name);
+    if (!command || (accept && !accept(command))) return undefined;
+
+    const rest = text.slice(name.length).trim();
+    const inner = command.subcommands.size > 0 ? command.subcommands.find(rest, accept) : undefined;
+    return inner ? { ...inner, name: `${name} ${inner.name}` } : { command, name, text: rest };
+  }
+
+  async visibleTo(message: CommandMessage, bot: Bot): Promise<Kind[]> {
+    const { listed } = this;
+    const refusals = await Promise.all(listed.map((command) => command.refusalFor(message, bot)));
+    return listed.filter((_, index) => refusals[index] === undefined);
+  }
+}

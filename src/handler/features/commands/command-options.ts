@@ -1,0 +1,79 @@
+import type { Awaitable, Guild, GuildMember, GuildTextBasedChannel, Message } from 'discord.js';
+import type { Bot } from '../../basics/types/bot';
+import type { ChatMessage, CommandMessage } from '../../basics/types/message';
+import type { ArgumentDefaults } from '../arguments/argument-options';
+import type { Args, Values } from '../arguments/infer';
+import type { InputOptions } from '../arguments/signature';
+import type { GuardOptions } from '../guards/guard-options';
+
+/** What a folder's `_defaults.ts`, or a parent command, passes on to every command below it. */
+export interface Defaults extends GuardOptions {
+  /**
+   * Prompt options and refusals for all the arguments.
+   * @example argumentDefaults: { prompt: { time: 60_000 } }
+   */
+  argumentDefaults?: ArgumentDefaults;
+}
+
+/** The real discord.js Message, unless the command is also a slash command. */
+type MessageFor<Slash, GuildOnly> = [Slash] extends [false]
+  ? [GuildOnly] extends [true]
+    ? Message<true> & { readonly member: GuildMember }
+    : ChatMessage
+  : [GuildOnly] extends [true]
+    ? GuildCommandMessage
+    : CommandMessage;
+
+export interface GuildCommandMessage extends CommandMessage {
+  readonly guild: Guild;
+  readonly member: GuildMember;
+  readonly channel: GuildTextBasedChannel;
+}
+
+/** A command. Only `commands` and `callback` are needed. */
+export interface CommandOptions<Declared extends Args, Slash extends boolean | 'only', GuildOnly extends boolean>
+  extends Defaults,
+    InputOptions {
+  /**
+   * Its name, or its name and then its aliases. Letter case never matters.
+   * @example commands: ['add', 'addition']
+   */
+  commands: string | readonly string[];
+  /** What it does, for help and for Discord's list of slash commands. @example description: 'Adds two numbers' */
+  description?: string;
+  /** Keeps it out of help and suggestions. @example hidden: true */
+  hidden?: boolean;
+  guildOnly?: GuildOnly;
+  /**
+   * Typed arguments by name, or a function that reads them. Write it above `callback`, which gets its types from it.
+   * @example args: { member: 'member', reason: { match: 'rest', optional: true } }
+   * @example args: async (read) => ({ count: await read('integer') })
+   */
+  args?: Declared;
+  /** Makes it work as `/name` too, or with 'only', as nothing else. @example slash: true */
+  slash?: Slash;
+  /** Shows the answers to a slash command only to the person who used it. @example ephemeral: true */
+  ephemeral?: boolean;
+  /** Runs it again whenever the message is edited. @example editable: true */
+  editable?: boolean;
+  /**
+   * Runs it on ordinary chat, with no prefix. A RegExp's groups are its arguments.
+   * @example trigger: /bug #(\d+)/i
+   */
+  trigger?: RegExp | ((message: ChatMessage) => Awaitable<boolean>);
+  /**
+   * Commands inside this one, as in `!money add`. They get its guards.
+   * @example subcommands: [defineCommand({ commands: 'add', callback: () => 'Added.' })]
+   */
+  subcommands?: readonly CommandDefinition[];
+  /**
+   * What it does. Return the answer, or send one yourself. `text` is all that followed the name.
+   * @example callback: (message, args, text, bot) => `Hello, ${message.author.username}!`
+   */
+  callback?: (message: MessageFor<Slash, GuildOnly>, args: Values<Declared>, text: string, bot: Bot) => unknown;
+}
+
+/** Any command, whatever its arguments are. */
+export interface CommandDefinition extends Omit<CommandOptions<Args, boolean | 'only', boolean>, 'callback'> {
+  callback?(message: CommandMessage, args: unknown, text: string, bot: Bot): unknown;
+}

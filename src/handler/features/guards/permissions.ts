@@ -1,0 +1,69 @@
+import {
+  PermissionFlagsBits as Bits,
+  type GuildBasedChannel,
+  type GuildMember,
+  PermissionsBitField,
+  type PermissionsString,
+} from 'discord.js';
+import type { CommandMessage } from '../../basics/types/message';
+
+/** `'BanMembers'`, the older `'BAN_MEMBERS'`, or `PermissionFlagsBits.BanMembers`. */
+export type Permission = PermissionsString | OldSpelling | bigint;
+
+// BanMembers becomes BAN_MEMBERS, one letter at a time.
+type Snake<Name> = Name extends `${infer First}${infer Rest}`
+  ? `${Uppercase<First>}${Rest extends Uncapitalize<Rest> ? '' : '_'}${Snake<Rest>}`
+  : '';
+type OldSpelling = Snake<Exclude<PermissionsString, 'UseVAD' | 'SendTTSMessages'>> | keyof typeof RENAMED;
+
+/** Old names that differ from the new ones by more than their capitals. */
+const RENAMED = {
+  SEND_TTS_MESSAGES: Bits.SendTTSMessages,
+  USE_VAD: Bits.UseVAD,
+  MANAGE_EMOJIS: Bits.ManageGuildExpressions,
+  USE_PUBLIC_THREADS: Bits.CreatePublicThreads,
+  USE_PRIVATE_THREADS: Bits.CreatePrivateThreads,
+  START_EMBEDDED_ACTIVITIES: Bits.UseEmbeddedActivities,
+};
+
+const simplify = (name: string): string => name.replaceAll('_', '').toLowerCase();
+const NODES = new Map(Object.entries({ ...Bits, ...RENAMED }).map(([name, bit]) => [simplify(name), bit]));
+
+/** The bits of a permission node, or undefined if there is no such node. */
+export function bitsOf(node: unknown): bigint | undefined {
+  if (typeof node === 'bigint') return node > 0n && (node & ~PermissionsBitField.All) === 0n ? node : undefined;
+  return typeof node === 'string' ? NODES.get(simplify(node)) : undefined;
+}
+
+/** The names of the needed permissions that are not held, as in "Embed Links". */
+export function missingNames(needed: bigint, held: bigint): string[] {
+  return new PermissionsBitField(needed & ~held).toArray().map((name) => name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+}
+
+const NEED_SENDING =
+  Bits.SendMessages | Bits.EmbedLinks | Bits.AttachFiles | Bits.MentionEveryone | Bits.SendTTSMessages;
+
+/**
+ * What a member can really do in a channel; nothing if that cannot be told. discord.js applies roles and overwrites,
+ * but not timeouts, threads, or the permissions that depend on others. `SendMessages` here means "may post".
+ */
+export function permissionsIn(channel: GuildBasedChannel, member: GuildMember | null): bigint {
+  const granted = member && channel.permissionsFor(member)?.bitfield;
+  if (!granted) return 0n;
+  if (granted & Bits.Administrator) return PermissionsBitField.All;
+  if (!(granted & Bits.ViewChannel)) return 0n;
+  if (member.isCommunicationDisabled()) return granted & (Bits.ViewChannel | Bits.ReadMessageHistory);
+
+  const mayPost = channel.isThread()
+    ? granted & Bits.SendMessagesInThreads && (!channel.locked || granted & Bits.ManageThreads)
+    : granted & Bits.SendMessages;
+  return mayPost ? granted | Bits.SendMessages : granted & ~NEED_SENDING;
+}
+
+/** What the person, or the bot, can do where a command was used. A DM restricts nothing. */
+export function permissionsOf(who: 'person' | 'bot', { slash, channel, guild, member }: CommandMessage): bigint {
+  if (channel.isDMBased()) return PermissionsBitField.All;
+  if (!slash) return permissionsIn(channel, who === 'person' ? member : (guild?.members.me ?? null));
+  const sent = (who === 'person' ? slash.memberPermissions : slash.appPermissions)?.bitfield ?? 0n;
+  return sent & Bits.Administrator ? PermissionsBitField.All : sent;
+}

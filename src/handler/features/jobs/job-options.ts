@@ -1,0 +1,21 @@
+import type { Bot } from '../../basics/types/bot';
+
+/** Work that no message starts. */
+export interface JobOptions<Data = unknown> {
+  /** Runs it again and again, this far apart. @example every: '10m' */
+  every?: string;
+  /** Runs it daily at this time. @example at: '09:00' */
+  at?: string;
+  /** Where `at` is meant; UTC by default. @example timeZone: 'Europe/Paris' */
+  timeZone?: string;
+  /** What it does. `data` is what `bot.later` was given. @example callback: (bot) => bot.log('Tick') */
+  callback(bot: Bot, data: Data): unknown;
+}
+
+/**
+ * Describes a job, in a file of src/jobs/.
+ * @example export default defineJob({ every: '10m', callback: (bot) => bot.log('Tick') });
+ */
+export function defineJob<Data = unknown>(options: JobOptions<Data>): JobOptions<Data> {
+  return options;
+}

@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import { GatewayIntentBits } from 'discord.js';
+import { reasonOf } from '../../basics/log';
+import type { Report } from '../../basics/report';
+import type { Config } from '../../basics/types/config';
+import * as rule from '../checks/rules';
+import { readText } from './read-text';
+
+export const DEFAULT_CONFIG: Config = {
+  prefix: ['!'],
+  owners: [],
+  mentionPrefix: true,
+  suggestions: false,
+  messageContent: true,
+  intents: [],
+};
+
+const id = rule.quoted(
+  rule.must(
+    'an ID of 17 to 20 digits (in Discord, turn on Developer Mode, then right-click > Copy ID)',
+    (value) => typeof value === 'string' && /^\s*\d{17,20}\s*$/.test(value),
+  ),
+);
+
+const configRules: Record<keyof Config, rule.Rule> = {
+  prefix: rule.each(rule.text, { mayBeEmpty: false }),
+  owners: rule.each(id),
+  mentionPrefix: rule.boolean,
+  suggestions: rule.boolean,
+  messageContent: rule.boolean,
+  intents: rule.each(
+    rule.oneOf(
+      'intent',
+      Object.keys(GatewayIntentBits).filter((name) => !/^\d/.test(name)),
+    ),
+  ),
+  testGuild: id,
+};
+
+const TOKEN = /"(discord|bot)?[_-]?token"\s*:|[\w-]{23,}\.[\w-]{6,}\.[\w-]{25,}/i;
+
+export function readConfig(root: string, report: Report): Config {
+  const text = readText(join(root, 'config.json'), report);
+  if (text === undefined) return DEFAULT_CONFIG;
+  // This comes first, because the other errors quote what they find.
+  if (TOKEN.test(text)) {
+    report.error('The token does not belong here, where git would publish it. Move it to .env, as DISCORD_TOKEN=...');
+    return DEFAULT_CONFIG;
+  }
+  const parsed = parse(text, report);
+  return parsed === undefined ? DEFAULT_CONFIG : toConfig(parsed, report);
+}
+
+export function toConfig(given: unknown, report: Report): Config {
+  const errorsBefore = report.errorCount;
+  if (!rule.isObject(given)) report.error('It must be an object, like { "prefix": "!" }.');
+  else rule.checkKeys(given, configRules, report);
+  if (report.errorCount > errorsBefore) return DEFAULT_CONFIG;
+
+  const config: Config = { ...DEFAULT_CONFIG, ...Object(given) };
+  const list = <Item>(value: Item | Item[]) => [value].flat() as Item[];
+  return {
+    ...config,
+    prefix: list(config.prefix),
+    owners: list(config.owners).map((owner) => owner.trim()),
+    intents: list(config.intents),
+    testGuild: config.testGuild?.trim(),
+  };
+}
+
+function parse(text: string, report: Report): unknown {
+  // Some editors curl quotes as they are typed, and text from a web page brings non-breaking spaces.
+  const straightened = text.replace(/[“”„]/g, '"').replaceAll('\u00a0', ' ');
+  for (const version of [text, straightened]) {
+    try {
+      return JSON.parse(version);
+    } catch {}
+  }
+  report.error(`Line ${brokenLine(straightened)} is not valid JSON. Names and text need "double quotes", entries need a comma between them
+  but none after the last, and there are no comments. The smallest file is { "prefix": "!" }.`);
+  return undefined;
+}
+
+/** Node does not always say where JSON breaks: this is the first line at which it fails other than by running out. */
+function brokenLine(text: string): number {
+  const lines = text.trimEnd().split('\n');
+  const index = lines.findIndex((_, last) => {
+    const start = `${lines.slice(0, last + 1).join('\n')}\n`;
+    try {
+      JSON.parse(start);
+      return false;
+    } catch (error) {
+      return !new RegExp(`^Unexpected end|at position ${start.length}\\b`).test(reasonOf(error));
+    }
+  });
+  return index < 0 ? lines.length : index + 1;
+}

@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { ClientOptions } from 'discord.js';
+import { parse, populate } from 'dotenv';
+import type { Report } from '../../basics/report';
+import { nearest } from '../../basics/text';
+import { isWhole } from '../checks/rules';
+import { readText } from './read-text';
+
+const NAMES = ['DISCORD_TOKEN', 'DISCORD_API_URL', 'STORE_URL', 'SHARDS', 'SHARD_COUNT'];
+
+export interface Environment {
+  token?: string;
+  storeUrl?: string;
+  client: Partial<ClientOptions>;
+}
+
+/** Adds .env to process.env, where a variable that is already set wins. No error quotes a value: any may be secret. */
+export function readEnvironment(root: string, report: Report): Environment {
+  const text = readText(join(root, '.env'), report);
+  const given = parse(text ?? '');
+  populate(process.env as Record<string, string>, given);
+  for (const name of NAMES) {
+    const value = process.env[name]?.replace(/^[\s\u200b"'“”„‘’]+|[\s\u200b"'“”„‘’]+$/g, '');
+    // discord.js reads some of these too, and cannot cope with an empty one.
+    if (value) process.env[name] = value;
+    else delete process.env[name];
+  }
+
+  const { DISCORD_API_URL: api, STORE_URL: storeUrl } = process.env;
+  const token = process.env.DISCORD_TOKEN?.replace(/^Bot\s+/i, '');
+  if (token) process.env.DISCORD_TOKEN = token;
+  if (token && !/^[\w.-]+$/.test(token)) {
+    report.error('DISCORD_TOKEN has characters that no token has. Copy it again, whole and alone.');
+  }
+  if (api && !(/^https?:\/\//.test(api) && URL.canParse(api))) {
+    report.error('DISCORD_API_URL must be an address like http://localhost:8080/api.');
+  }
+
+  for (const name of Object.keys(given).filter((name) => !NAMES.includes(name))) {
+    const meant = /^(bot_?)?token$/i.test(name) ? 'DISCORD_TOKEN' : nearest(name, NAMES);
+    if (meant && !process.env[meant]) report.warn(`${name} is not read. Did you mean ${meant}?`);
+  }
+  if (!token && /^\s*[\w-]+\.[\w-]+\.[\w-]+\s*$/m.test(text ?? '')) {
+    report.warn('A line has no name. Put DISCORD_TOKEN= before the token.');
+  }
+  if (text === undefined && existsSync(join(root, '.env.txt'))) {
+    report.warn('There is only .env.txt. Rename it to .env.');
+  }
+
+  return { token, storeUrl, client: { ...readShards(report), ...(api && { rest: { api: api.replace(/\/+$/, '') } }) } };
+}
+
+function readShards(report: Report): Partial<ClientOptions> {
+  const { SHARDS = 'auto', SHARD_COUNT } = process.env;
+  if (SHARDS === 'auto' && !SHARD_COUNT) return {};
+  const shardCount = Number(SHARD_COUNT);
+  if (!isWhole(shardCount, 1)) {
+    report.error('SHARD_COUNT must be the number of shards in all the processes together, like SHARD_COUNT=4.');
+    delete process.env.SHARD_COUNT; // discord.js would throw over it before this report is shown.
+    return {};
+  }
+  if (SHARDS === 'auto') return { shardCount, shards: Array.from({ length: shardCount }, (_, id) => id) };
+  const shards = SHARDS.replace(/^\[(.*)\]$/, '$1')
+    .split(',')
+    .map((id) => (id.trim() ? Number(id) : Number.NaN));
+  if (shards.every((id) => isWhole(id, 0) && id < shardCount)) return { shardCount, shards };
+  report.error(`SHARDS must list this process's shards, each from 0 to ${shardCount - 1}, like SHARDS=[0].`);
+  return {};
+}

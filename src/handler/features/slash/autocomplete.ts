@@ -1,0 +1,55 @@
+import { type AutocompleteInteraction, ApplicationCommandOptionType as Option } from 'discord.js';
+import { within } from '../../basics/deadline';
+import { cut, kebabCase, shorten } from '../../basics/text';
+import type { Bot, Command } from '../../basics/types/bot';
+import type { Argument } from '../arguments/argument';
+import type { Choice } from '../arguments/argument-options';
+import type { SlashForm } from '../arguments/built-in-types';
+import { commandFor, messageFor } from '../interactions/interaction-call';
+import { formOf } from './slash-options';
+
+/** Suggestions cannot be deferred, and Discord waits three seconds for them. */
+const DEADLINE = 2000;
+
+type Suggestion = Exclude<Choice, string | number>;
+
+export async function handleAutocomplete(interaction: AutocompleteInteraction, bot: Bot): Promise<void> {
+  const command = commandFor(interaction, bot);
+  const started = Date.now();
+  let suggestions: Suggestion[] = [];
+  try {
+    const tooSlow = () => {
+      throw `It took more than ${DEADLINE} ms.`;
+    };
+    if (command) suggestions = await within(DEADLINE, suggest(command, interaction, bot), tooSlow);
+  } catch (error) {
+    bot.log(`${command?.file}: autocomplete for "${command?.name}" failed.`, error);
+  }
+  // Work that blocks the process also holds up the deadline's timer.
+  if (Date.now() - started < 2800) await interaction.respond(suggestions);
+}
+
+async function suggest(command: Command, interaction: AutocompleteInteraction, bot: Bot): Promise<Suggestion[]> {
+  const { name, value } = interaction.options.getFocused(true);
+  const argument = (command.arguments as Argument[]).find((candidate) => kebabCase(candidate.name) === name);
+  if (!argument?.options.autocomplete || !interaction.channel) return [];
+  const message = messageFor(interaction, () => Promise.reject(new Error('There is no replying during autocomplete.')));
+  if ((await command.refusalFor(message, bot)) !== undefined) return [];
+
+  const form = formOf(argument);
+  const choices = await argument.options.autocomplete(String(value), interaction);
+  return choices.flatMap((choice) => fit(choice, form)).slice(0, 25);
+}
+
+/** The choice in a form that Discord takes, or nothing if there is none. */
+function fit(choice: Choice, { type, min_value = -Infinity, max_value = Infinity }: SlashForm): Suggestion[] {
+  const given = typeof choice === 'object' ? choice : { name: choice, value: choice };
+  const name = shorten(String(given?.name ?? '').trim(), 100);
+  const text = String(given?.value ?? '');
+  if (!name || !text.trim()) return [];
+  if (type === Option.String) return [{ name, value: cut(text, 100) }];
+
+  const value = Number(text);
+  const isKind = type === Option.Integer ? Number.isSafeInteger(value) : Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  return isKind && value >= min_value && value <= max_value ? [{ name, value }] : [];
+}

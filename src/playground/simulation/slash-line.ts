@@ -1,0 +1,145 @@
+// Does what Discord's app does with a line like `/role single add role:Math user:bob`.
+import { ApplicationCommandOptionType as Option } from 'discord.js';
+import type { SlashOption } from '../../handler/features/slash/slash-options';
+import { type SimulatedDiscord, toAttachment } from '../discord/discord';
+import { type Channel, InputError, memberOf, named } from '../discord/world';
+import { toMentions } from './mentions';
+
+type Level = Pick<SlashOption, 'name' | 'options'>;
+
+export interface SlashLine {
+  /** The command, then its group and subcommand, as far as they are typed. */
+  path: Level[];
+  /** What may come next: commands, subcommands or options. */
+  next: (Level & Partial<SlashOption>)[];
+  /** Whether `next` holds options. */
+  complete: boolean;
+  /** Text that is neither a name nor a value. */
+  stray: string;
+  values: [SlashOption, string][];
+}
+
+export function readSlashLine(line: string, discord: SimulatedDiscord, channel: Channel): SlashLine {
+  const path: Level[] = [];
+  let next: SlashLine['next'] = ['global', channel.guild_id ?? ''].flatMap((scope) =>
+    (discord.commands.get(scope) ?? []).map(({ name, options }) => ({ name, options })),
+  );
+  let rest = line.slice(1);
+  const complete = () =>
+    path.length > 0 && !next.some(({ type }) => type === Option.Subcommand || type === Option.SubcommandGroup);
+  while (!complete()) {
+    const [taken, word] = rest.match(/^\s*(\S*)/) ?? [''];
+    const level = next.find(({ name }) => name === word.toLowerCase());
+    if (!level) return { path, next, complete: false, stray: rest.trim(), values: [] };
+    path.push(level);
+    next = level.options ?? [];
+    rest = rest.slice(taken.length);
+  }
+
+  // A value runs up to the next `name:`, so it needs no quotes.
+  const options = next as SlashOption[];
+  const labels = [...rest.matchAll(/(?<=\s)([^\s:]+):/g)].flatMap(({ 0: label, 1: name, index }) => {
+    const option = options.find((candidate) => candidate.name === name);
+    return option ? { option, index, end: index + label.length } : [];
+  });
+  const values = labels.map(({ option, end }, i): [SlashOption, string] => [
+    option,
+    rest.slice(end, labels[i + 1]?.index).trim(),
+  ]);
+  return { path, next, complete: true, stray: rest.slice(0, labels[0]?.index).trim(), values };
+}
+
+/** The data of the interaction. While an option is `focused`, the line need not be finished. */
+export function toInteractionData(
+  line: SlashLine,
+  discord: SimulatedDiscord,
+  channel: Channel,
+  focused?: SlashOption,
+): object {
+  const { path, next, complete, stray, values } = line;
+  const name = `/${path.map((level) => level.name).join(' ')}`;
+  if (!complete && stray) {
+    named(path.length > 0 ? 'subcommand' : 'slash command', stray.split(/\s/)[0], next, (level) => level.name);
+  }
+  if (!complete) throw new InputError(`After ${name}, choose one of: ${next.map((level) => level.name).join(', ')}.`);
+
+  const usage = [name, ...next.map((option) => (option.required ? `${option.name}:…` : `[${option.name}:…]`))].join(
+    ' ',
+  );
+  const given = values.filter(([option, text]) => text || option === focused);
+  const missing = next.some((option) => option.required && !given.some(([other]) => other === option));
+  if (!focused && (stray || missing || new Set(given.map(([option]) => option)).size < given.length)) {
+    throw new InputError(`Write it like this: ${usage}`);
+  }
+
+  const resolved: Resolved = { users: {}, members: {}, roles: {}, channels: {}, attachments: {} };
+  let options: object[] = given.map(([option, text]) => {
+    const value =
+      option === focused
+        ? { value: text, focused: true }
+        : { value: toValue(option, text, discord, channel, resolved) };
+    return { name: option.name, type: option.type, ...value };
+  });
+  for (const [depth, level] of path.slice(1).reverse().entries()) {
+    options = [{ name: level.name, type: depth === 0 ? Option.Subcommand : Option.SubcommandGroup, options }];
+  }
+  return { id: discord.world.bot.id, type: 1, name: path[0].name, options, resolved };
+}
+
+type Resolved = Record<'users' | 'members' | 'roles' | 'channels' | 'attachments', Record<string, object | undefined>>;
+
+function toValue(
+  option: SlashOption,
+  text: string,
+  { world }: SimulatedDiscord,
+  channel: Channel,
+  resolved: Resolved,
+): unknown {
+  const server = world.serverOf(channel);
+  const resolve = (kind: keyof Resolved, item: { id: string }) => {
+    resolved[kind][item.id] = item;
+    return item.id;
+  };
+  const within = (size: number, what: string, min = -Infinity, max = Infinity) => {
+    if (size < min || size > max) {
+      throw new InputError(`${option.name} must be ${size < min ? `at least ${min}` : `at most ${max}`}${what}.`);
+    }
+  };
+
+  switch (option.type) {
+    case Option.User: {
+      const user = world.user(text);
+      resolved.members[user.id] = memberOf(server, user.id);
+      return resolve('users', user);
+    }
+    case Option.Role:
+      return resolve(
+        'roles',
+        named('role', text, server?.roles ?? [], (role) => role.name),
+      );
+    case Option.Channel: {
+      const fitting = server?.channels.filter(({ type }) => option.channel_types?.includes(type) ?? true) ?? [];
+      return resolve(
+        'channels',
+        named('channel', text, fitting, ({ name }) => name),
+      );
+    }
+    case Option.Attachment:
+      return resolve('attachments', toAttachment({ name: text, size: 0 }));
+    case Option.Boolean:
+      return named('choice', text, ['true', 'false'], String) === 'true';
+    case Option.Integer:
+    case Option.Number: {
+      const [fits, kind] =
+        option.type === Option.Integer ? [Number.isSafeInteger, 'a whole number'] : [Number.isFinite, 'a number'];
+      if (!fits(Number(text))) throw new InputError(`${option.name} must be ${kind}.`);
+      within(Number(text), '', option.min_value, option.max_value);
+      return Number(text);
+    }
+    default:
+      within([...text].length, ' characters long', option.min_length, option.max_length ?? 6000);
+      return option.choices
+        ? named('choice', text, option.choices, ({ name }) => name).value
+        : toMentions(text, world, channel);
+  }
+}

@@ -1,0 +1,73 @@
+import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { testBot } from '#testing';
+
+export const ROOT = join(__dirname, '..', '..', '..');
+
+/** The commands that come with the bot. Tests use only these, so that adding your own breaks none of them. */
+const EXAMPLES = Object.entries({
+  economy: ['_defaults', 'daily', 'money'],
+  fun: ['pick', 'roll'],
+  general: ['help', 'highestrole', 'ping', 'time', 'userinfo'],
+  math: ['add', 'average', 'convert'],
+  moderation: ['_roles', 'prefix', 'purge', 'role'],
+})
+  .flatMap(([folder, names]) => names.map((name) => `commands/${folder}/${name}.ts`))
+  .concat('src/events/guild-create.ts')
+  .filter((path) => existsSync(join(ROOT, path)));
+
+/** A folder with an awkward name, removed when the test ends. */
+export function tempFolder(t, files = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'my bót #')));
+  t.after(() => rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
+  return write(folder, files);
+}
+
+export function write(folder, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
+}
+
+export function link(target, path) {
+  mkdirSync(dirname(path), { recursive: true });
+  symlinkSync(target, path, 'junction');
+}
+
+/** A bot's folder with these files, for testBot({ root }). */
+export function botFolder(t, files) {
+  return tempFolder(t, files);
+}
+
+/** A bot with the example commands and the default settings. */
+export function exampleBot(t, config) {
+  const files = EXAMPLES.map((path) => [path, `export { default } from ${JSON.stringify(join(ROOT, path))};`]);
+  return testBot({ root: botFolder(t, Object.fromEntries(files)), config });
+}
+
+/** A copy of the handler, with none of the author's files, to run as a process. */
+export function projectCopy(t, files = {}, { examples = false } = {}) {
+  const folder = tempFolder(t);
+  for (const name of [
+    'src/handler',
+    'src/playground',
+    'src/index.ts',
+    'src/load-commands.ts',
+    'src/messages.ts',
+    'package.json',
+    'tsconfig.json',
+    'commands/command-base.ts',
+    ...(examples ? EXAMPLES : []),
+  ]) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  }
+  link(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
+  return write(folder, files);
+}
+
+/** A command file in the tutorial's style. */
+export const commandFile = (name, options = '') =>
+  `module.exports = { commands: '${name}', callback: () => 'ok', ${options} }`;
