@@ -11,8 +11,13 @@ export function isHandlerFile(path: string): boolean {
   return handlerFiles?.has(path) ?? false;
 }
 
-/** Makes the next load read the author's files afresh, and the helpers that they import too. */
+/** Makes the next load run the files that have changed, and those that import them. */
 export function forgetLoadedFiles(): void {
+  forgetAllLoadedFiles();
+}
+
+/** Makes the next load run all the author's files afresh, as after a restart. */
+export function forgetAllLoadedFiles(): void {
   for (const path of Object.keys(require.cache)) {
     if (handlerFiles && !isHandlerFile(path) && !path.includes(`${sep}node_modules${sep}`)) delete require.cache[path];
   }
@@ -23,13 +28,16 @@ export function shortPath(root: string, path: string): string {
   return relative(root, path).replaceAll(sep, '/');
 }
 
-/** What a file exports, as `export default` or as `module.exports`. Gives undefined after reporting why not. */
+/** What a file exports: by default, as `module.exports`, or key by key. Gives undefined after reporting why not. */
 export function loadFile(path: string, root: string, report: Report, example: string): unknown {
   handlerFiles ??= new Set(Object.keys(require.cache));
   try {
     const exported = require(path);
     if (exported?.default != null) return exported.default;
     if (!exported?.__esModule && Object.keys(exported ?? {}).length > 0) return exported;
+    // A helper has named exports too, but none of these.
+    const { execute, callback, subcommands, data } = Object(exported);
+    if (execute || callback || subcommands || data?.toJSON) return { ...exported };
     report.error(
       `It has no default export. Write export default ${example}.\n  If it is a helper, start its name with _.`,
     );
