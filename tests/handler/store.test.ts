@@ -57,6 +57,28 @@ function behavesAsAStore(makeBackend) {
     assert.deepEqual(await Promise.all(keys.map((key) => store.get(id, key))), [...keys.keys()]);
   });
 
+  check('list gives the keys that start so, in order, and takes the prefix as plain text', async (store, id) => {
+    const keys = [...'%_*?[]\\.^$("aAé\n\0'].flatMap((sign) => [sign, `${sign}x`]);
+    keys.push('', '10', '9', '[a]', '😀!', '\ud83d', 'k'.repeat(148), 'k'.repeat(149), `${'\n'.repeat(80)}!`);
+    await Promise.all([store.set(newId(), 'a', 1), ...keys.map((key) => store.set(id, key, [key]))]);
+    for (const prefix of [...keys, 'k', 'none', '\n'.repeat(80)]) {
+      const expected = keys.filter((key) => key.startsWith(prefix)).sort();
+      assert.deepEqual(
+        await store.list(id, prefix),
+        expected.map((key) => ({ key, value: [key] })),
+      );
+    }
+    assert.deepEqual([(await store.list(id)).length, await store.list(newId())], [keys.length, []]);
+  });
+
+  check("the handler's own keys are in no scope of the author's", async (store, id) => {
+    const hidden = store.hidden(id);
+    await Promise.all([hidden.set('a', 1), hidden.set('b', 2), hidden.delete('b'), store.set('global', id, 3)]);
+    assert.deepEqual([await hidden.list(), await hidden.get('a')], [[{ key: 'a', value: 1 }], 1]);
+    assert.deepEqual([await store.list(id), await store.list('global', id)], [[], [{ key: id, value: 3 }]]);
+    await assert.rejects(store.list(`_${id}`), /server's ID/);
+  });
+
   check('loses no concurrent update', async (store, id) => {
     const results = await Promise.all(
       Array.from({ length: 30 }, () => store.update(id, 'n', (n = 0) => sleep(1, n + 1))),
@@ -84,8 +106,8 @@ function behavesAsAStore(makeBackend) {
     assert.deepEqual(await store.get(id, 'k'), [1]);
   });
 
-  check("only a server's ID is a scope", async (store, id) => {
-    for (const scope of [null, undefined, '', '../x', 'global', '1', Number(id), `${id}\n`]) {
+  check("only an ID or 'global' is a scope", async (store, id) => {
+    for (const scope of [null, undefined, '', '../x', '_jobs', '1', Number(id), `${id}\n`]) {
       for (const use of ['get', 'set', 'delete', 'update'])
         await assert.rejects(store[use](scope, 'k', 1), /server's ID/);
     }

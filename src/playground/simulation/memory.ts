@@ -1,15 +1,21 @@
-import type { Backend } from '../../handler/features/store/store';
+import type { Backend, Json } from '../../handler/features/store/backend';
 
 /** Keeps data for as long as the process lives, so that trying things out never touches the real data. */
 export class MemoryBackend implements Backend {
-  private readonly values = new Map<string, string>();
+  private readonly scopes = new Map<string, Map<string, string>>();
 
-  async read(guildId: string, key: string): Promise<string | undefined> {
-    return this.values.get(`${guildId} ${key}`);
+  async read(scope: string, key: string): Promise<Json> {
+    return this.scopes.get(scope)?.get(key);
   }
 
-  async write(guildId: string, key: string, json: string | undefined): Promise<void> {
-    if (json === undefined) this.values.delete(`${guildId} ${key}`);
-    else this.values.set(`${guildId} ${key}`, json);
+  async list(scope: string, prefix: string): Promise<[string, string][]> {
+    return [...(this.scopes.get(scope) ?? [])].filter(([key]) => key.startsWith(prefix));
+  }
+
+  async write(scope: string, key: string, json: Json): Promise<void> {
+    const values = this.scopes.get(scope) ?? new Map<string, string>();
+    this.scopes.set(scope, values);
+    if (json === undefined) values.delete(key);
+    else values.set(key, json);
   }
 }

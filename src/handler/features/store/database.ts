@@ -1,135 +1,152 @@
 import { createHash } from 'node:crypto';
 import { within } from '../../basics/deadline';
 import { reasonOf } from '../../basics/log';
-import { SetupError } from '../../basics/report';
-import { type Backend, FORMAT_VERSION } from './store';
+import { Queue } from '../../basics/queue';
+import { type Adapter, adapterFor, type Driver, TIMEOUT } from './adapters';
+import { type Backend, FORMAT_VERSION, type Json } from './backend';
 
-const TIMEOUT = 5000;
+const SILENCE = new Error(`No answer in ${TIMEOUT / 1000} seconds.`);
 
-interface Adapter {
-  name: string;
-  /** The newest major version that runs on Node 20. */
-  major: number;
-  /** What its constructor takes. By default, Redis would retry for ever and answer "no data" after an error. */
-  settings(url: string): object[];
-}
-
-const redis: Adapter = {
-  name: '@keyv/redis',
-  major: 5,
-  settings: (url) => [
-    { url, socket: { reconnectStrategy: false } },
-    { throwOnErrors: true, throwOnConnectError: true },
-  ],
-};
-const postgres: Adapter = {
-  name: '@keyv/postgres',
-  major: 2,
-  settings: (uri) => [{ uri, connectionTimeoutMillis: TIMEOUT, query_timeout: TIMEOUT }],
-};
-const mongo: Adapter = {
-  name: '@keyv/mongo',
-  major: 3,
-  settings: (url) => [{ url, serverSelectionTimeoutMS: TIMEOUT }],
-};
-const ADAPTERS = new Map(
-  Object.entries({ redis, rediss: redis, postgres, postgresql: postgres, mongodb: mongo, 'mongodb+srv': mongo }),
-);
-
-/** The little that is used of Keyv, whose own types are there only once an author installs it. */
-interface Keyv {
-  get(key: string): Promise<{ version?: number; value?: unknown } | undefined>;
-  set(key: string, entry: object): Promise<boolean>;
-  delete(key: string): Promise<boolean>;
-  disconnect(): Promise<void>;
-  on(event: 'error', listener: (error: unknown) => void): void;
-}
+type Entry = { version?: number; key?: string; value?: unknown };
+type Connection = Driver & { keyv: ReturnType<typeof require>; users: number; error?: unknown };
 
 /** One entry for each key, through Keyv: `{ "version": 1, "value": … }`. */
 export class DatabaseBackend implements Backend {
-  private readonly connect: () => Keyv;
-  private connection?: Keyv;
-  private closing?: Promise<void>;
-  private lastError?: unknown;
+  private readonly adapter: Adapter;
+  private readonly lanes = new Queue();
+  private readonly reads = new Queue();
+  private readonly writes = new Queue();
+  private connection?: Connection;
+  private requests = 0;
+  private lastAnswer = -Infinity;
+  private state: 'open' | 'silent' | 'closed' = 'open';
 
-  constructor(url: string) {
-    const adapter = ADAPTERS.get(url.split('://')[0]);
-    if (!adapter) {
-      throw new SetupError('STORE_URL must start with redis://, postgres:// or mongodb://. Leave it out to use data/.');
-    }
-    const [Keyv, Store] = ['keyv', adapter.name].map((name) => load(name, adapter));
-    // Without throwOnErrors, Keyv too answers "no data" when the database is down.
-    const options = { namespace: 'folderbot', throwOnErrors: true, serialize: JSON.stringify, deserialize: JSON.parse };
-    this.connect = () => new Keyv(new Store(...adapter.settings(url)), options);
+  constructor(private readonly url: string) {
+    this.adapter = adapterFor(url);
   }
 
-  /** Rejects if the database does not answer. */
-  async check(): Promise<void> {
-    await this.use((keyv) => keyv.get('check'));
-  }
-
-  async read(guildId: string, key: string): Promise<string | undefined> {
-    const entry = await this.use((keyv) => keyv.get(addressOf(guildId, key)));
-    if (entry === undefined) return undefined;
-    if (entry?.version === FORMAT_VERSION && entry.value !== undefined) return JSON.stringify(entry.value);
-    throw new Error(`The database entry ${addressOf(guildId, key)} is damaged, or from a newer version of this bot.`);
-  }
-
-  async write(guildId: string, key: string, json: string | undefined): Promise<void> {
-    const address = addressOf(guildId, key);
-    await this.use((keyv) =>
-      json === undefined
-        ? keyv.delete(address)
-        : keyv.set(address, { version: FORMAT_VERSION, value: JSON.parse(json) }),
+  async read(scope: string, key: string): Promise<Json> {
+    const name = nameOf(scope, key);
+    const entry = await this.beforeLaterWrites(
+      scope,
+      this.use<Entry | undefined>(({ keyv }) => keyv.get(name)),
     );
+    return entry === undefined ? undefined : jsonOf(name, entry);
+  }
+
+  async list(scope: string, prefix: string): Promise<[string, string][]> {
+    // Half of an emoji would be escaped, which it is not in a key that has the whole.
+    const start = JSON.stringify(prefix.replace(/[\ud800-\udbff]$/, '')).slice(0, -1);
+    // Redis's wildcards and the others' regular expressions agree on backslashes and brackets. A hash may be any key.
+    const patterns = [start.slice(0, 150).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), '[0-9a-f]'];
+    const found = await this.beforeLaterWrites(scope, Promise.all(patterns.map((start) => this.find(scope, start))));
+    return found.flat().filter(([key]) => key.startsWith(prefix));
+  }
+
+  write(scope: string, key: string, json: Json): Promise<void> {
+    const name = nameOf(scope, key);
+    // A hash does not tell `list` what the key was.
+    const entry = json && { version: FORMAT_VERSION, value: JSON.parse(json), ...(!name.endsWith('"') && { key }) };
+    const earlierReads = this.reads.add(async () => {}, scope);
+    return this.writes.add(async () => {
+      await earlierReads;
+      await this.use(({ keyv }) => (entry ? keyv.set(name, entry) : keyv.delete(name)));
+    }, name);
   }
 
   async close(): Promise<void> {
-    const { connection } = this;
-    this.connection = undefined;
-    if (connection) this.closing = within(TIMEOUT, connection.disconnect(), () => {}).catch(() => {});
-    await this.closing;
+    this.state = 'closed';
+    if (this.connection) await this.drop(this.connection);
   }
 
-  /** After a failure the connection is dropped, so that the next use makes a fresh one. */
-  private async use<Value>(request: (keyv: Keyv) => Promise<Value>): Promise<Value> {
-    await this.closing;
-    let keyv = this.connection;
+  private beforeLaterWrites<Value>(scope: string, read: Promise<Value>): Promise<Value> {
+    void this.reads.add(() => read.catch(() => {}), scope);
+    return read;
+  }
+
+  private async find(scope: string, pattern: string): Promise<[string, string][]> {
+    const found: [string, string][] = [];
+    let cursor: string | undefined;
+    do {
+      const page = await this.use(({ find }) => find(`folderbot:${scope}:${pattern}`, cursor));
+      for (const row of page.rows) {
+        const name = row.key.slice(row.key.indexOf(`${scope}:`));
+        const entry: Entry | undefined = row.value === null ? undefined : Object(JSON.parse(row.value)?.value);
+        const key = name.endsWith('"') ? JSON.parse(name.slice(scope.length + 1)) : entry?.key;
+        if (entry && key !== undefined) found.push([key, jsonOf(name, entry)]);
+      }
+      cursor = page.cursor;
+    } while (cursor);
+    return found;
+  }
+
+  /** Requests wait here and not in the driver, so that only the database's own time counts against them. */
+  private use<Value>(request: (connection: Connection) => Promise<Value>): Promise<Value> {
+    const send = () => (this.state === 'silent' ? Promise.reject(SILENCE) : this.send(request));
+    return this.lanes.add(send, String(this.requests++ % this.adapter.lanes)).catch((error) => {
+      throw new Error(`The database of STORE_URL failed: ${reasonOf(error)}`);
+    });
+  }
+
+  private async send<Value>(request: (connection: Connection) => Promise<Value>): Promise<Value> {
+    this.connection ??= this.connect();
+    const { connection } = this;
+    connection.users++;
     try {
-      keyv ??= this.open();
-      return await within(TIMEOUT, request(keyv), () => {
-        throw new Error(`No answer in ${TIMEOUT / 1000} seconds.`);
+      const answer = await within(TIMEOUT, request(connection), () => {
+        throw SILENCE;
       });
+      this.lastAnswer = performance.now();
+      return answer;
     } catch (error) {
-      if (this.connection === keyv) void this.close();
-      throw new Error(`The database of STORE_URL failed: ${reasonOf(this.lastError ?? error)}`);
+      connection.error ??= error;
+      // One slow request among others that are answered is no silence.
+      if (error === SILENCE && performance.now() - this.lastAnswer > TIMEOUT / 2) queueMicrotask(() => this.listen());
+      throw error === SILENCE ? error : connection.error;
+    } finally {
+      connection.users--;
+      if (connection.error) void this.drop(connection);
     }
   }
 
-  private open(): Keyv {
-    this.lastError = undefined;
-    this.connection = this.connect();
-    // The adapters throw a general error, and give the real cause only here.
-    this.connection.on('error', (error) => {
-      this.lastError ??= error;
+  /** Every call fails at once, while this alone waits for the silence to end. */
+  private async listen(): Promise<void> {
+    if (this.state !== 'open') return;
+    this.state = 'silent';
+    while (this.state === 'silent') {
+      const outcome = await this.send(({ keyv }) => keyv.get('check')).catch((error) => error);
+      if (outcome !== SILENCE && this.state === 'silent') this.state = 'open';
+    }
+  }
+
+  private connect(): Connection {
+    const driver = this.adapter.open(require(this.adapter.name).default, this.url);
+    // Without throwOnErrors, Keyv answers "no data" when the database is down.
+    const options = { namespace: 'folderbot', throwOnErrors: true, serialize: JSON.stringify, deserialize: JSON.parse };
+    const keyv = new (require('keyv').default)(driver.store, options);
+    const connection: Connection = { ...driver, keyv, users: 0 };
+    // The adapters throw a general error, and give the real cause only here. So is an idle connection's end told.
+    keyv.on('error', (error: unknown) => {
+      connection.error ??= error;
+      void this.drop(connection);
     });
-    return this.connection;
+    return connection;
+  }
+
+  /** The next request makes a fresh connection, and this one ends with the last request that is using it. */
+  private async drop(connection: Connection): Promise<void> {
+    if (this.connection === connection) this.connection = undefined;
+    if (connection.users === 0) await within(TIMEOUT, connection.store.disconnect(true), () => {}).catch(() => {});
   }
 }
 
-function load(name: string, adapter: Adapter) {
-  try {
-    require.resolve(name);
-  } catch {
-    throw new SetupError(
-      `STORE_URL needs packages that are not installed. Run:\n  npm install keyv@5 ${adapter.name}@${adapter.major}`,
-    );
-  }
-  return require(name).default;
+function jsonOf(name: string, entry: Entry): string {
+  if (entry?.version === FORMAT_VERSION && entry.value !== undefined) return JSON.stringify(entry.value);
+  throw new Error(`The database entry ${name} is damaged, or from a newer version of this bot.`);
 }
 
-/** Any string makes a key that every database takes: JSON escapes what PostgreSQL refuses, and a long one is hashed. */
-function addressOf(guildId: string, key: string): string {
+/** Any string makes a name that every database takes: JSON escapes what PostgreSQL refuses, and a long one is hashed. */
+function nameOf(scope: string, key: string): string {
   const escaped = JSON.stringify(key);
-  return `${guildId}:${escaped.length <= 150 ? escaped : createHash('sha256').update(escaped).digest('hex')}`;
+  return `${scope}:${escaped.length <= 150 ? escaped : createHash('sha256').update(escaped).digest('hex')}`;
 }

@@ -1,7 +1,7 @@
 import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { Queue } from '../../basics/queue';
-import { type Backend, FORMAT_VERSION } from './store';
+import { type Backend, FORMAT_VERSION } from './backend';
 
 /** One file for each server: `{ "version": 1, "values": { … } }`. Nothing is cached, so a repair counts at once. */
 export class FileBackend implements Backend {
@@ -11,6 +11,13 @@ export class FileBackend implements Backend {
 
   read(guildId: string, key: string): Promise<string | undefined> {
     return this.turns.add(async () => JSON.stringify((await this.load(guildId))[key]), guildId);
+  }
+
+  list(scope: string, prefix: string): Promise<[string, string][]> {
+    return this.turns.add(async () => {
+      const entries = Object.entries(await this.load(scope)).filter(([key]) => key.startsWith(prefix));
+      return entries.map(([key, value]): [string, string] => [key, JSON.stringify(value)]);
+    }, scope);
   }
 
   write(guildId: string, key: string, json: string | undefined): Promise<void> {
