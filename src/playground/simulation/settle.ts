@@ -1,55 +1,116 @@
-import { setImmediate, setTimeout } from 'node:timers/promises';
+// Tells when the bot has done all that it can do for now: no fixed wait would suit every command.
 import type { Bot } from '../../handler/bot/bot';
 import { promptsOf } from '../../handler/features/arguments/conversation';
-import type { Wire } from '../discord/wire';
+import { pause } from './time/clock';
+import { timersAreFaked } from './time/replace-timers';
+import { Task, transfers } from './time/task';
 
+/** The most that any work is waited for. */
 const PATIENCE = 30_000;
+/** A sleep is waited out if it is no longer than this, until the sleeps of one command add up to the second figure. */
+export const BRIEF = 5000;
+const BRIEF_IN_ALL = 15_000;
+/** How long work that seems asleep gets to show that it is not. Fake timers hide its sleeps, so then it gets longer. */
+const GRACE = 50;
+const GRACE_IF_FAKED = 1000;
 
-/** Tells when the bot has done all that it can do without a person: no fixed wait would suit every command. */
+interface Work {
+  task: Task;
+  /** The ID of the message that it is about. */
+  about?: string;
+  /** A collector's listeners give no promise, so their work shows only in its sleeps and transfers. */
+  unseen?: boolean;
+  waitedSince?: number;
+}
+
+const isCollector = ({ name }: { name: string }) => name.endsWith('handleCollect');
+
 export class Settler {
-  /** The turn in which each piece of work, and each of discord.js's collectors, was first seen. */
-  private readonly firstSeen = new WeakMap<object, number>();
-  private readonly givenUp = new WeakSet<object>();
-  private turn = 0;
+  private readonly work = new Set<Work>();
+  /** The listeners of discord.js's open collectors, with the turn in which each began. */
+  private readonly collectors = new Map<object, number>();
 
+  /** `isWaitedFor` tells whether Discord's side has something unfinished. */
   constructor(
-    private readonly bot: Bot,
-    private readonly wire: Wire,
+    private readonly bot: () => Bot,
+    private readonly isWaitedFor: () => boolean,
   ) {}
 
+  /** Forgets the work of any bot before this one. */
+  follow(bot: Bot): void {
+    this.work.clear();
+    this.collectors.clear();
+    bot.on('newListener', (_, listener) => isCollector(listener) && this.collectors.set(listener, Task.turn));
+    bot.on('removeListener', (_, listener) => this.collectors.delete(listener));
+  }
+
+  /** Takes in something that the current task has started. */
+  add(promise: Promise<unknown>, subject?: unknown): Promise<unknown> {
+    const work = { task: Task.current ?? new Task({}), about: Object(subject).id };
+    this.work.add(work);
+    return promise.finally(() => this.work.delete(work));
+  }
+
+  /** Takes in an event that is about to go to these listeners. */
+  hear(task: Task, listeners: { name: string }[]): void {
+    if (listeners.some(isCollector)) this.work.add({ task, unseen: true });
+  }
+
+  /** Resolves once the bot is idle, waiting for a person, or in a long sleep. */
   async settle(): Promise<void> {
-    this.turn++;
-    const end = performance.now() + PATIENCE;
-    for (let calm = 0; calm < 4; ) {
-      await (calm === 0 ? setTimeout(1) : setImmediate());
-      calm = this.isBusy() ? 0 : calm + 1;
-      if (performance.now() < end) continue;
-      for (const work of this.bot.running.jobs) this.givenUp.add(work);
-      return this.bot.log(`Stopped waiting for a command after ${PATIENCE / 1000} seconds.`);
+    for (let calm = 0; calm < 4; calm = this.isBusy() ? 0 : calm + 1) await pause(calm === 0 ? 1 : 0);
+    this.rest();
+  }
+
+  /** As settling, for one moment of skipped time, in which no sleep is waited for. */
+  isBusyAtThisTime(): boolean {
+    if (this.isBusy(true)) return true;
+    this.rest();
+    return false;
+  }
+
+  private isBusy(skipping = false): boolean {
+    if (this.isWaitedFor()) return true;
+    if (this.work.size === 0) return false;
+    const prompts = [...promptsOf(this.bot()).values()].filter(({ waiting }) => waiting);
+    const prompted = new Set(prompts.map(({ call }) => Object(call.message).id));
+    const newestCollector = [...this.collectors.values()].at(-1) ?? -1;
+    const transfersNow = transfers();
+
+    const busy = [...this.work].filter((work) => {
+      // Work waits for a person if its prompt is open, or if a collector has started since it did.
+      const waitsForPerson = (work.about && prompted.has(work.about)) || work.task.turn <= newestCollector;
+      return (work.unseen || !waitsForPerson) && isActive(work, transfersNow, skipping);
+    });
+    for (const work of busy) {
+      work.waitedSince ??= performance.now();
+      if (performance.now() - work.waitedSince < PATIENCE) continue;
+      this.work.delete(work);
+      this.bot().log(`Stopped waiting for a command after ${PATIENCE / 1000} seconds.`);
+    }
+    return busy.length > 0;
+  }
+
+  private rest(): void {
+    for (const work of this.work) {
+      work.waitedSince = undefined;
+      if (work.unseen) this.work.delete(work);
+      // A connection that opens from now on is not the doing of someone who sleeps.
+      if (sleepsOf(work.task).length > 0) work.task.transfersBefore = Infinity;
     }
   }
+}
 
-  /** Work waits for a person if its prompt is open, or if a collector has started since it did. */
-  private isBusy(): boolean {
-    const { bot } = this;
-    const prompted: unknown[] = [...promptsOf(bot).values()]
-      .filter((prompt) => prompt.waiting)
-      .map(({ call }) => call.message);
-    const listeners = ['messageCreate', 'interactionCreate', 'messageReactionAdd'].flatMap((event) =>
-      bot.listeners(event),
-    );
-    const collectors = listeners.filter(({ name }) => name.endsWith('handleCollect'));
-    const newestCollector = Math.max(-1, ...collectors.map((collector) => this.turnOf(collector)));
-    const working = bot.running.jobs.filter((work) => {
-      const isPrompted = prompted.some((message) => Object(message).id === Object(work.subject).id);
-      return this.turnOf(work) > newestCollector && !isPrompted && !this.givenUp.has(work);
-    });
-    return this.wire.requestsInFlight > 0 || working.length > 0;
-  }
+/** The timers of prompts and collectors are unreferenced, and are not sleeps. */
+const sleepsOf = ({ sleeps }: Task) => [...sleeps].filter((sleep) => sleep.hasRef());
 
-  private turnOf(thing: object): number {
-    const turn = this.firstSeen.get(thing) ?? this.turn;
-    this.firstSeen.set(thing, turn);
-    return turn;
-  }
+function isActive({ task, unseen }: Work, transfersNow: number, skipping: boolean): boolean {
+  const sleeps = sleepsOf(task);
+  const faked = timersAreFaked();
+  if (sleeps.length === 0 && !unseen && !faked) return true;
+  // What looks like a long sleep may be the time-out of a request.
+  if (transfersNow > task.transfersBefore) return true;
+  if (skipping) return false;
+  if (sleeps.some(({ delay }) => delay <= BRIEF && task.slept + delay <= BRIEF_IN_ALL)) return true;
+  return !unseen && performance.now() - task.awakeSince < (faked ? GRACE_IF_FAKED : GRACE);
 }

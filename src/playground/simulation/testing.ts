@@ -1,10 +1,12 @@
 // What tests import, as '#testing'.
 import { join } from 'node:path';
 import type { CommandDefinition } from '#command-base';
+import { realTime } from '../../handler/basics/deadline';
 import { Report } from '../../handler/basics/report';
 import { readConfig, toConfig } from '../../handler/features/settings/config';
 import { buildCommands, type Candidate } from '../../handler/loading/build-commands';
 import type { Activity } from '../discord/discord';
+import { toMilliseconds } from './duration';
 import { drawPost } from './render';
 import { Simulation, type Where } from './simulation';
 
@@ -41,16 +43,20 @@ export async function testBot({
 }: TestOptions = {}): Promise<TestBot> {
   const report = new Report();
   const logs: string[] = [];
-  const settings = toConfig(
-    { ...readConfig(root, report.in('config.json')), ...config },
-    report.in('testBot({ config })'),
-  );
+  const readSettings = (report: Report) =>
+    toConfig({ ...readConfig(root, report.in('config.json')), ...config }, report.in('testBot({ config })'));
   const given = commands?.map(
     (options, index): Candidate => [options, { file: `commands[${index}]`, category: '', above: [] }],
   );
   const print = (entry: string) => logs.push(entry);
   const bot = new TestBot(
-    { root, config: settings, print, commands: given && ((report) => buildCommands(given, report)) },
+    {
+      root,
+      config: readSettings(report),
+      readSettings,
+      print,
+      commands: given && ((report) => buildCommands(given, report)),
+    },
     logs,
   );
   await bot.start(report);
@@ -97,6 +103,19 @@ export class TestBot extends Simulation {
     return textOf(await this.watch(() => this.press(label, where)));
   }
 
+  /**
+   * Lets time pass at once, for `Date`, cooldowns, prompts, jobs, collectors and your timers.
+   * @example await bot.wait('1d')
+   */
+  async wait(duration: string | number): Promise<string> {
+    return textOf(await this.watch(() => this.passTime(toMilliseconds(duration))));
+  }
+
+  /** Starts the bot afresh, with its files read again. The store and the messages stay. */
+  async restart(): Promise<string> {
+    return textOf(await this.watch(() => this.startAgain()));
+  }
+
   /** Does anything, such as waiting for a timeout, and gives the messages that came of it. */
   async watch(act: () => unknown): Promise<Answer[]> {
     const answers: Answer[] = [];
@@ -112,11 +131,14 @@ export class TestBot extends Simulation {
       });
     };
     this.discord.on('activity', listener);
+    // The action may wait for one of the bot's timers, and those do not keep the process alive.
+    const keepAlive = realTime.setTimeout(() => {}, 60_000);
     try {
       await act();
       await this.settle();
       return answers;
     } finally {
+      realTime.clearTimeout(keepAlive);
       this.discord.off('activity', listener);
     }
   }

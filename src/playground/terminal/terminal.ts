@@ -89,4 +89,5 @@ async function replay(session: Session): Promise<void> {
   }
   // An answer that a command left to a timer still gets a few seconds.
   await Promise.race([once(process, 'beforeExit'), setTimeout(5000, undefined, { ref: false })]);
+  await session.simulation.finishSoon();
 }

@@ -1,0 +1,59 @@
+import { logEntry } from '../../handler/basics/log';
+import { Bot, type BotOptions } from '../../handler/bot/bot';
+import { closePrompts } from '../../handler/features/arguments/conversation';
+import type { Settler } from './settle';
+import { Task } from './time/task';
+import { TimerGroup } from './time/timers';
+
+/** Gets the bot's log. An entry has `failed` if it tells of a throw or of a file that would not load. */
+export type Print = (entry: string, failed: boolean) => void;
+
+/** One run of the bot, from a start to a restart. */
+export interface Life {
+  bot: Bot;
+  timers: TimerGroup;
+  /** Has it say goodbye to whoever it was asking something. */
+  windDown(): void;
+  /** Ends it as the end of its process would. */
+  end(): Promise<void>;
+}
+
+/** The real bot, with all that it does run as tasks, so that its timers are known and its work can be waited for. */
+export function createLife(options: Omit<BotOptions, 'print'>, print: Print, settler: Settler): Life {
+  const timers = new TimerGroup();
+  let ended = false;
+
+  class SimulatedBot extends Bot {
+    override emit(event: string | symbol, ...input: unknown[]): boolean {
+      if (this.listenerCount(event) === 0) return super.emit(event as never, ...input);
+      const task = new Task(timers);
+      settler.hear(task, this.listeners(event));
+      return task.run(() => super.emit(event as never, ...input));
+    }
+
+    override reload(): boolean {
+      return timers.run(() => super.reload());
+    }
+
+    override log(text: string, error?: unknown): void {
+      if (!ended) print(logEntry(text, error), error !== undefined || text.includes('Nothing was reloaded'));
+    }
+  }
+
+  const bot = timers.run(() => new SimulatedBot(options));
+  const add = bot.running.add.bind(bot.running);
+  bot.running.add = (work, file, subject) => add(ended ? work : settler.add(work, subject), file, subject);
+  return {
+    bot,
+    timers,
+    windDown() {
+      bot.stopping = true;
+      closePrompts(bot);
+    },
+    end() {
+      ended = true;
+      timers.end();
+      return bot.destroy();
+    },
+  };
+}
