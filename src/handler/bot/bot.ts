@@ -12,16 +12,20 @@ import { closePrompts } from '../features/arguments/conversation';
 import { Prefixes } from '../features/chat/prefixes';
 import { CommandList } from '../features/commands/command-list';
 import { dropExpired } from '../features/guards/limits';
+import { Jobs } from '../features/jobs/jobs';
+import { Later } from '../features/jobs/later';
+import { Listeners } from '../features/listeners/listeners';
 import { defineSlashCommands, type SlashDefinition } from '../features/slash/definitions';
 import { register } from '../features/slash/register';
 import { type Backend, GuildStore } from '../features/store/store';
-import { type Listener, loadEvents } from '../loading/load-events';
+import { loadEvents } from '../loading/load-events';
 import { forgetLoadedFiles } from '../loading/load-file';
+import { loadJobs } from '../loading/load-jobs';
 import { clientOptions } from './client-options';
 import { serveCommands } from './serve-commands';
 
 export interface BotOptions {
-  /** The folder that holds commands/ and src/events/. */
+  /** The folder that holds commands/, src/events/ and src/jobs/. */
   root: string;
   config: Config;
   backend: Backend;
@@ -46,14 +50,15 @@ export class Bot extends Client<true> implements BotInterface {
   private readonly registrations = new Queue();
   private readonly sweeper = setInterval(() => dropExpired(this), 60_000).unref();
   private slashCommands: SlashDefinition[] = [];
-  /** The files whose `once` listener has run, which a reload must not bring back. */
-  private readonly spent = new Set<string>();
-  private stopListening: (() => void)[] = [];
+  readonly events = new Listeners(this, this.running);
+  private readonly jobs = new Jobs(this, this.running);
+  private readonly waiting: Later;
 
   constructor(private readonly setup: BotOptions) {
     super({ ...clientOptions(setup.config, (id) => this.running.serves(id)), ...setup.client });
     this.config = setup.config;
     this.store = new GuildStore(setup.backend, (guildId, key) => key === 'prefix' && this.prefixes.forget(guildId));
+    this.waiting = new Later(this, this.jobs, this.store.hidden('jobs'));
     // Every collector that waits for a button or a message is a listener, and many at once are no leak.
     this.setMaxListeners(0);
     serveCommands(this, this.running);
@@ -66,19 +71,20 @@ export class Bot extends Client<true> implements BotInterface {
     });
   }
 
-  /** Loads every command and event, or throws a SetupError with all their problems and changes nothing. */
+  /** Loads every command, event and job, or throws a SetupError with all their problems and changes nothing. */
   load(report = new Report()): void {
     const { root } = this.setup;
     const commands = this.setup.commands?.(report) ?? loadCommands(root, report);
     const slashCommands = defineSlashCommands(commands.values(), report);
     const listeners = loadEvents(root, report);
+    this.events.check(listeners, report);
+    const jobs = loadJobs(root, report);
     const warnings = report.conclude();
     if (warnings) this.log(`${warnings}\n`);
 
-    for (const stop of this.stopListening) stop();
-    this.stopListening = listeners
-      .filter(({ file, once }) => !(once && this.spent.has(file)))
-      .map((listener) => this.listen(listener));
+    this.events.replace(listeners);
+    this.jobs.replace(jobs);
+    this.waiting.retryOrphans();
     this.commands = commands;
     const changed = JSON.stringify(slashCommands) !== JSON.stringify(this.slashCommands);
     this.slashCommands = slashCommands;
@@ -96,6 +102,10 @@ export class Bot extends Client<true> implements BotInterface {
     }
   }
 
+  later(scope: string, job: string, when: number | Date, data?: unknown): Promise<void> {
+    return this.waiting.add(scope, job, when, data);
+  }
+
   isOwner(user: string | { id: string }): boolean {
     const id = typeof user === 'string' ? user : user.id;
     const owner = this.application?.owner;
@@ -108,9 +118,10 @@ export class Bot extends Client<true> implements BotInterface {
     (this.setup.print ?? (error === undefined ? console.log : console.error))(logEntry(text, error));
   }
 
-  /** Takes no more commands, ends the prompts, lets running commands and writes finish, and disconnects. */
+  /** Takes no more commands, ends the prompts, lets running commands, jobs and writes finish, and disconnects. */
   async stop(): Promise<void> {
     this.stopping = true;
+    this.jobs.alarms.close();
     closePrompts(this);
     const finished = Promise.all(this.running.jobs.map((job) => job.done)).then(() => this.store.close());
     await within(SHUTDOWN_TIME, finished, () =>
@@ -121,22 +132,8 @@ export class Bot extends Client<true> implements BotInterface {
 
   override destroy(): Promise<void> {
     clearInterval(this.sweeper);
+    this.jobs.alarms.close();
     return super.destroy();
-  }
-
-  /** Gives the way to stop listening. */
-  private listen({ file, event, once, callback }: Listener): () => void {
-    const listener = (...input: unknown[]) => {
-      if (once) this.spent.add(file);
-      try {
-        const result = callback(...input, this);
-        if (result instanceof Promise) this.running.add(result, file, input[0]);
-      } catch (error) {
-        this.log(`${file} failed.`, error);
-      }
-    };
-    this[once ? 'once' : 'on'](event, listener);
-    return () => this.off(event, listener);
   }
 
   /** One process does this for all: the one with shard 0. */

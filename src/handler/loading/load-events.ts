@@ -3,42 +3,45 @@ import { codeFiles } from '../../load-commands';
 import { type Report, unknown } from '../basics/report';
 import { nearest } from '../basics/text';
 import * as rule from '../features/checks/rules';
+import type { Listener } from '../features/listeners/listeners';
 import { loadFile, shortPath } from './load-file';
-
-export interface Listener {
-  file: string;
-  event: string;
-  once?: boolean;
-  callback(...input: unknown[]): unknown;
-}
 
 const NAMES: string[] = Object.values(Events);
 
-const eventRules: rule.Rules = {
-  event(name, _, report) {
-    if (name === 'message') report.error('discord.js now calls this event "messageCreate".');
-    else if (name === 'ready') report.warn('discord.js now calls this event "clientReady".');
-    else if (!NAMES.includes(name as string)) {
-      // A name that is far from all of them may be an event that the author emits.
-      report[nearest(String(name), NAMES) ? 'error' : 'warn'](
-        unknown('event', name, NAMES, 'discord.js never emits it.'),
-      );
-    }
-  },
-  once: rule.boolean,
-  callback: rule.callable,
+const eventName: rule.Rule = (name, _, report) => {
+  if (name === 'message') report.error('discord.js now calls this event "messageCreate".');
+  else if (name === 'ready') report.warn('discord.js now calls this event "clientReady".');
+  else if (!NAMES.includes(name as string)) {
+    // A name that is far from all of them may be an event that the author emits.
+    report[nearest(String(name), NAMES) ? 'error' : 'warn'](
+      unknown('event', name, NAMES, 'discord.js never emits it.'),
+    );
+  }
 };
+
+/** The guide's interactionCreate.js looks a command up and runs it, which here would run it past its guards. */
+const isDispatcher = (source: string): boolean =>
+  /\bcommands\??\.get\(/.test(source) && /\.(execute|autocomplete)\(/.test(source);
 
 export function loadEvents(root: string, report: Report): Listener[] {
   return codeFiles(root, 'src/events', report).flatMap((path) => {
     const file = shortPath(root, path);
-    const options = loadFile(path, root, report.in(file), 'defineEvent({ ... })');
-    if (options === undefined) return [];
-    const { event, once, callback } = Object(options);
-    if (!event || !callback) {
-      report.in(file).error("It needs an event and a callback: { event: 'guildCreate', callback }.");
+    const here = report.in(file);
+    const exported = loadFile(path, root, here, 'defineEvent({ ... })');
+    if (exported === undefined) return [];
+
+    const options = Object(exported);
+    // The discord.js guide has its own names for the two keys.
+    const fromGuide = 'execute' in options && !('event' in options);
+    const [eventKey, callbackKey] = fromGuide ? ['name', 'execute'] : ['event', 'callback'];
+    const { [eventKey]: event, [callbackKey]: callback, once } = options;
+    if (!event || !callback) here.error("It needs an event and a callback: { event: 'guildCreate', callback }.");
+    rule.checkKeys(options, { [eventKey]: eventName, once: rule.boolean, [callbackKey]: rule.callable }, here);
+    if (fromGuide && isDispatcher(String(callback))) {
+      here.warn(`It is skipped, because it finds and runs commands, which the bot does by itself. Delete the file.
+  If it also answers buttons, menus or forms, delete only the part that uses commands.get().`);
+      return [];
     }
-    rule.checkKeys(Object(options), eventRules, report.in(file));
-    return { file, event, once, callback };
+    return { file, event, once, callback: (...input) => callback.apply(options, input) };
   });
 }

@@ -90,7 +90,13 @@ export interface Bot extends Client<true> {
   readonly prefixes: { of(guildId?: string | null): PrefixSet | Promise<PrefixSet> };
   /** Whether this is one of `owners` in config.json, or the application's owner. */
   isOwner(user: string | { id: string }): boolean;
-  /** Loads commands and events again, and tells whether that worked. If not, the old ones stay. */
+  /**
+   * Runs a file of src/jobs/ once, after so many milliseconds or at a Date, even across restarts. The scope is a
+   * server's ID or 'global', and `data` is a JSON value for the job. Resolves once that is saved.
+   * @example await bot.later(message.guild.id, 'reminder', 60_000, { text: 'Tea' });
+   */
+  later(scope: string, job: string, when: number | Date, data?: unknown): Promise<void>;
+  /** Loads commands, events and jobs again, and tells whether that worked. If not, the old ones stay. */
   reload(): boolean;
   /** Writes to the console, with the token and the database's address blanked out. */
   log(text: string, error?: unknown): void;

@@ -1,4 +1,4 @@
-import type { GatewayIntentsString } from 'discord.js';
+import type { GatewayIntentsString, Partials } from 'discord.js';
 
 /** config.json, with its defaults filled in. */
 export interface Config {
@@ -8,5 +8,6 @@ export interface Config {
   suggestions: boolean;
   messageContent: boolean;
   intents: GatewayIntentsString[];
+  partials: (keyof typeof Partials)[];
   testGuild?: string;
 }

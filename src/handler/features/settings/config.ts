@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { GatewayIntentBits } from 'discord.js';
+import { GatewayIntentBits, Partials } from 'discord.js';
 import { reasonOf } from '../../basics/log';
 import type { Report } from '../../basics/report';
 import type { Config } from '../../basics/types/config';
@@ -13,6 +13,7 @@ export const DEFAULT_CONFIG: Config = {
   suggestions: false,
   messageContent: true,
   intents: [],
+  partials: [],
 };
 
 const id = rule.quoted(
@@ -22,18 +23,23 @@ const id = rule.quoted(
   ),
 );
 
+/** One or more of the names in an enum, which also has its numbers as keys. */
+const namesIn = (what: string, names: object) =>
+  rule.each(
+    rule.oneOf(
+      what,
+      Object.keys(names).filter((name) => !/^\d/.test(name)),
+    ),
+  );
+
 const configRules: Record<keyof Config, rule.Rule> = {
   prefix: rule.each(rule.text, { mayBeEmpty: false }),
   owners: rule.each(id),
   mentionPrefix: rule.boolean,
   suggestions: rule.boolean,
   messageContent: rule.boolean,
-  intents: rule.each(
-    rule.oneOf(
-      'intent',
-      Object.keys(GatewayIntentBits).filter((name) => !/^\d/.test(name)),
-    ),
-  ),
+  intents: namesIn('intent', GatewayIntentBits),
+  partials: namesIn('partial', Partials),
   testGuild: id,
 };
 
@@ -64,6 +70,7 @@ export function toConfig(given: unknown, report: Report): Config {
     prefix: list(config.prefix),
     owners: list(config.owners).map((owner) => owner.trim()),
     intents: list(config.intents),
+    partials: list(config.partials),
     testGuild: config.testGuild?.trim(),
   };
 }

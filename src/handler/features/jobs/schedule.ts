@@ -1,0 +1,33 @@
+// When a repeating job runs next.
+
+const DAY = 24 * 60 * 60 * 1000;
+
+/** How a job repeats: every so many milliseconds, or daily at a time like `09:00`. */
+export type Schedule = { every: number } | { at: string; timeZone: string };
+
+/** The first run after `now`. `since` is a moment on the beat of `every`, so that late timers add up to no drift. */
+export function nextRun(schedule: Schedule, since: number, now: number): number {
+  if ('every' in schedule) return now + schedule.every - ((now - since) % schedule.every);
+  const [hour, minute] = schedule.at.split(':').map(Number);
+  // No time zone is a whole day away from UTC, so this starts early enough for all.
+  for (let day = Math.floor(now / DAY) - 1; ; day++) {
+    const moment = momentOf(day * DAY + (hour * 60 + minute) * 60_000, schedule.timeZone);
+    if (moment > now) return moment;
+  }
+}
+
+/**
+ * When the clocks of a zone show this time. Of a time that a clock change repeats it is the first, and of one that it
+ * skips, when that would have come.
+ */
+function momentOf(shown: number, timeZone: string): number {
+  const [before, after] = [shown - DAY, shown + DAY].map((near) => shown - offsetAt(near, timeZone));
+  return [before, after].find((moment) => moment + offsetAt(moment, timeZone) === shown) ?? before;
+}
+
+/** How far a zone is ahead of UTC, in milliseconds. Throws if there is no such zone. */
+export function offsetAt(moment: number, timeZone: string): number {
+  const text = new Date(moment).toLocaleString('en', { timeZone, timeZoneName: 'longOffset' });
+  const [, sign, hours = 0, minutes = 0] = text.match(/GMT([+-])(\d+):(\d+)/) ?? [];
+  return (sign === '-' ? -60_000 : 60_000) * (Number(hours) * 60 + Number(minutes));
+}

@@ -1,0 +1,94 @@
+import { Collection, IntentsBitField, Partials } from 'discord.js';
+import { inFile } from '../../basics/developing';
+import type { Report } from '../../basics/report';
+import type { Running } from '../../basics/running';
+import type { Bot } from '../../basics/types/bot';
+import type { Config } from '../../basics/types/config';
+import { needsOf, PRIVILEGED } from './needs';
+
+/** A loaded file of src/events/. */
+export interface Listener {
+  file: string;
+  event: string;
+  once?: boolean;
+  callback(...input: unknown[]): unknown;
+}
+
+/** A partial is switched on for the whole client. These events go on as without it, unless config.json lists it. */
+const WHOLE_UNLESS: Partial<Record<string, Config['partials'][number]>> = {
+  messageUpdate: 'Message',
+  messageDelete: 'Message',
+  messageDeleteBulk: 'Message',
+  guildMemberUpdate: 'GuildMember',
+};
+
+/** The author's listeners, and the intents and partials that they need. */
+export class Listeners {
+  /** Whether one of them lacks its intent, and hears nothing until a restart. */
+  needRestart = false;
+  /** The files whose `once` listener has run, which a reload must not bring back. */
+  private readonly spent = new Set<string>();
+  private stops: (() => void)[] = [];
+  /** Discord takes intents only at login, which follows the first load. */
+  private intentsAreFixed = false;
+
+  constructor(
+    private readonly bot: Bot,
+    private readonly running: Running,
+  ) {}
+
+  /** Warns of each listener that would hear nothing. */
+  check(listeners: Listener[], report: Report): void {
+    for (const { file, event } of listeners) {
+      const missing = needsOf(event).intents.find((intent) => !this.bot.options.intents.has(intent));
+      if (missing && PRIVILEGED[missing]) {
+        report
+          .in(file)
+          .warn(`${event} needs the privileged intent ${missing}. Add "intents": ["${missing}"] to config.json, and restart.
+  On Discord, also switch on ${PRIVILEGED[missing]}: Developer Portal > your application > Bot.`);
+      } else if (missing && this.intentsAreFixed) {
+        report.in(file).warn(`${event} needs a new intent, ${missing}, so it hears nothing until you restart the bot.`);
+      }
+    }
+  }
+
+  replace(listeners: Listener[]): void {
+    const { options, config } = this.bot;
+    const needs = listeners.map(({ event }) => needsOf(event));
+    const intents = needs.flatMap((need) => need.intents).filter((intent) => !PRIVILEGED[intent]);
+    if (!this.intentsAreFixed) options.intents = new IntentsBitField([options.intents, ...intents]).freeze();
+    this.intentsAreFixed = true;
+    this.needRestart = needs.some((need) => !options.intents.has(need.intents));
+    const partials = [config, ...needs].flatMap((need) => need.partials.map((name) => Partials[name]));
+    options.partials = [...new Set([...(options.partials ?? []), ...partials])];
+
+    for (const stop of this.stops) stop();
+    this.stops = listeners.map((listener) => this.listen(listener));
+  }
+
+  /** Gives the way to stop listening. */
+  private listen({ file, event, once, callback }: Listener): () => void {
+    const partial = WHOLE_UNLESS[event];
+    const wholeOnly = partial && !this.bot.config.partials.includes(partial);
+    const listener = (...input: unknown[]) => {
+      if (wholeOnly) input[0] = withoutPartials(input[0]);
+      if ((wholeOnly && !input[0]) || (once && this.spent.has(file))) return;
+      if (once) this.spent.add(file);
+      try {
+        const result = inFile(file, () => callback(...input, this.bot));
+        if (result instanceof Promise) this.running.add(result, file, input[0]);
+      } catch (error) {
+        this.bot.log(`${file} failed.`, error);
+      }
+    };
+    this.bot.on(event, listener);
+    return () => this.bot.off(event, listener);
+  }
+}
+
+/** What is whole of an event's subject, or undefined if nothing is. */
+function withoutPartials(subject: unknown): unknown {
+  if (!(subject instanceof Collection)) return Object(subject).partial ? undefined : subject;
+  const whole = subject.filter(({ partial }) => !partial);
+  return whole.size > 0 ? whole : undefined;
+}

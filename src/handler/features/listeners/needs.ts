@@ -1,0 +1,35 @@
+// Discord sends an event only with its intent, and discord.js drops one about something uncached without its partials.
+import type { GatewayIntentsString } from 'discord.js';
+import type { Config } from '../../basics/types/config';
+
+/** The intents that have a switch in the Developer Portal, and its name there. */
+export const PRIVILEGED: Partial<Record<string, string>> = {
+  MessageContent: 'Message Content Intent',
+  GuildMembers: 'Server Members Intent',
+  GuildPresences: 'Presence Intent',
+};
+
+/** What each event needs beyond what commands do. */
+const NEEDS: [RegExp, GatewayIntentsString[], Config['partials']?][] = [
+  [/^messageReaction/, ['GuildMessageReactions', 'DirectMessageReactions'], ['Message', 'Reaction', 'User']],
+  [/^messagePollVote/, ['GuildMessagePolls', 'DirectMessagePolls'], ['Message', 'Poll', 'PollAnswer']],
+  [/^guildMemberRemove$/, ['GuildMembers'], ['GuildMember']],
+  [/^(guildMember(Add|Update)|threadMembersUpdate)$/, ['GuildMembers']],
+  [/^presenceUpdate$/, ['GuildPresences']],
+  [/^(guildBan|guildAuditLog)/, ['GuildModeration']],
+  [/^(emoji|sticker)(Create|Update|Delete)$|^guildSoundboard/, ['GuildExpressions']],
+  [/^guildIntegrationsUpdate$/, ['GuildIntegrations']],
+  [/^webhooks?Update$/, ['GuildWebhooks']],
+  [/^invite(Create|Delete)$/, ['GuildInvites']],
+  [/^voice(StateUpdate|ChannelEffectSend)$/, ['GuildVoiceStates']],
+  [/^typingStart$/, ['GuildMessageTyping', 'DirectMessageTyping']],
+  [/^guildScheduledEventUser/, ['GuildScheduledEvents'], ['User']],
+  [/^guildScheduledEvent/, ['GuildScheduledEvents']],
+  [/^autoModerationRule/, ['AutoModerationConfiguration']],
+  [/^autoModerationActionExecution$/, ['AutoModerationExecution']],
+];
+
+export function needsOf(event: string): Pick<Config, 'intents' | 'partials'> {
+  const [, intents = [], partials = []] = NEEDS.find(([pattern]) => pattern.test(event)) ?? [];
+  return { intents, partials };
+}

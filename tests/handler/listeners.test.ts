@@ -1,0 +1,127 @@
+import { test } from 'node:test';
+import { Events, GatewayIntentBits } from 'discord.js';
+import { testBot } from '#testing';
+import { assert } from './support/bots';
+import { botFolder, write } from './support/folders';
+
+/** A file for each event, which logs that event's name and this expression of its parameters `a` and `b`. */
+const listening = (events, detail = "''") =>
+  Object.fromEntries(
+    events.map((event) => [
+      `src/events/${event}.js`,
+      `module.exports = { event: '${event}', callback: (a, b, ...more) => [b, ...more].at(-1).log('${event} ' + (${detail})) }`,
+    ]),
+  );
+const start = (t, files, config) => testBot({ root: botFolder(t, files), config });
+const intentsOf = (bot) => bot.client.options.intents.toArray().filter((name) => name !== 'None');
+
+/** Sends events about a message, 1, that the bot has never seen. */
+function hear(bot, events) {
+  const { world } = bot.discord;
+  const place = { guild_id: world.servers[0].id, channel_id: world.channel('general').id };
+  return bot.watch(() => {
+    for (const [event, data] of Object.entries(events)) bot.discord.emit('dispatch', event, { ...place, ...data });
+  });
+}
+const REACTION = { message_id: '1', user_id: '2', emoji: { id: null, name: '⭐' } };
+
+test('the bot asks for what its listeners need, and no more', async (t) => {
+  const basic = intentsOf(await start(t, listening(['guildCreate', 'messageDelete'])));
+  assert.deepEqual(basic.sort(), ['DirectMessages', 'GuildMessages', 'Guilds', 'MessageContent']);
+  const bot = await start(t, listening(['voiceStateUpdate', 'inviteCreate']));
+  assert.deepEqual(intentsOf(bot).sort(), [...basic, 'GuildInvites', 'GuildVoiceStates'].sort());
+  assert.equal(bot.discord.intents, bot.client.options.intents.bitfield);
+});
+
+test('every intent has a listener that asks for it, but a privileged one only gets a warning', async (t) => {
+  const files = Object.values(Events).map((event) => [
+    `src/events/${event}.js`,
+    `module.exports = { event: '${event}', callback() {} }`,
+  ]);
+  const bot = await start(t, Object.fromEntries(files));
+  const all = Object.keys(GatewayIntentBits).filter((name) => GatewayIntentBits[name] > 0);
+  assert.deepEqual(bot.client.options.intents.missing(all), ['GuildMembers', 'GuildPresences']);
+  assert.match(bot.logs.join(), /guildMemberAdd\.js\n.*"intents": \["GuildMembers"\].*\n.*Server Members Intent/);
+  assert.match(bot.logs.join(), /presenceUpdate\.js\n.*GuildPresences.*\n.*Presence Intent/);
+  assert.deepEqual(
+    (await start(t, Object.fromEntries(files), { intents: ['GuildMembers', 'GuildPresences'] })).logs,
+    [],
+  );
+});
+
+test('a reload says when a listener needs a restart', async (t) => {
+  const root = botFolder(t, listening(['messageReactionAdd']));
+  const bot = await testBot({ root });
+  const before = intentsOf(bot);
+  assert.ok(!bot.client.events.needRestart);
+  write(root, listening(['messageReactionRemove', 'typingStart']));
+  assert.ok(bot.client.reload() && bot.client.events.needRestart);
+  assert.match(bot.logs.join(), /^src\/events\/typingStart\.js\n.*GuildMessageTyping.*restart/);
+  assert.doesNotMatch(bot.logs.join(), /Reaction/);
+  assert.deepEqual(intentsOf(bot), before);
+});
+
+test('reactions, votes and leaving are heard for what is not cached', async (t) => {
+  const bot = await start(
+    t,
+    {
+      ...listening(['messageReactionRemove', 'messageReactionAdd'], 'a.message.id + a.emoji.name + b.id'),
+      ...listening(['messagePollVoteAdd'], 'a.id + b'),
+      ...listening(['guildMemberRemove'], 'a.user.username'),
+    },
+    { intents: ['GuildMembers'] },
+  );
+  await hear(bot, {
+    MESSAGE_REACTION_REMOVE: REACTION,
+    MESSAGE_REACTION_ADD: { ...REACTION, message_id: '3' },
+    MESSAGE_POLL_VOTE_ADD: { message_id: '4', user_id: '5', answer_id: 1 },
+    GUILD_MEMBER_REMOVE: { user: { id: '6', username: 'dave' } },
+  });
+  assert.deepEqual(bot.logs, [
+    'messageReactionRemove 1⭐2',
+    'messageReactionAdd 3⭐2',
+    'messagePollVoteAdd 15',
+    'guildMemberRemove dave',
+  ]);
+});
+
+test('other listeners get half-empty messages only if config.json asks', async (t) => {
+  const files = listening(['messageUpdate', 'messageDelete', 'messageDeleteBulk'], 'a.size ?? a.partial');
+  async function heard(more, config) {
+    const bot = await start(t, { ...files, ...more }, config);
+    await bot.say('cached');
+    const [cached] = bot.client.channels.cache.get(bot.discord.world.channel('general').id).messages.cache.keys();
+    await hear(bot, {
+      MESSAGE_UPDATE: { id: '1', content: 'new' },
+      MESSAGE_DELETE: { id: '2' },
+      MESSAGE_DELETE_BULK: { ids: ['3', cached] },
+    });
+    return bot.logs;
+  }
+  assert.deepEqual(await heard(), ['messageDeleteBulk 1']);
+  assert.deepEqual(await heard(listening(['messageReactionAdd', 'messagePollVoteAdd'])), ['messageDeleteBulk 1']);
+  assert.deepEqual(await heard({}, { partials: 'Message' }), [
+    'messageUpdate true',
+    'messageDelete true',
+    'messageDeleteBulk 2',
+  ]);
+});
+
+test("the guide's events run, in each style of export, and its dispatcher is skipped", async (t) => {
+  const bot = await start(t, {
+    'src/events/a.js':
+      "module.exports = { name: 'clientReady', once: true, execute(client) { client.log(this.name) } }",
+    'src/events/b.ts':
+      "export const name = 'messageCreate';\nexport async function execute(m) { if (!m.author.bot) await m.reply('b') }",
+    'src/events/c.ts': "export default { name: 'messageCreate', once: true, execute: (m) => m.client.log('c') }",
+    'src/events/interactionCreate.js': `module.exports = { name: 'interactionCreate', async execute(interaction) {
+      const command = interaction.client.commands.get(interaction.commandName);
+      await command.execute(interaction);
+    } }`,
+    'commands/hi.js': "module.exports = { commands: 'hi', slash: true, callback: () => 'hi' }",
+  });
+  assert.match(bot.logs.shift(), /^src\/events\/interactionCreate\.js\n.*skipped.*Delete the file/);
+  assert.equal(await bot.say('one'), 'b');
+  assert.equal(await bot.say('/hi'), 'hi');
+  assert.deepEqual(bot.logs, ['clientReady', 'c']);
+});
