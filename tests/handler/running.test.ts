@@ -1,12 +1,15 @@
 // The bot as a process, over a real WebSocket and HTTP on loopback.
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { assert, botWith, converse, until } from './support/bots';
 import { commandFile, projectCopy, write } from './support/folders';
 import { launch, loopbackDiscord, TOKEN } from './support/processes';
+
+const NO_SIGNALS = process.platform === 'win32' && 'Windows has no signals';
+const manifestWith = (scripts) => JSON.stringify({ ...require('../../package.json'), scripts });
 
 async function fails(run, pattern) {
   assert.equal(await run.exited, 1, run.output);
@@ -18,26 +21,25 @@ async function fails(run, pattern) {
 describe('as a process', { concurrency: 2 }, () => {
   test('npm start connects with the token in .env, and survives what commands leave behind', async (t) => {
     const server = await loopbackDiscord(t);
-    const folder = projectCopy(
-      t,
-      {
-        '.env': Object.entries(server.env)
-          .map((pair) => pair.join('='))
-          .join('\n'),
-        'commands/messy.js': commandFile(
-          'messy',
-          "callback() { Promise.reject(new Error(process.env.DISCORD_TOKEN)); setTimeout(() => { throw new Error('timer') }); return Object.keys(require.cache).some((path) => path.includes('playground')) ? 'loaded' : 'ok' }",
-        ),
-      },
-      { examples: true },
-    );
+    const folder = projectCopy(t, {
+      '.env': Object.entries(server.env)
+        .map((pair) => pair.join('='))
+        .join('\n'),
+      'commands/save.js': commandFile(
+        'save',
+        "slash: true, callback: (m, _a, _t, bot) => bot.store.update(m.guild.id, 'n', () => 100)",
+      ),
+      'commands/messy.js': commandFile(
+        'messy',
+        "callback() { Promise.reject(new Error(process.env.DISCORD_TOKEN)); setTimeout(() => { throw new Error('timer') }); return Object.keys(require.cache).some((path) => path.includes('playground')) ? 'loaded' : 'ok' }",
+      ),
+    });
     const run = launch(t, folder, { npm: true, env: { DISCORD_API_URL: server.env.DISCORD_API_URL } });
     await run.prints(/Folderbot is online, with \d+ command.*\nInvite.* https:\/\/discord\.com\/.*client_id=\d+/);
     assert.equal(await server.say('!messy'), 'ok');
     await run.prints(/\[hidden\][\s\S]*timer/);
-    assert.equal(await server.say('!add 5 10'), 'The sum is 15');
-    assert.match(await server.say('!daily'), /100/);
-    assert.deepEqual(readdirSync(join(folder, 'data')), [`${server.discord.world.servers[0].id}.json`]);
+    assert.match(await server.say('!save'), /100/);
+    assert.ok(existsSync(join(folder, 'data', `${server.discord.world.servers[0].id}.json`)));
     await run.prints(/Registered \d+ slash/);
     server.close(4004);
     assert.equal(await run.exited, 1);
@@ -55,7 +57,7 @@ describe('as a process', { concurrency: 2 }, () => {
 
   test('the intent is switched off', async (t) => {
     const { env } = await loopbackDiscord(t, { closeWith: 4014 });
-    await fails(launch(t, projectCopy(t), { env }), /Developer Portal[\s\S]*Message Content Intent/);
+    await fails(launch(t, projectCopy(t), { env }), /Developer Portal[\s\S]*Message Content Intent[\s\S]*review/);
   });
 
   test('no network', async (t) => {
@@ -72,6 +74,60 @@ describe('as a process', { concurrency: 2 }, () => {
 
   test('no token in production', (t) =>
     fails(launch(t, projectCopy(t), { env: { NODE_ENV: 'production' } }), /DISCORD_TOKEN/));
+
+  test('a misnamed token, with no terminal and no input', async (t) => {
+    const run = launch(t, projectCopy(t), { env: { TOKEN } });
+    await fails(run, /TOKEN is not read\. Did you mean DISCORD_TOKEN\?\n.*DISCORD_TOKEN is not set/);
+    assert.doesNotMatch(run.output, /simulated/);
+  });
+
+  test('with no token, input that is open but silent still gets the playground', async (t) => {
+    const run = launch(t, projectCopy(t, { 'commands/a.js': commandFile('a') }), { input: null });
+    await run.prints(/playground/);
+    run.child.stdin.end('!a\n');
+    assert.equal(await run.exited, 0, run.output);
+    assert.match(run.output, /: ok/);
+  });
+
+  test('an unknown mode', (t) =>
+    fails(
+      launch(t, projectCopy(t, { 'package.json': manifestWith({ start: 'node . playgrond' }) })),
+      /Unknown mode "playgrond"\. Did you mean "playground"/,
+    ));
+
+  test('a rate limit at login is explained, and sat out', async (t) => {
+    const { env } = await loopbackDiscord(t, { limitedFor: [1] });
+    const run = launch(t, projectCopy(t), { env });
+    await run.prints(/rate-limited.*\n.*in 1 second[\s\S]*is online/);
+    assert.doesNotMatch(run.output, /network/);
+  });
+
+  test("the day's logins are used up", async (t) => {
+    const { env } = await loopbackDiscord(t, { logins: { remaining: 0, reset_after: 3_600_000 } });
+    await fails(launch(t, projectCopy(t), { env }), /^The bot has used up the logins.* in 60 minutes/);
+  });
+
+  test('SIGTERM to npm alone stops the bot cleanly', { skip: NO_SIGNALS }, async (t) => {
+    const server = await loopbackDiscord(t);
+    const folder = projectCopy(t, { 'commands/ask.js': commandFile('ask', 'args: { a: { prompt: true } }') });
+    const run = launch(t, folder, { npm: true, env: server.env });
+    await run.prints(/is online/);
+    await server.say('!ask');
+    run.child.kill('SIGTERM');
+    await until(() => run.child.stdout.closed);
+    assert.match(server.said[1], /shutting down/);
+  });
+
+  test('under npm run dev, what a listener or a job leaves to fail names its file', async (t) => {
+    const { env } = await loopbackDiscord(t);
+    const callback = "callback() { Promise.reject(new Error('stray')) }";
+    const folder = projectCopy(t, {
+      'src/events/up.js': `module.exports = { event: 'clientReady', ${callback} }`,
+      'src/jobs/tick.js': `module.exports = { every: '1s', ${callback} }`,
+    });
+    await launch(t, folder, { script: 'dev', env }).prints(/events\/up\.js: A promise[\s\S]*jobs\/tick\.js: A promise/);
+    await launch(t, folder, { env }).prints(/^A promise failed, and nothing awaited it\.\nError: stray/m);
+  });
 
   test('bad settings and bad files are reported together, without connecting', async (t) => {
     const { env, identifies } = await loopbackDiscord(t);
@@ -110,9 +166,9 @@ describe('as a process', { concurrency: 2 }, () => {
     assert.doesNotMatch(other.output, /Registered/);
   });
 
-  for (const signal of ['SIGINT', 'SIGTERM']) {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     test(`${signal} lets running commands and writes finish`, {
-      skip: process.platform === 'win32' && 'Windows has no signals',
+      skip: NO_SIGNALS,
     }, async (t) => {
       const server = await loopbackDiscord(t);
       const folder = projectCopy(t, {
@@ -134,31 +190,32 @@ describe('as a process', { concurrency: 2 }, () => {
       write(folder, { go: '' });
       assert.equal(await run.exited, 0, run.output);
       assert.match(server.said.join('|'), /^started\|a\?\|I am shutting down[^|]*\|finished$/);
-      assert.match(readFileSync(join(folder, 'data', readdirSync(join(folder, 'data'))[0]), 'utf8'), /kept/);
+      assert.match(readFileSync(join(folder, 'data', `${server.discord.world.servers[0].id}.json`), 'utf8'), /kept/);
     });
   }
 
   test('with no token, piped input is answered in the playground, which saves nothing', async (t) => {
-    const folder = projectCopy(
-      t,
-      {
-        'commands/slow.js': commandFile(
-          'slow',
-          "callback: () => new Promise((done) => setTimeout(done, 200, 'slow answer'))",
-        ),
-        'commands/floats.js': commandFile('floats', "callback(m) { setTimeout(() => m.reply('late answer'), 1300) }"),
-      },
-      { examples: true },
-    );
+    const folder = projectCopy(t, {
+      'commands/slow.js': commandFile(
+        'slow',
+        "callback: () => new Promise((done) => setTimeout(done, 200, 'slow answer'))",
+      ),
+      'commands/save.js': commandFile(
+        'save',
+        "callback: (m, _a, _t, bot) => bot.store.update(m.guild.id, 'n', () => 100)",
+      ),
+      'commands/ask.js': commandFile(
+        'ask',
+        "args: { who: { prompt: true } }, callback: (_m, { who }) => 'hello ' + who",
+      ),
+      'commands/floats.js': commandFile('floats', "callback(m) { setTimeout(() => m.reply('late answer'), 1300) }"),
+    });
     const run = launch(t, folder, {
-      input: '!slow\r\n!daily\n!highestrole\nmod\n!floats\n!highestrole',
+      input: '!slow\r\n!save\n!ask\nmod\n!floats\n!ask',
       env: { STORE_URL: 'nonsense' },
     });
     assert.equal(await run.exited, 0, run.output);
-    assert.match(
-      run.output,
-      /DISCORD_TOKEN[\s\S]*slow answer\n.*!daily\n.*100[\s\S]*role is Moderator[\s\S]*late answer/,
-    );
+    assert.match(run.output, /DISCORD_TOKEN[\s\S]*slow answer\n.*!save\n.*100[\s\S]*hello mod[\s\S]*late answer/);
     assert.ok(!run.output.includes('\x1b') && !existsSync(join(folder, 'data')));
   });
 });

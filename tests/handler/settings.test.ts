@@ -4,6 +4,7 @@ import { logEntry } from '../../src/handler/basics/log';
 import { Report } from '../../src/handler/basics/report';
 import { DEFAULT_CONFIG, readConfig } from '../../src/handler/features/settings/config';
 import { readEnvironment } from '../../src/handler/features/settings/environment';
+import { notSimulated } from '../../src/playground/discord/rules';
 import { tempFolder } from './support/folders';
 
 const TOKEN = `${'A'.repeat(26)}.${'b'.repeat(6)}.${'c'.repeat(38)}`;
@@ -69,6 +70,7 @@ test('a mistake in config.json names the place and the fix, and never the token'
     ['{ "testGuild": "" }', /17 to 20 digits/],
     ['{ "suggestions": "yes" }', /true or false/],
     ['{ "intents": ["GUILD_MEMBERS"] }', /"GuildMembers"/],
+    ['{ "partials": ["MESSAGE"] }', /Unknown partial "MESSAGE"\. Did you mean "Message"/],
     ['{ "token": "x" }', /\.env/],
     [`{ "prefix": ${TOKEN} }`, /\.env/],
     [Buffer.from('{ "prefix": "£" }', 'latin1'), /UTF-8/],
@@ -83,6 +85,8 @@ test('a mistake in config.json names the place and the fix, and never the token'
 
 test('a token in the wrong place gets a warning', (t) => {
   assert.match(read(t, { '.env': `TOKEN=${TOKEN}` }).warnings, /Did you mean DISCORD_TOKEN/);
+  assert.match(read(t, {}, { BOT_TOKEN: TOKEN }).warnings, /BOT_TOKEN is not read/);
+  assert.equal(read(t, {}, { TOKEN: 'of something else', DISCORD_TOKEN: TOKEN, SHARD: '1' }).warnings, '');
   assert.match(read(t, { '.env': TOKEN }).warnings, /Put DISCORD_TOKEN=/);
   assert.match(read(t, { '.env.txt': '' }).warnings, /Rename it/);
   assert.throws(() => read(t, { '.env': 'DISCORD_TOKEN=your token here' }), /Copy it again/);
@@ -108,4 +112,17 @@ test('the log hides the token and the database', (t) => {
     read(t, { '.env': `DISCORD_TOKEN=${TOKEN}\nSTORE_URL=redis://me:postgres@127.0.0.1` }).logged,
     '[hidden] [hidden] [hidden] token @keyv/postgres@2 redis://, or',
   );
+});
+
+test('control characters do not reach the log', () => {
+  const hostile = 'a\x1b[2J\x1b]0;title\x07\rb\x9b\b\0\u202ec';
+  const spelt = 'a\\u001b[2J\\u001b]0;title\\u0007\\u000db\\u009b\\u0008\\u0000\\u202ec';
+  assert.equal(logEntry(hostile), spelt);
+  assert.ok(logEntry('Failed.', new Error('outer', { cause: hostile })).endsWith(`Caused by ${spelt}`));
+  assert.equal(logEntry('\x1b[31mred\x1b[0m\r\n\tمرحبا 👩‍👧'), 'red\n\tمرحبا 👩‍👧');
+});
+
+test('what is not simulated is logged in one line', () => {
+  const error = notSimulated('stages');
+  assert.equal(logEntry('a.ts failed.', error), `a.ts failed. ${error.message}`);
 });

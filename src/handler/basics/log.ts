@@ -1,8 +1,19 @@
 import { inspect } from 'node:util';
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colours start with one.
+const COLOUR = /\x1b\[[\d;]*m/g;
+/** What could steer a terminal or reorder a line. People's text gets into the log, by way of names and errors. */
+const CONTROL = /(?![\n\t])[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+
 /** Text for the console, with the error's stack and causes, and without the token or the database's address. */
 export function logEntry(text: string, error?: unknown): string {
-  let entry = error === undefined ? text : `${text}\n${describe(error, 3)}`;
+  // What the playground lacks is no fault in the author's code, and a stack would make it look like one.
+  const isNote = error instanceof Error && error.message.startsWith('The playground does not simulate');
+  let entry = error === undefined ? text : isNote ? `${text} ${error.message}` : `${text}\n${describe(error, 3)}`;
+  entry = entry
+    .replace(COLOUR, '')
+    .replaceAll('\r\n', '\n')
+    .replace(CONTROL, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
   // Something as short as "token" is a placeholder, and hiding it would garble the advice about it.
   for (const secret of [process.env.DISCORD_TOKEN, process.env.STORE_URL]) {
     if (secret && secret.length > 10) entry = entry.replaceAll(secret, '[hidden]');

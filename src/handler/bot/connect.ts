@@ -1,31 +1,49 @@
-import { PermissionFlagsBits as Bits, GatewayCloseCodes as Close, Events, OAuth2Routes } from 'discord.js';
+import {
+  PermissionFlagsBits as Bits,
+  GatewayCloseCodes as Close,
+  Events,
+  type GatewayIntentsString,
+  OAuth2Routes,
+  type ResponseLike,
+} from 'discord.js';
 import type { CommandBase } from '#command-base';
 import { reasonOf } from '../basics/log';
 import { SetupError } from '../basics/report';
+import { PRIVILEGED } from '../features/listeners/needs';
 import type { Bot } from './bot';
 
 const PORTAL = 'https://discord.com/developers/applications';
 const WRONG_TOKEN = `Discord does not accept the token: it is mistyped, or it has been reset.
   Get a new one at ${PORTAL} > your application > Bot > Reset Token,
   and put it in .env as DISCORD_TOKEN.`;
-const PRIVILEGED = {
-  MessageContent: 'Message Content',
-  GuildMembers: 'Server Members',
-  GuildPresences: 'Presence',
-} as const;
+const PATIENCE = 30_000;
 
 /** Connects to Discord. Resolves once a signal has stopped the bot, and rejects with a SetupError if Discord does. */
 export function stayConnected(bot: Bot, token: string): Promise<void> {
   return new Promise((stopped, refused) => {
     // Behind some firewalls and proxies, discord.js would wait for ever, or let the process end without a word.
-    const silence = setTimeout(() => refused(new SetupError(explainLogin('no answer in 30 seconds.'))), 30_000);
-    bot.once(Events.Raw, () => clearTimeout(silence));
+    const giveUp = () => refused(new SetupError(explainLogin(`no answer in ${PATIENCE / 1000} seconds.`)));
+    let silence = setTimeout(giveUp, PATIENCE);
+    // discord.js sits a rate limit out in silence. Waiting is right: a restart would only ask again.
+    const onResponse = (_request: unknown, { status, headers }: ResponseLike) => {
+      if (status !== 429) return;
+      const wait = Number(headers.get('Retry-After')) * 1000 || 0;
+      clearTimeout(silence);
+      silence = setTimeout(giveUp, wait + PATIENCE);
+      bot.log(`Discord has rate-limited this bot or its IP address, which on a shared host can be a neighbour's doing.
+  The bot will log in by itself in ${inWords(wait)}. Restarting does not make that sooner.`);
+    };
+    bot.rest.on('response', onResponse);
+    bot.once(Events.Raw, () => {
+      clearTimeout(silence);
+      bot.rest.off('response', onResponse);
+    });
     bot.once(Events.ClientReady, () => bot.log(greeting(bot)));
     // After these few close codes, discord.js neither reconnects nor throws.
     bot.on(Events.ShardDisconnect, ({ code }) => refused(new SetupError(explainClose(code, bot))));
     bot.login(token).catch((error) => refused(new SetupError(explainLogin(error))));
-    // The listener stays on, because npm passes the same signal on a second time.
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stopped());
+    // The listener stays on, because npm passes the same signal on a second time. SIGHUP is a closed terminal.
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stopped());
   });
 }
 
@@ -63,17 +81,28 @@ function explainClose(code: number, bot: Bot): string {
   }
 
   const asked = Object.entries(PRIVILEGED).filter(([intent]) =>
-    bot.options.intents.has(intent as keyof typeof PRIVILEGED),
+    bot.options.intents.has(intent as GatewayIntentsString),
   );
   return `The bot needs an intent that is switched off in the Developer Portal.
   Open ${PORTAL} > your application > Bot > Privileged Gateway Intents,
-  and switch on: ${asked.map(([, label]) => `${label} Intent`).join(', ')}.
+  and switch on: ${asked.map(([, label]) => label).join(', ')}.
+  From 10,000 users on, Discord must also review and approve each one, every year: apply on that page.
   Or do without, in config.json: "messageContent": false leaves mentions, DMs and slash commands.`;
 }
 
 function explainLogin(error: unknown): string {
   if (Object(error).code === 'TokenInvalid') return WRONG_TOKEN;
+  const reset = reasonOf(error).match(/^Not enough sessions.* resets at (\S+)/)?.[1];
+  if (reset) {
+    return `The bot has used up the logins that Discord allows in a day. It gets new ones in ${inWords(Date.parse(reset) - Date.now())}.
+  Start it again then. If your host restarts it in a loop, mend what stops it first.`;
+  }
   const proxy = process.env.DISCORD_API_URL ? ' and DISCORD_API_URL' : '';
   return `Could not reach Discord: ${reasonOf(error)}
   Check your network connection${proxy}. To work offline, use npm run playground.`;
+}
+
+function inWords(milliseconds: number): string {
+  const seconds = Math.ceil(milliseconds / 1000);
+  return seconds < 120 ? `${seconds} second(s)` : `${Math.ceil(seconds / 60)} minutes`;
 }

@@ -10,10 +10,19 @@ import { until } from './bots';
 
 export const TOKEN = 'made-up.for.these-tests-0123456789';
 const WINDOWS = process.platform === 'win32';
-const NOT_INHERITED = /^(NODE_TEST_CONTEXT|NODE_ENV|FORCE_COLOR|DISCORD_.*|STORE_URL|SHARDS|SHARD_COUNT)$/;
+const NOT_INHERITED =
+  /^(NODE_TEST_CONTEXT|NODE_ENV|FORCE_COLOR|DISCORD_.*|(BOT_)?TOKEN|npm_lifecycle_event|STORE_URL|SHARDS|SHARD_COUNT)$/;
 
 export function cleanEnvironment() {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name)));
+}
+
+function killGroup(pid, signal) {
+  try {
+    process.kill(-pid, signal);
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
 }
 
 /** Runs one of package.json's scripts: through npm, or as the bare node process, whose exit code a signal leaves alone. */
@@ -23,10 +32,11 @@ export function launch(t, folder, { script = 'start', env = {}, input = '', npm 
   const [, ...flags] = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).scripts[script].split(' ');
   const options = { cwd: folder, env: { ...cleanEnvironment(), ...env }, detached: !WINDOWS };
   const child = npm
-    ? spawn(`npm run --silent ${script}`, { ...options, shell: true })
+    ? spawn(`${WINDOWS ? '' : 'exec '}npm run --silent ${script}`, { ...options, shell: true })
     : spawn(process.execPath, flags, options);
   const run = {
     output: '',
+    child,
     exited: once(child, 'close').then(([code]) => code),
     prints: (pattern) =>
       until(
@@ -34,9 +44,10 @@ export function launch(t, folder, { script = 'start', env = {}, input = '', npm 
         () => `${pattern} in:\n${run.output}`,
       ),
     signal(signal) {
-      if (child.exitCode !== null || child.signalCode !== null) return;
+      // The bot can outlive npm, and then still holds the output open.
+      if (child.stdout.closed) return;
       if (WINDOWS) spawn('taskkill', ['/pid', String(child.pid), '/t', '/f']);
-      else process.kill(-child.pid, signal);
+      else killGroup(child.pid, signal);
     },
   };
   for (const stream of [child.stdout, child.stderr]) {
@@ -44,18 +55,24 @@ export function launch(t, folder, { script = 'start', env = {}, input = '', npm 
       run.output += data;
     });
   }
-  child.stdin.on('error', () => {}).end(input);
+  child.stdin.on('error', () => {});
+  // With `input: null` it stays open.
+  if (input !== null) child.stdin.end(input);
   t.after(() => run.signal('SIGKILL'));
   return run;
 }
 
 /** The simulated Discord behind a real HTTP server and WebSocket, on loopback. */
-export async function loopbackDiscord(t, { closeWith, shards = 1 } = {}) {
+export async function loopbackDiscord(t, { closeWith, shards = 1, logins = {}, limitedFor = [] } = {}) {
   const discord = new SimulatedDiscord();
   const server = createServer(async (incoming, outgoing) => {
     const body = Buffer.concat(await incoming.toArray().catch(() => [])).toString();
     const request = toRequest(incoming.method, `http://localhost${incoming.url}`, body);
-    const limit = { total: 1000, remaining: 1000, reset_after: 0, max_concurrency: 16 };
+    const limit = { total: 1000, remaining: 1000, reset_after: 0, max_concurrency: 16, ...logins };
+    // Each request to log in is rate-limited for the next of these numbers of seconds.
+    if (request.path === '/gateway/bot' && limitedFor.length > 0) {
+      return void outgoing.writeHead(429, { 'Retry-After': limitedFor.shift() }).end();
+    }
     const gateway =
       incoming.headers.authorization === `Bot ${TOKEN}`
         ? Response.json({ url: `ws://${host}`, shards, session_start_limit: limit })

@@ -8,6 +8,7 @@ import { isWhole } from '../checks/rules';
 import { readText } from './read-text';
 
 const NAMES = ['DISCORD_TOKEN', 'DISCORD_API_URL', 'STORE_URL', 'SHARDS', 'SHARD_COUNT'];
+const TOKEN_NAME = /^(discord_?)?(bot_?|client_?)?token$/i;
 
 export interface Environment {
   token?: string;
@@ -37,8 +38,10 @@ export function readEnvironment(root: string, report: Report): Environment {
     report.error('DISCORD_API_URL must be an address like http://localhost:8080/api.');
   }
 
-  for (const name of Object.keys(given).filter((name) => !NAMES.includes(name))) {
-    const meant = /^(bot_?)?token$/i.test(name) ? 'DISCORD_TOKEN' : nearest(name, NAMES);
+  // A host's panel sets variables without a .env, but among so many others that only a token's names are worth a guess.
+  const suspects = Object.keys(process.env).filter((name) => name in given || TOKEN_NAME.test(name));
+  for (const name of suspects.filter((name) => !NAMES.includes(name))) {
+    const meant = TOKEN_NAME.test(name) ? 'DISCORD_TOKEN' : nearest(name, NAMES);
     if (meant && !process.env[meant]) report.warn(`${name} is not read. Did you mean ${meant}?`);
   }
   if (!token && /^\s*[\w-]+\.[\w-]+\.[\w-]+\s*$/m.test(text ?? '')) {
