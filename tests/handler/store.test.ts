@@ -1,20 +1,14 @@
-import { spawn } from 'node:child_process';
-import { randomInt } from 'node:crypto';
-import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
+// What every backend must do alike.
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
+import fc from 'fast-check';
 import { DatabaseBackend } from '../../src/handler/features/store/database';
 import { FileBackend } from '../../src/handler/features/store/files';
 import { GuildStore } from '../../src/handler/features/store/store';
 import { MemoryBackend } from '../../src/playground/simulation/memory';
-import { assert, botWith, converse, SORRY, sleep, until } from './support/bots';
-import { commandFile, projectCopy, ROOT, tempFolder, write } from './support/folders';
-import { launch, loopbackDiscord } from './support/processes';
-
-const newId = () => `1${String(randomInt(2 ** 47)).padStart(17, '0')}`;
-const DATABASES = { Redis: 'TEST_REDIS_URL', PostgreSQL: 'TEST_POSTGRES_URL' };
+import { assert, botWith, converse, sleep, until } from './support/bots';
+import { tempFolder } from './support/folders';
+import { inEachDatabase, newId } from './support/stores';
 
 function behavesAsAStore(makeBackend) {
   const check = (name, body) =>
@@ -113,111 +107,88 @@ function behavesAsAStore(makeBackend) {
     }
     await assert.rejects(store.get(id, 1), /must be a string/);
   });
+
+  check('calls take effect in the order they were made, awaited or not', async (store, id) => {
+    const [key, value] = [fc.constantFrom('a', 'ab', 'c'), fc.nat(9)];
+    const call = fc.tuple(
+      fc.constantFrom('get', 'list', 'set', 'delete', 'update', 'slow', 'fail', 'wait'),
+      key,
+      value,
+    );
+    let round = 0;
+    const property = fc.asyncProperty(fc.array(call, { maxLength: 25, size: 'max' }), async (calls) => {
+      const [model, results, expected, start] = [new Map(), [], [], `${round++}:`];
+      for (const [name, end, value] of calls) {
+        const key = start + end;
+        const next = (old = 0) => (old * 10 + value) % 1e9;
+        const change = () => model.set(key, next(model.get(key))).get(key);
+        const listed = () => [...model.keys()].filter((other) => other.startsWith(key)).sort();
+        const [real, modelled] = {
+          get: [() => store.get(id, key), () => model.get(key)],
+          list: [() => store.list(id, key), () => listed().map((key) => ({ key, value: model.get(key) }))],
+          set: [() => store.set(id, key, value), () => void model.set(key, value)],
+          delete: [() => store.delete(id, key), () => void model.delete(key)],
+          update: [() => store.update(id, key, next), change],
+          slow: [() => store.update(id, key, (old) => sleep(3, next(old))), change],
+          fail: [() => store.update(id, key, () => Promise.reject('no')).catch(String), () => 'no'],
+          wait: [() => {}, () => {}],
+        }[name];
+        results.push(real());
+        expected.push(modelled());
+        if (name === 'wait') await sleep(1);
+      }
+      assert.deepEqual(await Promise.all(results), expected);
+    });
+    await fc.assert(property, { seed: 10, numRuns: 40 });
+  });
+
+  check("an update's function reads its own key, lists, and reads one that reads it back", async (store, id) => {
+    for (const key of ['a', 'b', 'c']) store.set(id, key, 1);
+    store.update(id, 'c', (n) => sleep(5, n + 1));
+    const reading = (other) => async (old) => {
+      await sleep(1);
+      const [all, value] = [await store.list(id), await store.get(id, other)];
+      assert.ok(value >= 1 && all.length === 3 && all[2].value === 2);
+      return old + 1;
+    };
+    const updates = ['ab', 'ba', 'aa', 'bb'].map(([key, other]) => store.update(id, key, reading(other)));
+    assert.deepEqual(
+      (await store.list(id)).map(({ value }) => value),
+      [3, 3, 2],
+    );
+    assert.deepEqual(await Promise.all(updates), [2, 2, 3, 3]);
+  });
+
+  check('a slow update holds up no other key, and no earlier call', async (store, id) => {
+    const earlier = store.set(id, 'slow', 1);
+    let finish: (value: number) => void;
+    const slow = store.update(
+      id,
+      'slow',
+      () =>
+        new Promise((resolve) => {
+          finish = resolve;
+        }),
+    );
+    const listed = store.list(id);
+    await Promise.all([earlier, store.set(id, 'other', 1), until(() => finish)]);
+    assert.equal(await store.get(id, 'other'), 1);
+    finish(2);
+    assert.deepEqual([await slow, await listed], [2, [{ key: 'slow', value: 2 }]]);
+  });
+
+  check('3,000 updates at once all succeed', async (store, id) => {
+    await Promise.all(Array.from({ length: 3000 }, (_, i) => store.update(id, `n:${i % 1000}`, (n = 0) => n + 1)));
+    assert.deepEqual(
+      (await store.list(id, 'n:')).map(({ value }) => value),
+      Array(1000).fill(3),
+    );
+  });
 }
 
 describe('in memory', () => behavesAsAStore(() => new MemoryBackend()));
 describe('in files', () => behavesAsAStore((t) => new FileBackend(join(tempFolder(t), 'data'))));
-
-for (const [name, variable] of Object.entries(DATABASES)) {
-  const url = process.env[variable];
-  describe(`in ${name}`, { skip: !url && `set ${variable} to test against a real ${name} server` }, () => {
-    behavesAsAStore(() => new DatabaseBackend(url));
-
-    test('being down is an error, at start-up or later, and it recovers', async (t) => {
-      let up = false;
-      const sockets = [];
-      const target = new URL(url);
-      const relay = createServer((near) => {
-        if (!up) return near.destroy();
-        const far = connect(Number(target.port), target.hostname);
-        for (const socket of [near, far]) sockets.push(socket.on('error', () => {}));
-        near.pipe(far).pipe(near);
-      }).listen(0, '127.0.0.1');
-      await once(relay, 'listening');
-      const cut = () => sockets.map((socket) => socket.destroy());
-      t.after(() => relay.close() && cut());
-
-      const STORE_URL = Object.assign(new URL(url), { host: `127.0.0.1:${relay.address().port}` }).href;
-      const server = await loopbackDiscord(t);
-      const key = newId();
-      const folder = projectCopy(t, {
-        'commands/get.js': commandFile(
-          'get',
-          `callback: async (m, _a, _t, bot) => String(await bot.store.get(m.guildId, '${key}'))`,
-        ),
-        'commands/add.js': commandFile(
-          'add',
-          `callback: (m, _a, _t, bot) => bot.store.update(m.guildId, '${key}', (n = 0) => n + 1)`,
-        ),
-      });
-      const run = launch(t, folder, { env: { ...server.env, STORE_URL } });
-      await run.prints(/is online/);
-      for (const count of ['1', '2']) {
-        assert.deepEqual([await server.say('!get'), await server.say('!add')], [SORRY, SORRY]);
-        up = true;
-        assert.deepEqual([await server.say('!add'), await server.say('!get')], [count, count]);
-        up = false;
-        cut();
-      }
-      assert.match(run.output, /database of STORE_URL failed/);
-      assert.ok(!run.output.includes(STORE_URL));
-    });
-  });
-}
-
-test('a database that cannot be used says what to do', () => {
-  assert.throws(
-    () => new DatabaseBackend('mysql://me:secret@127.0.0.1'),
-    ({ message }) => /must start with/.test(message) && !/secret/.test(message),
-  );
-  assert.throws(() => new DatabaseBackend('mongodb://127.0.0.1'), /npm install keyv@5 @keyv\/mongo@3/);
-});
-
-test('format 1 is read and written', async (t) => {
-  const id = newId();
-  const folder = tempFolder(t, { [`${id}.json`]: '{"version":1,"values":{"prefix":"?","coins:1":5}}\n' });
-  await new GuildStore(new FileBackend(folder)).update(id, 'coins:1', (coins) => coins + 1);
-  assert.equal(readFileSync(join(folder, `${id}.json`), 'utf8'), '{"version":1,"values":{"prefix":"?","coins:1":6}}\n');
-  assert.deepEqual(readdirSync(folder), [`${id}.json`]);
-});
-
-test('a damaged or newer file is reported, never overwritten, and harms only its server', async (t) => {
-  const [id, folder] = [newId(), tempFolder(t)];
-  const store = new GuildStore(new FileBackend(folder));
-  for (const text of [
-    '',
-    '{"n": 4',
-    'null',
-    '{"n":4}',
-    '{"version":1,"values":[]}',
-    '{"version":2,"values":{}}',
-    Buffer.from('{"version":1,"values":{"a":"é"}}', 'latin1'),
-  ]) {
-    write(folder, { [`${id}.json`]: text });
-    for (const use of ['get', 'set', 'delete'])
-      await assert.rejects(store[use](id, 'n', 1), new RegExp(`${id}\\.json is (damaged|from a newer)`));
-    assert.deepEqual(readFileSync(join(folder, `${id}.json`)), Buffer.from(text));
-    assert.equal(await store.update(newId(), 'n', () => 1), 1);
-  }
-  write(folder, { [`${id}.json`]: '\ufeff{"version":1,"values":{"n":4}}' });
-  assert.equal(await store.get(id, 'n'), 4);
-});
-
-test('an acknowledged write survives a kill', async (t) => {
-  const [id, folder] = [newId(), tempFolder(t)];
-  const script = `const store = new (require('./src/handler/features/store/store').GuildStore)(new (require('./src/handler/features/store/files').FileBackend)(process.argv[1]));
-    (async () => { for (let i = 0; i < 1e5; i++) console.log(await store.update('${id}', 'n', (n = 0) => n + 1)) })()`;
-  const child = spawn(process.execPath, ['-r', 'tsx/cjs', '-e', script, folder], { cwd: ROOT });
-  t.after(() => child.kill('SIGKILL'));
-  let output = '';
-  child.stdout.on('data', (data) => {
-    output += data;
-  });
-  await until(() => output.includes('\n20\n'));
-  child.kill('SIGKILL');
-  await once(child, 'close');
-  assert.ok((await new GuildStore(new FileBackend(folder)).get(id, 'n')) >= Number(output.trim().split('\n').at(-1)));
-});
+inEachDatabase((url) => behavesAsAStore(() => new DatabaseBackend(url)));
 
 test("a server's prefix replaces the configured ones, and is read once", async (t) => {
   const bot = await botWith({ hi: {} });

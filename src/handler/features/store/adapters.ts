@@ -1,5 +1,5 @@
 // What differs from one database to the next. The packages, and so their types, are there only once an author installs them.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { SetupError } from '../../basics/report';
@@ -17,8 +17,8 @@ export interface Driver {
 
 export interface Adapter {
   name: string;
-  /** The version that is tested. Others name their entries differently, or hide failures. */
-  major: number;
+  /** The version that this is written for. Older ones and other majors name their entries differently, or hide failures. */
+  version: [major: number, minor: number];
   /** How many requests may be on their way at once. */
   lanes: number;
   open(Store: ReturnType<typeof require>, url: string): Driver;
@@ -26,7 +26,7 @@ export interface Adapter {
 
 const redis: Adapter = {
   name: '@keyv/redis',
-  major: 5,
+  version: [5, 1],
   lanes: 100,
   open(Store, url) {
     // By default, it would retry for ever and answer "no data" after an error.
@@ -43,7 +43,7 @@ const redis: Adapter = {
 
 const postgres: Adapter = {
   name: '@keyv/postgres',
-  major: 2,
+  version: [2, 2],
   lanes: 10,
   open(Store, url) {
     const { Pool } = createRequire(require.resolve(this.name))('pg');
@@ -63,7 +63,7 @@ const postgres: Adapter = {
 
 const mongo: Adapter = {
   name: '@keyv/mongo',
-  major: 3,
+  version: [3, 1],
   lanes: 100,
   open(Store, url) {
     const store = new Store({ url, serverSelectionTimeoutMS: TIMEOUT });
@@ -82,20 +82,14 @@ export function adapterFor(url: string): Adapter {
   if (!adapter) {
     throw new SetupError('STORE_URL must start with redis://, postgres:// or mongodb://. Leave it out to use data/.');
   }
-  for (const [name, major] of Object.entries({ keyv: 5, [adapter.name]: adapter.major })) {
-    const version = versionOf(name);
-    if (version?.startsWith(`${major}.`)) continue;
-    const problem = version ? `${name} ${major}, and ${version} is installed` : 'packages that are not installed';
-    throw new SetupError(`STORE_URL needs ${problem}. Run:\n  npm install keyv@5 ${adapter.name}@${adapter.major}`);
+  for (const [name, [major, minor]] of Object.entries({ keyv: [5, 6], [adapter.name]: adapter.version })) {
+    // These packages do not export their package.json.
+    const places = require.resolve.paths(name)?.map((folder) => join(folder, name, 'package.json'));
+    const installed = places?.find(existsSync);
+    const version: string = installed ? require(installed).version : 'none';
+    if (version.startsWith(`${major}.`) && Number(version.split('.')[1]) >= minor) continue;
+    throw new SetupError(`STORE_URL needs ${name} ${major}.${minor} or a later ${major}.x, and ${version} is installed. Run:
+  npm install keyv@5 ${adapter.name}@${adapter.version[0]}`);
   }
   return adapter;
-}
-
-/** These packages do not export their package.json. */
-function versionOf(name: string): string | undefined {
-  const file = require.resolve
-    .paths(name)
-    ?.map((folder) => join(folder, name, 'package.json'))
-    .find(existsSync);
-  return file && JSON.parse(readFileSync(file, 'utf8')).version;
 }

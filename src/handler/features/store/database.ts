@@ -83,7 +83,8 @@ export class DatabaseBackend implements Backend {
   /** Requests wait here and not in the driver, so that only the database's own time counts against them. */
   private use<Value>(request: (connection: Connection) => Promise<Value>): Promise<Value> {
     const send = () => (this.state === 'silent' ? Promise.reject(SILENCE) : this.send(request));
-    return this.lanes.add(send, String(this.requests++ % this.adapter.lanes)).catch((error) => {
+    const lane = this.state === 'silent' ? 'failing' : String(this.requests++ % this.adapter.lanes);
+    return this.lanes.add(send, lane).catch((error) => {
       throw new Error(`The database of STORE_URL failed: ${reasonOf(error)}`);
     });
   }

@@ -1,0 +1,70 @@
+import { randomInt } from 'node:crypto';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
+import { join } from 'node:path';
+import { describe } from 'node:test';
+
+export const newId = () => `1${String(randomInt(2 ** 47)).padStart(17, '0')}`;
+export const dataFile = (values) => JSON.stringify({ version: 1, values });
+export const released = (name) => readFileSync(join(__dirname, '../fixtures/release-1', `${name}.json.txt`), 'utf8');
+
+export function inEachDatabase(tests) {
+  for (const [name, kind] of Object.entries({ Redis: 'redis', PostgreSQL: 'postgres' })) {
+    const variable = `TEST_${kind.toUpperCase()}_URL`;
+    const url = process.env[variable];
+    describe(`in ${name}`, { skip: !url && `set ${variable} to test against a real ${name} server` }, () =>
+      tests(url, kind),
+    );
+  }
+}
+
+/** Writes entries past the store, and gives the way to remove them. */
+export async function putRaw(url, entries) {
+  const names = Object.keys(entries);
+  if (url.startsWith('redis')) {
+    const client = await require('@redis/client').createClient({ url }).connect();
+    await client.mSet(entries);
+    client.unref();
+    return () => {
+      client.ref();
+      return client.del(names).finally(() => client.close());
+    };
+  }
+  const pool = new (require('pg').Pool)({ connectionString: url, allowExitOnIdle: true });
+  await pool.query('INSERT INTO keyv SELECT * FROM UNNEST($1::text[], $2::text[])', [names, Object.values(entries)]);
+  return () => pool.query('DELETE FROM keyv WHERE key = ANY($1)', [names]);
+}
+
+/** Stands between the store and its database. Its `mode` is 'up', 'down' or 'silent', and answers take `delay` ms. */
+export async function relayTo(t, url) {
+  const target = new URL(url);
+  const sockets = new Set();
+  const server = createServer({ noDelay: true }, (near) => {
+    if (relay.mode === 'down') return near.destroy();
+    const far = connect({ port: Number(target.port), host: target.hostname, noDelay: true });
+    sockets.add(near);
+    for (const socket of [near, far]) socket.on('error', () => {});
+    near.on('close', () => sockets.delete(near) && far.destroy());
+    near.on('data', (data) => relay.mode === 'up' && far.write(data));
+    far.on('data', (data) => {
+      relay.received += data.length;
+      setTimeout(() => near.writable && near.write(data), relay.delay);
+    });
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const relay = {
+    url: Object.assign(new URL(url), { host: `127.0.0.1:${server.address().port}` }).href,
+    mode: 'up',
+    delay: 0,
+    received: 0,
+    /** Resolves once the other end has noticed. */
+    cut: () => Promise.all([...sockets].map((socket) => new Promise((closed) => socket.end().on('close', closed)))),
+    close() {
+      server.close();
+      for (const socket of sockets) socket.destroy();
+    },
+  };
+  t.after(relay.close);
+  return relay;
+}
