@@ -1,111 +1,33 @@
-// The people, roles and channels of the simulated Discord, in the shapes that its API uses.
-import { PermissionFlagsBits as Bits, ChannelType, PermissionsBitField, SnowflakeUtil } from 'discord.js';
+// The people, servers and channels of the simulated Discord.
+import { PermissionFlagsBits as Bits, ChannelType, OverwriteType, type PermissionsString } from 'discord.js';
+import { CHANNELS, type ChannelPlan, MORE_CHANNELS, PEOPLE, ROLES, SINCE } from './cast';
+import { finderBy, seriesFrom } from './ids';
+import { named } from './input-error';
+import { bitsOf, memberOf, permissionsOf } from './permissions';
+import type { Channel, Member, Role, Server, ThreadMetadata, User } from './shapes';
 
-export interface User {
-  id: string;
-  username: string;
-  discriminator: '0';
-  global_name: string | null;
-  avatar: null;
-  bot: boolean;
-}
+export { InputError, named } from './input-error';
+export { memberOf } from './permissions';
+export type { Channel, Member, Role, Server, User } from './shapes';
 
-export interface Member {
-  user: User;
-  nick: string | null;
-  roles: string[];
-  joined_at: string;
-  flags: number;
-  communication_disabled_until?: string | null;
-}
-
-export interface Role {
-  id: string;
-  name: string;
-  position: number;
-  permissions: string;
-  managed: boolean;
-  colors: { primary_color: number };
-  flags: number;
-}
-
-export interface Channel {
-  id: string;
-  name: string;
-  type: ChannelType;
-  guild_id?: string;
-  parent_id?: string;
-  recipients?: User[];
-  permission_overwrites?: { id: string; type: 0; allow: string; deny: string }[];
-  thread_metadata?: { archived: boolean; locked: boolean };
-}
-
-export interface Server {
-  id: string;
-  name: string;
-  owner_id: string;
-  roles: Role[];
-  channels: Channel[];
-  members: Member[];
-  emojis: { id: string; name: string }[];
-}
-
-const SINCE = '2024-01-01T00:00:00.000Z';
-const EVERYONE = new PermissionsBitField([
-  'ViewChannel',
-  'SendMessages',
-  'SendMessagesInThreads',
-  'ReadMessageHistory',
-  'EmbedLinks',
-  'AttachFiles',
-  'AddReactions',
-]).bitfield;
-const MODERATION = new PermissionsBitField([
-  'ManageMessages',
-  'ManageRoles',
-  'ManageNicknames',
-  'KickMembers',
-  'BanMembers',
-  'ModerateMembers',
-]).bitfield;
-
-/** From the lowest to the highest. */
-const ROLES = { '@everyone': EVERYONE, Math: 0n, Moderator: MODERATION, Bot: MODERATION, Admin: Bits.Administrator };
-
-/** Each person's roles. `owner` owns both the servers and the bot's application. */
-const PEOPLE = {
-  alice: ['Math'],
-  bob: [],
-  carol: [],
-  mod: ['Moderator'],
-  admin: ['Admin'],
-  owner: [],
-  Folderbot: ['Bot'],
-};
-
-/** Each channel's kind, and what it denies to which role. */
-const CHANNELS: Record<string, { type?: ChannelType; parent?: string; deny?: Record<string, bigint> }> = {
-  general: {},
-  bots: {},
-  thread: { type: ChannelType.PublicThread, parent: 'bots' },
-  archive: { deny: { Moderator: Bits.ManageMessages } },
-  plain: { deny: { Bot: Bits.EmbedLinks | Bits.AttachFiles | Bits.ReadMessageHistory } },
-  quiet: { deny: { Bot: Bits.SendMessages } },
-  lounge: { type: ChannelType.GuildVoice },
-};
+const findUser = finderBy<User>(({ id }) => id);
+const findServer = finderBy<Server>(({ id }) => id);
 
 export class World {
   readonly users: User[] = [];
   readonly servers: Server[] = [];
   readonly channels = new Map<string, Channel>();
   readonly bot: User;
-  private lastId = BigInt(SnowflakeUtil.generate({ timestamp: new Date(SINCE), increment: 0n }));
+  private readonly dms = new WeakMap<User, Channel>();
+  private readonly newId = seriesFrom(SINCE);
+  private readonly newLaterId = seriesFrom('2024-01-02');
 
   constructor() {
     for (const name of Object.keys(PEOPLE)) this.addUser(name);
     this.bot = Object.assign(this.user('Folderbot'), { bot: true });
-    this.addServer('Playground', CHANNELS);
+    const first = this.addServer('Playground', CHANNELS);
     this.addServer('Second Server', { elsewhere: {} });
+    for (const [name, plan] of Object.entries(MORE_CHANNELS)) this.lay(first, this.newLaterId(), name, plan);
   }
 
   addUser(username: string): User {
@@ -121,47 +43,49 @@ export class World {
     return member;
   }
 
-  addServer(name: string, channels: typeof CHANNELS): Server {
+  addServer(name: string, channels: Record<string, ChannelPlan>): Server {
     const id = this.newId();
-    const roles = Object.entries(ROLES).map(([name, bits], position) => {
-      const look = { colors: { primary_color: 0 }, flags: 0, managed: name === 'Bot' };
-      return { id: position ? this.newId() : id, name, position, permissions: String(bits), ...look };
-    });
-    const emojis = [{ id: this.newId(), name: 'folder' }];
-    const server: Server = { id, name, owner_id: this.user('owner').id, roles, channels: [], members: [], emojis };
+    const roles = Object.entries(ROLES).map(([name, permissions], position) => ({
+      ...newRole(position ? this.newId() : id, name, position, bitsOf(permissions)),
+      mentionable: position > 0,
+      ...(name === 'Bot' && { managed: true, tags: { bot_id: this.bot.id } }),
+    }));
+    const server: Server = {
+      id,
+      name,
+      owner_id: this.user('owner').id,
+      system_channel_id: null,
+      roles,
+      channels: [],
+      members: [],
+      emojis: [{ id: this.newId(), name: 'folder' }],
+      stickers: [{ id: this.newLaterId(), name: 'wave', format_type: 1 }],
+      bans: new Map(),
+    };
     for (const [person, held] of Object.entries(PEOPLE)) this.addMember(server, this.user(person), held);
-
-    for (const [name, { type = ChannelType.GuildText, parent, deny = {} }] of Object.entries(channels)) {
-      const overwrites = roles
-        .filter((role) => deny[role.name])
-        .map((role) => ({ id: role.id, type: 0 as const, allow: '0', deny: String(deny[role.name]) }));
-      const place = parent
-        ? {
-            parent_id: server.channels.find((other) => other.name === parent)?.id,
-            thread_metadata: { archived: false, locked: false },
-          }
-        : { permission_overwrites: overwrites };
-      const channel = { id: this.newId(), guild_id: id, name, type, ...place };
-      server.channels.push(channel);
-      this.channels.set(channel.id, channel);
-    }
+    for (const [name, plan] of Object.entries(channels)) this.lay(server, this.newId(), name, plan);
+    server.system_channel_id = server.channels[0]?.id ?? null;
     this.servers.push(server);
     return server;
+  }
+
+  addChannel(server: Server, fields: Channel): Channel {
+    const listed = { parent_id: null, position: server.channels.length, topic: null, nsfw: false };
+    const channel = { guild_id: server.id, rate_limit_per_user: 0, ...(!fields.thread_metadata && listed), ...fields };
+    server.channels.push(channel);
+    this.channels.set(channel.id, channel);
+    return channel;
   }
 
   user(name: string): User {
     return named('person', name, this.users, (user) => user.username);
   }
 
-  /** A channel by name, or with 'dm' this person's DM with the bot. */
+  /** A channel to chat in, by name, or with 'dm' this person's DM with the bot. */
   channel(name: string, user?: User): Channel {
     if (name.toLowerCase() === 'dm' && user) return this.dmWith(user);
-    return named(
-      'channel',
-      name,
-      this.servers.flatMap((server) => server.channels),
-      (channel) => channel.name,
-    );
+    const all = this.servers.flatMap(({ channels }) => channels).filter((it) => it.type !== ChannelType.GuildCategory);
+    return named('channel', name, all, (channel) => channel.name);
   }
 
   role(name: string, server = this.servers[0]): Role {
@@ -169,46 +93,67 @@ export class World {
   }
 
   dmWith(user: User): Channel {
-    const known = [...this.channels.values()].find((channel) => channel.recipients?.[0] === user);
-    const channel = known ?? { id: this.newId(), name: 'dm', type: ChannelType.DM, recipients: [user] };
+    const channel = this.dms.get(user) ?? { id: this.newId(), name: 'dm', type: ChannelType.DM, recipients: [user] };
+    this.dms.set(user, channel);
     this.channels.set(channel.id, channel);
     return channel;
   }
 
+  userById(id: string): User | undefined {
+    return findUser(this.users, id);
+  }
+
+  serverById(id: string): Server | undefined {
+    return findServer(this.servers, id);
+  }
+
   serverOf(channel: Channel): Server | undefined {
-    return this.servers.find(({ id }) => id === channel.guild_id);
+    return this.serverById(channel.guild_id ?? '');
   }
 
-  /** Worked out apart from the bot's own code, so that the simulation can disagree with it. */
+  sharesServer(user: User): boolean {
+    return this.servers.some((server) => memberOf(server, user.id));
+  }
+
+  /** A thread has the overwrites of its channel. */
   permissions(server: Server, user: User, channel?: Channel): bigint {
-    const member = memberOf(server, user.id);
-    const held = (id: string) => id === server.id || member?.roles.includes(id);
-    let bits = server.roles.filter((role) => held(role.id)).reduce((sum, role) => sum | BigInt(role.permissions), 0n);
-    if (user.id === server.owner_id || bits & Bits.Administrator) return PermissionsBitField.All;
-    const overwrites = this.channels.get(channel?.parent_id ?? channel?.id ?? '')?.permission_overwrites ?? [];
-    for (const { id, deny } of overwrites) if (held(id)) bits &= ~BigInt(deny);
-    const timedOut = Date.parse(member?.communication_disabled_until ?? '') > Date.now();
-    return timedOut ? bits & (Bits.ViewChannel | Bits.ReadMessageHistory) : bits;
+    const place = channel?.thread_metadata ? this.channels.get(channel.parent_id ?? '') : channel;
+    return permissionsOf(server, user, place?.permission_overwrites ?? []);
   }
 
-  /** The same on every run, so that a test or a config.json can name one. */
-  private newId(): string {
-    return String(++this.lastId);
+  canView(user: User, channel: Channel): boolean {
+    const server = this.serverOf(channel);
+    if (!server) return user === this.bot || user === channel.recipients?.[0];
+    const bits = this.channels.has(channel.id) ? this.permissions(server, user, channel) : 0n;
+    const shutOut = channel.type === ChannelType.PrivateThread && !channel.joined?.[user.id];
+    return Boolean(bits & Bits.ViewChannel && (!shutOut || bits & Bits.ManageThreads));
+  }
+
+  /** No permission counts in a channel that someone cannot see, and a DM asks for none. */
+  can(user: User, channel: Channel, permission: PermissionsString): boolean {
+    const server = this.serverOf(channel);
+    const granted = !server || this.permissions(server, user, channel) & Bits[permission];
+    return Boolean(granted) && this.canView(user, channel);
+  }
+
+  private lay(server: Server, id: string, name: string, plan: ChannelPlan): void {
+    const { type = ChannelType.GuildText, parent, nsfw = false, deny = {} } = plan;
+    const permission_overwrites = Object.entries(deny).map(([role, names]) => {
+      return { id: this.role(role, server).id, type: OverwriteType.Role, allow: '0', deny: bitsOf(names) };
+    });
+    const parent_id = server.channels.find((other) => other.name === parent)?.id;
+    const place = parent
+      ? { parent_id, owner_id: server.owner_id, thread_metadata: newThreadMetadata(SINCE), joined: {} }
+      : { nsfw, permission_overwrites };
+    this.addChannel(server, { id, name, type, ...place });
   }
 }
 
-export function memberOf(server: Server | undefined, userId: string): Member | undefined {
-  return server?.members.find(({ user }) => user.id === userId);
+export function newRole(id: string, name: string, position: number, permissions: string): Role {
+  const look = { color: 0, colors: { primary_color: 0 }, hoist: false, flags: 0 };
+  return { id, name, position, permissions, managed: false, mentionable: false, ...look };
 }
 
-/** Something that Discord's own app would not let a person do. */
-export class InputError extends Error {}
-
-export function named<Item>(what: string, typed: string, items: Item[], nameOf: (item: Item) => string): Item {
-  const bare = (name: string) => name.replace(/^[@#]/, '').toLowerCase();
-  const found = items.find((item) => bare(nameOf(item)) === bare(typed));
-  if (found) return found;
-  throw new InputError(
-    `There is no ${what} "${typed}".${items.length > 0 ? ` Choose from: ${items.map(nameOf).join(', ')}.` : ''}`,
-  );
+export function newThreadMetadata(at: string): ThreadMetadata {
+  return { archived: false, locked: false, auto_archive_duration: 4320, archive_timestamp: at, create_timestamp: at };
 }

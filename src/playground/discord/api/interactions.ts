@@ -1,73 +1,141 @@
-import { InteractionResponseType as Response } from 'discord.js';
-import type { SlashDefinition } from '../../../handler/features/slash/definitions';
-import { type Draft, type Interaction, type Post, remember, type SimulatedDiscord } from '../discord';
-import { checkChoices, demand, found, notSimulated, Rejection } from '../rules';
-import type { Request, Routes } from './route';
+// The first answer to an interaction, and the edits and follow-ups that its token allows after that.
+import {
+  InteractionResponseType as Answer,
+  RESTJSONErrorCodes as Code,
+  InteractionType,
+  MessageFlags,
+} from 'discord.js';
+import { numberComponents } from '../components';
+import type { Interaction, Post, SimulatedDiscord, Upload } from '../discord';
+import type { OpenForm } from '../forms';
+import { remember } from '../ids';
+import { choicesRule } from '../limits/commands';
+import { checkForm } from '../limits/components';
+import { newPost } from '../post';
+import { demand, found, notSimulated, refuseUnless } from '../rules';
+import type { Routes } from './route';
+import { type Draft, erase, write } from './write';
 
-function commandsIn(discord: SimulatedDiscord, _: Request, _application: string, scope = 'global'): SlashDefinition[] {
-  return discord.commands.get(scope) ?? [];
+const FIRST_ANSWER_WITHIN = 3000;
+
+function newAnswer({ world }: SimulatedDiscord, interaction: Interaction, { flags }: Draft): Post {
+  const { id, type, user, name, commandType, channel } = interaction;
+  found(world.channels.get(channel.id), Code.UnknownChannel, 'Channel');
+  const hidden = (flags ?? 0) & MessageFlags.Ephemeral && {
+    private: true,
+    viewer: user,
+    flags: MessageFlags.Ephemeral,
+  };
+  return { ...newPost(world.bot, channel), ...hidden, usedBy: { id, type, user, name, commandType } };
 }
 
-/** Like Discord, this keeps no field that is false or empty. */
-function setCommands(discord: SimulatedDiscord, { body }: Request, _application: string, scope = 'global'): unknown {
-  const tidy = (_: string, value: unknown) => (value === false || Object(value).length === 0 ? undefined : value);
-  const commands: SlashDefinition[] = JSON.parse(JSON.stringify(body), tidy) ?? [];
-  discord.commands.set(scope, commands);
-  return commands;
+function clicked({ source }: Interaction): Post {
+  demand(source, 'only a click, or a form that a click opened, can update a message.');
+  return source;
 }
 
-function acknowledged(discord: SimulatedDiscord, token: string): Interaction {
+const stillThere = (discord: SimulatedDiscord, post?: Post): Post =>
+  found(discord.posts.get(post?.id ?? ''), Code.UnknownMessage, 'Message');
+
+/** Each kind of first answer. It gives the message that `@original` then stands for. */
+type Respond = (discord: SimulatedDiscord, interaction: Interaction, data: Draft, files: Upload[]) => Post | undefined;
+
+const ANSWERS: Partial<Record<Answer, Respond>> = {
+  [Answer.ChannelMessageWithSource](discord, interaction, data, files) {
+    const post = newAnswer(discord, interaction, data);
+    write(discord, post, data, files);
+    return post;
+  },
+
+  [Answer.DeferredChannelMessageWithSource](discord, interaction, data) {
+    const post = remember(discord.posts, { ...newAnswer(discord, interaction, data), thinking: true });
+    discord.emit('activity', { kind: 'thinking', post });
+    discord.emit('change');
+    return post;
+  },
+
+  [Answer.DeferredMessageUpdate]: (_, interaction) => clicked(interaction),
+
+  [Answer.UpdateMessage](discord, interaction, data, files) {
+    const post = stillThere(discord, clicked(interaction));
+    write(discord, post, data, files);
+    return post;
+  },
+
+  [Answer.ApplicationCommandAutocompleteResult](_, interaction, data) {
+    const { choices = [] } = Object(data);
+    choicesRule(choices, 'choices');
+    interaction.choices = choices;
+    return undefined;
+  },
+
+  [Answer.Modal](discord, { type, user, channel, source }, data) {
+    demand(type !== InteractionType.ModalSubmit, 'a form cannot be the answer to a form.');
+    const form: OpenForm = { user, channel, source, data: Object(data) };
+    checkForm(form.data);
+    numberComponents(form.data.components);
+    discord.forms.set(user.id, form);
+    discord.emit('activity', { kind: 'form', user, form, text: `showed ${user.username} a form` });
+    discord.emit('change');
+    return undefined;
+  },
+};
+
+function holderOf(discord: SimulatedDiscord, token: string): Interaction {
   const interaction = discord.interactions.get(token);
-  return found(interaction?.acknowledged && interaction, 10015, 'Webhook');
+  const isLive = interaction?.acknowledged && interaction.type !== InteractionType.ApplicationCommandAutocomplete;
+  const holder = found(isLive && interaction, Code.UnknownWebhook, 'Webhook');
+  const problem = 'Invalid Webhook Token: an interaction can be answered for 15 minutes.';
+  refuseUnless(Date.now() < holder.tokenExpiresAt, Code.InvalidWebhookToken, problem, 401);
+  return holder;
 }
 
-function postOf(discord: SimulatedDiscord, token: string, id: string): Post {
-  const { original } = acknowledged(discord, token);
-  return found(discord.posts.get(id === '@original' ? (original?.id ?? '') : id), 10008, 'Message');
+/** A token reaches only the messages of its own interaction. */
+function answerOf(discord: SimulatedDiscord, token: string, id: string): Post {
+  const { original } = holderOf(discord, token);
+  const post = id === '@original' ? original : discord.posts.get(id);
+  return stillThere(discord, post === original || post?.usedBy?.id === token ? post : undefined);
 }
 
 export const interactionRoutes: Routes = {
-  'GET /applications/*/commands': commandsIn,
-  'GET /applications/*/guilds/*/commands': commandsIn,
-  'PUT /applications/*/commands': setCommands,
-  'PUT /applications/*/guilds/*/commands': setCommands,
-
   'POST /interactions/*/*/callback'(discord, { body, files, query }, id) {
-    const { type, data = {} } = body as { type: Response; data?: Draft & Pick<Interaction, 'choices'> };
-    const interaction = found(discord.interactions.get(id), 10062, 'interaction');
-    if (interaction.acknowledged) throw new Rejection(400, 40060, 'Interaction has already been acknowledged.');
-    found(performance.now() - interaction.startedAt <= 3000, 10062, 'interaction');
+    const { type, data } = body as { type: Answer; data?: Draft };
+    const interaction = found(discord.interactions.get(id), Code.UnknownInteraction, 'interaction');
+    const again = 'Interaction has already been acknowledged.';
+    refuseUnless(!interaction.acknowledged, Code.InteractionHasAlreadyBeenAcknowledged, again);
+    const inTime = performance.now() - interaction.startedAt <= FIRST_ANSWER_WITHIN;
+    found(inTime, Code.UnknownInteraction, 'interaction: the first answer must come within 3 seconds.');
+    const suggests = type === Answer.ApplicationCommandAutocompleteResult;
+    const asks = interaction.type === InteractionType.ApplicationCommandAutocomplete;
+    demand(suggests === asks, 'autocomplete is answered with choices, and nothing else is.');
+    const respond = ANSWERS[type];
+    if (!respond) throw notSimulated('Activities or premium answers');
 
-    const updates = type === Response.UpdateMessage || type === Response.DeferredMessageUpdate;
-    const post = updates ? interaction.source : discord.newPost(discord.world.bot, interaction.channel, data.flags);
-    demand(post, 'only a click can update a message.');
-    if (type === Response.ApplicationCommandAutocompleteResult) checkChoices(data.choices ?? []);
-    else if (type === Response.ChannelMessageWithSource || type === Response.UpdateMessage) {
-      discord.write(post, data, files);
-    } else if (type === Response.DeferredChannelMessageWithSource) {
-      discord.emit('activity', {
-        kind: 'thinking',
-        post: remember(discord.posts, Object.assign(post, { thinking: true })),
-      });
-    } else if (!updates) throw notSimulated('modals and activities');
-
-    Object.assign(interaction, { acknowledged: true, original: post, choices: data.choices });
+    const original = respond(discord, interaction, data ?? {}, files);
+    Object.assign(interaction, { acknowledged: true, original });
     if (query.get('with_response') !== 'true') return undefined;
-    return { interaction: { id, type: 2 }, resource: { type, message: discord.toMessage(post) } };
+    const about = original && {
+      response_message_id: original.id,
+      response_message_loading: Boolean(original.thinking),
+      response_message_ephemeral: original.private,
+    };
+    const resource = { type, message: original && discord.toMessage(original) };
+    return { interaction: { id, type: interaction.type, ...about }, resource };
   },
 
-  'POST /webhooks/*/*'(discord, { body, files }, _, token) {
-    const draft = body as Draft;
-    const { original, channel } = acknowledged(discord, token);
+  'POST /webhooks/*/*'(discord, { body, files }, application, token) {
+    if (application !== discord.world.bot.id) throw notSimulated('webhooks');
+    const interaction = holderOf(discord, token);
+    const { original } = interaction;
     // The first follow-up after a defer fills the placeholder, and is as private as that is.
     const fills = original?.thinking && discord.posts.has(original.id);
-    return discord.write(fills ? original : discord.newPost(discord.world.bot, channel, draft.flags), draft, files);
+    return write(discord, fills ? original : newAnswer(discord, interaction, body as Draft), body as Draft, files);
   },
 
   'GET /webhooks/*/*/messages/*': (discord, _, _application, token, id) =>
-    discord.toMessage(postOf(discord, token, id)),
+    discord.toMessage(answerOf(discord, token, id)),
   'PATCH /webhooks/*/*/messages/*': (discord, { body, files }, _, token, id) =>
-    discord.write(postOf(discord, token, id), body as Draft, files),
+    write(discord, answerOf(discord, token, id), body as Draft, files),
   'DELETE /webhooks/*/*/messages/*': (discord, _, _application, token, id) =>
-    discord.remove(postOf(discord, token, id)),
+    erase(discord, answerOf(discord, token, id)),
 };

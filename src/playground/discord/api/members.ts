@@ -1,144 +1,121 @@
-import { GatewayIntentBits } from 'discord.js';
+import { PermissionFlagsBits as Bits, RESTJSONErrorCodes as Code, GatewayIntentBits } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
-import { demand, found, notSimulated, Rejection } from '../rules';
-import { type Member, memberOf, type Server } from '../world';
-import { needs, type Routes } from './route';
+import { all, also, list, shape, snowflake, text, time } from '../limits/shape';
+import { removeMember } from '../membership';
+import { rankOf } from '../permissions';
+import { demand, found, notSimulated, permit, refuseUnless } from '../rules';
+import type { Member, Role, Server } from '../world';
+import { limitOf, memberIn, mustOutrank, pageOf, type Routes, serverOf, userOf } from './route';
 
-const serverOf = ({ world }: SimulatedDiscord, id: string): Server =>
-  found(
-    world.servers.find((server) => server.id === id),
-    10004,
-    'Guild',
-  );
-const userOf = ({ world }: SimulatedDiscord, id: string) =>
-  found(
-    world.users.find((user) => user.id === id),
-    10013,
-    'User',
-  );
-const memberIn = (server: Server, id: string): Member => found(memberOf(server, id), 10007, 'Member');
+const LONGEST_TIMEOUT = 28 * 86_400_000;
+
+const changesRule = shape({
+  nick: text(0, 32),
+  roles: list(snowflake, 0, 250),
+  communication_disabled_until: all(
+    time,
+    also<string>((until) => Date.parse(until) - Date.now() <= LONGEST_TIMEOUT, 'be at most 28 days away'),
+  ),
+});
 
 export function search({ members }: Server, query: string, limit: number): Member[] {
   const starts = (name: string | null) => name?.toLowerCase().startsWith(query.toLowerCase());
   return members.filter(({ user, nick }) => starts(user.username) || starts(nick)).slice(0, limit);
 }
 
-function rankOf(server: Server, userId: string): number {
-  const held = server.roles.filter(({ id }) => memberOf(server, userId)?.roles.includes(id));
-  return userId === server.owner_id ? Infinity : Math.max(0, ...held.map((role) => role.position));
+export function mustListMembers({ intents }: SimulatedDiscord): void {
+  const problem = 'Missing Access: that needs the GuildMembers intent.';
+  refuseUnless(intents & GatewayIntentBits.GuildMembers, Code.MissingAccess, problem, 403);
 }
 
-function mustOutrank(discord: SimulatedDiscord, server: Server, rank: number): void {
-  if (rank >= rankOf(server, discord.world.bot.id)) {
-    throw new Rejection(403, 50013, "Missing Permissions: that is not below the bot's highest role.");
-  }
+/** The bot hears of changes to itself with no special intent. */
+function announce(discord: SimulatedDiscord, server: Server, member: Member): void {
+  discord.tell('GUILD_MEMBER_UPDATE', { guild_id: server.id, ...member }, member.user === discord.world.bot);
 }
 
-/** Discord tells a bot about other members only if it has the GuildMembers intent. */
-function report(
-  discord: SimulatedDiscord,
-  event: string,
-  server: Server,
-  member: Member | undefined,
-  text: string,
-): void {
-  discord.emit('activity', { kind: 'did', text });
-  if (member && (discord.intents & GatewayIntentBits.GuildMembers || member.user === discord.world.bot)) {
-    discord.emit('dispatch', event, { guild_id: server.id, ...member });
-  }
-}
-
-function setRole(discord: SimulatedDiscord, server: Server, member: Member, roleId: string, held: boolean): void {
-  const role = found(
-    server.roles.find(({ id }) => id === roleId && id !== server.id),
-    10011,
-    'Role',
-  );
-  needs(discord, 'ManageRoles', server);
+function assignable(discord: SimulatedDiscord, server: Server, id: string): Role {
+  const role = found(id !== server.id && server.roles.find((it) => it.id === id), Code.UnknownRole, 'Role');
+  serverOf(discord, server.id, 'ManageRoles');
   mustOutrank(discord, server, role.position);
-  member.roles = [...member.roles.filter((id) => id !== roleId), ...(held ? [roleId] : [])];
-  const { username } = member.user;
-  report(
-    discord,
-    'GUILD_MEMBER_UPDATE',
-    server,
-    member,
-    held ? `gave ${username} the ${role.name} role` : `took the ${role.name} role from ${username}`,
-  );
+  permit(!role.managed, `the ${role.name} role belongs to a bot.`);
+  return role;
 }
 
-function expel(discord: SimulatedDiscord, server: Server, userId: string, how: 'kicked' | 'banned'): void {
-  const member = how === 'kicked' ? memberIn(server, userId) : memberOf(server, userId);
-  needs(discord, how === 'kicked' ? 'KickMembers' : 'BanMembers', server);
-  mustOutrank(discord, server, rankOf(server, userId));
-  server.members = server.members.filter((other) => other !== member);
-  report(discord, 'GUILD_MEMBER_REMOVE', server, member, `${how} ${userOf(discord, userId).username}`);
+function setRole(discord: SimulatedDiscord, member: Member, { id, name }: Role, held: boolean): void {
+  const { username } = member.user;
+  member.roles = [...member.roles.filter((other) => other !== id), ...(held ? [id] : [])];
+  discord.did(held ? `gave ${username} the ${name} role` : `took the ${name} role from ${username}`);
+}
+
+function roleRoute(held: boolean): Routes[string] {
+  return (discord, _, serverId, id, roleId) => {
+    const server = serverOf(discord, serverId);
+    const member = memberIn(server, id);
+    const changes = member.roles.includes(roleId) !== held;
+    setRole(discord, member, assignable(discord, server, roleId), held);
+    if (changes) announce(discord, server, member);
+  };
 }
 
 export const memberRoutes: Routes = {
-  'GET /users/*': (discord, _, id) => userOf(discord, id),
-  'POST /users/@me/channels': (discord, { body }) => discord.world.dmWith(userOf(discord, Object(body).recipient_id)),
-  'GET /guilds/*/roles': (discord, _, id) => serverOf(discord, id).roles,
-
   'GET /guilds/*/members/search'(discord, { query }, id) {
-    const limit = Number(query.get('limit') ?? 1);
-    demand(query.get('query') && limit >= 1 && limit <= 1000, 'a search needs a query, and a limit from 1 to 1000.');
-    return search(serverOf(discord, id), query.get('query') ?? '', limit);
+    demand(query.get('query'), 'a search needs a query.');
+    return search(serverOf(discord, id), query.get('query') ?? '', limitOf(query, 1, 1000));
   },
 
   'GET /guilds/*/members'(discord, { query }, id) {
-    if (!(discord.intents & GatewayIntentBits.GuildMembers)) {
-      throw new Rejection(403, 50001, 'Missing Access: that needs the GuildMembers intent.');
-    }
-    const later = serverOf(discord, id).members.filter(({ user }) => BigInt(user.id) > BigInt(query.get('after') ?? 0));
-    return later.slice(0, Number(query.get('limit') ?? 1));
+    mustListMembers(discord);
+    return pageOf(serverOf(discord, id).members, ({ user }) => user.id, query, limitOf(query, 1, 1000));
   },
 
   'GET /guilds/*/members/*': (discord, _, serverId, id) => memberIn(serverOf(discord, serverId), id),
 
   'PATCH /guilds/*/members/*'(discord, { body }, serverId, id) {
     const server = serverOf(discord, serverId);
-    const member = memberIn(server, id === '@me' ? discord.world.bot.id : id);
-    const {
-      nick,
-      roles,
-      communication_disabled_until: until,
-
-      ...others
-    } = body as Partial<Member>;
+    const member = memberIn(server, id === '@me' ? userOf(discord, id).id : id);
+    const { user } = member;
+    const { nick, roles, communication_disabled_until: until, ...others } = body as Partial<Member>;
     // discord.js leaves these of its own in the request, and Discord ignores them.
     const unknown = Object.keys(others).filter((key) => key !== 'reason' && key !== 'communicationDisabledUntil');
     if (unknown.length > 0) throw notSimulated(`changing a member's ${unknown.join(' or ')}`);
-    if (id !== '@me' && (nick !== undefined || until !== undefined)) {
-      needs(discord, nick === undefined ? 'ModerateMembers' : 'ManageNicknames', server);
-      mustOutrank(discord, server, rankOf(server, id));
+    changesRule(body, '');
+
+    if (nick !== undefined) serverOf(discord, serverId, id === '@me' ? 'ChangeNickname' : 'ManageNicknames');
+    if (until !== undefined) serverOf(discord, serverId, 'ModerateMembers');
+    if (until !== undefined || (nick !== undefined && user !== discord.world.bot)) {
+      mustOutrank(discord, server, rankOf(server, user.id));
     }
-    const change = (fields: Partial<Member>, text: string) =>
-      report(discord, 'GUILD_MEMBER_UPDATE', server, Object.assign(member, fields), text);
-    const { username } = member.user;
-    demand([...(nick ?? '')].length <= 32, 'a nickname must be 32 or fewer in length.');
-    demand(!until || Date.parse(until) - Date.now() <= 28 * 86_400_000, 'a timeout lasts 28 days at most.');
-    if (nick !== undefined) change({ nick }, `set ${username}'s nickname to ${nick || 'nothing'}`);
+    permit(
+      !until || !(discord.world.permissions(server, user) & Bits.Administrator),
+      'an administrator cannot be timed out.',
+    );
+    const differs = (roleId: string) =>
+      roleId !== server.id && roles?.includes(roleId) !== member.roles.includes(roleId);
+    const toggled = [...new Set(roles ? [...member.roles, ...roles] : [])]
+      .filter(differs)
+      .map((it) => assignable(discord, server, it));
+
+    for (const role of toggled) setRole(discord, member, role, !member.roles.includes(role.id));
+    if (nick !== undefined) {
+      member.nick = nick || null;
+      discord.did(`set ${user.username}'s nickname to ${nick || 'nothing'}`);
+    }
     if (until !== undefined) {
-      change({ communication_disabled_until: until }, until ? `timed ${username} out` : `ended ${username}'s timeout`);
+      member.communication_disabled_until = until;
+      discord.did(until ? `timed ${user.username} out` : `ended ${user.username}'s timeout`);
     }
-    for (const role of roles ? server.roles.slice(1) : []) {
-      const wanted = Boolean(roles?.includes(role.id));
-      if (wanted !== member.roles.includes(role.id)) setRole(discord, server, member, role.id, wanted);
-    }
+    announce(discord, server, member);
     return member;
   },
 
-  'PUT /guilds/*/members/*/roles/*'(discord, _, serverId, id, roleId) {
-    const server = serverOf(discord, serverId);
-    setRole(discord, server, memberIn(server, id), roleId, true);
-  },
+  'PUT /guilds/*/members/*/roles/*': roleRoute(true),
+  'DELETE /guilds/*/members/*/roles/*': roleRoute(false),
 
-  'DELETE /guilds/*/members/*/roles/*'(discord, _, serverId, id, roleId) {
-    const server = serverOf(discord, serverId);
-    setRole(discord, server, memberIn(server, id), roleId, false);
+  'DELETE /guilds/*/members/*'(discord, _, serverId, id) {
+    const server = serverOf(discord, serverId, 'KickMembers');
+    const member = memberIn(server, id);
+    mustOutrank(discord, server, rankOf(server, id));
+    discord.did(`kicked ${member.user.username}`);
+    removeMember(discord, server, member);
   },
-
-  'DELETE /guilds/*/members/*': (discord, _, serverId, id) => expel(discord, serverOf(discord, serverId), id, 'kicked'),
-  'PUT /guilds/*/bans/*': (discord, _, serverId, id) => expel(discord, serverOf(discord, serverId), id, 'banned'),
 };

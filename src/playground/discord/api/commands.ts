@@ -1,0 +1,86 @@
+// Registering slash and right-click commands, globally or in one server.
+import { ApplicationCommandType, RESTJSONErrorCodes as Code } from 'discord.js';
+import type { Command, SimulatedDiscord } from '../discord';
+import { newId } from '../ids';
+import { checkCommands } from '../limits/commands';
+import { list, shape } from '../limits/shape';
+import { found, refuseUnless } from '../rules';
+import type { Routes } from './route';
+
+/** A command keeps its ID for as long as it keeps its name. */
+const ids = new WeakMap<SimulatedDiscord, Map<string, string>>();
+
+class Scope {
+  constructor(
+    private readonly discord: SimulatedDiscord,
+    private readonly serverId?: string,
+  ) {
+    const reachable = !serverId || discord.world.serverById(serverId);
+    refuseUnless(reachable, Code.MissingAccess, 'Missing Access: the bot is not in that server.', 403);
+  }
+
+  get commands(): Command[] {
+    return this.discord.commands.get(this.serverId ?? 'global') ?? [];
+  }
+
+  find(id: string): Command {
+    const command = this.commands.find((each) => this.show(each).id === id);
+    return found(command, Code.UnknownApplicationCommand, 'application command');
+  }
+
+  /** Like Discord, this keeps no field that is false or empty. */
+  set(given: unknown): Command[] {
+    list(shape({}), 0, 130)(given, 'the commands');
+    const commands = (given as Command[]).map(typed);
+    checkCommands(commands);
+    const own = commands.map((it) => ({
+      ...it,
+      id: undefined,
+      application_id: undefined,
+      guild_id: undefined,
+      version: undefined,
+    }));
+    const tidy = (_: string, value: unknown) => (value === false || Object(value).length === 0 ? undefined : value);
+    this.discord.commands.set(this.serverId ?? 'global', JSON.parse(JSON.stringify(own), tidy) ?? []);
+    this.discord.emit('change');
+    return this.commands;
+  }
+
+  /** Adds a command, in place of `old` or else of the one with its name. */
+  put(
+    command: Command,
+    old = this.commands.find((it) => it.type === command.type && it.name === command.name),
+  ): object {
+    const commands = this.set([...this.commands.filter((other) => other !== old), command]);
+    return this.show(commands[commands.length - 1]);
+  }
+
+  show = (command: Command): Command => {
+    const known = ids.get(this.discord) ?? new Map<string, string>();
+    const key = `${this.serverId} ${command.type} ${command.name}`;
+    const id = known.get(key) ?? newId();
+    ids.set(this.discord, known.set(key, id));
+    const added = { id, version: id, application_id: this.discord.world.bot.id, guild_id: this.serverId };
+    return { ...added, ...command, description: command.description ?? '' };
+  };
+}
+
+const typed = (command: Command): Command => ({ ...command, type: command.type ?? ApplicationCommandType.ChatInput });
+
+const HANDLERS: Record<string, (scope: Scope, body: unknown, id: string) => unknown> = {
+  'GET /commands': (scope) => scope.commands.map(scope.show),
+  'PUT /commands': (scope, body) => scope.set(body).map(scope.show),
+  'POST /commands': (scope, body) => scope.put(typed(body as Command)),
+  'GET /commands/*': (scope, _, id) => scope.show(scope.find(id)),
+  'PATCH /commands/*': (scope, body, id) => scope.put({ ...scope.find(id), ...Object(body) }, scope.find(id)),
+  'DELETE /commands/*': (scope, _, id) =>
+    void scope.set(scope.commands.toSpliced(scope.commands.indexOf(scope.find(id)), 1)),
+};
+
+export const commandRoutes: Routes = {};
+for (const [route, handle] of Object.entries(HANDLERS)) {
+  commandRoutes[route.replace(' ', ' /applications/*')] = (discord, { body }, _, id) =>
+    handle(new Scope(discord), body, id);
+  commandRoutes[route.replace(' ', ' /applications/*/guilds/*')] = (discord, { body }, _, serverId, id) =>
+    handle(new Scope(discord, serverId), body, id);
+}

@@ -1,0 +1,58 @@
+import { RESTJSONErrorCodes as Code } from 'discord.js';
+import type { SimulatedDiscord } from '../discord';
+import { now } from '../ids';
+import { hasEnded, type Poll, type Post } from '../post';
+import { demand, permit, refuseUnless } from '../rules';
+import { limitOf, pageOf, postOf, type Routes } from './route';
+
+export interface PollDraft {
+  question: Poll['question'];
+  answers: Pick<Poll['answers'][number], 'poll_media'>[];
+  /** In hours. */
+  duration?: number;
+  allow_multiselect?: boolean;
+}
+
+const HOUR = 3_600_000;
+const LONGEST_TIMER = 2 ** 31 - 1;
+const timers = new WeakMap<Poll, NodeJS.Timeout>();
+
+export function newPoll({ question, answers, duration, allow_multiselect }: PollDraft): Poll {
+  return {
+    question,
+    answers: answers.map(({ poll_media }, index) => ({ answer_id: index + 1, poll_media, voters: [] })),
+    expiry: new Date(Date.now() + (duration ?? 24) * HOUR).toISOString(),
+    allow_multiselect: Boolean(allow_multiselect),
+    layout_type: 1,
+  };
+}
+
+/** Tells the bot the final count when the poll's time is up. A poll may outlast the longest timer. */
+export function endInTime(discord: SimulatedDiscord, post: Post): void {
+  const { poll } = post;
+  if (!poll || !discord.posts.has(post.id)) return;
+  clearTimeout(timers.get(poll));
+  const wait = Math.min(Date.parse(poll.expiry) - Date.now(), LONGEST_TIMER);
+  if (wait <= 0) discord.announce('MESSAGE_UPDATE', post);
+  else timers.set(poll, setTimeout(endInTime, wait, discord, post).unref());
+}
+
+export const pollRoutes: Routes = {
+  'GET /channels/*/polls/*/answers/*'(discord, { query }, channelId, id, answerId) {
+    const answer = postOf(discord, channelId, id).poll?.answers[Number(answerId) - 1];
+    demand(answer, 'that message has no such answer.');
+    return { users: pageOf(answer.voters, (user) => user.id, query, limitOf(query, 25, 100)) };
+  },
+
+  'POST /channels/*/polls/*/expire'(discord, _, channelId, id) {
+    const post = postOf(discord, channelId, id);
+    const { poll, author } = post;
+    refuseUnless(poll, Code.CannotExpireANonPollMessage, 'Cannot expire a non-poll message');
+    permit(author === discord.world.bot, 'a bot can end only its own polls.');
+    refuseUnless(!hasEnded(poll), Code.PollExpired, 'Poll expired');
+    poll.expiry = now();
+    discord.did(`ended the poll "${poll.question.text}"`);
+    endInTime(discord, post);
+    return discord.toMessage(post);
+  },
+};

@@ -1,0 +1,78 @@
+// Who and what is there when the simulation starts. docs/simulated-discord.md lists the same.
+import { ChannelType, type PermissionsString } from 'discord.js';
+
+export const SINCE = '2024-01-01T00:00:00.000Z';
+
+const MODERATION: PermissionsString[] = [
+  'ManageMessages',
+  'ManageRoles',
+  'ManageNicknames',
+  'KickMembers',
+  'BanMembers',
+  'ModerateMembers',
+];
+
+/** From the lowest to the highest. The bot may do all that is simulated. */
+export const ROLES: Record<string, PermissionsString[]> = {
+  '@everyone': [
+    'ViewChannel',
+    'SendMessages',
+    'SendMessagesInThreads',
+    'ReadMessageHistory',
+    'EmbedLinks',
+    'AttachFiles',
+    'AddReactions',
+    'UseApplicationCommands',
+    'Connect',
+  ],
+  Math: [],
+  Moderator: MODERATION,
+  Bot: [
+    ...MODERATION,
+    'ManageChannels',
+    'ManageThreads',
+    'CreatePublicThreads',
+    'CreatePrivateThreads',
+    'PinMessages',
+    'SendPolls',
+    'SendTTSMessages',
+    'MentionEveryone',
+    'UseExternalEmojis',
+    'ChangeNickname',
+    'Speak',
+  ],
+  Admin: ['Administrator'],
+};
+
+/** Each person's roles. `owner` owns both the servers and the bot's application. */
+export const PEOPLE: Record<string, string[]> = {
+  alice: ['Math'],
+  bob: [],
+  carol: [],
+  mod: ['Moderator'],
+  admin: ['Admin'],
+  owner: [],
+  Folderbot: ['Bot'],
+};
+
+export interface ChannelPlan {
+  type?: ChannelType;
+  /** The channel that this one is a thread of. */
+  parent?: string;
+  nsfw?: boolean;
+  /** What it denies, by role. */
+  deny?: Record<string, PermissionsString[]>;
+}
+
+export const CHANNELS: Record<string, ChannelPlan> = {
+  general: {},
+  bots: {},
+  thread: { type: ChannelType.PublicThread, parent: 'bots' },
+  archive: { deny: { Moderator: ['ManageMessages'] } },
+  plain: { deny: { Bot: ['EmbedLinks', 'AttachFiles', 'ReadMessageHistory', 'MentionEveryone'] } },
+  quiet: { deny: { Bot: ['SendMessages'] } },
+  lounge: { type: ChannelType.GuildVoice },
+};
+
+/** These take their IDs from a second series, so a new one goes here and shifts no ID that a test may name. */
+export const MORE_CHANNELS: Record<string, ChannelPlan> = { adults: { nsfw: true } };

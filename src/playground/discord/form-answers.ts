@@ -1,0 +1,99 @@
+// Does what Discord's app does when someone sends a form: it checks each field, then packs the answers.
+import { ComponentType } from 'discord.js';
+import type { SimulatedDiscord } from './discord';
+import { LARGEST_FILE, type Upload } from './files';
+import { type Field, fieldsOf, type OpenForm } from './forms';
+import { insist } from './input-error';
+import { insistOnCount, Resolved } from './picks';
+
+/** Text, the values of choices, whether a box is ticked, or files. */
+export type FieldValue = string | string[] | boolean | Upload[];
+
+interface Answer {
+  field: Field;
+  /** Undefined for a field that the person left as it was. */
+  given: FieldValue | undefined;
+  resolved: Resolved;
+  discord: SimulatedDiscord;
+}
+
+const READERS: Record<Field['kind'], (answer: Answer) => object> = {
+  text: (answer) => ({ value: readText(answer) }),
+  menu: (answer) => ({ values: readPicks(answer, 1) }),
+  radio: (answer) => ({ value: readPicks(answer, 1)[0] ?? null }),
+  checkboxes: (answer) => ({ values: readPicks(answer, Infinity) }),
+  files: (answer) => ({ values: readFiles(answer) }),
+  checkbox({ field, given = Boolean(Object(field.input).default) }) {
+    insist(typeof given === 'boolean', `"${field.label}" is either ticked or not.`);
+    return { value: given };
+  },
+};
+
+export function toFormData(discord: SimulatedDiscord, form: OpenForm, values: Record<string, FieldValue>): object {
+  const fields = fieldsOf(form);
+  const given = new Map(Object.entries(values));
+  for (const id of given.keys()) {
+    insist(
+      fields.some(({ customId }) => customId === id),
+      `The form has no field "${id}".`,
+    );
+  }
+  const resolved = new Resolved(discord.world, form.user, form.channel);
+  const answers = new Map(
+    fields.map((field) => {
+      const { type, id, custom_id } = field.input;
+      const answer = READERS[field.kind]({ field, given: given.get(custom_id), resolved, discord });
+      return [custom_id, { type, id, custom_id, ...answer }];
+    }),
+  );
+  const components = form.data.components.map((part) => {
+    const { type, id } = part;
+    if (part.type === ComponentType.Label) return { type, id, component: answers.get(part.component.custom_id) };
+    if (part.type !== ComponentType.ActionRow) return { type, id };
+    return { type, id, components: part.components.map(({ custom_id }) => answers.get(custom_id)) };
+  });
+  return { custom_id: form.data.custom_id, components, resolved: resolved.data };
+}
+
+function readText({ field: { label, required, input }, given }: Answer): string {
+  const { value, min_length, max_length, style } = Object(input);
+  const text = given ?? value ?? '';
+  insist(typeof text === 'string', `"${label}" takes text.`);
+  insist(text || !required, `"${label}" is required.`);
+  insist(style === 2 || !text.includes('\n'), `"${label}" takes one line.`);
+  const [min, max, { length }] = [min_length ?? 0, max_length ?? 4000, [...text]];
+  insist(length <= max, `"${label}" takes at most ${max} characters, not ${length}.`);
+  insist(!text || length >= min, `"${label}" takes at least ${min} characters, not ${length}.`);
+  return text;
+}
+
+function insistOnEnough({ label, required, input }: Field, count: number, most: number): void {
+  const { min_values, max_values } = Object(input);
+  insist(count > 0 || !required, `"${label}" is required.`);
+  if (count > 0) insistOnCount(count, min_values ?? 1, max_values ?? most, `"${label}"`);
+}
+
+function readPicks({ field, given, resolved }: Answer, most: number): string[] {
+  const { input, label } = field;
+  const ticked = 'options' in input ? input.options.filter((it) => it.default).map(({ value }) => value) : [];
+  const preset = 'default_values' in input ? (input.default_values ?? []).map(({ id }) => id) : ticked;
+  const values = [given ?? preset].flat().filter((value) => value !== '');
+  insist(
+    values.every((value) => typeof value === 'string'),
+    `"${label}" takes choices.`,
+  );
+  insistOnEnough(field, values.length, most);
+  resolved.pick(input, values, `"${label}"`);
+  return values;
+}
+
+function readFiles({ field, given = [], resolved, discord }: Answer): string[] {
+  const files = [given].flat().filter((file) => file !== '');
+  insist(
+    files.every((file) => typeof file === 'object'),
+    `"${field.label}" takes files.`,
+  );
+  insistOnEnough(field, files.length, 1);
+  for (const { name, size } of files) insist(size <= LARGEST_FILE, `${name} is larger than 10 MiB.`);
+  return files.map((file) => resolved.attach(discord.attach(file)));
+}

@@ -1,0 +1,45 @@
+import { GatewayIntentBits as Intent } from 'discord.js';
+
+type Needed = [inServer: Intent, inDm?: Intent];
+
+const SERVER: Needed = [Intent.Guilds];
+const MESSAGES: Needed = [Intent.GuildMessages, Intent.DirectMessages];
+const REACTIONS: Needed = [Intent.GuildMessageReactions, Intent.DirectMessageReactions];
+const POLLS: Needed = [Intent.GuildMessagePolls, Intent.DirectMessagePolls];
+
+/** The gateway's events, each with the intent that a bot must ask for to be sent it. */
+export const INTENTS = {
+  MESSAGE_CREATE: MESSAGES,
+  MESSAGE_UPDATE: MESSAGES,
+  MESSAGE_DELETE: MESSAGES,
+  MESSAGE_DELETE_BULK: MESSAGES,
+  MESSAGE_REACTION_ADD: REACTIONS,
+  MESSAGE_REACTION_REMOVE: REACTIONS,
+  MESSAGE_REACTION_REMOVE_ALL: REACTIONS,
+  MESSAGE_REACTION_REMOVE_EMOJI: REACTIONS,
+  MESSAGE_POLL_VOTE_ADD: POLLS,
+  MESSAGE_POLL_VOTE_REMOVE: POLLS,
+  CHANNEL_PINS_UPDATE: [Intent.Guilds, Intent.DirectMessages],
+  CHANNEL_CREATE: SERVER,
+  CHANNEL_UPDATE: SERVER,
+  CHANNEL_DELETE: SERVER,
+  THREAD_CREATE: SERVER,
+  THREAD_UPDATE: SERVER,
+  THREAD_DELETE: SERVER,
+  THREAD_MEMBERS_UPDATE: [Intent.GuildMembers],
+  GUILD_ROLE_CREATE: SERVER,
+  GUILD_ROLE_UPDATE: SERVER,
+  GUILD_ROLE_DELETE: SERVER,
+  GUILD_MEMBER_ADD: [Intent.GuildMembers],
+  GUILD_MEMBER_UPDATE: [Intent.GuildMembers],
+  GUILD_MEMBER_REMOVE: [Intent.GuildMembers],
+  GUILD_BAN_ADD: [Intent.GuildModeration],
+  GUILD_BAN_REMOVE: [Intent.GuildModeration],
+} satisfies Record<string, Needed>;
+
+export type GatewayEvent = keyof typeof INTENTS;
+
+export function wants(intents: number, event: GatewayEvent, inDm: boolean): boolean {
+  const [server, dm = 0]: Needed = INTENTS[event];
+  return Boolean(intents & (inDm ? dm : server));
+}

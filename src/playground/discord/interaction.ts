@@ -1,0 +1,76 @@
+import {
+  ApplicationCommandOptionType,
+  PermissionFlagsBits as Bits,
+  InteractionContextType,
+  type InteractionType,
+} from 'discord.js';
+import type { SlashDefinition } from '../../handler/features/slash/definitions';
+import { LARGEST_FILE } from './files';
+import { toChannel } from './payloads';
+import type { Post } from './post';
+import { type Channel, memberOf, type User, type World } from './world';
+
+/** A registered slash command, or an entry of the right-click menu. */
+export type Command = SlashDefinition & { id?: string; nsfw?: boolean };
+
+/** One use of a command, a button, a menu or a form, or one request for suggestions. Its ID is also its token. */
+export interface Interaction {
+  id: string;
+  type: InteractionType;
+  /** The command, with its group and subcommand. */
+  name?: string;
+  commandType?: number;
+  user: User;
+  channel: Channel;
+  /** By `performance.now()`: the three seconds for a first answer are real ones. */
+  startedAt: number;
+  /** By `Date.now()`. */
+  tokenExpiresAt: number;
+  acknowledged?: boolean;
+  /** The message that `@original` stands for. */
+  original?: Post;
+  /** The message that was clicked. */
+  source?: Post;
+  choices?: { name: string; value: string | number }[];
+}
+
+export interface InteractionData {
+  type?: number;
+  name?: string;
+  options?: InteractionData[];
+}
+
+export function fullName({ name, options }: InteractionData): string | undefined {
+  const inner = options?.find(({ type = 0 }) => type <= ApplicationCommandOptionType.SubcommandGroup);
+  return inner ? `${name} ${fullName(inner)}` : name;
+}
+
+const IN_A_DM = Bits.AttachFiles | Bits.EmbedLinks | Bits.MentionEveryone | Bits.UseExternalEmojis;
+
+/** What the gateway says of an interaction, but for its data and its message. */
+export function toInteraction(world: World, { id, type, user, channel }: Interaction): object {
+  const server = world.serverOf(channel);
+  const permissions = (who: User) => String(server ? world.permissions(server, who, channel) : IN_A_DM);
+  return {
+    id,
+    token: id,
+    type,
+    version: 1,
+    application_id: world.bot.id,
+    channel: toChannel(world, channel),
+    channel_id: channel.id,
+    locale: 'en-US',
+    app_permissions: permissions(world.bot),
+    attachment_size_limit: LARGEST_FILE,
+    entitlements: [],
+    authorizing_integration_owners: { 0: server?.id ?? '0' },
+    context: server ? InteractionContextType.Guild : InteractionContextType.BotDM,
+    ...(server
+      ? {
+          guild_id: server.id,
+          guild_locale: 'en-US',
+          member: { ...memberOf(server, user.id), permissions: permissions(user) },
+        }
+      : { user }),
+  };
+}

@@ -1,0 +1,87 @@
+// What a menu offers, and how the people, roles and channels that someone picks travel to the bot.
+import { ComponentType } from 'discord.js';
+import type { Menu } from './components';
+import type { Attachment } from './files';
+import type { FieldInput } from './forms';
+import { insist } from './input-error';
+import { toChannel } from './payloads';
+import { type Channel, memberOf, type Role, type User, type World } from './world';
+
+export interface Choice {
+  label: string;
+  /** An option's value, or an ID. */
+  value: string;
+  description?: string;
+}
+
+type Pickable = User | Role | Channel;
+
+function candidatesOf(world: World, user: User, channel: Channel, menu: Menu | FieldInput): Pickable[] {
+  const server = world.serverOf(channel);
+  const people = () => server?.members.map((member) => member.user) ?? [user, world.bot];
+  const roles = server?.roles.slice(1) ?? [];
+  if (menu.type === ComponentType.UserSelect) return people();
+  if (menu.type === ComponentType.RoleSelect) return roles;
+  if (menu.type === ComponentType.MentionableSelect) return [...people(), ...roles];
+  if (menu.type !== ComponentType.ChannelSelect) return [];
+  const fits = ({ type }: Channel) => !menu.channel_types?.length || menu.channel_types.includes(type);
+  return server?.channels.filter((other) => fits(other) && world.canView(user, other)) ?? [];
+}
+
+export function choicesOf(world: World, user: User, channel: Channel, menu: Menu | FieldInput): Choice[] {
+  if ('options' in menu) return menu.options.map(({ label, value, description }) => ({ label, value, description }));
+  return candidatesOf(world, user, channel, menu).map((item) => ({
+    label: 'username' in item ? item.username : item.name,
+    value: item.id,
+  }));
+}
+
+export function insistOnCount(count: number, min: number, max: number, what: string): void {
+  const range = min === max ? `exactly ${min}` : count < min ? `at least ${min}` : `at most ${max}`;
+  insist(count >= min && count <= max, `${what} takes ${range}, not ${count}.`);
+}
+
+type Kind = 'users' | 'members' | 'roles' | 'channels' | 'attachments' | 'messages';
+
+/** The `resolved` part of an interaction: the things that its IDs stand for. */
+export class Resolved {
+  readonly data: Partial<Record<Kind, Record<string, object>>> = {};
+
+  constructor(
+    private readonly world: World,
+    private readonly user: User,
+    private readonly channel: Channel,
+  ) {}
+
+  /** Gives its ID. */
+  add(item: Pickable): string {
+    const { world } = this;
+    const server = world.serverOf(this.channel);
+    const permissions = (who: User, where: Channel) => String(server ? world.permissions(server, who, where) : 0);
+    if ('permissions' in item) return this.put('roles', item.id, item);
+    if ('type' in item) {
+      return this.put('channels', item.id, { ...toChannel(world, item), permissions: permissions(this.user, item) });
+    }
+    const { user, ...member } = memberOf(server, item.id) ?? {};
+    if (user) this.put('members', item.id, { ...member, permissions: permissions(item, this.channel) });
+    return this.put('users', item.id, item);
+  }
+
+  attach(attachment: Attachment): string {
+    return this.put('attachments', attachment.id, attachment);
+  }
+
+  /** Takes picks from a menu, if it offers each of them. */
+  pick(menu: Menu | FieldInput, values: string[], what: string): void {
+    const { world, user, channel } = this;
+    const offered = new Set(choicesOf(world, user, channel, menu).map(({ value }) => value));
+    for (const value of values) insist(offered.has(value), `${what} does not offer "${value}".`);
+    insist(new Set(values).size === values.length, `${what} takes each choice once.`);
+    for (const item of candidatesOf(world, user, channel, menu)) if (values.includes(item.id)) this.add(item);
+  }
+
+  put(kind: Kind, id: string, item: object): string {
+    this.data[kind] = { ...this.data[kind], [id]: item };
+    return id;
+  }
+}

@@ -1,0 +1,68 @@
+import { type APIEmbed, type APIMessageTopLevelComponent, type InteractionType, MessageFlags } from 'discord.js';
+import type { Attachment } from './files';
+import { newId } from './ids';
+import type { Channel, Sticker, User } from './shapes';
+
+export type { Attachment, Upload } from './files';
+
+/** A standard emoji has no ID, and is its own name. */
+export interface Emoji {
+  id: string | null;
+  name: string;
+}
+
+export interface Poll {
+  question: { text: string };
+  answers: { answer_id: number; poll_media: { text?: string; emoji?: Partial<Emoji> }; voters: User[] }[];
+  expiry: string;
+  allow_multiselect: boolean;
+  layout_type: number;
+}
+
+/** The part of a message that its author writes. */
+export interface Content {
+  content: string;
+  embeds: APIEmbed[];
+  // biome-ignore lint/suspicious/noExplicitAny: until the front ends use controlsOf
+  components: (APIMessageTopLevelComponent & { components: any[] })[];
+  attachments: Attachment[];
+  stickers: Sticker[];
+  flags: number;
+  poll?: Poll;
+  /** A copy of the message that this one forwards, as it was then. */
+  forwarded?: Post;
+}
+
+/** A message, whoever wrote it. */
+export interface Post extends Content {
+  id: string;
+  author: User;
+  channel: Channel;
+  /** Only `viewer` sees it. */
+  private: boolean;
+  viewer?: User;
+  /** Who it notified: 'everyone', and the IDs of roles and people. */
+  pings: string[];
+  reactions: { emoji: Emoji; users: User[] }[];
+  pinned: boolean;
+  pinnedAt?: string;
+  editedAt?: string;
+  replyTo?: Post;
+  /** The interaction that it answers. A click and a form have no name. */
+  usedBy?: { id: string; type: InteractionType; user: User; name?: string; commandType?: number };
+  deleted?: boolean;
+  /** A deferred answer that has no content yet. */
+  thinking?: boolean;
+  /** More fields for the API's message, such as a `webhook_id`. */
+  extra?: object;
+}
+
+export function newPost(author: User, channel: Channel): Post {
+  const empty = { content: '', embeds: [], components: [], attachments: [], stickers: [], flags: 0 };
+  return { id: newId(), author, channel, private: false, pings: [], reactions: [], pinned: false, ...empty };
+}
+
+export const hasEnded = ({ expiry }: Poll): boolean => Date.parse(expiry) <= Date.now();
+
+/** Whether it is laid out with Components V2. */
+export const isV2 = ({ flags }: Pick<Content, 'flags'>): boolean => Boolean(flags & MessageFlags.IsComponentsV2);
