@@ -6,6 +6,9 @@ const LOCALE = 'en';
 /** Shows what someone typed: short, on one line, and as code, so that it cannot format or link anything. */
 const quote = (text: string): string => `\`${shorten(text.replaceAll('`', "'").replace(/\s+/g, ' '), 40) || ' '}\``;
 
+/** Shows longer text as it was typed, to be copied. An invisible space keeps its own backticks from ending the block. */
+const codeBlock = (text: string): string => `\`\`\`\n${text.replace(/``(?=`)/g, '``\u200b')}\n\`\`\``;
+
 function list(items: readonly string[], type: 'conjunction' | 'disjunction'): string {
   return items.length > 15 ? `${items.slice(0, 15).join(', ')}…` : new Intl.ListFormat(LOCALE, { type }).format(items);
 }
@@ -37,10 +40,18 @@ export const messages = {
 
   failed: 'Sorry, something went wrong while running that command.',
   suggestion: (command: string) => `I don't know that command. Did you mean ${command}?`,
+  prefix: (prefixes: string[]) => `My prefix here is ${anyOf(prefixes.map(quote))}.`,
+  mentionOnly: 'Mention me, and then name a command.',
   subcommands: (usages: string[]) => ['Choose one of these:', ...usages].join('\n'),
   noSubcommands: 'There is nothing in that command that you can use here.',
   done: 'Done.',
   removed: 'That command no longer exists.',
+  outdated: 'That button or menu no longer works.',
+  notOffered: 'That was not one of the choices.',
+  tooLate: 'That took too long to reach me, so I did nothing. Please try again.',
+  formGone: 'That form is no longer open. Please start again.',
+  formText: (fields: [name: string, text: string][]) =>
+    ['Here is what you wrote:', ...fields.map(([name, text]) => `${quote(name)}\n${codeBlock(text)}`)].join('\n'),
   notHere: 'I have to be a member of this server to do that.',
   stopping: 'I am shutting down. Please try again when I am back.',
 
@@ -56,12 +67,14 @@ export const messages = {
   locked: 'This command is already running. Wait for it to finish.',
 
   // Arguments
-  syntax: (usage: string) => `Incorrect syntax! Use ${usage}`,
-  withUsage: (problem: string, usage: string) => `${problem}\nUsage: ${usage}`,
+  // After a click or a form there is no usage, since nothing was typed.
+  syntax: (usage?: string) => (usage ? `Incorrect syntax! Use ${usage}` : 'That is the wrong number of words.'),
+  withUsage: (problem: string, usage?: string) => (usage ? `${problem}\nUsage: ${usage}` : problem),
   unnamed: (position: number) => `argument ${position}`,
-  missing: (name: string, expected: string) => `**${name}** is missing: it should be ${expected}.`,
+  // A name can be any kind of word, such as "to" or "choices", so no sentence leans on it.
+  missing: (name: string, expected: string) => `The value for **${name}** is missing: it should be ${expected}.`,
   invalid: (name: string, expected: string, phrase: string, problem?: string) =>
-    `**${name}** should be ${expected}, not ${quote(phrase)}.${problem ? ` ${problem}` : ''}`,
+    `The value for **${name}** should be ${expected}, not ${quote(phrase)}.${problem ? ` ${problem}` : ''}`,
   leftOver: (phrase: string) =>
     `I did not expect ${quote(phrase)}. If several words belong together, put them in "quotes".`,
   unusable: 'I cannot use that input.',
@@ -110,6 +123,7 @@ export const messages = {
     notFound: 'I could not find that here.',
     guildOnly: 'That only works in a server.',
     tooManyNames: 'That is too much to look up by name: use a mention or an ID.',
+    tooManyLookups: 'That is too much to look up for one message.',
     ambiguous: (names: string[]) => `That could be ${anyOf(names.map(quote))}: use a mention or an ID.`,
   },
 
@@ -121,9 +135,9 @@ export const messages = {
     cancelWord: 'cancel',
     stopWord: 'stop',
     start: (name: string, expected: string, cancelWord: string) =>
-      `What should **${name}** be? Send ${expected}, or \`${cancelWord}\` to give up.`,
+      `I need a value for **${name}**. Send ${expected}, or \`${cancelWord}\` to give up.`,
     startList: (name: string, expected: string, cancelWord: string, stopWord: string) =>
-      `Send **${name}**, ${expected} in each message. Say \`${stopWord}\` when done, or \`${cancelWord}\` to give up.`,
+      `I need values for **${name}**. Send ${expected} in each message. Say \`${stopWord}\` when done, or \`${cancelWord}\` to give up.`,
     retry: (problem: string, cancelWord: string) => `${problem} Try again, or say \`${cancelWord}\`.`,
     timeout: 'No answer came in time, so I cancelled the command.',
     ended: 'That was the last try, so I cancelled the command.',

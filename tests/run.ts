@@ -12,7 +12,14 @@ const files = ['tests', 'commands']
   .filter((path) => /\.test\.[cm]?[jt]s$/.test(path) && path.includes(word));
 
 if (files.length === 0) console.error(`No test file was found${word && ` with "${word}" in its path`}.`);
-const flags = ['-r', './src/handler/bot/preload.cjs', '--enable-source-maps', '--test', '--test-reporter=spec'];
+const flags = [
+  '-r',
+  './src/handler/bot/preload.cjs',
+  '--enable-source-maps',
+  '--test',
+  '--test-force-exit',
+  '--test-reporter=spec',
+];
 process.exitCode =
   files.length === 0
     ? 1

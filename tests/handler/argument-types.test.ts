@@ -295,11 +295,23 @@ test('an outage is an error, not "no such member"', async () => {
   await converse(bot, [`!x ${bob}`, SORRY], ['!x bob', SORRY]);
 });
 
-test('one message cannot cause a flood of searches', async () => {
-  const bot = await botFor('member', { match: 'unordered' });
-  const requests = requestsOf(bot);
-  expect(await bot.say(`!x ${'zz '.repeat(1000)}`), /too much to look up/);
-  assert.equal(requests.filter((line) => line.endsWith('/search')).length, 50);
+test('one message cannot cause a flood of lookups, of any kind', async () => {
+  const many = (make) => Array.from({ length: 105 }, (_, i) => make(i)).join(' ');
+  const ids = many((i) => 810000000000000000n + BigInt(i));
+  for (const [type, text, expected] of [
+    ['member', many((i) => `zz${i}`), 50],
+    ['member', 'zz '.repeat(1000), 1],
+    ...['member', 'user', 'channel', 'message', union('member', 'user')].map((type) => [type, ids, 50]),
+  ]) {
+    const bot = await botFor(type, { match: 'unordered' });
+    const requests = requestsOf(bot);
+    expect(await bot.say(`!x ${text}`), /should be/);
+    assert.equal(requests.filter((line) => line.startsWith('GET')).length, expected);
+  }
+  const bot = await botFor('member', { match: 'separate' });
+  const { world } = bot.discord;
+  const names = many((i) => world.addMember(world.servers[0], world.addUser(`u${i}x`)).user.username);
+  expect(await bot.say(`!x ${names}`), /`u50x`.*too much to look up/);
 });
 
 test('a message is found only in this server, and only if the person can read it', async () => {

@@ -16,7 +16,7 @@ rows(
   [`!x 'tis 5'11"`, { a: "'tis", b: `5'11"` }],
   ['!x a "b c', { a: 'a', b: 'b c' }],
   ['!x "a"b c" d', { a: 'a"b c', b: 'd' }],
-  ['!x a', '**b** is missing: it should be some text.\nUsage: !x <a> <b>'],
+  ['!x a', 'The value for **b** is missing: it should be some text.\nUsage: !x <a> <b>'],
   ['!x "" b', /\*\*a\*\* is missing/],
   ['!x a b c', /did not expect `c`[\s\S]*!x <a> <b>/],
 );

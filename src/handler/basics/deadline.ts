@@ -1,5 +1,5 @@
 /** Node's own timers, taken before the playground's clock or a test's fake one can replace them. */
-export const realTime = { setTimeout, clearTimeout };
+export const realTime = { setTimeout, clearTimeout, setImmediate };
 
 /** Gives what the work gives. If that takes too long, gives (or throws) what `late` does instead. */
 export async function within<Value>(

@@ -1,9 +1,20 @@
 // Comparing and cutting text, in any script.
 
+/** What keyboards and pasting leave unseen: direction marks, joiners, zero-width spaces and variation selectors. */
+export const INVISIBLE = '[\\u00ad\\u061c\\u200b-\\u200f\\u202a-\\u202e\\u2060-\\u2069\\ufe0e\\ufe0f\\ufeff]';
+const invisible = new RegExp(INVISIBLE, 'g');
+
+/** For reading a name, a number or an ID. Free text keeps its marks. */
+export function visible(text: string): string {
+  return text.replace(invisible, '');
+}
+
 /** The form in which two names are compared. Going through upper case also joins ß with ss, and ς with σ. */
 export function fold(text: string): string {
+  if (!/[^ -~]/.test(text)) return text.toLowerCase();
+  const seen = visible(text).replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
   // No name is this long, and normalize() takes quadratic time on a pile of accents.
-  return (text.length > 200 ? text : text.normalize()).toUpperCase().toLowerCase().replaceAll('i\u0307', 'i');
+  return (seen.length > 200 ? seen : seen.normalize()).toUpperCase().toLowerCase().replaceAll('i\u0307', 'i');
 }
 
 /** Whether it is a string with more in it than spaces. */

@@ -1,33 +1,38 @@
 import {
+  type CacheFactory,
+  type Channel,
   type ClientOptions,
   type GatewayIntentsString,
-  type GuildMember,
   Options,
   Partials,
-  type User,
 } from 'discord.js';
 import type { Config } from '../basics/types/config';
+import { BoundedCache } from './bounded-cache';
 
-/** How the discord.js client is set up. `inUse` tells whether someone's command is running, so that they stay cached. */
-export function clientOptions(config: Config, inUse: (userId: string) => boolean): ClientOptions {
+/** How the discord.js client is set up. `inUse` tells whether a person or a channel must stay cached. */
+export function clientOptions(config: Config, inUse: (id: string) => boolean): ClientOptions {
   const intents: GatewayIntentsString[] = ['Guilds', 'GuildMessages', 'DirectMessages', ...config.intents];
   if (config.messageContent) intents.push('MessageContent');
-  const keepOverLimit = ({ id, client }: GuildMember | User) => id === client.user.id || inUse(id);
+
+  const isPerson = ({ id, client }: Pick<Channel, 'id' | 'client'>) => id !== client.user?.id;
+  const bounded: Record<string, () => object> = {
+    ChannelManager: () => new BoundedCache<Channel>(1000, inUse, (channel) => channel.isDMBased()),
+    // Whoever asks for the GuildMembers intent wants the whole list.
+    ...(!intents.includes('GuildMembers') && {
+      GuildMemberManager: () => new BoundedCache(500, inUse, isPerson),
+      UserManager: () => new BoundedCache(10_000, inUse, isPerson),
+    }),
+  };
+  const usual = Options.cacheWithLimits({ MessageManager: 50 });
 
   return {
     intents,
     partials: [Partials.Channel], // Without this, discord.js drops DMs.
     allowedMentions: { parse: ['users'], repliedUser: false }, // Never @everyone, @here or a role.
     failIfNotExists: false, // A reply to a deleted message goes out as a plain one.
+    enforceNonce: true, // A message that discord.js has to send again is still posted once.
     shards: 'auto',
-    makeCache: Options.cacheWithLimits({
-      MessageManager: 50,
-      // Whoever asks for the GuildMembers intent wants the whole list.
-      ...(!intents.includes('GuildMembers') && {
-        GuildMemberManager: { maxSize: 500, keepOverLimit },
-        UserManager: { maxSize: 10_000, keepOverLimit },
-      }),
-    }),
+    makeCache: ((manager, ...rest) => bounded[manager.name]?.() ?? usual(manager, ...rest)) as CacheFactory,
     sweepers: { ...Options.DefaultSweeperSettings, messages: { interval: 300, lifetime: 1800 } },
   };
 }

@@ -1,15 +1,38 @@
 import { Events } from 'discord.js';
 import type { Running } from '../basics/running';
 import type { Bot } from '../basics/types/bot';
-import { handleEdit, handleMessage } from '../features/chat/dispatch';
+import { warnOfUnreadableText } from '../features/answers/mistakes';
+import { handleMessage } from '../features/chat/dispatch';
+import { handleEdit, isEdit } from '../features/chat/edits';
+import { learnDiscordTime } from '../features/interactions/age';
 import { handleInteraction } from '../features/interactions/route';
+
+const HANDLER = 'The handler';
 
 /** The handler's own listeners: one for each way to a command, however many commands there are. */
 export function serveCommands(bot: Bot, running: Running): void {
-  const track = (work: Promise<void> | undefined, subject: object) => work && running.add(work, 'The handler', subject);
-  bot.on(Events.MessageCreate, (message) => void track(handleMessage(message, bot), message));
-  bot.on(Events.MessageUpdate, (before, message) => {
-    if (!before.partial) track(handleEdit(before, message, bot), message);
+  bot.on(Events.MessageCreate, (message) => {
+    const work = handleMessage(message, bot);
+    if (work) running.add(work, HANDLER, message);
   });
-  bot.on(Events.InteractionCreate, (interaction) => void track(handleInteraction(interaction, bot), interaction));
+  bot.on(Events.MessageUpdate, (before, message) => {
+    if (before.partial || !isEdit(before, message)) return;
+    const earlier = running.jobs.filter(({ subject, file }) => subject === message && file === HANDLER);
+    running.add(
+      handleEdit(
+        before,
+        message,
+        bot,
+        earlier.map(({ done }) => done),
+      ),
+      HANDLER,
+      message,
+    );
+  });
+  bot.on(Events.InteractionCreate, (interaction) => {
+    const work = handleInteraction(interaction, bot);
+    if (work) running.add(work, HANDLER, interaction);
+  });
+  learnDiscordTime(bot);
+  warnOfUnreadableText(bot);
 }

@@ -1,33 +1,50 @@
-import { CommandBase, type Place } from '#command-base';
+import {
+  CommandBase,
+  type CommandDefinition,
+  type Defaults,
+  guards,
+  type Place,
+  validatePermissions,
+} from '#command-base';
 import type { Report } from '../basics/report';
 import { checkCommand, checkDefaults, type Names } from '../features/checks/check-command';
 import { CommandList } from '../features/commands/command-list';
-import type { Defaults } from '../features/commands/command-options';
 import { defineSlashCommands } from '../features/slash/definitions';
+import { fromGuide, GuideCommand, isGuideStyle } from './guide-command';
+
+const guardKeys = Object.keys(guards);
 
 /** What a `_defaults` file exports, or undefined after reporting what is wrong with it. */
 export function buildDefaults(options: unknown, report: Report): Defaults | undefined {
-  return checkDefaults(options, report) ? options : undefined;
+  const isSound = checkDefaults(options, report, guardKeys);
+  validatePermissions(Object(options), report);
+  return isSound ? options : undefined;
 }
 
 /** What an author gave as a command, not yet checked, and where it stands. */
-export type Candidate = [options: unknown, place: Place];
+export type Candidate = [options: unknown, place: Omit<Place, 'report'>];
 
 export function buildCommands(candidates: Iterable<Candidate>, report: Report): CommandList<CommandBase> {
   const commands = new CommandList<CommandBase>();
   const names: Names = new Map();
-  for (const [options, place] of candidates) {
-    const { file } = place;
-    if (checkCommand(options, report.in(file), { names, owner: file })) commands.add(new CommandBase(options, place));
-    else checkSlashAnyway(options, place, report);
+  for (const [given, where] of candidates) {
+    const place = { ...where, report: report.in(where.file) };
+    const { options, extras } = isGuideStyle(given)
+      ? (fromGuide(given, place.report) ?? {})
+      : { options: given, extras: undefined };
+    if (options === undefined) continue;
+    const definition = options as CommandDefinition;
+    const build = () => (extras ? new GuideCommand(definition, place, extras) : new CommandBase(definition, place));
+    if (checkCommand(options, place.report, { names, owner: place.file, guardKeys })) commands.add(build());
+    else findOtherMistakes(build, report);
   }
   return commands;
 }
 
-/** Discord's limits are checked on built commands. A broken one can often still be built, to report those too. */
-function checkSlashAnyway(options: unknown, place: Place, report: Report): void {
+/** Permission nodes and Discord's limits are checked on built commands, and a broken one can often still be built. */
+function findOtherMistakes(build: () => CommandBase, report: Report): void {
   try {
-    defineSlashCommands([new CommandBase(Object(options), place)], report);
+    defineSlashCommands([build()], report);
   } catch {
     // What stops it has been reported already.
   }

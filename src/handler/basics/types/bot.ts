@@ -1,8 +1,11 @@
 // The small interfaces through which the features know the bot and its commands.
-import type { Awaitable, Client } from 'discord.js';
+import type { AutocompleteInteraction, Awaitable, Client, RESTPostAPIApplicationCommandsJSONBody } from 'discord.js';
 import type { Config } from './config';
 import type { ChatMessage, CommandMessage } from './message';
 import type { Store } from './store';
+
+/** How someone reaches a command. `click` is a button or a menu. */
+export type Way = 'chat' | 'slash' | 'click' | 'rightClick';
 
 /** A loaded command or subcommand. */
 export interface Command {
@@ -20,11 +23,21 @@ export interface Command {
   readonly subcommands: Commands;
   readonly hidden: boolean;
   readonly editable: boolean;
+  readonly ephemeral: boolean;
   readonly inChat: boolean;
   readonly inSlash: boolean;
+  /** The ways that lead to its own callback. */
+  readonly ways: Record<Way, boolean>;
+  /** Its name in the right-click menu. */
+  readonly contextMenu?: string;
+  /** Only a command in the style of the discord.js guide has these two. */
+  readonly data?: RESTPostAPIApplicationCommandsJSONBody;
+  readonly autocomplete?: (interaction: AutocompleteInteraction) => unknown;
+  /** Its cooldown and its lock. */
+  readonly limits: { refusalFor(call: Call): string | undefined };
   readonly trigger?: RegExp | ((message: ChatMessage) => Awaitable<boolean>);
   /** Why the guards would turn this person away here, or undefined if they would not. */
-  refusalFor(message: CommandMessage, bot: Bot): Awaitable<string | undefined>;
+  refusalFor(message: CommandMessage, bot: Bot): Promise<string | undefined>;
   run(call: Call): Promise<void>;
 }
 
@@ -39,24 +52,32 @@ export interface Found<Kind = Command> {
 export interface Commands extends ReadonlyMap<string, Command> {
   /** Those with a trigger, subcommands included. */
   readonly triggers: Command[];
-  /** Those that are not hidden. */
+  /** Those in the right-click menu, subcommands included. */
+  readonly contextMenus: Command[];
+  /** Those that can be typed, and are not hidden. */
   readonly listed: Command[];
   /** The command or subcommand that the text starts with. */
   find(text: string, accept?: (command: Command) => boolean): Found | undefined;
-  /** Those that are not hidden, and that this person may run here. */
+  /** Those that are listed, and that this person may run here. */
   visibleTo(message: CommandMessage, bot: Bot): Promise<Command[]>;
 }
 
-/** One use of a command. Chat and slash each implement this, and so share one `run`. */
+/** Text, or the picks from a menu. */
+export type Values = Map<string, string | string[]>;
+
+/** One use of a command. Chat and interactions each implement this, and so share one `run`. */
 export interface Call {
   readonly bot: Bot;
   readonly message: CommandMessage;
+  readonly way: Way;
   readonly prefix: string;
   /** The command's name as it was typed. */
   name: string;
   text: string;
   /** A trigger's groups, which stand in for the words of the text. */
   groups?: string[];
+  /** What Discord collected for each argument, by name. It stands in for the text. */
+  values?: Values;
   /** How many times `continueWith` has passed this call on. */
   handovers: number;
   /** Whether the bot has asked the person a question. */
@@ -64,10 +85,10 @@ export interface Call {
   /** Whether refusals go unsaid. */
   readonly silent?: boolean;
   ephemeral?: boolean;
-  /** The command whose callback has started. */
-  started?: Command;
+  /** Notes that this command's callback is about to run. */
+  start(command: Command): void;
   /** Delivers what a callback returned. */
-  answer(answer: unknown): Promise<void>;
+  answer(answer: unknown): Awaitable<unknown>;
   /** Says why the command did not run, pinging nobody. Never rejects. */
   refuse(answer: unknown): Promise<void>;
   /** Sends a prompt's question, and tells whether it could. Only chat has prompts. */

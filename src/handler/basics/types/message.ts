@@ -2,11 +2,15 @@ import type {
   BaseMessageOptions,
   ChatInputCommandInteraction,
   Client,
+  ContextMenuCommandInteraction,
   EmbedBuilder,
   Guild,
   GuildMember,
   Message,
+  MessageComponentInteraction,
+  MessageCreateOptions,
   MessageFlagsResolvable,
+  ModalSubmitInteraction,
   OmitPartialGroupDMChannel,
   SendableChannels,
   User,
@@ -15,8 +19,14 @@ import type {
 /** A message that someone typed. */
 export type ChatMessage = OmitPartialGroupDMChannel<Message>;
 
-/** A message in full. `ephemeral: true` shows the answer to a slash command only to the person who used it. */
-export type Payload = BaseMessageOptions & { ephemeral?: boolean; flags?: MessageFlagsResolvable };
+/** A message in full. */
+export interface Payload extends BaseMessageOptions, Pick<MessageCreateOptions, 'poll' | 'stickers'> {
+  /** Shows the answer to a slash command or a click only to that person. @example ephemeral: true */
+  ephemeral?: boolean;
+  /** Replaces the message that was clicked, instead of sending a new one. @example update: true */
+  update?: boolean;
+  flags?: MessageFlagsResolvable;
+}
 
 /** Anything that the bot can say. */
 export type Sendable = string | number | EmbedBuilder | Payload;
@@ -28,7 +38,7 @@ export interface Reply
   delete(): Promise<unknown>;
 }
 
-/** What a chat message and a slash command have in common. */
+/** What a chat message, a slash command and a click have in common. */
 export interface CommandMessage {
   readonly author: User;
   readonly member: GuildMember | null;
@@ -38,5 +48,9 @@ export interface CommandMessage {
   readonly createdTimestamp: number;
   /** The interaction, when this is a slash command. */
   readonly slash?: ChatInputCommandInteraction;
-  reply(answer: string | (BaseMessageOptions & { ephemeral?: boolean })): Promise<Reply>;
+  /** The interaction of a button, a menu, a right-click or a form. Answer with `reply()` or by returning, not through it. */
+  readonly click?: MessageComponentInteraction | ContextMenuCommandInteraction | ModalSubmitInteraction;
+  /** The message that holds the button or the menu. */
+  readonly clicked?: Message;
+  reply(answer: string | Omit<Payload, 'flags'>): Promise<Reply>;
 }

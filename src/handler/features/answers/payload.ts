@@ -1,33 +1,51 @@
-import { EmbedBuilder, Message, MessageFlags, MessageFlagsBitField } from 'discord.js';
+import { EmbedBuilder, Message, MessageFlags, MessageFlagsBitField, RESTJSONErrorCodes } from 'discord.js';
 import type { Payload } from '../../basics/types/message';
 import { split } from './split';
 
 /** One message, ready for discord.js. Whether it is private is kept apart, since chat cannot take that flag. */
-export type Part = Omit<Payload, 'ephemeral' | 'flags'> & { flags?: number };
+export type Part = Omit<Payload, 'ephemeral' | 'update' | 'flags'> & { flags?: number };
 
 export const NO_PINGS: Payload = { allowedMentions: { parse: [] } };
 
 /** The message that an answer stands for, or undefined if there is nothing to send. */
 export function toPayload(answer: unknown): Payload | undefined {
+  if (answer === undefined || answer === null || answer instanceof Message) return undefined;
   if (['string', 'number', 'bigint'].includes(typeof answer)) return toPayload({ content: String(answer) });
   if (answer instanceof EmbedBuilder) return { embeds: [answer] };
-  if (typeof answer !== 'object' || answer === null || answer instanceof Message) return undefined;
 
-  const payload: Payload = answer;
+  const payload: Payload = Object(answer);
   const content = String(payload.content ?? '');
   if (content.trim()) return { ...payload, content };
-  const { embeds, files, components } = payload;
-  return embeds?.length || files?.length || components?.length ? { ...payload, content: undefined } : undefined;
+  const { embeds, files, components, poll, stickers } = payload;
+  const hasMore = poll || [embeds, files, components, stickers].some((list) => list?.length);
+  return hasMore ? { ...payload, content: undefined } : undefined;
 }
 
 export function isPrivate(payload: Payload): boolean | undefined {
   return new MessageFlagsBitField(payload.flags).has(MessageFlags.Ephemeral) || payload.ephemeral;
 }
 
-/** The payload as messages that Discord accepts. Embeds, files and buttons go with the last one. */
-export function toParts({ ephemeral: _, ...payload }: Payload): Part[] {
+/** The payload as messages that Discord accepts. All that is not text goes with the last one. */
+export function toParts({ ephemeral: _, update: __, ...payload }: Payload): Part[] {
   const flags = new MessageFlagsBitField(payload.flags).remove(MessageFlags.Ephemeral).bitfield || undefined;
   const texts = payload.content ? split(payload.content) : [];
   const last = { ...payload, flags, content: texts.pop() };
   return [...texts.map((content) => ({ content, flags, allowedMentions: payload.allowedMentions })), last];
+}
+
+/** No edit adds or removes a poll or a sticker, or takes a message back from Components V2. */
+export function canReplace(old: Message, { poll, stickers, flags = 0 }: Part): boolean {
+  if (poll || stickers?.length || old.poll || old.stickers.size > 0) return false;
+  return !old.flags.has(MessageFlags.IsComponentsV2) || Boolean(flags & MessageFlags.IsComponentsV2);
+}
+
+/** An edit keeps whatever it does not name, so this one names everything. */
+export function asReplacement(part: Part) {
+  const { content = null, embeds = [], components = [] } = part;
+  return { attachments: [], ...part, content, embeds, components };
+}
+
+/** For a `catch`: someone may have deleted the message, or the first of two tries of the same request did. */
+export function unlessGone(error: unknown): undefined {
+  if (Object(error).code !== RESTJSONErrorCodes.UnknownMessage) throw error;
 }

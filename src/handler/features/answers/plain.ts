@@ -1,5 +1,6 @@
 /** A link, which must stay whole to work, or a sign that could start markup, a list or a mention. */
-const MARKUP = /(https?:\/\/[\w.:/?=&%#+-]*[a-z\d/])|[\\*_~`|[\]<]|(?<=^[^\S\n]*)[#>+-]|(?<=^[^\S\n]*\d+)\.(?=\s)/gim;
+const MARKUP =
+  /(https?:\/\/[\w.:/?=&%#+-]*[a-z\d/])|[\\*_~`|[\]<]|(?<=^[^\S\n]*)(?:>|#(?=#*\s)|-(?=#?\s))|(?<=^[^\S\n]*\d+)\.(?=\s)/gim;
 
 /**
  * Makes someone's text or name safe to repeat: it formats nothing, hides no link and pings nobody.

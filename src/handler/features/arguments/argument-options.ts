@@ -113,7 +113,12 @@ export interface ArgumentOptions extends Pick<ArgumentDefaults, 'modifyOtherwise
   multipleFlags?: boolean;
   /** The most values that `separate` or `multipleFlags` takes. @example limit: 5 */
   limit?: number;
-  /** Shown in help and in slash commands. @example description: 'Who to warn' */
+  /**
+   * After a slash command or a click, a pop-up form asks for it; 'long' gives room for a paragraph.
+   * @example form: 'long'
+   */
+  form?: boolean | 'long';
+  /** Shown in help, in slash commands and on a form. @example description: 'Who to warn' */
   description?: string;
   /**
    * Suggestions while someone types a slash command.

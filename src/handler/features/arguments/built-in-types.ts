@@ -1,4 +1,5 @@
 import {
+  ApplicationCommandType,
   type Awaitable,
   Constants,
   type GuildTextBasedChannel,
@@ -30,6 +31,8 @@ export interface ArgumentType<Value = unknown> {
   expected: string;
   /** Plain text if absent. */
   slash?: SlashForm;
+  /** What someone right-clicks to give it, if anything. */
+  target?: ApplicationCommandType.User | ApplicationCommandType.Message;
   /** What a `range` around this type measures. */
   scale?: 'value' | 'length' | 'duration';
 }
@@ -37,8 +40,13 @@ export interface ArgumentType<Value = unknown> {
 type Traits = Pick<ArgumentType, 'slash' | 'scale'>;
 type Finder<Value> = (message: CommandMessage, phrase: string) => Awaitable<Value | Failure | undefined>;
 
-function found<Value>(cast: Finder<Value>, expected: string, slash?: SlashForm): ArgumentType<Value> {
-  return { cast, expected, slash };
+function found<Value>(
+  cast: Finder<Value>,
+  expected: string,
+  slash?: SlashForm,
+  target?: ArgumentType['target'],
+): ArgumentType<Value> {
+  return { cast, expected, slash, target };
 }
 
 function parsed<Value>(
@@ -79,15 +87,15 @@ export const builtInTypes = {
   date: parsed(text.parseDate, expected.date),
   duration: parsed(text.parseDuration, expected.duration, { scale: 'duration' }),
   color: parsed(text.parseColor, expected.color),
-  user: found(discord.findUser, expected.user, { type: Option.User }),
-  member: found(discord.findMember, expected.member, { type: Option.User }),
+  user: found(discord.findUser, expected.user, { type: Option.User }, ApplicationCommandType.User),
+  member: found(discord.findMember, expected.member, { type: Option.User }, ApplicationCommandType.User),
   members: found(discord.findMembers, expected.members),
   role: found(discord.findRole, expected.role, { type: Option.Role }),
   channel: found(discord.channelFinder(), expected.channel, { type: Option.Channel }),
   textChannel: channels<GuildTextBasedChannel>(expected.textChannel, TEXT_CHANNELS),
   voiceChannel: channels<VoiceBasedChannel>(expected.voiceChannel, Constants.VoiceBasedChannelTypes),
   emoji: found(discord.findEmoji, expected.emoji),
-  message: found(discord.findMessage, expected.message),
+  message: found(discord.findMessage, expected.message, undefined, ApplicationCommandType.Message),
   attachment: found((message, id) => discord.filesOf(message).get(id), expected.attachment, {
     type: Option.Attachment,
   }),

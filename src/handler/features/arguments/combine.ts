@@ -32,6 +32,7 @@ function andThen<Type extends TypeSpec, Next>(
   return {
     expected: first.expected,
     slash: first.slash,
+    target: first.target,
     async cast(message, phrase) {
       const value = await cast(first, message, phrase);
       return value instanceof Failure ? value : step(message, value as ValueOf<Type>, phrase);

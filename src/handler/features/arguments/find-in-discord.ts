@@ -3,7 +3,6 @@ import {
   type Attachment,
   PermissionFlagsBits as Bits,
   ChannelType,
-  RESTJSONErrorCodes as Codes,
   type GuildBasedChannel,
   type GuildEmoji,
   type GuildMember,
@@ -12,24 +11,27 @@ import {
   type User,
 } from 'discord.js';
 import { messages } from '../../../messages';
-import { fold } from '../../basics/text';
+import { fold, visible } from '../../basics/text';
 import type { CommandMessage } from '../../basics/types/message';
 import { permissionsIn } from '../guards/permissions';
 import { doubt, Failure } from './failure';
+import { lookUp, MOST_LOOKUPS } from './lookups';
 
 type Looked<Value> = Value | Failure | undefined;
 const { problems } = messages;
 
 /** The ID in a mention that starts with this sign, or in a bare ID. */
 function idIn(phrase: string, sign: RegExp): string | undefined {
-  const [, start, mentioned, bare] = phrase.match(/^(?:<(.*?)(\d{17,19})>|(\d{17,19}))$/) ?? [];
+  const [, start, mentioned, bare] = visible(phrase).match(/^(?:<(.*?)(\d{17,19})>|(\d{17,19}))$/) ?? [];
   const id = bare ?? (sign.test(start) ? mentioned : undefined);
   return id && BigInt(id) < 2n ** 63n ? id : undefined;
 }
 
 /** The phrase as it is, and without quotes or the @, # or colons of a mention that did not take. */
 function readingsOf(phrase: string): string[] {
-  const bare = phrase.replace(/^["“„«](.+)["”“»]$/, '$1').replace(/^[@＠#＃](.+)$|^:(.+):$/, '$1$2');
+  const bare = visible(phrase)
+    .replace(/^["“„«](.+)["”“»]$/, '$1')
+    .replace(/^[@＠#＃](.+)$|^:(.+):$/, '$1$2');
   return bare === phrase ? [phrase] : [phrase, bare];
 }
 
@@ -39,58 +41,47 @@ function only<Item>(items: Item[], phrase: string, namesOf: (item: Item) => (str
   return found.length > 1 ? doubt(problems.ambiguous(found.map((item) => namesOf(item)[0] ?? ''))) : found[0];
 }
 
-const ABSENT = [
-  Codes.UnknownMember,
-  Codes.UnknownUser,
-  Codes.UnknownChannel,
-  Codes.UnknownMessage,
-  Codes.MissingAccess,
-];
-
-/** "There is no such thing" is the person's mistake. Any other failure, such as an outage, stays an error. */
-async function orNotFound<Value>(request: Promise<Value | null>): Promise<Value | Failure> {
-  const found = await request.catch((error) => {
-    if (!ABSENT.includes(error.code) && error.code !== 'GuildChannelUnowned') throw error;
-  });
-  return found ?? doubt(problems.notFound);
-}
-
 /** 32 characters, each of which may take two of JavaScript's. */
 const LONGEST_NAME = 64;
 const SEARCH_LIMIT = 1000;
-const SEARCHES_PER_MESSAGE = 50;
-const searches = new WeakMap<CommandMessage, number>();
 const namesOfMember = ({ user, nickname }: GuildMember) => [user.username, nickname, user.globalName];
 
 /** Those whose name starts so. Discord is always asked, because the cache holds only people who spoke lately. */
 async function searchMembers(message: CommandMessage, phrase: string, whole = false): Promise<GuildMember[] | Failure> {
   const { guild } = message;
-  const queries = readingsOf(phrase).filter((name) => name.trim() && name.length <= LONGEST_NAME);
+  const queries = readingsOf(phrase).filter((name) => fold(name).trim() && name.length <= LONGEST_NAME);
   if (!guild) return doubt(problems.guildOnly);
   if (queries.length === 0) return [];
-  const count = (searches.get(message) ?? 0) + 1;
-  searches.set(message, count);
-  if (count > SEARCHES_PER_MESSAGE) return doubt(problems.tooManyNames);
 
-  const search = (query: string) =>
-    guild.members.search({ query: query.normalize(), limit: SEARCH_LIMIT, cache: false });
-  const found = (await Promise.all(queries.map(search))).reduce((all, more) => all.concat(more));
+  const found = new Map<string, GuildMember>();
+  for (const query of queries) {
+    const search = () => guild.members.search({ query: query.normalize(), limit: SEARCH_LIMIT, cache: false });
+    const members = await lookUp(message, `name ${query}`, search);
+    if (members instanceof Failure) return members;
+    for (const [id, member] of members) found.set(id, member);
+  }
   if (found.size >= SEARCH_LIMIT) return doubt(problems.tooManyNames);
   // Discord's search covers usernames and nicknames. A display name is known only for those in the cache.
   const starts = queries.map(fold);
   const fits = (name: string) => starts.some((start) => (whole ? name === start : name.startsWith(start)));
-  const cached = guild.members.cache.filter(({ id, user }) => !found.has(id) && fits(fold(user.globalName ?? '')));
-  if (cached.size > SEARCHES_PER_MESSAGE) return doubt(problems.tooManyNames);
+  const cached = guild.members.cache.filter(
+    ({ id, user }) => user.globalName && !found.has(id) && fits(fold(user.globalName)),
+  );
+  if (cached.size > MOST_LOOKUPS) return doubt(problems.tooManyNames);
   const fresh = await Promise.all(cached.map(({ id }) => findMember(message, id)));
+  // Someone who has left is no match. Someone who could not be looked up might be one.
+  if (fresh.some((member) => Object(member).problem === problems.tooManyLookups)) return doubt(problems.tooManyLookups);
   return [...found.values(), ...fresh.filter((member): member is GuildMember => !(member instanceof Failure))];
 }
 
 export async function findMember(message: CommandMessage, phrase: string): Promise<Looked<GuildMember>> {
   const id = idIn(phrase, /^@!?$/);
-  if (id && message.guild) {
+  const { guild } = message;
+  if (id && guild) {
     // A cached member may have left or changed roles unseen, unless this very interaction brought them along.
-    const force = !message.slash?.options.resolved?.members?.has(id);
-    return orNotFound(message.guild.members.fetch({ user: id, force }));
+    const { members, options } = Object(message.click ?? message.slash);
+    const brought = (members ?? options?.resolved?.members)?.has(id) && guild.members.cache.get(id);
+    return brought || lookUp(message, `member ${id}`, () => guild.members.fetch({ user: id, force: true }));
   }
   const found = await searchMembers(message, phrase, true);
   return found instanceof Failure ? found : only(found, phrase, namesOfMember);
@@ -105,7 +96,7 @@ export async function findMembers(message: CommandMessage, phrase: string): Prom
 export async function findUser(message: CommandMessage, phrase: string): Promise<Looked<User>> {
   const { author, client, guild } = message;
   const id = idIn(phrase, /^@!?$/);
-  if (id) return orNotFound(client.users.fetch(id));
+  if (id) return client.users.cache.get(id) ?? lookUp(message, `user ${id}`, () => client.users.fetch(id));
   if (!guild) return only<User>([author, client.user], phrase, (user) => [user.username, user.globalName]);
   const member = await findMember(message, phrase);
   return member instanceof Failure ? member : member?.user;
@@ -120,38 +111,52 @@ export function findRole({ guild }: CommandMessage, phrase: string): Looked<Role
 
 export function channelFinder<Kind extends GuildBasedChannel>(kinds?: readonly ChannelType[]) {
   const fits = (channel: GuildBasedChannel): channel is Kind => kinds?.includes(channel.type) ?? true;
-  return async ({ guild }: CommandMessage, phrase: string): Promise<Looked<Kind>> => {
+  return async (message: CommandMessage, phrase: string): Promise<Looked<Kind>> => {
+    const { guild } = message;
     if (!guild) return doubt(problems.guildOnly);
     const id = idIn(phrase, /^#$/);
     if (!id) return only([...guild.channels.cache.values()].filter(fits), phrase, (channel) => [channel.name]);
-    const channel = await orNotFound(guild.channels.fetch(id));
+    const channel =
+      guild.channels.cache.get(id) ?? (await lookUp(message, `channel ${id}`, () => guild.channels.fetch(id)));
     return channel instanceof Failure || fits(channel) ? channel : undefined;
   };
 }
 
 export function findEmoji({ guild }: CommandMessage, phrase: string): Looked<GuildEmoji | string> {
-  // Some keyboards leave out the mark that makes ❤ an emoji.
-  const standard = [phrase, `${phrase}\ufe0f`].find((text) => /^\p{RGI_Emoji}$/v.test(text));
-  if (standard) return standard;
+  // Keyboards differ on the mark that makes ❤ an emoji. This puts it where the standard has it.
+  const standard = phrase
+    .replace(/(?!\u200d)./gs, visible)
+    .replace(/[\p{Emoji}--\p{Emoji_Presentation}](?!\p{Emoji_Modifier})/gv, '$&\ufe0f');
+  if (/^\p{RGI_Emoji}$/v.test(standard)) return standard;
   const id = idIn(phrase, /^a?:\w+:$/);
   if (id) return guild?.emojis.cache.get(id) ?? doubt(problems.notFound);
   return only([...(guild?.emojis.cache.values() ?? [])], phrase, (emoji) => [emoji.name]);
 }
 
 const MESSAGE_LINK = /^<?https:\/\/(?:\w+\.)?discord(?:app)?\.com\/channels\/(?:\d+|@me)\/(\d+)\/(\d+)>?$/i;
-const READING = Bits.ViewChannel | Bits.ReadMessageHistory;
+/** What Discord copies when someone holds Shift and clicks Copy Message ID. */
+const CHANNEL_AND_MESSAGE = /^(\d+)-(\d+)$/;
+
+/** The message that someone right-clicked. It came whole, so it needs no fetch, and outlasts its deletion. */
+export const rightClicked = new WeakMap<CommandMessage, Message>();
 
 export async function findMessage(message: CommandMessage, phrase: string): Promise<Looked<Message>> {
-  const [, channelId = message.channel.id, messageId = phrase] = phrase.match(MESSAGE_LINK) ?? [];
-  if (!idIn(messageId, /^$/)) return undefined;
+  const text = visible(phrase);
+  const [, channelId = message.channel.id, messageId = text] =
+    text.match(MESSAGE_LINK) ?? text.match(CHANNEL_AND_MESSAGE) ?? [];
+  if (!idIn(messageId, /^$/) || !idIn(channelId, /^$/)) return undefined;
+  if (rightClicked.get(message)?.id === messageId) return rightClicked.get(message);
   const here = channelId === message.channel.id;
   const channel = here ? message.channel : await channelFinder()(message, channelId);
+  if (channel instanceof Failure && channel.problem === problems.tooManyLookups) return channel;
   if (!channel || channel instanceof Failure || !channel.isTextBased()) return doubt(problems.notFound);
 
   // The bot must not read out what the person could not read themselves.
-  const needed = channel.type === ChannelType.PrivateThread && !here ? READING | Bits.ManageThreads : READING;
+  let needed = Bits.ViewChannel | Bits.ReadMessageHistory;
+  if (channel.isVoiceBased()) needed |= Bits.Connect;
+  if (channel.type === ChannelType.PrivateThread && !here) needed |= Bits.ManageThreads;
   if (!channel.isDMBased() && needed & ~permissionsIn(channel, message.member)) return doubt(problems.notFound);
-  return orNotFound<Message>(channel.messages.fetch(messageId));
+  return lookUp<Message>(message, `message ${channelId} ${messageId}`, () => channel.messages.fetch(messageId));
 }
 
 export function filesOf(message: CommandMessage): ReadonlyMap<string, Attachment> {

@@ -1,9 +1,8 @@
-// Where arguments get their text: from a message, or from the options of a slash command.
-import type { ChatInputCommandInteraction } from 'discord.js';
-import { kebabCase } from '../../basics/text';
-import type { Call } from '../../basics/types/bot';
+// Where arguments get their text: from a message, or from values that Discord collected by name.
+import type { Call, Values } from '../../basics/types/bot';
 import type { Argument } from './argument';
 import { filesOf } from './find-in-discord';
+import { parseBoolean } from './parse-text';
 import { type Syntax, type Token, tokenize } from './tokenize';
 
 /** Text that an argument may take. */
@@ -135,21 +134,24 @@ function tokensOf(groups: string[]): TextToken[] {
   });
 }
 
-/** Every option becomes a phrase, so that it goes through the same type as in chat. */
-export class SlashInput implements Input {
+/** A slash option, a button's value, a pick or a form's text becomes a phrase, and goes through the same type as in chat. */
+export class NamedInput implements Input {
   private readonly offered: Piece[] = [];
 
   constructor(
-    private readonly slash: ChatInputCommandInteraction,
+    private readonly values: Values,
     private readonly separator?: string,
   ) {}
 
   offer({ name, match, repeats }: Argument): Piece[] {
-    const given = this.slash.options.get(kebabCase(name))?.value;
-    if (given === undefined) return [];
-    if (match === 'flag') return Array(Math.min(Number(given), MOST_FLAGS)).fill({ value: '' });
-    const text = String(given).trim();
-    const values = repeats ? tokenize(text, { flags: new Map(), separator: this.separator }) : [{ value: text }];
+    const given = this.values.get(name) ?? [];
+    if (match === 'flag') {
+      const count = parseBoolean(String(given)) ? 1 : Math.min(Number(given) || 0, MOST_FLAGS);
+      return Array.from({ length: count }, () => ({ value: '' }));
+    }
+    const syntax = { flags: new Map(), separator: this.separator };
+    const values =
+      repeats && typeof given === 'string' ? tokenize(given, syntax) : [given].flat().map((value) => ({ value }));
     const pieces = values.map(({ value }) => ({ value }));
     this.offered.push(...pieces);
     return pieces;

@@ -1,6 +1,6 @@
 // The types that need nothing but the phrase. Each gives undefined for a phrase of another kind.
 import { messages } from '../../../messages';
-import { fold } from '../../basics/text';
+import { fold, visible } from '../../basics/text';
 import { doubt, type Failure } from './failure';
 
 type Parsed<Value> = Value | Failure | undefined;
@@ -8,7 +8,7 @@ const { problems } = messages;
 
 /** Turns other keyboards' digits, signs and full-width letters into ASCII. Unlike NFKC, it leaves ² and ½ alone. */
 function toAscii(phrase: string): string {
-  return phrase.replace(/[^ -~]/gu, (character) => {
+  return visible(phrase).replace(/[^ -~]/gu, (character) => {
     if (/[‐-—−]/.test(character)) return '-';
     if (/[！-～\s]/.test(character)) return character.normalize('NFKC');
     if (!/\p{Nd}/u.test(character)) return { '٫': '.', '٬': ',', '،': ',' }[character] ?? character;
@@ -54,7 +54,7 @@ export function parseBoolean(phrase: string): Parsed<boolean> {
 }
 
 export function parseUrl(phrase: string): Parsed<URL> {
-  const text = phrase.replace(/^<(.*)>$/, '$1'); // People write <link> to turn its preview off.
+  const text = phrase.replace(/^\p{Cf}+|(?<!\p{Cf})\p{Cf}+$/gu, '').replace(/^<(.*)>$/, '$1'); // People write <link> to turn its preview off.
   return /^https?:\/\/[^\s/]\S*$/i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
 }
 

@@ -26,7 +26,7 @@ export class Reader {
   constructor(
     private readonly call: Call,
     private readonly input: Input,
-    private readonly usage: (call: Call) => string,
+    private readonly signature: { usageFor(call: Call): string | undefined },
   ) {}
 
   async read(argument: Argument, mayWait = false): Promise<unknown> {
@@ -78,11 +78,11 @@ export class Reader {
     if (!piece) return undefined;
     const misfit = this.passedOn.find((passed) => (passed.piece.parts?.[0] ?? passed.piece) === piece);
     if (misfit) return this.refuse(misfit.argument, misfit);
-    throw new Stop(messages.withUsage(messages.leftOver(piece.value), this.usage(this.call)));
+    throw new Stop(messages.withUsage(messages.leftOver(piece.value), this.signature.usageFor(this.call)));
   }
 
   async stop(problem: string, mistake: Mistake, { otherwise, modifyOtherwise }: ArgumentDefaults): Promise<never> {
-    const wording = otherwise ?? messages.withUsage(problem, this.usage(this.call));
+    const wording = otherwise ?? messages.withUsage(problem, this.signature.usageFor(this.call));
     throw new Stop(await word(this.call.message, mistake, wording, modifyOtherwise));
   }
 

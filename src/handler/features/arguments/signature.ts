@@ -1,16 +1,15 @@
 import { messages } from '../../../messages';
 import { Queue } from '../../basics/queue';
 import { orStop, Stop } from '../../basics/stop';
-import { words } from '../../basics/text';
 import type { Call } from '../../basics/types/bot';
 import type { Sendable } from '../../basics/types/message';
 import { type Argument, inFull, mergeDefaults, toArgument, usageOf } from './argument';
 import type { ArgumentDefaults, ArgumentSpec } from './argument-options';
 import { Failure } from './failure';
 import type { Args, Read } from './infer';
-import { SlashInput, TextInput } from './input';
+import { NamedInput, TextInput } from './input';
 import { Reader } from './reader';
-import { flagKey, type Syntax, tokenize } from './tokenize';
+import { flagKey, type Syntax, tokenize, toWords } from './tokenize';
 
 /** The keys of a command that say what input it takes. */
 export interface InputOptions {
@@ -62,7 +61,13 @@ export class Signature {
     const { args, expectedArgs, separator, flags = [], optionFlags = [] } = options;
     this.defaults = mergeDefaults(layers.map((layer) => layer.argumentDefaults));
     const specs = Object.entries(typeof args === 'object' ? args : {});
-    this.arguments = specs.map(([name, spec]) => toArgument(name, spec, this.defaults));
+    this.arguments = specs.flatMap(([name, spec]) => {
+      try {
+        return toArgument(name, spec, this.defaults);
+      } catch {
+        return []; // The loader has reported it, and builds this command only to find its other mistakes.
+      }
+    });
 
     const usages = this.arguments.map(usageOf).filter(Boolean);
     this.usage = expectedArgs ?? usages.join(separator ? ` ${separator} ` : ' ');
@@ -76,14 +81,27 @@ export class Signature {
     this.syntax = { flags: kinds, separator };
   }
 
-  /** Gives the callback's `args`, or throws a Stop. */
+  /** The `args` of a command that declares none. */
+  words({ groups, text }: Call): string[] {
+    return groups ?? (this.syntax.separator ? tokenize(text, this.syntax).map((token) => token.value) : toWords(text));
+  }
+
+  /** A trigger's group that matched nothing does not count. */
+  count(call: Call): number {
+    return this.words(call).filter(Boolean).length;
+  }
+
+  /** What the person should have typed. After a click or a form, there is no such thing. */
+  usageFor({ message, prefix, name }: Call): string | undefined {
+    return message.click ? undefined : `${prefix}${name} ${this.usage}`.trimEnd();
+  }
+
+  /** Gives the callback's typed `args`, or throws a Stop. */
   async read(call: Call): Promise<unknown> {
     const { args } = this.options;
-    if (!args) return this.readWords(call);
-
-    const slash = typeof args === 'object' && call.handovers === 0 && call.message.slash;
-    const text = new TextInput(call, this.syntax);
-    const reader = new Reader(call, slash ? new SlashInput(slash, this.syntax.separator) : text, this.usageFor);
+    const given = typeof args === 'object' && call.values;
+    const text = new TextInput(given ? { ...call, text: '' } : call, this.syntax);
+    const reader = new Reader(call, given ? new NamedInput(given, this.syntax.separator) : text, this);
     try {
       const named: Record<string, unknown> = {};
       for (const argument of this.arguments) named[argument.name] = await reader.read(argument, true);
@@ -96,24 +114,11 @@ export class Signature {
       return reader.refuseLeftOver() ?? values;
     } catch (reason) {
       throw reason instanceof Stop && reason.next
-        ? new Stop(undefined, { ...reason.next, text: slash ? '' : text.unread() })
+        ? new Stop(undefined, { ...reason.next, text: text.unread() })
         : reason;
     } finally {
       reader.close();
     }
-  }
-
-  private readonly usageFor = ({ prefix, name }: Call): string => `${prefix}${name} ${this.usage}`.trimEnd();
-
-  private readWords(call: Call): string[] {
-    const { minArgs = 0, maxArgs, separator } = this.options;
-    const args =
-      call.groups ?? (separator ? tokenize(call.text, this.syntax).map((token) => token.value) : words(call.text));
-    const count = call.groups?.filter(Boolean).length ?? args.length;
-    if (count < minArgs || count > (maxArgs ?? Infinity)) {
-      throw new Stop(messages.syntax(this.usageFor(call)));
-    }
-    return args;
   }
 
   /** The `read` that an `args` function gets. Reads take turns, even if the author does not await each one. */
@@ -124,6 +129,8 @@ export class Signature {
       const options = inFull(spec);
       const name = options.description ?? [options.flag ?? []].flat()[0] ?? messages.unnamed(++position);
       const argument = toArgument(name, options, this.defaults);
+      if (options.form)
+        throw new Error('A form opens before any "args" function runs. Use "form" in an "args" object.');
       if (argument.flags.some((flag) => this.syntax.flags.get(flag) !== argument.match)) {
         throw new Error(
           `To read a flag or an option, give it a "flag" that the command lists in "flags" or "optionFlags".`,

@@ -1,4 +1,4 @@
-import { fold } from '../../basics/text';
+import { fold, visible, words } from '../../basics/text';
 
 /** A stretch of the text, from `start` up to `end`. */
 export interface Token {
@@ -28,11 +28,24 @@ const QUOTES = new Map([
   ...Object.entries({ '«': '»', '»': '«»', '「': '」', '『': '』' }),
 ]);
 
+const MENTION_BEFORE_MENTION = /^<(@[!&]?|#)\d+>(?=\p{Cf}*<[@#])/u;
+
+/** Splits on whitespace alone. Invisible marks are no word, and no part of a number or a mention. */
+export function toWords(text: string): string[] {
+  if (visible(text) === text) return words(text);
+  return words(text).flatMap((word) => {
+    const seen = visible(word);
+    return seen ? [/^([\d.,+-]+|<[@#].+>)$/.test(seen) ? seen : word] : [];
+  });
+}
+
 /** Cuts text into phrases, flags and options, in time linear in its length. */
 export function tokenize(text: string, { flags, separator }: Syntax): Token[] {
   if (separator) return splitOn(separator, text, flags);
   const tokens: Token[] = [];
   for (let at = skipSpace(text, 0); at < text.length; at = skipSpace(text, at)) {
+    at = skipMarks(text, at);
+    if (at === text.length) break;
     let token = flagAt(text, at, flags);
     if (token?.kind === 'option') {
       const valueAt = skipSpace(text, token.end);
@@ -78,7 +91,8 @@ function flagAt(text: string, start: number, flags: Syntax['flags']): Token | un
 function phraseAt(text: string, start: number): Token {
   const closers = QUOTES.get(text[start]);
   if (!closers) {
-    const end = endOfWord(text, start);
+    const mention = text[start] === '<' && MENTION_BEFORE_MENTION.exec(text.slice(start, start + 50));
+    const end = mention ? start + mention[0].length : endOfWord(text, start);
     return { kind: 'phrase', value: text.slice(start, end), flag: '', start, end };
   }
   // A quote closes only at the end of a word, so that 5'11" stays text.
@@ -88,6 +102,16 @@ function phraseAt(text: string, start: number): Token {
   // French puts spaces inside its quotes.
   const value = text[start] === '«' ? inside.trim() : inside;
   return { kind: 'phrase', value, flag: '', start, end: Math.min(close + 1, text.length) };
+}
+
+/** Invisible marks are no phrase by themselves, and hide no quote or mention. Before a word, they are part of it. */
+function skipMarks(text: string, start: number): number {
+  let from = start;
+  for (let at = start; at < text.length && (endsWord(text, at) || (text[at] > '~' && !visible(text[at]))); at++) {
+    const next = text[at + 1];
+    if (endsWord(text, at) || next === undefined || next === '<' || QUOTES.has(next)) from = at + 1;
+  }
+  return from;
 }
 
 function endsWord(text: string, at: number): boolean {

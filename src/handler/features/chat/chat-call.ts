@@ -1,51 +1,88 @@
-import { PermissionFlagsBits as Bits, RESTJSONErrorCodes } from 'discord.js';
+import { PermissionFlagsBits as Bits, type Message } from 'discord.js';
 import { messages } from '../../../messages';
 import { reasonOf } from '../../basics/log';
+import { perBot } from '../../basics/per-bot';
 import type { Bot, Call, Command } from '../../basics/types/bot';
 import type { ChatMessage, Payload } from '../../basics/types/message';
-import { NO_PINGS, type Part, toParts, toPayload } from '../answers/payload';
+import { warnOfNonAnswer } from '../answers/mistakes';
+import { asReplacement, canReplace, NO_PINGS, type Part, toParts, toPayload, unlessGone } from '../answers/payload';
+import { promptKey } from '../arguments/conversation';
 import { missingNames, permissionsOf } from '../guards/permissions';
-import type { Attempt } from './edits';
+import { attemptAt, attempts } from './attempts';
+import type { Request } from './requests';
+
+/** A channel takes about one message a second. More refusals to one person would make everyone else wait. */
+const MOST_WAITING = 2;
+const waitingRefusalsOf = perBot(() => new Map<string, number>());
 
 /** A command used by typing a message. */
 export class ChatCall implements Call {
+  readonly way = 'chat';
+  readonly prefix: string;
+  name: string;
+  text: string;
+  groups?: string[];
   handovers = 0;
   asked = false;
-  started?: Command;
+  ephemeral = false;
+  /** The version of the message that this call is about. */
+  private readonly content: string;
+  private readonly triggered: boolean;
+  private started = false;
+  private answered = false;
 
   constructor(
     readonly bot: Bot,
     readonly message: ChatMessage,
-    private readonly attempt: Attempt,
-    readonly prefix = '',
-    public name = '',
-    public text = '',
-    public groups?: string[],
-    private readonly triggered = groups !== undefined,
-  ) {}
+    request: Omit<Request, 'command'>,
+  ) {
+    this.prefix = request.prefix;
+    this.name = request.name;
+    this.text = request.text;
+    this.groups = request.groups;
+    this.content = message.content;
+    this.triggered = request.groups !== undefined;
+  }
 
   /** Nobody asked for a trigger, so it keeps quiet until the command is under way. */
   get silent(): boolean {
     return this.triggered && !this.asked && !this.started;
   }
 
-  async answer(answer: unknown): Promise<void> {
+  start({ editable }: Command): void {
+    this.started = true;
+    if (!editable && !this.triggered && !this.message.editedTimestamp) return;
+    const attempt = attemptAt(this.message, this.content);
+    attempt.runs++;
+    attempt.final ||= !editable;
+  }
+
+  answer(answer: unknown): Promise<unknown> | undefined {
     const payload = toPayload(answer);
-    if (payload) await this.deliver(payload, (part) => this.editOrSend(part));
+    if (!payload) warnOfNonAnswer(answer, this.bot);
+    return payload && this.deliver(payload, (part) => this.editOrSend(part));
   }
 
   async refuse(answer: unknown): Promise<void> {
+    if (!this.started) attemptAt(this.message, this.content);
+    const [waiting, key] = [waitingRefusalsOf(this.bot), promptKey(this.message)];
+    const count = () => waiting.get(key) ?? 0;
+    if (this.silent || count() >= MOST_WAITING) return;
+    waiting.set(key, count() + 1);
     try {
-      const payload = !this.silent && toPayload(answer);
+      const payload = toPayload(answer);
       if (payload) await this.answer({ ...NO_PINGS, ...payload });
     } catch (error) {
       this.bot.log(`Could not answer in channel ${this.message.channelId}: ${reasonOf(error)}`);
+    } finally {
+      if (count() > 1) waiting.set(key, count() - 1);
+      else waiting.delete(key);
     }
   }
 
   async ask(question: unknown): Promise<boolean> {
     // The message has been edited meanwhile, and its new version is waiting for its turn.
-    if (this.message.content !== this.attempt.content) return false;
+    if (this.message.content !== this.content) return false;
     const payload = toPayload(question);
     this.asked = true;
     return !payload || this.deliver({ ...NO_PINGS, ...payload }, (part) => this.send(part));
@@ -58,7 +95,9 @@ export class ChatCall implements Call {
       this.bot.log(`Could not answer in channel ${this.message.channelId}: the bot may not send messages there.`);
       return false;
     }
-    const needed = (payload.embeds?.length ? Bits.EmbedLinks : 0n) | (payload.files?.length ? Bits.AttachFiles : 0n);
+    const { embeds, files, poll } = payload;
+    const needed =
+      (embeds?.length ? Bits.EmbedLinks : 0n) | (files?.length ? Bits.AttachFiles : 0n) | (poll ? Bits.SendPolls : 0n);
     const missing = missingNames(needed, held);
     for (const part of toParts(missing.length > 0 ? { content: messages.botPermissions(missing) } : payload)) {
       await post(part);
@@ -68,22 +107,16 @@ export class ChatCall implements Call {
 
   /** After an edit, the answers to the earlier version are rewritten before any new one is sent. */
   private async editOrSend(part: Part): Promise<void> {
-    const { answerIds } = this.attempt;
-    const id = answerIds[this.attempt.answered];
-    const blank = { embeds: [], components: [], attachments: [] };
-    const edited =
-      id &&
-      (await this.message.channel.messages
-        .edit(id, { ...blank, ...part, content: part.content ?? '' })
-        .catch((error) => {
-          if (error.code !== RESTJSONErrorCodes.UnknownMessage) throw error;
-        }));
-    const sent = edited || (await this.send(part));
-    answerIds[this.attempt.answered++] = sent.id;
+    const attempt = attempts.get(this.message);
+    const old = attempt?.outdated[0] && canReplace(attempt.outdated[0], part) ? attempt.outdated.shift() : undefined;
+    const edited = await old?.edit(asReplacement(part)).catch(unlessGone);
+    const sent = edited ?? (await this.send(part));
+    this.answered = true;
+    attempt?.answers.push(sent);
   }
 
-  private send(part: Part): Promise<{ id: string }> {
-    const mayReply = this.attempt.answered === 0 && permissionsOf('bot', this.message) & Bits.ReadMessageHistory;
+  private send(part: Part): Promise<Message> {
+    const mayReply = !this.answered && permissionsOf('bot', this.message) & Bits.ReadMessageHistory;
     return mayReply ? this.message.reply(part) : this.message.channel.send(part);
   }
 }

@@ -1,22 +1,46 @@
-import { perBot } from '../../basics/per-bot';
-import type { Command } from '../../basics/types/bot';
+// An edit tries a message again, and rewrites the answers that it got.
+import type { Bot } from '../../basics/types/bot';
 import type { ChatMessage } from '../../basics/types/message';
+import { promptKey, promptsOf } from '../arguments/conversation';
+import { forgetLookups } from '../arguments/lookups';
+import { attemptAt, attempts } from './attempts';
+import { respond, typedByPerson } from './dispatch';
+import { named, triggered } from './requests';
 
-/** What came of a chat message, so that an edit can pick up from there. */
-export interface Attempt {
-  /** The version of the text that was tried last, and when that is over. */
-  content?: string;
-  done?: Promise<void>;
-  /** The command whose callback has run. If several have, one that is not editable. */
-  ran?: Pick<Command, 'editable'>;
-  answerIds: string[];
-  /** How many of those answer the latest version. */
-  answered: number;
+/** Link previews and pins arrive as updates too, with the text unchanged. */
+export function isEdit(before: ChatMessage, message: ChatMessage): boolean {
+  return before.content !== message.content && Boolean(message.editedTimestamp) && typedByPerson(message);
 }
 
-export const attemptsOf = perBot(() => new WeakMap<ChatMessage, Attempt>());
+/** The versions of one message take turns, so that an edit knows whether the callback ran. */
+export async function handleEdit(
+  before: ChatMessage,
+  message: ChatMessage,
+  bot: Bot,
+  earlier: Promise<void>[],
+): Promise<void> {
+  const prompt = promptsOf(bot).get(promptKey(message));
+  if (prompt?.call.message === message) prompt.close();
+  await Promise.all(earlier);
 
-/** Whether a command's callback has run for this message. */
+  const prefixes = await bot.prefixes.of(message.guildId);
+  const ranUnrecorded =
+    !attempts.has(message) && (named(before, bot, prefixes) || (await triggered(before, bot)).length > 0);
+  const attempt = attemptAt(message, before.content);
+  if (ranUnrecorded) Object.assign(attempt, { runs: 1, final: true });
+  if (attempt.final || attempt.content === message.content) return;
+
+  const { runs } = attempt;
+  attempt.content = message.content;
+  attempt.outdated.unshift(...attempt.answers.splice(0));
+  forgetLookups(message);
+  await respond(message, bot, prefixes, runs > 0);
+  if (attempt.runs === runs && attempt.answers.length === 0) return;
+  // If one is gone already, so much the better.
+  for (const answer of attempt.outdated.splice(0)) await answer.delete().catch(() => {});
+}
+
+/** Whether a callback has run for a message that names a command. */
 export function hasRun(message: ChatMessage): boolean {
-  return attemptsOf(message.client).get(message)?.ran !== undefined;
+  return attempts.get(message)?.runs !== 0;
 }

@@ -1,10 +1,11 @@
 // Works out what a message asks for.
 
 import { messages } from '../../../messages';
-import { nearest, words } from '../../basics/text';
-import type { Bot, Command, Found, PrefixSet } from '../../basics/types/bot';
+import { nearest, visible, words } from '../../basics/text';
+import type { Bot, Found, PrefixSet } from '../../basics/types/bot';
 import type { ChatMessage } from '../../basics/types/message';
 import { matchOnce } from '../arguments/resolve-type';
+import { TYPED } from '../commands/redirect';
 
 export interface Request extends Found {
   prefix: string;
@@ -12,21 +13,21 @@ export interface Request extends Found {
   groups?: string[];
 }
 
-const inChat = (command: Command): boolean => command.inChat;
-
-/** The prefix as typed, with one space for any that followed it, and the text after that. */
-function afterPrefix({ content }: ChatMessage, prefixes: PrefixSet): { prefix: string; text: string } | undefined {
-  const prefix = prefixes.match(content);
+/** The command that a message names after its prefix. */
+export function named(
+  { content }: ChatMessage,
+  bot: Bot,
+  prefixes: PrefixSet,
+  prefix = prefixes.match(content),
+): Request | undefined {
   if (!prefix) return undefined;
-  const text = content.slice(prefix.length).trimStart();
-  return { prefix: prefix.length + text.length < content.length ? `${prefix.trimEnd()} ` : prefix, text };
+  const found = bot.commands.find(content.slice(prefix.length).trimStart(), TYPED.chat);
+  return found && { prefix: asTyped(prefix, content), command: found.command, name: found.name, text: found.text };
 }
 
-/** The command that a message names after its prefix. */
-export function named(message: ChatMessage, bot: Bot, prefixes: PrefixSet): Request | undefined {
-  const typed = afterPrefix(message, prefixes);
-  const found = typed && bot.commands.find(typed.text, inChat);
-  return found && { prefix: typed.prefix, command: found.command, name: found.name, text: found.text };
+/** The prefix, with one space for any that followed it. */
+function asTyped(prefix: string, content: string): string {
+  return content[prefix.length].trim() ? prefix : `${prefix.trimEnd()} `;
 }
 
 /** The commands whose trigger fits a message. */
@@ -45,15 +46,18 @@ export async function triggered(message: ChatMessage, bot: Bot): Promise<Request
   return requests;
 }
 
-/** What to say to an unknown name that is close to that of a command which this person may run. */
-export async function suggestion(message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<string | undefined> {
-  const typed = afterPrefix(message, prefixes);
-  if (!typed?.text) return undefined;
-  const listed = bot.commands.listed.filter(inChat);
-  const name = nearest(
-    words(typed.text)[0],
-    listed.flatMap((command) => command.names),
-  );
+/** What to say to a prefix with no command after it: nothing, unless it is a bare mention or a near miss. */
+export async function hint(message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<string | undefined> {
+  const { content, guildId } = message;
+  const prefix = prefixes.match(content) ?? '';
+  const [typed] = words(visible(content.slice(prefix.length)));
+  if (!typed) {
+    if (!/<@[!&]?\d+>/.test(prefix)) return undefined;
+    return bot.config.messageContent || !guildId ? messages.prefix(prefixes.list) : messages.mentionOnly;
+  }
+  if (!bot.config.suggestions) return undefined;
+  const names = bot.commands.listed.filter(TYPED.chat).flatMap((command) => command.names);
+  const name = nearest(typed, names);
   const allowed = name && (await bot.commands.get(name)?.refusalFor(message, bot)) === undefined;
-  return allowed ? messages.suggestion(typed.prefix + name) : undefined;
+  return allowed ? messages.suggestion(asTyped(prefix, content) + name) : undefined;
 }

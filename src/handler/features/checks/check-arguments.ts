@@ -8,9 +8,10 @@ import {
   type PromptOptions,
 } from '../arguments/argument-options';
 import { unlessGuard } from './check-guards';
+import { foreignKey } from './foreign-keys';
 import * as rule from './rules';
 
-const unknownKey = unlessGuard(rule.ignoredKey);
+const unknownKey = unlessGuard(foreignKey('argument'));
 const wording = rule.must(
   'text, a message or a function',
   (value) => ['string', 'number', 'function'].includes(typeof value) || rule.isObject(value),
@@ -64,6 +65,7 @@ export const argumentRules: Record<keyof ArgumentOptions, rule.Rule> = {
   flag: rule.each(flags, { mayBeEmpty: false }),
   multipleFlags: rule.boolean,
   limit: rule.orUnlimited(rule.whole(1)),
+  form: rule.must("true, false or 'long'", (value) => typeof value === 'boolean' || value === 'long'),
   description: rule.string,
   autocomplete: rule.callable,
 };
@@ -84,13 +86,18 @@ const CONFLICTS: [(argument: Argument) => unknown, string][] = [
     `A flag is only there or not. For a "type", "default" or "prompt", use match: 'option'.`,
   ],
   [
-    ({ match, required, prompt }) => match === 'none' && required && !prompt,
+    ({ match, required, prompt, options }) => match === 'none' && required && !prompt && !options.form,
     `match: 'none' reads nothing, so it needs a "prompt" or a "default".`,
   ],
   [
     ({ options, match }) => options.autocomplete && (match === 'flag' || match === 'file'),
     'Nobody types a flag or a file. Remove "autocomplete".',
   ],
+  [
+    ({ options, match }) => options.form && (match === 'flag' || match === 'file'),
+    'A form has only fields for text, and none for a flag or a file. Remove "form".',
+  ],
+  [({ options }) => options.form && options.autocomplete, 'A form has no "autocomplete". Remove one of the two.'],
   [({ name }) => /^\d+$/.test(name), 'JavaScript moves a key that is a number to the front. Use a word.'],
 ];
 
@@ -101,6 +108,9 @@ export const args: rule.Rule = (value, key, report) => {
   if (!rule.isObject(value)) {
     return rule.must("an object, like { count: 'integer' }", rule.isObject)(value, key, report);
   }
+
+  const fields = Object.values(value).filter((spec) => Object(spec).form).length;
+  if (fields > 5) report.error(`${fields} arguments have "form", and Discord shows 5 fields at most. Remove some.`);
 
   const flagOwners = new Map<string, string>();
   for (const [name, spec] of Object.entries(value)) {

@@ -3,11 +3,14 @@ import { fold, isText } from '../../basics/text';
 import type { CommandDefinition, Defaults } from '../commands/command-options';
 import { args, argumentDefaults, argumentRules, flags, MISPLACED } from './check-arguments';
 import { checkUndefinedGuards, guardRules, unlessGuard } from './check-guards';
+import { foreignKey, OWN_GUARD } from './foreign-keys';
 import * as rule from './rules';
 
 const defaultsRules: Record<keyof Defaults, rule.Rule> = { ...guardRules, argumentDefaults };
 
 const name = rule.must('a name with no spaces, or a list of them', rule.isWord);
+
+const onOrOnly = rule.must("true, false or 'only'", (value) => typeof value === 'boolean' || value === 'only');
 
 const commandRules: Record<keyof CommandDefinition, rule.Rule> = {
   ...defaultsRules,
@@ -21,19 +24,17 @@ const commandRules: Record<keyof CommandDefinition, rule.Rule> = {
   separator: rule.must('text that is not empty', (value) => typeof value === 'string' && value),
   flags,
   optionFlags: flags,
-  slash: rule.must("true, false or 'only'", (value) => typeof value === 'boolean' || value === 'only'),
+  slash: onOrOnly,
+  clickable: onOrOnly,
+  contextMenu: rule.must(
+    'a name of 1 to 32 characters, with no space at either end',
+    (value) => isText(value) && value === value.trim() && [...value].length <= 32,
+  ),
   ephemeral: rule.boolean,
   editable: rule.boolean,
   trigger: rule.must('a RegExp or a function', (value) => value instanceof RegExp || rule.isFunction(value)),
   callback: rule.callable,
-  subcommands(value, key, report) {
-    if (!Array.isArray(value)) return rule.must('a list of commands', Array.isArray)(value, key, report);
-    const names: Names = new Map();
-    for (const [index, child] of value.entries()) {
-      const place = `Subcommand "${[child?.commands ?? index + 1].flat()[0]}"`;
-      checkCommand(child, report.at(place), { names, owner: 'another subcommand' });
-    }
-  },
+  subcommands: rule.must('a list of commands', Array.isArray),
 };
 
 /** Keys that are each fine, but cannot work together, and keys that are needed. */
@@ -56,11 +57,25 @@ const CONFLICTS: [(options: CommandDefinition) => unknown, string][] = [
     `"flags" and "optionFlags" are for an "args" function. In an "args" object, write silent: { match: 'flag' }.`,
   ],
   [({ slash, trigger }) => slash === 'only' && trigger, `A "trigger" needs the chat form. Use slash: true.`],
+  [
+    ({ clickable, trigger }) => clickable === 'only' && trigger,
+    `A "trigger" needs the chat form. Use clickable: true.`,
+  ],
+  [
+    ({ clickable, contextMenu, callback, subcommands }) => (clickable || contextMenu) && !callback && subcommands,
+    'A click needs a callback to run. Put "clickable" or "contextMenu" on each subcommand, beside its callback.',
+  ],
 ];
 
 const unknownCommandKey = unlessGuard((key, report) => {
   if (Object.hasOwn(argumentRules, key)) report.warn(`"${key}" is ignored here. ${MISPLACED}`);
-  else rule.ignoredKey(key, report);
+  else foreignKey('command')(key, report);
+}, OWN_GUARD);
+
+/** A key in the table of guards takes any value, unless there is a rule for it. */
+const withOwn = (keys: string[], rules: rule.Rules): rule.Rules => ({
+  ...Object.fromEntries(keys.map((key) => [key, rule.anything])),
+  ...rules,
 });
 
 /** The names that are in use, and by whom. */
@@ -70,35 +85,39 @@ export type Names = Map<string, string>;
 export function checkCommand(
   options: unknown,
   report: Report,
-  claim: { names: Names; owner: string },
+  context: { names: Names; owner: string; guardKeys: string[] },
 ): options is CommandDefinition {
   if (!rule.isObject(options)) {
     report.error('A command must be an object, as in defineCommand({ commands, callback }).');
     return false;
   }
   const errorsBefore = report.errorCount;
-  rule.checkKeys(options, commandRules, report, unknownCommandKey);
-  checkUndefinedGuards(options, report);
+  rule.checkKeys(options, withOwn(context.guardKeys, commandRules), report, unknownCommandKey);
+  checkUndefinedGuards(options, context.guardKeys, report);
   for (const [applies, advice] of CONFLICTS) if (applies(options as unknown as CommandDefinition)) report.error(advice);
 
   for (const name of new Set([options.commands].flat().filter(isText).map(fold))) {
     if (/^[!/]./.test(name)) report.warn(`The name "${name}" seems to include a prefix. Leave that out.`);
-    const owner = claim.names.get(name);
+    const owner = context.names.get(name);
     if (owner) report.error(`The name "${name}" is already used by ${owner}. Rename one of them.`);
-    else claim.names.set(name, claim.owner);
+    else context.names.set(name, context.owner);
+  }
+  const among = { ...context, names: new Map(), owner: 'another subcommand' };
+  for (const [index, child] of (Array.isArray(options.subcommands) ? options.subcommands : []).entries()) {
+    checkCommand(child, report.at(`Subcommand "${[child?.commands ?? index + 1].flat()[0]}"`), among);
   }
   return report.errorCount === errorsBefore;
 }
 
-export function checkDefaults(options: unknown, report: Report): options is Defaults {
+export function checkDefaults(options: unknown, report: Report, guardKeys: string[]): options is Defaults {
   if (!rule.isObject(options) || options instanceof Promise) {
     report.error('Defaults must be an object, as in defineDefaults({ guildOnly: true }).');
     return false;
   }
   const errorsBefore = report.errorCount;
   const onlyGuards: rule.UnknownKey = (key) =>
-    report.error(`Unknown key "${key}". This file holds only guards and "argumentDefaults".`);
-  rule.checkKeys(options, defaultsRules, report, unlessGuard(onlyGuards));
-  checkUndefinedGuards(options, report);
+    report.error(`Unknown key "${key}". This file holds only guards and "argumentDefaults".${OWN_GUARD}`);
+  rule.checkKeys(options, withOwn(guardKeys, defaultsRules), report, unlessGuard(onlyGuards, OWN_GUARD));
+  checkUndefinedGuards(options, guardKeys, report);
   return report.errorCount === errorsBefore;
 }

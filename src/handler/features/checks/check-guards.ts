@@ -1,23 +1,19 @@
 // A mistake in a guard would leave a command open to everyone, so here every doubt is an error.
-import { PermissionFlagsBits } from 'discord.js';
-import { type Report, unknown } from '../../basics/report';
+import type { Report } from '../../basics/report';
 import type { GuardOptions } from '../guards/guard-options';
-import { bitsOf } from '../guards/permissions';
 import * as rule from './rules';
 
-const permission: rule.Rule = (node, _, report) => {
-  const advice = 'Use a name from PermissionFlagsBits, such as "ManageMessages".';
-  if (!bitsOf(node)) report.error(unknown('permission node', node, Object.keys(PermissionFlagsBits), advice));
-};
+const present = rule.must('a permission node, or a list of them', (value) => value !== null);
 const scope = rule.oneOf('scope', ['user', 'channel', 'guild']);
 const seconds = rule.must('a number of seconds, 0 or more', (value) => Number.isFinite(value) && Number(value) >= 0);
 
 export const guardRules: Record<keyof GuardOptions, rule.Rule> = {
-  permissions: rule.each(permission),
+  // CommandBase validates the nodes.
+  permissions: present,
   permissionError: rule.string,
   requiredRoles: rule.each(rule.quoted(rule.text)),
   requiredChannel: rule.each(rule.quoted(rule.text), { mayBeEmpty: false }),
-  botPermissions: rule.each(permission),
+  botPermissions: present,
   guildOnly: rule.boolean,
   ownerOnly: rule.boolean,
   check: rule.callable,
@@ -29,8 +25,8 @@ export const guardRules: Record<keyof GuardOptions, rule.Rule> = {
   lock: (value, key, report) => rule.isFunction(value) || scope(value, key, report),
 };
 
-export function checkUndefinedGuards(options: object, report: Report): void {
-  for (const key of Object.keys(guardRules)) {
+export function checkUndefinedGuards(options: object, ownKeys: string[], report: Report): void {
+  for (const key of new Set([...Object.keys(guardRules), ...ownKeys])) {
     if (key !== 'permissionError' && key in options && Reflect.get(options, key) === undefined) {
       report.error(`"${key}" is undefined, so it would guard nothing. Give it a value, or remove it.`);
     }
@@ -53,11 +49,13 @@ const FOREIGN_GUARDS: [RegExp, keyof GuardOptions][] = [
   ],
 ];
 
-export function unlessGuard(otherwise: rule.UnknownKey): rule.UnknownKey {
+export function unlessGuard(otherwise: rule.UnknownKey, hint = ''): rule.UnknownKey {
   return (key, report) => {
     const ours = FOREIGN_GUARDS.find(([pattern]) => pattern.test(key))?.[1];
     if (ours) {
-      report.error(`Unknown key "${key}" looks like a guard, but would guard nothing. Use "${ours}" on the command.`);
+      report.error(
+        `Unknown key "${key}" looks like a guard, but would guard nothing. Use "${ours}" on the command.${hint}`,
+      );
     } else otherwise(key, report);
   };
 }

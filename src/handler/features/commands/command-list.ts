@@ -1,6 +1,7 @@
 import { fold } from '../../basics/text';
 import type { Bot, Command, Commands, Found } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
+import { hasPermission } from '../guards/permissions';
 
 /** The bot's commands, or one command's subcommands. A lookup takes the same time however many there are. */
 export class CommandList<Kind extends Command & { subcommands: CommandList<Kind> }>
@@ -8,6 +9,7 @@ export class CommandList<Kind extends Command & { subcommands: CommandList<Kind>
   implements Commands
 {
   readonly triggers: Kind[] = [];
+  readonly contextMenus: Kind[] = [];
   private readonly byAlias = new Map<string, Kind>();
 
   add(command: Kind): void {
@@ -15,10 +17,12 @@ export class CommandList<Kind extends Command & { subcommands: CommandList<Kind>
     for (const name of command.names) this.byAlias.set(fold(name), command);
     if (command.trigger) this.triggers.push(command);
     this.triggers.push(...command.subcommands.triggers);
+    if (command.contextMenu) this.contextMenus.push(command);
+    this.contextMenus.push(...command.subcommands.contextMenus);
   }
 
   get listed(): Kind[] {
-    return [...this.values()].filter((command) => !command.hidden);
+    return [...this.values()].filter((command) => !command.hidden && (command.inChat || command.inSlash));
   }
 
   override get(name: string): Kind | undefined {
@@ -30,7 +34,7 @@ export class CommandList<Kind extends Command & { subcommands: CommandList<Kind>
   }
 
   find(text: string, accept?: (command: Kind) => boolean): Found<Kind> | undefined {
-    const end = text.search(/\s/);
+    const end = text.search(/\s|<[@#]/);
     const name = end < 0 ? text : text.slice(0, end);
     const command = this.get(name);
     if (!command || (accept && !accept(command))) return undefined;
@@ -41,7 +45,10 @@ export class CommandList<Kind extends Command & { subcommands: CommandList<Kind>
   }
 
   async visibleTo(message: CommandMessage, bot: Bot): Promise<Kind[]> {
-    const { listed } = this;
+    // Discord hides a command of the guide's kind by its data alone.
+    const listed = this.listed.filter(({ data }) =>
+      hasPermission(message, BigInt(data?.default_member_permissions ?? 0)),
+    );
     const refusals = await Promise.all(listed.map((command) => command.refusalFor(message, bot)));
     return listed.filter((_, index) => refusals[index] === undefined);
   }

@@ -15,14 +15,16 @@ export interface Defaults extends GuardOptions {
   argumentDefaults?: ArgumentDefaults;
 }
 
-/** The real discord.js Message, unless the command is also a slash command. */
-type MessageFor<Slash, GuildOnly> = [Slash] extends [false]
+/** The real discord.js Message, unless something other than chat can run the command. */
+type MessageFor<Slash, GuildOnly, Clickable, Menu> = [Slash, Clickable, Menu] extends [false, false, never]
   ? [GuildOnly] extends [true]
     ? Message<true> & { readonly member: GuildMember }
     : ChatMessage
-  : [GuildOnly] extends [true]
-    ? GuildCommandMessage
-    : CommandMessage;
+  : ([GuildOnly] extends [true] ? GuildCommandMessage : CommandMessage) &
+      ([Slash, Clickable, Menu] extends ['only', false, never] ? Always<'slash'> : unknown) &
+      ([Slash, Clickable] extends [false, 'only'] ? Always<'click'> : unknown);
+
+type Always<Key extends keyof CommandMessage> = Required<Pick<CommandMessage, Key>>;
 
 export interface GuildCommandMessage extends CommandMessage {
   readonly guild: Guild;
@@ -31,8 +33,13 @@ export interface GuildCommandMessage extends CommandMessage {
 }
 
 /** A command. Only `commands` and `callback` are needed. */
-export interface CommandOptions<Declared extends Args, Slash extends boolean | 'only', GuildOnly extends boolean>
-  extends Defaults,
+export interface CommandOptions<
+  Declared extends Args,
+  Slash extends boolean | 'only',
+  GuildOnly extends boolean,
+  Clickable extends boolean | 'only',
+  Menu extends string,
+> extends Defaults,
     InputOptions {
   /**
    * Its name, or its name and then its aliases. Letter case never matters.
@@ -52,7 +59,17 @@ export interface CommandOptions<Declared extends Args, Slash extends boolean | '
   args?: Declared;
   /** Makes it work as `/name` too, or with 'only', as nothing else. @example slash: true */
   slash?: Slash;
-  /** Shows the answers to a slash command only to the person who used it. @example ephemeral: true */
+  /**
+   * Lets a `button()` or a `menu()` run it. With 'only', it cannot be typed in chat.
+   * @example clickable: true
+   */
+  clickable?: Clickable;
+  /**
+   * Puts it in Discord's right-click menu under this name. Its first argument, a message, member or user, gets the target.
+   * @example contextMenu: 'Report message'
+   */
+  contextMenu?: Menu;
+  /** Shows the answers to a slash command or a click only to the person who used it. @example ephemeral: true */
   ephemeral?: boolean;
   /** Runs it again whenever the message is edited. @example editable: true */
   editable?: boolean;
@@ -70,10 +87,16 @@ export interface CommandOptions<Declared extends Args, Slash extends boolean | '
    * What it does. Return the answer, or send one yourself. `text` is all that followed the name.
    * @example callback: (message, args, text, bot) => `Hello, ${message.author.username}!`
    */
-  callback?: (message: MessageFor<Slash, GuildOnly>, args: Values<Declared>, text: string, bot: Bot) => unknown;
+  callback?: (
+    message: MessageFor<Slash, GuildOnly, Clickable, Menu>,
+    args: Values<Declared>,
+    text: string,
+    bot: Bot,
+  ) => unknown;
 }
 
 /** Any command, whatever its arguments are. */
-export interface CommandDefinition extends Omit<CommandOptions<Args, boolean | 'only', boolean>, 'callback'> {
+export interface CommandDefinition
+  extends Omit<CommandOptions<Args, boolean | 'only', boolean, boolean | 'only', string>, 'callback'> {
   callback?(message: CommandMessage, args: unknown, text: string, bot: Bot): unknown;
 }

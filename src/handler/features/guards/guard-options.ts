@@ -1,5 +1,5 @@
 import type { Awaitable } from 'discord.js';
-import type { Bot } from '../../basics/types/bot';
+import type { Bot, Command } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import type { Permission } from './permissions';
 
@@ -46,7 +46,7 @@ export interface GuardOptions {
    * A rule of your own. Only `true` lets the command run, and a string is the refusal.
    * @example check: (message) => !message.author.username.includes('spam') || 'Not you.'
    */
-  check?: (message: CommandMessage, bot: Bot) => Awaitable<boolean | string | null | undefined>;
+  check?: (message: CommandMessage, bot: Bot, command: Command) => Awaitable<boolean | string | null | undefined>;
   /**
    * Seconds between runs, for each person unless `per` says otherwise. It starts again when the bot does.
    * @example cooldown: 10

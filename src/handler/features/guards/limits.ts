@@ -33,6 +33,13 @@ export class Limits {
     this.lock = layers.findLast((layer) => layer.lock)?.lock;
   }
 
+  /** Why the call would have to wait, if it would. It takes nothing and spends nothing. */
+  refusalFor({ bot, message }: Call): string | undefined {
+    const wait = this.usesOf(bot, message)?.wait;
+    if (wait) return messages.cooldown(wait);
+    return this.lock && locksOf(bot).has(this.keyFor(this.lock, message)) ? messages.locked : undefined;
+  }
+
   /** Takes the lock, or stops the call if it would have to wait. Gives the key to `leave` with. */
   enter(call: Call): string | undefined {
     this.stopIfCoolingDown(call);
@@ -51,24 +58,28 @@ export class Limits {
   spend(call: Call): void {
     if (!this.cooldown) return;
     const { seconds, per, uses } = this.cooldown;
-    const ends = [...this.stopIfCoolingDown(call), Date.now() + seconds * 1000].slice(-uses);
+    this.stopIfCoolingDown(call);
+    const ends = [...(this.usesOf(call.bot, call.message)?.ends ?? []), Date.now() + seconds * 1000].slice(-uses);
     cooldownsOf(call.bot).set(this.keyFor(per, call.message), { ends, told: new Set() });
   }
 
-  /** Gives the ends of the uses so far. */
-  private stopIfCoolingDown({ bot, message, silent }: Call): number[] {
-    if (!this.cooldown) return [];
+  private stopIfCoolingDown(call: Call): void {
+    const { bot, message } = call;
+    const uses = this.usesOf(bot, message);
+    if (!uses?.wait) return;
+    // Only a notice that reaches the chat counts as the one for this wait.
+    if (call.way === 'chat' && !call.silent && permissionsOf('bot', message) & PermissionFlagsBits.SendMessages) {
+      if (uses.told.has(message.author.id)) throw new Stop();
+      uses.told.add(message.author.id);
+    }
+    throw new Stop(messages.cooldown(uses.wait));
+  }
+
+  private usesOf(bot: object, message: CommandMessage): (Uses & { wait: number }) | undefined {
+    if (!this.cooldown) return undefined;
     const { per, uses } = this.cooldown;
     const record = cooldownsOf(bot).get(this.keyFor(per, message));
-    const wait = (record?.ends.at(-uses) ?? 0) - Date.now();
-    if (!record || wait <= 0) return record?.ends ?? [];
-
-    // Only a notice that reaches the chat counts as the one for this wait.
-    const mayPost = permissionsOf('bot', message) & PermissionFlagsBits.SendMessages;
-    if (message.slash || silent || !mayPost) throw new Stop(messages.cooldown(wait));
-    if (record.told.has(message.author.id)) throw new Stop();
-    record.told.add(message.author.id);
-    throw new Stop(messages.cooldown(wait));
+    return record && { ...record, wait: Math.max(0, (record.ends.at(-uses) ?? 0) - Date.now()) };
   }
 
   /** Every key belongs to one server, and so to one shard. A DM stands for a server of its own. */

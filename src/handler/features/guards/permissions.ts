@@ -5,6 +5,7 @@ import {
   PermissionsBitField,
   type PermissionsString,
 } from 'discord.js';
+import { unknown } from '../../basics/report';
 import type { CommandMessage } from '../../basics/types/message';
 
 /** `'BanMembers'`, the older `'BAN_MEMBERS'`, or `PermissionFlagsBits.BanMembers`. */
@@ -30,9 +31,25 @@ const simplify = (name: string): string => name.replaceAll('_', '').toLowerCase(
 const NODES = new Map(Object.entries({ ...Bits, ...RENAMED }).map(([name, bit]) => [simplify(name), bit]));
 
 /** The bits of a permission node, or undefined if there is no such node. */
-export function bitsOf(node: unknown): bigint | undefined {
+function bitsOf(node: unknown): bigint | undefined {
   if (typeof node === 'bigint') return node > 0n && (node & ~PermissionsBitField.All) === 0n ? node : undefined;
   return typeof node === 'string' ? NODES.get(simplify(node)) : undefined;
+}
+
+export const isPermission = (node: unknown): boolean => bitsOf(node) !== undefined;
+
+export function unknownPermission(node: unknown): string {
+  const advice = 'Use a name from PermissionFlagsBits, such as "ManageMessages".';
+  return unknown('permission node', node, Object.keys(Bits), advice);
+}
+
+export function sumOf(nodes: readonly unknown[]): bigint {
+  return nodes.reduce<bigint>((bits, node) => bits | (bitsOf(node) ?? 0n), 0n);
+}
+
+/** Whether the person has it in that channel. */
+export function hasPermission(message: CommandMessage, node: Permission): boolean {
+  return (sumOf([node]) & ~permissionsOf('person', message)) === 0n;
 }
 
 /** The names of the needed permissions that are not held, as in "Embed Links". */
@@ -41,7 +58,7 @@ export function missingNames(needed: bigint, held: bigint): string[] {
 }
 
 const NEED_SENDING =
-  Bits.SendMessages | Bits.EmbedLinks | Bits.AttachFiles | Bits.MentionEveryone | Bits.SendTTSMessages;
+  Bits.SendMessages | Bits.EmbedLinks | Bits.AttachFiles | Bits.MentionEveryone | Bits.SendTTSMessages | Bits.SendPolls;
 
 /**
  * What a member can really do in a channel; nothing if that cannot be told. discord.js applies roles and overwrites,
@@ -61,9 +78,11 @@ export function permissionsIn(channel: GuildBasedChannel, member: GuildMember | 
 }
 
 /** What the person, or the bot, can do where a command was used. A DM restricts nothing. */
-export function permissionsOf(who: 'person' | 'bot', { slash, channel, guild, member }: CommandMessage): bigint {
+export function permissionsOf(who: 'person' | 'bot', message: CommandMessage): bigint {
+  const { channel, guild } = message;
+  const interaction = message.click ?? message.slash;
   if (channel.isDMBased()) return PermissionsBitField.All;
-  if (!slash) return permissionsIn(channel, who === 'person' ? member : (guild?.members.me ?? null));
-  const sent = (who === 'person' ? slash.memberPermissions : slash.appPermissions)?.bitfield ?? 0n;
+  if (!interaction) return permissionsIn(channel, who === 'person' ? message.member : (guild?.members.me ?? null));
+  const sent = (who === 'person' ? interaction.memberPermissions : interaction.appPermissions)?.bitfield ?? 0n;
   return sent & Bits.Administrator ? PermissionsBitField.All : sent;
 }

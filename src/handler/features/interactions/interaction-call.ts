@@ -1,22 +1,21 @@
 import type { AutocompleteInteraction, ChatInputCommandInteraction, SendableChannels } from 'discord.js';
 import { messages } from '../../../messages';
 import { reasonOf } from '../../basics/log';
-import type { Bot, Call, Command } from '../../basics/types/bot';
+import type { Bot, Call, Command, Values, Way } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
+import { warnOfNonAnswer } from '../answers/mistakes';
 import { NO_PINGS, toPayload } from '../answers/payload';
-import { Responder } from './responder';
+import { rightClicked } from '../arguments/find-in-discord';
+import { type Answerable, Responder } from './responder';
 
-type Interaction = ChatInputCommandInteraction | AutocompleteInteraction;
-
-/** The command or subcommand that an interaction is for. Discord may still list one that has been removed. */
-export function commandFor({ commandName, options }: Interaction, bot: Bot): Command | undefined {
-  const path = [commandName, options.getSubcommandGroup(false), options.getSubcommand(false)].filter(Boolean).join(' ');
-  const found = bot.commands.find(path, (command) => command.inSlash);
-  return found?.text === '' ? found.command : undefined;
-}
+/** What an interaction asks for: a command and its input, or nothing that can be done. */
+export type Order = { command: Command; way: Way; values: Values } | { command?: undefined; refusal: string };
 
 /** An interaction, dressed as the `message` that guards, types and callbacks know. */
-export function messageFor(interaction: Interaction, reply: CommandMessage['reply']): CommandMessage {
+export function messageFor(
+  interaction: Answerable | AutocompleteInteraction,
+  rest: Partial<CommandMessage>,
+): CommandMessage {
   return {
     author: interaction.user,
     member: interaction.inCachedGuild() ? interaction.member : null,
@@ -25,63 +24,66 @@ export function messageFor(interaction: Interaction, reply: CommandMessage['repl
     client: interaction.client,
     createdTimestamp: interaction.createdTimestamp,
     slash: interaction as ChatInputCommandInteraction,
-    reply,
+    reply: () => Promise.reject(new Error('There is no replying during autocomplete.')),
+    ...rest,
   };
 }
 
-/** A command used as `/name`. */
-class SlashCall implements Call {
+/** A command used as `/name`, by a button or a menu, or by right-click. */
+export class InteractionCall implements Call {
   readonly prefix = '/';
   readonly message: CommandMessage;
   readonly responder: Responder;
+  readonly way: Way;
+  readonly values: Values;
+  name: string;
   text: string;
   handovers = 0;
-  ephemeral = false;
+  ephemeral: boolean;
+  started = false;
 
+  /** If `interaction` is a form, `opener` is the one that opened it. */
   constructor(
     readonly bot: Bot,
-    interaction: ChatInputCommandInteraction,
-    public name: string,
+    order: Order,
+    interaction: Answerable,
+    opener = interaction,
   ) {
+    this.way = order.command ? order.way : 'click';
+    this.values = order.command ? order.values : new Map();
+    this.name = order.command?.name ?? '';
+    this.text = [...this.values.values()].flat().join(' ');
+    this.ephemeral = order.command?.ephemeral ?? false;
     this.responder = new Responder(interaction, () => this.ephemeral);
-    this.message = messageFor(interaction, async (answer) => {
-      const payload = toPayload(answer);
-      if (!payload) throw new Error('reply() was given nothing to send.');
-      return this.responder.send(payload);
+    this.message = messageFor(interaction, {
+      slash: opener.isChatInputCommand() ? opener : undefined,
+      click: interaction.isChatInputCommand() ? undefined : (interaction as CommandMessage['click']),
+      clicked: this.responder.clicked,
+      reply: async (answer) => {
+        const payload = toPayload(answer);
+        if (!payload) throw new Error('reply() was given nothing to send.');
+        return this.responder.send(payload);
+      },
     });
-    const given = interaction.options.data
-      .flatMap((option) => option.options ?? option)
-      .flatMap((option) => option.options ?? option);
-    this.text = given
-      .map((option) => option.value)
-      .join(' ')
-      .trim();
+    if (opener.isMessageContextMenuCommand()) rightClicked.set(this.message, opener.targetMessage);
+  }
+
+  start(): void {
+    this.started = true;
   }
 
   async answer(answer: unknown): Promise<void> {
     const payload = toPayload(answer);
     if (payload) await this.responder.send(payload);
+    else warnOfNonAnswer(answer, this.bot);
   }
 
   async refuse(answer: unknown): Promise<void> {
     try {
-      await this.answer({
-        ...NO_PINGS,
-        ...(toPayload(answer) ?? { content: messages.prompt.cancel }),
-        ephemeral: true,
-      });
+      const payload = toPayload(answer) ?? (this.message.clicked ? undefined : { content: messages.prompt.cancel });
+      if (payload) await this.answer({ ...NO_PINGS, ...payload, ephemeral: true, update: false });
     } catch (error) {
-      this.bot.log(`Could not answer /${this.name}: ${reasonOf(error)}`);
+      this.bot.log(`Could not answer "${this.name}": ${reasonOf(error)}`);
     }
   }
-}
-
-export async function handleSlash(interaction: ChatInputCommandInteraction, bot: Bot): Promise<void> {
-  const command = commandFor(interaction, bot);
-  const call = new SlashCall(bot, interaction, command?.name ?? interaction.commandName);
-  if (bot.stopping) await call.refuse(messages.stopping);
-  else if (!command) await call.refuse(messages.removed);
-  else if (!interaction.channel || interaction.inRawGuild()) await call.refuse(messages.notHere);
-  else await command.run(call);
-  await call.responder.finish();
 }

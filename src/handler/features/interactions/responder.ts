@@ -1,83 +1,159 @@
-import { type ChatInputCommandInteraction, type Message, MessageFlags } from 'discord.js';
+import {
+  type CommandInteraction,
+  type Message,
+  type MessageComponentInteraction,
+  MessageFlags,
+  type ModalComponentData,
+  type ModalSubmitInteraction,
+  RESTJSONErrorCodes,
+} from 'discord.js';
 import { messages } from '../../../messages';
+import { realTime } from '../../basics/deadline';
 import { Queue } from '../../basics/queue';
 import type { Payload, Reply } from '../../basics/types/message';
-import { isPrivate, type Part, toParts } from '../answers/payload';
+import { asReplacement, canReplace, isPrivate, type Part, toParts, unlessGone } from '../answers/payload';
 
-/** Discord waits three seconds for a first sign of life. Half of that is left for the network. */
-const DEFER_AFTER = 1500;
+export type Answerable = CommandInteraction | MessageComponentInteraction | ModalSubmitInteraction;
+
 /** After fifteen minutes, Discord no longer takes answers to an interaction. */
 const EXPIRES_AFTER = 14.9 * 60_000;
 
 /** Answers one interaction. Every request takes its turn, so it is acknowledged exactly once, whatever races. */
 export class Responder {
+  /** The message whose button or menu was used, also when that opened a form first. */
+  readonly clicked?: Message;
   private readonly turns = new Queue();
-  private readonly timer: NodeJS.Timeout;
   private readonly expires = Date.now() + EXPIRES_AFTER;
+  private timer?: NodeJS.Timeout;
   private placeholderDeleted = false;
 
   constructor(
-    private readonly interaction: ChatInputCommandInteraction,
+    private readonly interaction: Answerable,
     private readonly privateByDefault: () => boolean,
   ) {
+    this.clicked = ('message' in interaction && interaction.message) || undefined;
+  }
+
+  /** Tells Discord that an answer is coming. It rejects if the interaction is dead. */
+  defer(): Promise<void> {
+    return this.turns.add(() => this.deferNow(this.privateByDefault()));
+  }
+
+  deferAfter(milliseconds: number): void {
     // If the defer fails, so does the answer after it, and that one is reported.
-    this.timer = setTimeout(() => this.turns.add(() => this.defer(privateByDefault())).catch(() => {}), DEFER_AFTER);
+    this.timer = realTime.setTimeout(() => this.defer().catch(() => {}), milliseconds);
+  }
+
+  /** Only a first answer can be a form, and never the answer to a form. */
+  async openForm(form: ModalComponentData): Promise<void> {
+    await this.acknowledge(() => (this.interaction as CommandInteraction).showModal(form), { replied: true });
   }
 
   /** Gives the last of the messages that it took. */
   send(payload: Payload): Promise<Reply> {
     const secret = isPrivate(payload) ?? this.privateByDefault();
     return this.turns.add(async () => {
+      const parts = toParts(payload);
+      const updated = payload.update && parts.length === 1 && (await this.update(parts[0], secret));
+      if (updated) return updated;
       const replies: Reply[] = [];
-      for (const part of toParts(payload)) replies.push(await this.sendPart(part, secret));
+      for (const part of parts) replies.push(await this.sendPart(part, secret));
       return replies[replies.length - 1];
     });
   }
 
-  /** Discord shows an error for an interaction that gets no answer, so a silent command gets a short one. */
+  /** Discord shows an error for an interaction that gets no answer. Only a click can be answered without a word. */
   async finish(): Promise<void> {
-    clearTimeout(this.timer);
+    realTime.clearTimeout(this.timer);
     await this.turns.idle();
-    if (!this.interaction.replied) await this.send({ content: messages.done, ephemeral: true });
+    if (this.interaction.replied || Date.now() > this.expires) return;
+    await (this.clicked ? this.defer() : this.send({ content: messages.done, ephemeral: true }));
   }
 
-  private async defer(secret: boolean): Promise<void> {
-    const { interaction } = this;
-    if (!interaction.deferred && !interaction.replied) {
-      await interaction.deferReply(secret ? { flags: MessageFlags.Ephemeral } : {});
+  private get acknowledged(): boolean {
+    return this.interaction.deferred || this.interaction.replied;
+  }
+
+  /**
+   * Makes the first answer, unless there has been one, and tells whether it did. When Discord's confirmation gets lost,
+   * discord.js sends the request again, and is told that it has been answered: that is a success.
+   */
+  private async acknowledge(
+    request: () => Promise<unknown>,
+    outcome: Partial<Pick<Answerable, 'deferred' | 'replied' | 'ephemeral'>>,
+  ): Promise<boolean> {
+    if (this.acknowledged) return false;
+    try {
+      await request();
+    } catch (error) {
+      if (Object(error).code !== RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged) throw error;
+      if (this.acknowledged) return false; // The author's own call came first.
+      Object.assign(this.interaction, outcome);
     }
+    return true;
+  }
+
+  private async deferNow(secret: boolean): Promise<void> {
+    const { interaction } = this;
+    if (this.clicked && 'deferUpdate' in interaction) {
+      await this.acknowledge(() => interaction.deferUpdate(), { deferred: true });
+    } else {
+      const flags = secret ? MessageFlags.Ephemeral : undefined;
+      await this.acknowledge(() => interaction.deferReply({ flags }), { deferred: true, ephemeral: secret });
+    }
+  }
+
+  /** Puts the answer in the clicked message's place, if it can go there. */
+  private async update(part: Part, secret: boolean): Promise<Reply | undefined> {
+    const { clicked } = this;
+    const interaction = this.interaction as MessageComponentInteraction;
+    const wasSecret = clicked?.flags.has(MessageFlags.Ephemeral);
+    if (!clicked || !canReplace(clicked, part) || (secret && !wasSecret)) return undefined;
+    // Once a new message has been the first answer, only the channel leads to the clicked one.
+    if (interaction.ephemeral !== null || Date.now() > this.expires) {
+      return wasSecret ? undefined : clicked.edit(asReplacement(part));
+    }
+    if (part.files?.length) await this.deferNow(secret);
+    const isFirst = await this.acknowledge(() => interaction.update(asReplacement(part)), { replied: true });
+    if (!isFirst) await interaction.editReply(asReplacement(part));
+    return this.toReply(clicked, '@original');
   }
 
   private async sendPart(part: Part, secret: boolean): Promise<Reply> {
     const { interaction } = this;
-    if (Date.now() > this.expires && !secret && interaction.channel?.isSendable()) {
+    // No answer to an interaction can carry a sticker.
+    if ((Date.now() > this.expires || part.stickers?.length) && !secret && interaction.channel?.isSendable()) {
       return interaction.channel.send(part);
     }
     // An upload can outlast the deadline.
-    if (part.files?.length) await this.defer(secret);
+    if (part.files?.length) await this.deferNow(secret);
 
     const flagged = { ...part, flags: (part.flags ?? 0) | (secret ? MessageFlags.Ephemeral : 0) };
-    if (!interaction.deferred && !interaction.replied) {
-      const { resource } = await interaction.reply({ ...flagged, withResponse: true });
-      return this.toReply(resource?.message ?? (await interaction.fetchReply()));
+    let sent: Message | null | undefined;
+    const reply = async () => {
+      sent = (await interaction.reply({ ...flagged, withResponse: true })).resource?.message;
+    };
+    if (await this.acknowledge(reply, { replied: true, ephemeral: secret })) {
+      return this.toReply(sent ?? (await interaction.fetchReply()));
     }
-    if (!interaction.replied && !this.placeholderDeleted) {
+    // discord.js leaves `ephemeral` at null when the defer made no "is thinking…" placeholder.
+    if (!interaction.replied && interaction.ephemeral !== null && !this.placeholderDeleted) {
       if (interaction.ephemeral === secret) return this.toReply(await interaction.editReply(part));
       // A defer fixes who sees its placeholder, and the first follow-up would only fill that in.
-      await interaction.deleteReply();
+      await interaction.deleteReply().catch(unlessGone);
       this.placeholderDeleted = true;
     }
     return this.toReply(await interaction.followUp(flagged));
   }
 
   /** Message's own edit and delete go through the channel, where a private answer does not exist. */
-  private toReply(message: Message): Reply {
+  private toReply(message: Message, address = message.id): Reply {
     const { webhook } = this.interaction;
     return {
       id: message.id,
       createdTimestamp: message.createdTimestamp,
-      edit: (answer) => this.turns.add(() => webhook.editMessage(message.id, answer)),
-      delete: () => this.turns.add(() => webhook.deleteMessage(message.id)),
+      edit: (answer) => this.turns.add(() => webhook.editMessage(address, answer)),
+      delete: () => this.turns.add(() => webhook.deleteMessage(address).catch(unlessGone)),
       createMessageComponentCollector: message.createMessageComponentCollector.bind(message),
       awaitMessageComponent: message.awaitMessageComponent.bind(message),
     };

@@ -1,9 +1,82 @@
-import type { Interaction } from 'discord.js';
-import type { Bot } from '../../basics/types/bot';
+// What happens to an interaction: a slash command, a click, a right-click, or a form that one of them opened.
+import { type Interaction, type ModalComponentData, RESTJSONErrorCodes } from 'discord.js';
+import { messages } from '../../../messages';
+import { within } from '../../basics/deadline';
+import { inFile } from '../../basics/developing';
+import { reasonOf } from '../../basics/log';
+import type { Bot, Command } from '../../basics/types/bot';
+import { clickOrder, rightClickOrder } from '../clicks/click-orders';
+import { closeForm, fillIn, formFor, isForm, openerOf, textsOf } from '../clicks/forms';
 import { handleAutocomplete } from '../slash/autocomplete';
-import { handleSlash } from './interaction-call';
+import { slashOrder } from '../slash/slash-order';
+import { ageOf, noteAlive } from './age';
+import { InteractionCall, type Order } from './interaction-call';
+import type { Answerable } from './responder';
 
-export async function handleInteraction(interaction: Interaction, bot: Bot): Promise<void> {
-  if (interaction.isChatInputCommand()) await handleSlash(interaction, bot);
-  else if (interaction.isAutocomplete()) await handleAutocomplete(interaction, bot);
+/** Discord waits three seconds for a first sign of life. Half of that is left for the network. */
+const ANSWER_BY = 1500;
+const DEAD_AFTER = 3000;
+
+/** Gives nothing for an interaction that is not the handler's, so that collectors and listeners can have it. */
+export function handleInteraction(interaction: Interaction, bot: Bot): Promise<void> | undefined {
+  if (interaction.isAutocomplete()) return handleAutocomplete(interaction, bot);
+  if (!interaction.isModalSubmit()) {
+    const order = orderIn(interaction, bot);
+    return order && serve(order, interaction, interaction, bot);
+  }
+  if (!isForm(interaction)) return undefined;
+  // The order is worked out afresh, because a reload may have changed the command while its form was open.
+  const opener = openerOf(interaction);
+  const order = (opener && orderIn(opener, bot)) ?? { refusal: messages.formGone };
+  return serve(fillIn(order, interaction), interaction, opener ?? interaction, bot);
+}
+
+function orderIn(interaction: Answerable, bot: Bot): Order | undefined {
+  if (interaction.isChatInputCommand()) return slashOrder(interaction, bot);
+  if (interaction.isContextMenuCommand()) return rightClickOrder(interaction, bot);
+  return interaction.isMessageComponent() ? clickOrder(interaction, bot) : undefined;
+}
+
+async function serve(order: Order, interaction: Answerable, opener: Answerable, bot: Bot): Promise<void> {
+  const call = new InteractionCall(bot, order, interaction, opener);
+  try {
+    if (bot.stopping) await call.refuse(messages.stopping);
+    else if (!order.command) await call.refuse(order.refusal);
+    else if (!interaction.channel || interaction.inRawGuild()) await call.refuse(messages.notHere);
+    else await inFile(order.command.file, () => carryOut(order.command, call, interaction));
+
+    if (interaction.isModalSubmit()) {
+      closeForm(interaction);
+      const texts = textsOf(interaction);
+      if (!call.started && texts.length > 0) await call.refuse(messages.formText(texts));
+    }
+    if (!(order.command?.data && call.started)) await call.responder.finish();
+  } catch (error) {
+    const isDead = Object(error).code === RESTJSONErrorCodes.UnknownInteraction && !call.started;
+    if (isDead) bot.log(`"${call.name}" did not run: it reached the bot too late to be answered.`);
+    else bot.log(`Could not answer "${call.name}": ${reasonOf(error)}`);
+  }
+}
+
+async function carryOut(command: Command, call: InteractionCall, interaction: Answerable): Promise<void> {
+  const age = ageOf(interaction);
+  const form = interaction.isModalSubmit() ? undefined : formFor(command, call.values, interaction);
+  if (form) return offerForm(form, command, call, ANSWER_BY - age);
+
+  // The guide's commands make the first answer themselves, so they are never deferred.
+  if (age < (command.data ? DEAD_AFTER : ANSWER_BY)) {
+    if (!command.data) call.responder.deferAfter(ANSWER_BY - age);
+    return command.run(call);
+  }
+  // It was held up, at login or in an outage. Only Discord can tell whether it is alive: if not, this throws.
+  await call.responder.defer();
+  noteAlive(interaction);
+  return command.data ? call.refuse(messages.tooLate) : command.run(call);
+}
+
+/** A form cannot follow a defer, so a slow guard is not waited for. All of them run again when the form is sent. */
+async function offerForm(form: () => ModalComponentData, command: Command, call: InteractionCall, time: number) {
+  const verdict = await within(Math.max(0, time), command.refusalFor(call.message, call.bot), () => undefined);
+  const refusal = verdict ?? command.limits.refusalFor(call);
+  await (refusal === undefined ? call.responder.openForm(form()) : call.refuse(refusal));
 }

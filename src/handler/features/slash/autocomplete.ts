@@ -1,12 +1,17 @@
-import { type AutocompleteInteraction, ApplicationCommandOptionType as Option } from 'discord.js';
+import {
+  type AutocompleteInteraction,
+  RESTJSONErrorCodes as Codes,
+  ApplicationCommandOptionType as Option,
+} from 'discord.js';
 import { within } from '../../basics/deadline';
 import { cut, kebabCase, shorten } from '../../basics/text';
 import type { Bot, Command } from '../../basics/types/bot';
 import type { Argument } from '../arguments/argument';
 import type { Choice } from '../arguments/argument-options';
 import type { SlashForm } from '../arguments/built-in-types';
-import { commandFor, messageFor } from '../interactions/interaction-call';
+import { messageFor } from '../interactions/interaction-call';
 import { formOf } from './slash-options';
+import { commandFor } from './slash-order';
 
 /** Suggestions cannot be deferred, and Discord waits three seconds for them. */
 const DEADLINE = 2000;
@@ -15,27 +20,35 @@ type Suggestion = Exclude<Choice, string | number>;
 
 export async function handleAutocomplete(interaction: AutocompleteInteraction, bot: Bot): Promise<void> {
   const command = commandFor(interaction, bot);
-  const started = Date.now();
+  const started = performance.now();
   let suggestions: Suggestion[] = [];
   try {
     const tooSlow = () => {
       throw `It took more than ${DEADLINE} ms.`;
     };
-    if (command) suggestions = await within(DEADLINE, suggest(command, interaction, bot), tooSlow);
+    const refusal = interaction.channel ? command?.refusalFor(messageFor(interaction, {}), bot) : '';
+    if (command && (await within(DEADLINE, refusal, tooSlow)) === undefined) {
+      // One of the guide's kind answers by itself.
+      if (command.autocomplete) return void (await command.autocomplete(interaction));
+      suggestions = await within(DEADLINE - (performance.now() - started), suggest(command, interaction), tooSlow);
+    }
   } catch (error) {
     bot.log(`${command?.file}: autocomplete for "${command?.name}" failed.`, error);
   }
   // Work that blocks the process also holds up the deadline's timer.
-  if (Date.now() - started < 2800) await interaction.respond(suggestions);
+  if (interaction.responded || performance.now() - started > 2800) return;
+  await interaction.respond(suggestions).catch(unlessOvertaken);
 }
 
-async function suggest(command: Command, interaction: AutocompleteInteraction, bot: Bot): Promise<Suggestion[]> {
+/** It came too late, or discord.js sent the answer twice. Either way, the person has typed on. */
+function unlessOvertaken(error: { code: number }): void {
+  if (![Codes.UnknownInteraction, Codes.InteractionHasAlreadyBeenAcknowledged].includes(error.code)) throw error;
+}
+
+async function suggest(command: Command, interaction: AutocompleteInteraction): Promise<Suggestion[]> {
   const { name, value } = interaction.options.getFocused(true);
   const argument = (command.arguments as Argument[]).find((candidate) => kebabCase(candidate.name) === name);
-  if (!argument?.options.autocomplete || !interaction.channel) return [];
-  const message = messageFor(interaction, () => Promise.reject(new Error('There is no replying during autocomplete.')));
-  if ((await command.refusalFor(message, bot)) !== undefined) return [];
-
+  if (!argument?.options.autocomplete) return [];
   const form = formOf(argument);
   const choices = await argument.options.autocomplete(String(value), interaction);
   return choices.flatMap((choice) => fit(choice, form)).slice(0, 25);

@@ -7,33 +7,41 @@ import {
 import type { Report } from '../../basics/report';
 import type { Command } from '../../basics/types/bot';
 import type { Signature } from '../arguments/signature';
-import type { Guards } from '../guards/guards';
+import { checkContextMenu, targetOf } from '../clicks/context-menus';
+import { type Permission, sumOf } from '../guards/permissions';
 import { optionsOf, type SlashOption } from './slash-options';
 
-interface Definable extends Pick<Command, 'names' | 'name' | 'description' | 'file' | 'inSlash'> {
-  options: { slash?: boolean | 'only'; callback?: unknown };
-  guards: Guards;
+interface Definable extends Command {
+  options: { callback?: unknown };
+  permissions: Permission[];
+  guildOnly: boolean;
   signature: Signature;
-  subcommands: ReadonlyMap<string, Definable>;
 }
 
 export interface SlashDefinition {
   type: ApplicationCommandType;
   name: string;
-  description: string;
+  description?: string;
   options?: SlashOption[];
   default_member_permissions?: string | null;
   contexts?: Context[] | null;
 }
 
+/** The slash commands, and then the context menus. */
 export function defineSlashCommands(commands: Iterable<Definable>, report: Report): SlashDefinition[] {
   const definitions: SlashDefinition[] = [];
+  const menus: Definable[] = [];
   for (const command of commands) {
     const here = report.in(command.file);
-    checkPlacement(command, here);
+    for (const each of withDescendants(command)) {
+      checkPlacement(each, here);
+      if (!each.contextMenu) continue;
+      checkContextMenu(each, menus, here);
+      menus.push(each);
+    }
     if (!command.inSlash) continue;
 
-    const root = describe(command);
+    const root = (command.data as unknown as SlashOption) ?? describe(command);
     checkLimits(root, `/${root.name}`, 0, here);
     if (sizeOf(root) > 8000) {
       here.error(`/${root.name} has over 8000 characters of names, descriptions and choices. Shorten some.`);
@@ -41,22 +49,33 @@ export function defineSlashCommands(commands: Iterable<Definable>, report: Repor
     if (definitions.length >= 100) {
       here.error('Discord allows 100 slash commands, and this is one more. Gather some as "subcommands".');
     }
-
-    // Discord can hide only a whole command, so it is told what all the subcommands need.
-    const guards = leavesOf(command).map((leaf) => leaf.guards);
-    const permissions = guards.map((guard) => guard.permissions).reduce((shared, bits) => shared & bits);
-    definitions.push({
-      ...root,
-      type: ApplicationCommandType.ChatInput,
-      default_member_permissions: permissions ? String(permissions) : null, // To Discord, "0" means admins only.
-      contexts: guards.every((guard) => guard.guildOnly) ? [Context.Guild] : [Context.Guild, Context.BotDM],
-    });
+    definitions.push({ ...root, type: ApplicationCommandType.ChatInput, ...audienceOf(leavesOf(command)) });
   }
-  return definitions;
+  const toMenu = (menu: Definable) => ({
+    ...menu.data,
+    type: targetOf(menu),
+    name: menu.contextMenu,
+    ...audienceOf([menu]),
+  });
+  return [...definitions, ...(menus.map(toMenu) as SlashDefinition[])];
 }
 
-const childrenOf = (command: Definable): Definable[] =>
-  [...command.subcommands.values()].filter((child) => child.inSlash);
+/** Discord can hide only a whole command, so it is told what all the subcommands need. */
+function audienceOf(leaves: Definable[]): Partial<SlashDefinition> {
+  if (leaves[0].data) return {};
+  const permissions = leaves.map((leaf) => sumOf(leaf.permissions)).reduce((shared, bits) => shared & bits);
+  return {
+    default_member_permissions: permissions ? String(permissions) : null, // To Discord, "0" means admins only.
+    contexts: leaves.every((leaf) => leaf.guildOnly) ? [Context.Guild] : [Context.Guild, Context.BotDM],
+  };
+}
+
+const subcommandsOf = (command: Definable) => [...command.subcommands.values()] as Definable[];
+const childrenOf = (command: Definable): Definable[] => subcommandsOf(command).filter((child) => child.inSlash);
+const withDescendants = (command: Definable): Definable[] => [
+  command,
+  ...subcommandsOf(command).flatMap(withDescendants),
+];
 
 function leavesOf(command: Definable): Definable[] {
   const children = childrenOf(command);
@@ -74,18 +93,17 @@ function describe(command: Definable): SlashOption {
 }
 
 function checkPlacement(command: Definable, report: Report): void {
-  const { slash, callback } = command.options;
+  const { slash } = command.ways;
   if (slash && !command.inSlash) {
     report.error(
       `"${command.name}" has "slash" but no callback. Put slash: true on each subcommand, beside its callback.`,
     );
   }
-  if (slash && callback && childrenOf(command).length > 0) {
+  if (slash && command.options.callback && childrenOf(command).length > 0) {
     report.error(
       `Discord cannot run /${command.name} by itself, because it has subcommands. Remove its "slash", or make its callback a subcommand.`,
     );
   }
-  for (const child of command.subcommands.values()) checkPlacement(child, report);
 }
 
 const NAME = /^[-_'\p{L}\p{N}\p{sc=Deva}\p{sc=Thai}]{1,32}$/u;
@@ -98,8 +116,11 @@ function checkLimits(
   report: Report,
 ): void {
   const here = report.at(path);
-  if (!NAME.test(name)) here.error('Discord takes names of 1 to 32 letters, digits, - and _. Rename it.');
-  if (length(description) > 100) {
+  if (!NAME.test(name) || name !== name.toLowerCase()) {
+    here.error('Discord takes names of 1 to 32 letters, digits, - and _, in lower case. Rename it.');
+  }
+  if (!description) here.error('Discord needs a description. Add one.');
+  else if (length(description) > 100) {
     here.error(`The description has ${length(description)} characters, and Discord allows 100. Shorten it.`);
   }
   if (options.length > 25) {
@@ -108,7 +129,10 @@ function checkLimits(
   if (type === Option.SubcommandGroup && depth === 2) {
     here.error('Discord nests no deeper than /command group subcommand. Move its subcommands up.');
   }
-  for (const option of options) {
+  for (const [at, option] of options.entries()) {
+    if (option.required && at > 0 && !options[at - 1].required) {
+      here.error(`Discord wants required options first. Move "${option.name}" up.`);
+    }
     if (options.find((other) => other.name === option.name) !== option) {
       here.error(`Two options are both called "${option.name}". Rename one.`);
     }

@@ -6,22 +6,27 @@ import type { SlashDefinition } from './definitions';
 /** In a bot this small, the server it was tested in is worth a look for commands that were left there. */
 const FEW_SERVERS = 5;
 
+/** A server's own commands have none of these: they never show anywhere else. */
+const GLOBAL_ONLY = { contexts: undefined, integration_types: undefined, dm_permission: undefined };
+
 const isSlash = ({ type }: SlashDefinition): boolean => type === ApplicationCommandType.ChatInput;
 
-/** Makes Discord's list of slash commands the same as ours. It writes only if they differ, and never rejects. */
+/** Makes Discord's list of commands the same as ours. It writes only if they differ, and never rejects. */
 export async function register(definitions: SlashDefinition[], bot: Bot, quiet = false): Promise<void> {
   const { testGuild } = bot.config;
-  // A server's own commands have no contexts: they never show anywhere else.
-  const wanted = testGuild ? definitions.map(({ contexts: _, ...definition }) => definition) : definitions;
+  const wanted = testGuild ? definitions.map((each) => ({ ...each, ...GLOBAL_ONLY })) : definitions;
   try {
     const current = await registeredIn(testGuild, bot);
-    if (fingerprint(current.filter(isSlash), testGuild) !== fingerprint(wanted, testGuild)) {
-      // The write replaces the whole list, so context-menu commands that an author made go along.
-      await bot.rest.put(routeFor(testGuild, bot), {
-        body: [...wanted, ...current.filter((other) => !isSlash(other))],
-      });
+    // The write replaces the whole list, so what an author registered by hand goes along.
+    const hasMenus = !wanted.every(isSlash);
+    const isOurs = (other: SlashDefinition) =>
+      isSlash(other) || (hasMenus && other.type !== ApplicationCommandType.PrimaryEntryPoint);
+    if (fingerprint(current.filter(isOurs), wanted, testGuild) !== fingerprint(wanted, wanted, testGuild)) {
+      await bot.rest.put(routeFor(testGuild, bot), { body: [...wanted, ...current.filter((other) => !isOurs(other))] });
       if (!quiet) {
-        bot.log(`Registered ${wanted.length} slash command(s) ${testGuild ? `in server ${testGuild}` : 'globally'}.`);
+        bot.log(
+          `Registered ${wanted.length} slash ${hasMenus ? 'and right-click ' : ''}command(s) ${testGuild ? `in server ${testGuild}` : 'globally'}.`,
+        );
       }
     }
   } catch (error) {
@@ -39,7 +44,9 @@ async function warnOfDoubles(wanted: SlashDefinition[], bot: Bot): Promise<void>
   const servers = bot.guilds.cache.size <= FEW_SERVERS ? [...bot.guilds.cache.keys()] : [];
   for (const scope of testGuild ? [undefined] : servers) {
     const others = await registeredIn(scope, bot).catch(() => []);
-    const doubles = others.filter((other) => isSlash(other) && wanted.some(({ name }) => name === other.name));
+    const doubles = others.filter(
+      (other) => isSlash(other) && wanted.some((each) => isSlash(each) && each.name === other.name),
+    );
     if (doubles.length === 0) continue;
     const names = doubles.map(({ name }) => `/${name}`).join(', ');
     bot.log(`Warning: ${names} will show twice in server ${testGuild ?? scope}, being registered both there and globally.
@@ -73,17 +80,31 @@ const FIELDS = [
   'max_value',
   'min_length',
   'max_length',
+  'nsfw',
+  'contexts',
+  'integration_types',
+  'name_localizations',
+  'description_localizations',
 ];
 
 /** Discord adds fields of its own, drops those that are false or empty, and keeps no order among commands. */
-function fingerprint(commands: SlashDefinition[], guildId: string | undefined): string {
+function fingerprint(commands: object[], wanted: SlashDefinition[], guildId: string | undefined): string {
   const tidy = (key: string, value: unknown) => {
-    if (value === false || value === null || (Array.isArray(value) && value.length === 0)) return undefined;
-    return key === 'channel_types' && Array.isArray(value) ? value.toSorted() : value;
+    if (value === false || value === null || value === '') return undefined;
+    if (key.endsWith('_localizations')) return Object.entries(Object(value)).sort().join() || undefined;
+    if (!Array.isArray(value)) return value;
+    return value.length === 0 ? undefined : typeof value[0] === 'number' ? value.toSorted() : value;
   };
-  const fields = guildId ? FIELDS : [...FIELDS, 'contexts'];
+  const withDefaults = (command: Record<string, unknown>) => ({
+    ...command,
+    contexts: command.contexts ?? (command.dm_permission === false ? [0] : [0, 1, 2]),
+    // Where we name none, Discord fills in those of the application's settings.
+    integration_types:
+      Object(wanted.find(({ name }) => name === command.name)).integration_types && command.integration_types,
+    ...(guildId && GLOBAL_ONLY),
+  });
   return commands
-    .map((command) => JSON.stringify(JSON.parse(JSON.stringify(command, tidy)), fields))
+    .map((command) => JSON.stringify(JSON.parse(JSON.stringify(withDefaults({ ...command }), tidy)), FIELDS))
     .sort()
     .join();
 }

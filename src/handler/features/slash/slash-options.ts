@@ -17,7 +17,9 @@ export interface SlashOption extends SlashForm {
 
 export function optionsOf({ options, arguments: all, usage }: Signature): SlashOption[] {
   if (typeof options.args === 'object') {
-    const offered = all.filter(({ match, required }) => match !== 'none' || required).map(optionFor);
+    const offered = all
+      .filter(({ match, required, options }) => !options.form && (match !== 'none' || required))
+      .map(optionFor);
     // Discord wants the required ones first.
     return offered.sort((a, b) => Number(b.required) - Number(a.required));
   }

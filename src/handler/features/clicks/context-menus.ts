@@ -1,0 +1,34 @@
+// The commands in Discord's right-click menu.
+import { ApplicationCommandType } from 'discord.js';
+import type { Report } from '../../basics/report';
+import type { Command } from '../../basics/types/bot';
+import type { Argument } from '../arguments/argument';
+
+/** Whether it is on the menu of messages, or of people. */
+export function targetOf({ data, arguments: [first] }: Command): ApplicationCommandType | undefined {
+  return data ? data.type : (first as Argument | undefined)?.type.target;
+}
+
+export function checkContextMenu(command: Command, earlier: Command[], report: Report): void {
+  const { contextMenu } = command;
+  const here = report.at(`The context menu "${contextMenu}"`);
+  const target = targetOf(command);
+  if (!target) {
+    here.error(
+      `Its first argument gets what was right-clicked. Start "args" with one of type 'message', 'member' or 'user'.`,
+    );
+    return;
+  }
+  for (const { name, required, options } of command.arguments.slice(1) as Argument[]) {
+    if (required && !options.form)
+      here.error(`Nothing would ask for "${name}". Give it form: true, or make it optional.`);
+  }
+  const others = earlier.filter((other) => targetOf(other) === target);
+  const twin = others.find((other) => other.contextMenu === contextMenu);
+  if (twin) here.error(`That name is already used in ${twin.file}. Rename one of them.`);
+  if (others.length >= 15) {
+    here.error(
+      `Discord allows 15 for a ${ApplicationCommandType[target].toLowerCase()}, and this is one more. Remove one.`,
+    );
+  }
+}

@@ -1,0 +1,111 @@
+// Buttons and menus that run a command.
+import { inspect } from 'node:util';
+import {
+  ActionRowBuilder,
+  ButtonBuilder,
+  ButtonStyle,
+  ChannelSelectMenuBuilder,
+  ComponentType,
+  type MessageActionRowComponentBuilder as Control,
+  createComponentBuilder,
+  RoleSelectMenuBuilder,
+  StringSelectMenuBuilder,
+  UserSelectMenuBuilder,
+} from 'discord.js';
+import { unknown } from '../../basics/report';
+import { isText, shorten } from '../../basics/text';
+import type { Choice } from '../arguments/argument-options';
+import { type Address, isOurs, LONGEST, twinOf, writeCustomId } from './custom-id';
+
+/** A value for each argument, by name. Anyone who sees the message can read them. */
+type Given = Record<string, string | number | bigint | boolean | { id: string } | null | undefined>;
+
+function customIdFor(command: string, given: Given): string {
+  if (!isText(command)) throw new TypeError("Name a command after the label, as in button('Again', 'roll').");
+  const values = Object.entries(given).flatMap(([name, value]): Address['values'] => {
+    const text = typeof value === 'object' && value ? value.id : (value ?? '');
+    if (text === undefined || typeof text === 'function') {
+      throw new TypeError(
+        `"${name}" must be text, a number, true, false or something with an id, not ${inspect(value, { depth: 0 })}.`,
+      );
+    }
+    return text === '' ? [] : [[name, String(text)]];
+  });
+  const customId = writeCustomId({ command, values });
+  if (customId.length <= LONGEST) return customId;
+  throw new RangeError(
+    `The values for "${command}" are ${customId.length - LONGEST} character(s) too long for a button or a menu. Keep them in the store, and pass only their key.`,
+  );
+}
+
+/**
+ * A button that runs a `clickable` command, with these values for its arguments.
+ * @example button('Next', 'leaderboard', { page: 2 }).setEmoji('➡️')
+ */
+export function button(label: string, command: string, values: Given = {}): ButtonBuilder {
+  const made = new ButtonBuilder().setCustomId(customIdFor(command, values)).setStyle(ButtonStyle.Secondary);
+  // With an emoji, it needs no label.
+  return label === '' ? made : made.setLabel(shorten(String(label), 80));
+}
+
+const PICKERS = { user: UserSelectMenuBuilder, role: RoleSelectMenuBuilder, channel: ChannelSelectMenuBuilder };
+type Picker = keyof typeof PICKERS;
+type Pickers = { [Kind in Picker]: InstanceType<(typeof PICKERS)[Kind]> };
+
+/**
+ * A menu that runs a `clickable` command. The pick goes to the first argument that `values` leaves open.
+ * @example menu('Your color', 'paint', ['Red', { name: 'Sky blue', value: 'blue' }])
+ * @example menu('Who?', 'profile', 'user')
+ */
+export function menu<Choices extends Picker | readonly Choice[]>(
+  placeholder: string,
+  command: string,
+  choices: Choices,
+  values: Given = {},
+): Choices extends Picker ? Pickers[Choices] : StringSelectMenuBuilder {
+  if (!Array.isArray(choices) && !Object.hasOwn(PICKERS, choices as Picker)) {
+    throw new TypeError(
+      unknown('kind of menu', choices, Object.keys(PICKERS), "Give a list, 'user', 'role' or 'channel'."),
+    );
+  }
+  const made = Array.isArray(choices) ? listMenu(choices) : new PICKERS[choices as Picker]();
+  return made.setCustomId(customIdFor(command, values)).setPlaceholder(shorten(placeholder, 150)) as never;
+}
+
+function listMenu(choices: Choice[]): StringSelectMenuBuilder {
+  const options = choices.map((choice) => {
+    const { name, value } = typeof choice === 'object' ? choice : { name: choice, value: choice };
+    if (value === undefined || !isText(String(value)) || String(value).length > 100) {
+      throw new RangeError(`A menu's choice needs a value of 1 to 100 characters: ${shorten(inspect(choice), 60)}`);
+    }
+    return { label: shorten(String(name ?? value), 100), value: String(value) };
+  });
+  if (options.length < 1 || options.length > 25)
+    throw new RangeError(`A menu takes 1 to 25 choices, not ${options.length}.`);
+  const twice = options.find(({ value }, at) => options.findIndex((other) => other.value === value) < at);
+  if (twice) throw new RangeError(`A menu has the choice "${twice.value}" twice. Give each its own value.`);
+  return new StringSelectMenuBuilder().addOptions(options);
+}
+
+/**
+ * Packs buttons and menus into rows, for an answer's `components`. It skips `false` and the like.
+ * @example components: rows(page > 1 && button('Back', 'list', { page: page - 1 }), button('Close', 'close'))
+ */
+export function rows(...items: (Control | false | null | undefined)[]): ActionRowBuilder<Control>[] {
+  const packed: Control[][] = [];
+  const used = new Set<string>();
+  const isButton = (control: Control) => control.data.type === ComponentType.Button;
+  for (const [at, item] of (items.flat().filter(Boolean) as Control[]).entries()) {
+    const id: string = Object(item.data).custom_id ?? '';
+    const twin = used.has(id) && isOurs(id) && { ...item.toJSON(), custom_id: twinOf(id, at) };
+    used.add(id);
+    const control = twin ? (createComponentBuilder(twin) as Control) : item;
+    const last = packed.at(-1);
+    if (last && last.length < 5 && isButton(last[0]) && isButton(control)) last.push(control);
+    else packed.push([control]);
+  }
+  if (packed.length > 5) {
+    throw new RangeError(`That makes ${packed.length} rows. A message takes 5, each with up to 5 buttons or 1 menu.`);
+  }
+  return packed.map((controls) => new ActionRowBuilder<Control>().addComponents(controls));
+}

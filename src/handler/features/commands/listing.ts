@@ -1,0 +1,91 @@
+import type { Report } from '../../basics/report';
+import type { Command, Way } from '../../basics/types/bot';
+import type { Signature } from '../arguments/signature';
+import { sumOf } from '../guards/permissions';
+import { CommandList } from './command-list';
+import type { CommandDefinition, Defaults } from './command-options';
+
+/** Where a command stands: its file, and the folders and parents above it, the outermost first. */
+export interface Place {
+  file: string;
+  category: string;
+  above: Defaults[];
+  parent?: Pick<Command, 'name' | 'hidden' | 'editable' | 'ephemeral'>;
+  /** Where its mistakes go. */
+  report: Report;
+}
+
+/** How a command is found and shown, as opposed to how it runs. CommandBase builds on this. */
+export abstract class Listing<Kind extends Command & { subcommands: CommandList<Kind> }> {
+  abstract readonly signature: Signature;
+  readonly name: string;
+  readonly description: string;
+  readonly file: string;
+  readonly category: string;
+  readonly hidden: boolean;
+  readonly editable: boolean;
+  readonly ephemeral: boolean;
+  readonly trigger: Command['trigger'];
+  readonly contextMenu?: string;
+  /** The ways that lead to its own callback. */
+  readonly ways: Record<Way, boolean>;
+  /** These two also hold for a parent that only leads to a subcommand. */
+  inChat: boolean;
+  inSlash: boolean;
+  readonly subcommands = new CommandList<Kind>();
+
+  constructor(
+    readonly names: string[],
+    readonly options: CommandDefinition,
+    private readonly place: Place,
+  ) {
+    const { parent } = place;
+    const { slash, clickable, contextMenu, callback } = options;
+    this.name = parent ? `${parent.name} ${names[0]}` : names[0];
+    this.description = options.description ?? '';
+    this.file = place.file;
+    this.category = place.category;
+    this.hidden = options.hidden ?? parent?.hidden ?? false;
+    this.editable = options.editable ?? parent?.editable ?? false;
+    this.ephemeral = options.ephemeral ?? parent?.ephemeral ?? false;
+    this.trigger = options.trigger;
+    this.contextMenu = contextMenu;
+    this.ways = {
+      chat: slash !== 'only' && clickable !== 'only',
+      slash: Boolean(slash),
+      click: Boolean(clickable),
+      rightClick: Boolean(contextMenu),
+    };
+    this.inChat = Boolean(callback) && this.ways.chat;
+    this.inSlash = Boolean(callback) && this.ways.slash;
+  }
+
+  get usage(): string {
+    return this.signature.usage;
+  }
+
+  get arguments(): Command['arguments'] {
+    return this.signature.arguments;
+  }
+
+  /** What the bot needs for it, and so what the invite link asks for. */
+  get botPermissions(): bigint {
+    return sumOf([...this.place.above, this.options].flatMap((layer) => layer.botPermissions ?? []));
+  }
+
+  get guards(): { botPermissions: bigint } {
+    return this;
+  }
+
+  protected addSubcommands(build: (options: CommandDefinition, place: Place) => Kind): void {
+    const { options, place } = this;
+    // The loader has reported anything else, and builds a broken command only to find its other mistakes.
+    for (const given of Array.isArray(options.subcommands) ? options.subcommands.filter(Boolean) : []) {
+      const report = place.report.at(`Subcommand "${[given.commands].flat()[0]}"`);
+      const child = build(given, { ...place, report, above: [...place.above, options], parent: this });
+      this.subcommands.add(child);
+      this.inChat ||= child.inChat && options.slash !== 'only';
+      this.inSlash ||= child.inSlash;
+    }
+  }
+}
