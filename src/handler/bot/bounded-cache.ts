@@ -10,7 +10,7 @@ export class BoundedCache<Item> extends Collection<string, Item> {
 
   constructor(
     private readonly limit: number,
-    private readonly inUse: (id: string) => boolean,
+    private readonly inUse: (item: Item) => boolean,
     /** Which entries the limit is for. */
     private readonly counts: (item: Item) => boolean = () => true,
   ) {
@@ -40,7 +40,8 @@ export class BoundedCache<Item> extends Collection<string, Item> {
   private trim(): void {
     for (const id of this.bounded) {
       if (this.bounded.size <= this.limit) break;
-      if (!this.inUse(id)) this.delete(id);
+      const item = this.get(id);
+      if (!item || !this.inUse(item)) this.delete(id);
     }
     this.trimAt = Math.max(this.limit, this.bounded.size) * 1.1;
   }

@@ -14,13 +14,13 @@ export function clientOptions(config: Config, inUse: (id: string) => boolean): C
   const intents: GatewayIntentsString[] = ['Guilds', 'GuildMessages', 'DirectMessages', ...config.intents];
   if (config.messageContent) intents.push('MessageContent');
 
-  const isPerson = ({ id, client }: Pick<Channel, 'id' | 'client'>) => id !== client.user?.id;
+  const keep = ({ id, client }: Pick<Channel, 'id' | 'client'>) => id === client.user.id || inUse(id);
   const bounded: Record<string, () => object> = {
-    ChannelManager: () => new BoundedCache<Channel>(1000, inUse, (channel) => channel.isDMBased()),
+    ChannelManager: () => new BoundedCache<Channel>(1000, keep, (channel) => channel.isDMBased()),
     // Whoever asks for the GuildMembers intent wants the whole list.
     ...(!intents.includes('GuildMembers') && {
-      GuildMemberManager: () => new BoundedCache(500, inUse, isPerson),
-      UserManager: () => new BoundedCache(10_000, inUse, isPerson),
+      GuildMemberManager: () => new BoundedCache(500, keep),
+      UserManager: () => new BoundedCache(10_000, keep),
     }),
   };
   const usual = Options.cacheWithLimits({ MessageManager: 50 });
