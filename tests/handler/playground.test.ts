@@ -1,23 +1,36 @@
 import { test } from 'node:test';
-import { complete } from '../../src/playground/simulation/complete';
-import { color, noColor } from '../../src/playground/simulation/render';
+import { testBot } from '#testing';
+import { plain, range } from '../../commands/command-base';
+import { offers } from '../../src/playground/simulation/complete';
+import { color } from '../../src/playground/simulation/paint';
 import { Session } from '../../src/playground/simulation/session';
-import { assert, botWith } from './support/bots';
-import { exampleBot } from './support/folders';
+import { complete } from '../../src/playground/terminal/tab';
+import { assert, botWith, sleep } from './support/bots';
+import { botFolder } from './support/folders';
+import { shows } from './support/screen';
 
-/** Each turn is a line, and what the screen must then show. */
-async function shows(bot, turns, paint = noColor) {
-  const screen = [];
-  const session = new Session(bot, (text) => screen.push(text), paint);
-  for (const [line, expected] of turns) {
-    await session.enter(line);
-    assert[typeof expected === 'string' ? 'equal' : 'match'](screen.splice(0).join('\n'), expected, line);
-  }
-  return session;
-}
+const ZONES = ['Antarctica/Vostok', 'Asia/Tokyo', 'Asia/Vladivostok'];
+const zones = (typed) => ZONES.filter((zone) => zone.toLowerCase().includes(typed));
+const change = (commands) => ({ commands, slash: true, args: { role: 'role', user: 'member' }, callback: () => 'ok' });
 
-test('switches who and where you are', async (t) => {
-  const session = await shows(await exampleBot(t), [
+const sampleBot = () =>
+  botWith({
+    ping: { slash: true, description: 'Says pong', callback: () => 'Pong!' },
+    pick: {},
+    add: {},
+    average: { requiredRoles: 'Math' },
+    daily: { guildOnly: true },
+    help: { slash: true, ephemeral: true, args: { command: 'string' }, callback: () => '/ping' },
+    time: { slash: true, args: { zone: { autocomplete: zones } } },
+    userinfo: { slash: true, args: { member: 'member' } },
+    roll: { slash: true, args: { dice: { type: range('integer', 1, 100), default: 1 }, each: { match: 'flag' } } },
+    role: {
+      subcommands: ['single', 'mass'].map((commands) => ({ commands, subcommands: ['add', 'remove'].map(change) })),
+    },
+  });
+
+test('switches who and where you are', async () => {
+  const session = await shows(await sampleBot(), [
     [':as BOB', ''],
     ['!average 1', /"Math" role/],
     [':as nobody', /no person "nobody".*alice, bob/],
@@ -33,8 +46,8 @@ test('switches who and where you are', async (t) => {
   assert.deepEqual([session.prompt, session.finished], ['bob dm> ', true]);
 });
 
-test('explains silence and mistyped lines', async (t) => {
-  await shows(await exampleBot(t), [
+test('explains silence and mistyped lines', async () => {
+  await shows(await sampleBot(), [
     ['hello there', ''],
     [':)', ''],
     ['npm test', /still the playground/],
@@ -59,12 +72,19 @@ test('explains silence and mistyped lines', async (t) => {
 });
 
 test('explains a command that says nothing', async () => {
-  const table = { mute: { cooldown: 60, callback() {} }, only: { slash: 'only' } };
+  const table = {
+    mute: { cooldown: 60, callback() {} },
+    only: { slash: 'only' },
+    tap: { clickable: 'only' },
+    nap: { callback: () => sleep(60_000) },
+  };
   await shows(await botWith(table), [
     ['!mute', /ran, but has said nothing/],
     ['!mute', /wait/],
     ['!mute', ''],
     ['!only', /Try \/only/],
+    ['!tap', /cannot be typed/],
+    ['!nap', /:wait/],
   ]);
   await shows(await botWith(table, { messageContent: false }), [['!mute', /start with @Folderbot/]]);
 });
@@ -116,7 +136,7 @@ test('rejects what Discord would, and says what it does not simulate', async () 
     [(message) => message.edit('mine'), /another user/],
     [({ guild }) => guild.members.ban(guild.ownerId), /highest role/],
     [({ guild }) => guild.channels.cache.find(({ name }) => name === 'quiet').send('hi'), /needs SendMessages/],
-    [({ guild }) => guild.channels.create({ name: 'new' }), /does not simulate POST \/guilds\/\{id\}\/channels/],
+    [({ channel }) => channel.createInvite(), /does not simulate/],
     [({ guild }) => guild.members.fetch({ time: 50 }), /GuildMembers/],
   ];
   const bot = await botWith({ try: { callback: (message, [index]) => attempts[index][0](message) } });
@@ -135,10 +155,10 @@ test('a command that collects messages does not hold the playground up', async (
   ]);
 });
 
-test('Tab completes', async (t) => {
-  const bot = await exampleBot(t);
+test('Tab completes', async () => {
+  const bot = await sampleBot();
   for (const [line, expected] of [
-    ['!pi', ['!pick ', '!ping ']],
+    ['!pi', ['!ping ', '!pick ']],
     ['!role s', ['single ']],
     ['!whois @bo', ['@Bot ', '@bob ']],
     [':a', [':as ', ':attach ']],
@@ -153,6 +173,50 @@ test('Tab completes', async (t) => {
     ['/time zone:vostok', ['vostok', 'Antarctica/Vostok', 'Asia/Vladivostok']],
     ['/roll each:t', ['true']],
   ]) {
-    assert.deepEqual((await complete(line, bot, {}))[0], expected, line);
+    assert.deepEqual((await complete(line, new Session(bot, () => {})))[0], expected, line);
   }
+  assert.deepEqual(await offers('!pin', bot, {}), {
+    items: [{ text: '!ping ', description: 'Says pong' }],
+    typed: '!pin',
+  });
+});
+
+test('the screen hides what plain() adds, and a test sees it', async () => {
+  const bot = await botWith({ echo: { callback: (_message, _args, text) => `${plain(text)} \`a\\_b\`` } });
+  await shows(bot, [['!echo `_x_` \\ @everyone', 'Folderbot: `_x_` \\ @everyone `a\\_b`']]);
+  assert.equal(await bot.say('!echo _x_'), '\\_x\\_ `a\\_b`');
+});
+
+test('a command from the guide is hidden from whoever Discord would hide it from', async (t) => {
+  const guide = (name, data) => [
+    `commands/${name}.js`,
+    `module.exports = { data: { name: '${name}', toJSON: () => (${JSON.stringify({ name, description: data.type ? undefined : 'A test', ...data })}) }, execute: (i) => i.reply('ran') }`,
+  ];
+  const files = Object.fromEntries([
+    guide('ban', { default_member_permissions: '4' }),
+    guide('setup', { default_member_permissions: '0' }),
+    guide('here', { contexts: [0] }),
+    guide('secret', { contexts: [1] }),
+    guide('adult', { nsfw: true }),
+    guide('Expel', { type: 2, default_member_permissions: '4' }),
+    ['commands/own.js', `module.exports = { commands: 'own', slash: true, permissions: 'BanMembers', callback() {} }`],
+  ]);
+  const bot = await testBot({ root: botFolder(t, files) });
+  for (const [line, refused, reason, allowed] of [
+    ['/ban', {}, /hide \/ban from alice here: it needs BanMembers/, { as: 'mod' }],
+    ['/setup', { as: 'mod' }, /Administrator/, { as: 'admin' }],
+    ['/here', { in: 'dm' }, /not for DMs/, {}],
+    ['/secret', {}, /not for servers/, { in: 'dm' }],
+    ['/adult', {}, /age-restricted/, { in: 'adults' }],
+  ]) {
+    await assert.rejects(bot.say(line, refused), reason);
+    assert.equal(await bot.say(line, allowed), 'ran');
+  }
+  await assert.rejects(bot.rightClick('Expel', { on: 'bob' }), /BanMembers/);
+  assert.equal(await bot.rightClick('expel', { on: 'bob', as: 'mod' }), 'ran');
+  assert.match(await bot.say('/own'), /You do not have permission/);
+  assert.deepEqual(
+    (await offers('/', bot, {})).items.map(({ text }) => text),
+    ['/here ', '/own '],
+  );
 });

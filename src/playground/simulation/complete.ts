@@ -1,80 +1,108 @@
 // What Tab offers.
 import { ApplicationCommandOptionType as Option } from 'discord.js';
+import { InputError } from '../discord/world';
 import { CONTROLS } from './controls';
 import { mentionsIn } from './mentions';
-import type { Simulation, Where } from './simulation';
+import type { Where } from './place';
+import type { Simulation } from './simulation';
 import { readSlashLine } from './slash-line';
+import { visibleTo } from './visible-commands';
 
-/** As readline wants it: the candidates, and the end of the line that they replace. */
-export type Completion = [candidates: string[], typed: string];
-
-function startingWith(typed: string, names: string[]): Completion {
-  return [[...new Set(names)].filter((name) => name.toLowerCase().startsWith(typed.toLowerCase())), typed];
+export interface Offer {
+  text: string;
+  /** May be empty. */
+  description: string;
 }
 
-export async function complete(line: string, simulation: Simulation, where: Where): Promise<Completion> {
+/** The candidates, and the end of the line that each would replace. */
+export interface Offers {
+  items: Offer[];
+  typed: string;
+}
+
+function startingWith(typed: string, candidates: (Offer | string)[]): Offers {
+  const all = candidates.map((each) => (typeof each === 'string' ? { text: each, description: '' } : each));
+  const distinct = [...new Map(all.map((each) => [each.text, each])).values()];
+  return { items: distinct.filter(({ text }) => text.toLowerCase().startsWith(typed.toLowerCase())), typed };
+}
+
+/** For the last of several labels with commas between them. */
+export function offerLabels(text: string, labels: string[]): Offers {
+  return startingWith(text.replace(/^.*,\s*/, ''), labels);
+}
+
+export async function offers(line: string, simulation: Simulation, where: Where): Promise<Offers> {
+  try {
+    const [, name = '', text = ''] = line.match(/^(:\w+)\s+(.*)/) ?? [];
+    const control = CONTROLS[name];
+    const labels = !(name === ':rightclick' && / @\S*$/.test(text)) && control?.offers?.(simulation, where);
+    if (labels) return control.several ? offerLabels(text, labels) : startingWith(text, labels);
+
+    const word = line.match(/\S*$/)?.[0] ?? '';
+    const before = line.slice(0, line.length - word.length);
+    return await (line.startsWith('/') ? offerSlash : offerChat)(before, word, simulation, where);
+  } catch (error) {
+    if (error instanceof InputError) return { items: [], typed: '' };
+    throw error;
+  }
+}
+
+async function offerChat(before: string, word: string, simulation: Simulation, where: Where): Promise<Offers> {
   const { client, discord } = simulation;
-  const { world } = discord;
   const { channel } = simulation.locate(where);
-  const word = line.match(/\S*$/)?.[0] ?? '';
-  const before = line.slice(0, line.length - word.length);
-
-  if (before.trim() === ':as') {
-    return startingWith(
-      word,
-      world.users.filter(({ bot }) => !bot).map(({ username }) => username),
-    );
-  }
-  if (before.trim() === ':in') {
-    return startingWith(word, [...world.servers.flatMap(({ channels }) => channels.map(({ name }) => name)), 'dm']);
-  }
-  if (line.startsWith('/')) return completeSlash(line, before, word, simulation, where);
-
   const prefixes = await client.prefixes.of(channel.guild_id);
-  const prefix = prefixes.match(line) ?? prefixes.list[0];
-  const path = before.slice(prefix.length).trim();
-  const parent = client.commands.find(path);
+  const prefix = prefixes.match(before + word) ?? prefixes.list[0];
+  const parent = client.commands.find(before.slice(prefix.length).trim());
   const children = parent?.text === '' ? parent.command.subcommands.listed : [];
   const commands = before.length > prefix.length ? children : client.commands.listed;
   const lead = prefix.slice(before.length);
-  const names = commands.filter(({ inChat }) => inChat).map(({ names }) => `${lead}${names[0]} `);
-  const others = [...(before ? [] : Object.keys(CONTROLS)), ...(word ? mentionsIn(world, channel).keys() : [])];
-  return startingWith(word, [...names, ...others.map((name) => `${name} `)]);
+  return startingWith(word, [
+    ...commands
+      .filter(({ inChat }) => inChat)
+      .map(({ names, description }) => ({ text: `${lead}${names[0]} `, description })),
+    ...(before ? [] : Object.entries(CONTROLS).map(([name, { does }]) => ({ text: `${name} `, description: does }))),
+    ...(word ? [...mentionsIn(discord.world, channel).keys()].map((name) => `${name} `) : []),
+  ]);
 }
 
-async function completeSlash(
-  line: string,
-  before: string,
-  word: string,
-  simulation: Simulation,
-  where: Where,
-): Promise<Completion> {
-  const { discord } = simulation;
-  const { channel } = simulation.locate(where);
+async function offerSlash(before: string, word: string, simulation: Simulation, where: Where): Promise<Offers> {
+  const line = before + word;
+  const person = simulation.person(where);
+  const { discord, channel } = person;
   const sofar = readSlashLine(before || '/', discord, channel);
   if (!sofar.complete) {
-    return startingWith(word, sofar.stray ? [] : sofar.next.map(({ name }) => `${before ? '' : '/'}${name} `));
+    const next = before ? sofar.next : visibleTo(person);
+    const levels = next.map(({ name, description = '' }) => ({ text: `${before ? '' : '/'}${name} `, description }));
+    return startingWith(word, sofar.stray ? [] : levels);
   }
 
   const { values, next } = readSlashLine(line, discord, channel);
   const unused = next.filter((option) => !values.some(([given]) => given === option));
   const labels = startingWith(
     word,
-    unused.map(({ name }) => `${name}:`),
+    unused.map(({ name, description = '', required }) => ({
+      text: `${name}:`,
+      description: required ? description : `${description} (optional)`,
+    })),
   );
   const [option, typed = ''] = values.at(-1) ?? [];
-  if (!option || labels[0].length > 0 || !line.endsWith(typed)) return labels;
+  if (!option || labels.items.length > 0 || !line.endsWith(typed)) return labels;
   if (option.autocomplete) {
-    const suggested = (await simulation.suggestions(line, where)).map(({ value }) => String(value));
-    // readline swaps the text for what all the candidates start with. With the text among them, it stays.
-    const wouldLoseText = suggested.length > 1 && startingWith(typed, suggested)[0].length < suggested.length;
-    return [wouldLoseText ? [typed, ...suggested] : suggested, typed];
+    const suggested = await simulation.suggestions(line, where);
+    const items = suggested.map(({ name, value }) => ({
+      text: `${value}`,
+      description: name === `${value}` ? '' : name,
+    }));
+    return { items, typed };
   }
 
   const server = discord.world.serverOf(channel);
+  const people = discord.world.users.map(({ username }) => username);
+  const roles = server?.roles.map(({ name }) => name) ?? [];
   const known: Partial<Record<Option, string[]>> = {
-    [Option.User]: discord.world.users.map(({ username }) => username),
-    [Option.Role]: server?.roles.map(({ name }) => name),
+    [Option.User]: people,
+    [Option.Role]: roles,
+    [Option.Mentionable]: [...people, ...roles],
     [Option.Channel]: server?.channels.map(({ name }) => name),
     [Option.Boolean]: ['true', 'false'],
   };

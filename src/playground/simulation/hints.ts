@@ -5,11 +5,16 @@ import type { ChatMessage } from '../../handler/basics/types/message';
 import type { Bot } from '../../handler/bot/bot';
 import { hasRun } from '../../handler/features/chat/edits';
 import { permissionsOf } from '../../handler/features/guards/permissions';
-import type { Post } from '../discord/discord';
+import type { Post } from '../discord/post';
 import { CONTROLS } from './controls';
+import type { Simulation } from './simulation';
 
 /** Why the bot did nothing about a chat message, if it seems to have been meant for the bot. */
-export async function explainSilence({ id, channel, content }: Post, bot: Bot): Promise<string | undefined> {
+export async function explainSilence(post: Post, simulation: Simulation): Promise<string | undefined> {
+  const { id, channel, content } = post;
+  const bot = simulation.client;
+  const work = simulation.workOn(post);
+  if (work) return work === 'asleep' ? 'The bot is waiting on a timer. To skip ahead, try :wait 1h' : undefined;
   const prefixes = await bot.prefixes.of(channel.guild_id);
   const prefix = prefixes.match(content);
   if (!prefix) return explainChat(content, prefixes.list[0], bot);
@@ -26,7 +31,11 @@ export async function explainSilence({ id, channel, content }: Post, bot: Bot): 
       )
     );
   }
-  if (!command.inChat) return `That is only a slash command. Try /${command.name}`;
+  if (!command.inChat) {
+    return command.inSlash
+      ? `That is only a slash command. Try /${command.name}`
+      : 'That command cannot be typed. It runs from a button, a menu or a right-click.';
+  }
 
   const cached = bot.channels.cache.get(channel.id);
   const message = cached?.isTextBased() ? (cached.messages.cache.get(id) as ChatMessage | undefined) : undefined;
@@ -41,7 +50,7 @@ function explainChat(content: string, prefix: string, bot: Bot): string | undefi
   if (/^(npm \w+.*|exit|quit)$/.test(content)) {
     return 'This is still the playground. Press Ctrl-C to get back to your terminal.';
   }
-  if (/^\w+ (<#\d+>|dm)> /.test(content)) return 'Type only what follows the >';
+  if (/^\S+ (<#\d+>|dm)> /.test(content)) return 'Type only what follows the >';
 
   const [, sign = '', typed = ''] = content.match(/^([^\p{L}\p{N}\s]*)(\S*)/u) ?? [];
   const isCommand = bot.commands.has(typed);
@@ -56,13 +65,21 @@ function explainChat(content: string, prefix: string, bot: Bot): string | undefi
       bot.commands.listed.flatMap(({ inSlash, name }) => (inSlash ? name : [])),
     );
   }
-  return sign === ':' && /^\w\w+$/.test(typed)
-    ? unknown(
-        sign,
-        typed,
-        Object.keys(CONTROLS).map((key) => key.slice(1)),
-      )
-    : undefined;
+  return undefined;
+}
+
+export function mistypedControl(typed: string): string {
+  const names = Object.keys(CONTROLS);
+  const meant = nearest(typed, names) ?? names.find((name) => name.startsWith(typed.toLowerCase()));
+  return `There is no control ${typed}. ${meant ? `Did you mean ${meant}?` : 'Type :help to see what there is.'}`;
+}
+
+/** Lines for a newcomer to try. */
+export function examplesOf({ commands, config }: Bot): string[] {
+  const examples = ['add 5 10', 'help'].filter((example) => commands.find(example));
+  if (examples.length > 0) return examples.map((example) => config.prefix[0] + example);
+  const typeable = commands.listed.filter(({ inChat, inSlash }) => inChat || inSlash);
+  return typeable.slice(0, 2).map(({ name, inChat }) => (inChat ? config.prefix[0] : '/') + name);
 }
 
 function unknown(prefix: string, typed: string, names: string[]): string {

@@ -1,105 +1,182 @@
 import { words } from '../../handler/basics/text';
 import { promptsOf } from '../../handler/features/arguments/conversation';
-import { InputError, memberOf } from '../discord/world';
-import { CONTROLS } from './controls';
-import { explainSilence } from './hints';
-import { drawActivity, type Paint } from './render';
-import type { Simulation, Where } from './simulation';
+import type { Activity } from '../discord/discord';
+import type { OpenForm } from '../discord/forms';
+import { type Channel, InputError } from '../discord/world';
+import { CONTROLS, type Seat } from './controls';
+import { FormDialog } from './form-dialog';
+import { explainSilence, mistypedControl } from './hints';
+import { noColor, type Paint, printable } from './paint';
+import type { Extras, Person } from './person';
+import { findChannel, findPerson, locate, type Where } from './place';
+import { drawActivity } from './render';
+import type { Simulation } from './simulation';
+
+/** What a line tells: the bot's message, its deed, Discord's refusal, why a person cannot, a hint, or a control's answer. */
+export type LineKind = 'post' | 'did' | 'rejected' | 'refused' | 'note' | 'info';
 
 /** One person at the playground: who and where they are, what their lines do, and what they see. */
-export class Session {
+export class Session implements Seat {
   where: Where = { as: 'alice', in: 'general' };
   finished = false;
   /** How many of the bot's doings have been shown. */
   private shown = 0;
+  /** A control that later lines wait for. */
+  private busy?: Promise<unknown>;
+  /** The channel that `where.in` last stood for, since the bot may rename or delete it. */
+  private visited?: { name?: string; channel: Channel };
+  private readonly dialogs = new WeakMap<OpenForm, FormDialog>();
 
+  /** Without `asksForms`, a form is left for the front end to show and send. */
   constructor(
     readonly simulation: Simulation,
-    private readonly print: (text: string) => void,
-    private readonly paint: Paint,
+    private readonly print: (text: string, kind: LineKind) => void,
+    private readonly paint: Paint = noColor,
+    private readonly options: { asksForms: boolean } = { asksForms: true },
   ) {
-    const { discord } = simulation;
-    discord.on('activity', (activity) => {
-      const here = discord.world.channel(this.where.in ?? '', discord.world.user(this.where.as ?? ''));
-      this.shown++;
-      print(drawActivity(activity, discord.world, here, paint));
-    });
+    simulation.discord.on('activity', (activity) => this.show(activity));
   }
 
   get prompt(): string {
-    const { as, in: place } = this.where;
-    return this.paint('green', `${as} ${place === 'dm' ? '' : '#'}${place}> `);
+    const place = this.simulation.discord.world.channels.get(this.where.in ?? '')?.name ?? this.where.in;
+    return this.paint('green', printable(`${this.where.as} ${place === 'dm' ? '' : '#'}${place}> `));
+  }
+
+  get person(): Person {
+    return this.simulation.person(this.where);
+  }
+
+  /** The form that this person is filling in. */
+  get dialog(): FormDialog | undefined {
+    const { discord } = this.simulation;
+    const form =
+      this.options.asksForms && [...discord.forms.values()].find(({ user }) => user.username === this.where.as);
+    if (!form) return undefined;
+    if (!this.dialogs.has(form)) this.dialogs.set(form, new FormDialog(form, discord));
+    return this.dialogs.get(form);
   }
 
   /** Resolves when the bot has answered. */
-  async enter(line: string): Promise<void> {
-    const [first = ''] = words(line);
-    const rest = line.trim().slice(first.length).trim();
+  async enter(line: string, extras: Extras = {}): Promise<void> {
+    while (this.busy) await this.busy;
     try {
-      if (!Object.hasOwn(CONTROLS, first)) await this.send(line.trim());
-      else if (CONTROLS[first][0] && !rest) this.note(`Write it like this: ${first} ${CONTROLS[first][0]}`);
-      else {
-        this.control(first, rest);
-        await this.simulation.settle();
-      }
+      this.keepPlace();
+      await this.act(line.trim(), extras);
+      this.keepPlace();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.note(error.message);
+      this.note(error.message, 'refused');
+      this.ask();
     }
   }
 
-  private control(name: string, rest: string): void {
-    const { simulation } = this;
-    if (name === ':as' || name === ':in') {
-      const { user, channel } = simulation.locate({ ...this.where, [name.slice(1)]: rest });
-      this.where = { ...this.where, as: user.username, in: channel.name };
-    }
-    if (name === ':edit') simulation.retype(rest, this.where);
-    if (name === ':click') simulation.press(rest, this.where);
-    if (name === ':attach') this.where.files = [...(this.where.files ?? []), rest];
-    if (name === ':who') this.print(this.describeWorld());
-    if (name === ':help') {
-      this.print(
-        Object.entries(CONTROLS)
-          .map(([key, [takes, does]]) => `  ${`${key} ${takes}`.padEnd(16)}${does}`)
-          .join('\n'),
-      );
-    }
-    if (name === ':quit') this.finished = true;
+  moveTo(change: Where): void {
+    const { user, channel } = locate(this.simulation.discord.world, { ...this.where, ...change });
+    this.where = { ...this.where, as: user.username };
+    this.visit(channel);
+    this.ask();
   }
 
-  private async send(line: string): Promise<void> {
+  reply(line: string): void {
+    this.type(line, { replyTo: this.person.newest('reply to') });
+  }
+
+  readonly inform = (text: string): void => this.print(printable(text), 'info');
+
+  private async act(line: string, extras: Extras): Promise<void> {
+    const [name = ''] = words(line);
+    if (Object.hasOwn(CONTROLS, name)) return this.control(name, line.slice(name.length).trim());
+    if (/^:[a-z]{2,}$/i.test(name)) {
+      const prefixes = await this.simulation.client.prefixes.of(this.visited?.channel.guild_id);
+      if (!prefixes.match(line)) throw new InputError(mistypedControl(name));
+    }
+    const { dialog } = this;
+    return dialog ? this.answer(dialog, line) : this.send(line, extras);
+  }
+
+  private async control(name: string, text: string): Promise<void> {
+    const { takes, run } = CONTROLS[name];
+    if (takes && !text) throw new InputError(`Write it like this: ${name} ${takes}`);
+    const result = run(this, text);
+    if (result instanceof Promise) {
+      const free = () => {
+        this.busy = undefined;
+      };
+      this.busy = result.then(free, free);
+      await result;
+    } else if (!this.finished) await this.simulation.settle();
+  }
+
+  private async answer(dialog: FormDialog, line: string): Promise<void> {
+    dialog.take(line);
+    if (!dialog.finished) return this.ask();
+    const { answers } = dialog;
+    // If the form is not taken, it stays open and is asked again.
+    dialog.startOver();
+    this.person.fillIn(answers);
+    await this.simulation.settle();
+  }
+
+  private async send(line: string, extras: Extras): Promise<void> {
     const { simulation, where, shown } = this;
-    if (!line && !where.files) return;
-    this.where = { as: where.as, in: where.in };
+    if (!line && !where.files && !extras.files?.length) return;
     const prompts = [...promptsOf(simulation.client).values()];
     const isAnswer = prompts.some(({ call }) => call.message.author.username === where.as);
-    const post = simulation.type(line, where);
+    const post = this.type(line, extras);
     await simulation.settle();
-    const hint = post && !isAnswer && this.shown === shown && (await explainSilence(post, simulation.client));
+    const hint = post && !isAnswer && this.shown === shown && (await explainSilence(post, simulation));
     if (hint) this.note(hint);
   }
 
-  private describeWorld(): string {
-    const { world } = this.simulation.discord;
-    const { channel } = this.simulation.locate(this.where);
-    const server = world.serverOf(channel) ?? world.servers[0];
-    const people = world.users
-      .filter((user) => !user.bot && memberOf(server, user.id))
-      .map(({ id, username }) => {
-        const { roles, nick } = memberOf(server, id) ?? {};
-        const facts = server.roles.filter((role) => roles?.includes(role.id)).map((role) => `role ${role.name}`);
-        if (nick) facts.push(`nickname ${nick}`);
-        if (id === server.owner_id) facts.push('owns the server and the bot');
-        return `  ${username.padEnd(8)}${facts.join(', ') || 'no roles'}`;
-      });
-    const places = world.servers.map(
-      ({ name, channels }) => `  ${name}: ${channels.map((each) => `#${each.name}`).join(' ')}`,
-    );
-    return [...people, ...places].join('\n');
+  private type(line: string, extras: Extras): ReturnType<Person['type']> {
+    const { person, where } = this;
+    this.where = { as: where.as, in: where.in };
+    return person.type(line, extras);
   }
 
-  private note(text: string): void {
-    this.print(this.paint('yellow', `! ${text}`));
+  private show(activity: Activity): void {
+    const { world } = this.simulation.discord;
+    this.shown++;
+    if (activity.kind === 'form' && !this.options.asksForms) return;
+    const text = drawActivity(activity, world, { name: this.where.as, channel: this.channel }, this.paint);
+    this.print(text, activity.kind === 'did' || activity.kind === 'rejected' ? activity.kind : 'post');
+    if (activity.kind === 'form' && activity.user.username === this.where.as) this.ask();
+  }
+
+  private ask(): void {
+    const { dialog } = this;
+    if (dialog) this.print(this.paint('bold', printable(dialog.question)), 'info');
+  }
+
+  private get channel(): Channel | undefined {
+    const { visited, where } = this;
+    if (visited && visited.name === where.in && where.in !== 'dm') return visited.channel;
+    try {
+      return findChannel(this.simulation.discord.world, where);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Follows a channel that was renamed, and leaves one that was deleted. */
+  private keepPlace(): void {
+    const { world } = this.simulation.discord;
+    const { channel } = this;
+    if (!channel) return;
+    const home = () => world.servers[0].channels[0] ?? world.dmWith(findPerson(world, this.where.as));
+    const next = world.channels.get(channel.id) ?? home();
+    this.visit(next);
+    if (next !== channel) this.note(`#${channel.name} is gone. You are now in #${next.name}.`);
+  }
+
+  /** A channel goes by its ID only where its name would lead to another. */
+  private visit(channel: Channel): void {
+    const byName = findChannel(this.simulation.discord.world, { ...this.where, in: channel.name });
+    this.where = { ...this.where, in: byName === channel ? channel.name : channel.id };
+    this.visited = { name: this.where.in, channel };
+  }
+
+  private note(text: string, kind: LineKind = 'note'): void {
+    this.print(this.paint('yellow', `! ${printable(text)}`), kind);
   }
 }

@@ -69,6 +69,12 @@ export class Settler {
     return false;
   }
 
+  /** How any unfinished work on a message stands. */
+  stateOf(messageId: string): 'asleep' | 'waiting' | undefined {
+    const work = [...this.work].find(({ about }) => about === messageId);
+    return work && (sleepsOf(work.task).length > 0 ? 'asleep' : 'waiting');
+  }
+
   private isBusy(skipping = false): boolean {
     if (this.isWaitedFor()) return true;
     if (this.work.size === 0) return false;

@@ -1,6 +1,7 @@
 import { logEntry } from '../../handler/basics/log';
 import { Bot, type BotOptions } from '../../handler/bot/bot';
 import { closePrompts } from '../../handler/features/arguments/conversation';
+import { isUnsimulated } from '../discord/rules';
 import type { Settler } from './settle';
 import { Task } from './time/task';
 import { TimerGroup } from './time/timers';
@@ -35,8 +36,15 @@ export function createLife(options: Omit<BotOptions, 'print'>, print: Print, set
       return timers.run(() => super.reload());
     }
 
+    // A test may call this itself, from outside any task.
+    override later(...input: Parameters<Bot['later']>): Promise<void> {
+      return timers.run(() => super.later(...input));
+    }
+
     override log(text: string, error?: unknown): void {
-      if (!ended) print(logEntry(text, error), error !== undefined || text.includes('Nothing was reloaded'));
+      // Something unsimulated has had its note.
+      if (ended || isUnsimulated(error)) return;
+      print(logEntry(text, error), error !== undefined || text.includes('Nothing was reloaded'));
     }
   }
 

@@ -1,34 +1,27 @@
-import { PermissionFlagsBits as Bits, ComponentType, InteractionType, type RESTOptions } from 'discord.js';
+import type { RESTOptions } from 'discord.js';
 import { Queue } from '../../handler/basics/queue';
 import { Report } from '../../handler/basics/report';
 import type { Config } from '../../handler/basics/types/config';
 import type { Bot, BotOptions } from '../../handler/bot/bot';
 import { readConfig } from '../../handler/features/settings/config';
 import { forgetAllLoadedFiles } from '../../handler/loading/load-file';
-import { type Post, SimulatedDiscord } from '../discord/discord';
-import { notSimulated } from '../discord/rules';
+import { SimulatedDiscord } from '../discord/discord';
+import { People } from '../discord/people';
+import type { Post } from '../discord/post';
 import { Wire } from '../discord/wire';
-import { type Channel, InputError, memberOf, named, type User } from '../discord/world';
+import { type Channel, InputError, type Server, type User } from '../discord/world';
 import { MemoryBackend } from './memory';
-import { toMentions } from './mentions';
+import { Person } from './person';
+import { findChannel, findPerson, locate, type Where } from './place';
 import { BRIEF, Settler } from './settle';
 import { createLife, type Life, type Print } from './simulated-bot';
-import { readSlashLine, toInteractionData } from './slash-line';
 import { skip } from './time/clock';
 import { now } from './time/date';
 import { timersAreFaked } from './time/replace-timers';
-import { TimerGroup } from './time/timers';
+import { type Timer, TimerGroup } from './time/timers';
 import { Unanswered } from './unanswered';
 
-/** Who acts, and where. */
-export interface Where {
-  /** alice (the default), bob, carol, mod, admin or owner. */
-  as?: string;
-  /** A channel's name (general by default), or 'dm'. */
-  in?: string;
-  /** The names of files to attach. */
-  files?: string[];
-}
+export type { Where };
 
 export interface SimulationOptions extends Pick<BotOptions, 'root' | 'config' | 'commands'> {
   print?: Print;
@@ -73,8 +66,52 @@ export class Simulation {
 
   /** Resolves once the bot is idle, waiting for a person, or in a long sleep. */
   async settle(): Promise<void> {
-    await this.settler.settle();
+    // A timer of no length, as for a job that is due at once, is part of the answer. An endless chain of them is not.
+    const isImminent = ({ kind, delay }: Timer) => kind !== 'interval' && delay <= 1;
+    for (let round = 0; round < 10; round++) {
+      await this.settler.settle();
+      if (!this.life.timers.waiting.some(isImminent)) break;
+    }
     this.unanswered.report();
+  }
+
+  /** Someone, to do things as. */
+  person(where: Where = {}): Person {
+    return new Person(this, where);
+  }
+
+  locate(where: Where): { user: User; channel: Channel } {
+    return locate(this.discord.world, where);
+  }
+
+  /** The server of that channel; from a DM, the first. */
+  serverAt(where: Where): Server {
+    const { world } = this.discord;
+    return (where.in && world.serverOf(findChannel(world, where))) || world.servers[0];
+  }
+
+  /** A new or former member joins. */
+  admit(name: string, where: Where = {}): User {
+    return new People(this.discord).join(name, this.serverAt(where));
+  }
+
+  /** A member leaves. */
+  seeOff(name: string, where: Where = {}): User {
+    const user = findPerson(this.discord.world, name);
+    new People(this.discord).leave(user, this.serverAt(where));
+    return user;
+  }
+
+  /** What the bot suggests for the option that the line ends in. */
+  async suggestions(line: string, where: Where = {}): Promise<{ name: string; value: string | number }[]> {
+    const interaction = this.person(where).autocomplete(line);
+    await this.settle();
+    return interaction.choices ?? [];
+  }
+
+  /** How the work that this message started stands, if it is not finished. */
+  workOn(post: Post): ReturnType<Settler['stateOf']> {
+    return this.settler.stateOf(post.id);
   }
 
   /** Lets that many milliseconds pass at once. */
@@ -152,90 +189,4 @@ export class Simulation {
     const client = { ...others, rest: { ...rest, makeRequest } };
     return createLife({ root, config, commands, client, backend: this.backend, quiet: true }, print, this.settler);
   }
-
-  locate({ as = 'alice', in: place = 'general' }: Where): { user: User; channel: Channel } {
-    const { world } = this.discord;
-    const user = named(
-      'person',
-      as,
-      world.users.filter(({ bot }) => !bot),
-      ({ username }) => username,
-    );
-    const channel = world.channel(place, user);
-    const server = world.serverOf(channel);
-    if (server && !memberOf(server, user.id)) throw new InputError(`${user.username} is no longer in this server.`);
-    return { user, channel };
-  }
-
-  /** Sends a chat message and gives it, or uses a slash command if the line starts with one. */
-  type(line: string, where: Where): Post | undefined {
-    const { discord } = this;
-    const { user, channel } = this.locate(where);
-    const server = discord.world.serverOf(channel);
-    if (server && !(discord.world.permissions(server, user, channel) & Bits.SendMessages)) {
-      throw new InputError(`${user.username} may not send messages here.`);
-    }
-    const slash = line.startsWith('/') ? readSlashLine(line, discord, channel) : undefined;
-    if (slash?.path.length) {
-      discord.interact(user, channel, InteractionType.ApplicationCommand, toInteractionData(slash, discord, channel));
-      return undefined;
-    }
-    const files = where.files?.map((name) => ({ name, size: 0 }));
-    return discord.type(user, channel, this.toContent(line, channel), files);
-  }
-
-  /** Changes this person's last message in this channel. */
-  retype(line: string, where: Where): void {
-    const { user, channel } = this.locate(where);
-    const post = this.postsIn(channel).findLast(({ author }) => author === user);
-    if (!post) throw new InputError(`${user.username} has no message here to edit.`);
-    this.discord.edit(post, this.toContent(line, channel));
-  }
-
-  /** Clicks the newest button in this channel that has this label. */
-  press(label: string, where: Where): void {
-    const { user, channel } = this.locate(where);
-    const items = this.postsIn(channel).flatMap((post) =>
-      post.components.flatMap((row) => row.components.map((item) => ({ post, item }))),
-    );
-    const { post, item } = named('button', label, items.reverse(), ({ item }) => labelOf(item));
-    if (item.type !== ComponentType.Button || !('custom_id' in item)) {
-      throw new InputError(notSimulated('menus and links').message);
-    }
-    if (item.disabled) throw new InputError('That button is disabled.');
-    this.discord.interact(
-      user,
-      channel,
-      InteractionType.MessageComponent,
-      { custom_id: item.custom_id, component_type: item.type },
-      post,
-    );
-  }
-
-  /** What the bot suggests for the option that the line ends in. */
-  async suggestions(line: string, where: Where = {}): Promise<{ name: string; value: string | number }[]> {
-    const { discord } = this;
-    const { user, channel } = this.locate(where);
-    const slash = readSlashLine(line, discord, channel);
-    const [focused] = slash.values.at(-1) ?? [];
-    if (!focused?.autocomplete) throw new InputError('The line does not end in an option that has autocomplete.');
-    const data = toInteractionData(slash, discord, channel, focused);
-    const interaction = discord.interact(user, channel, InteractionType.ApplicationCommandAutocomplete, data);
-    await this.settle();
-    return interaction.choices ?? [];
-  }
-
-  private postsIn(channel: Channel): Post[] {
-    return [...this.discord.posts.values()].filter((post) => post.channel === channel);
-  }
-
-  private toContent(line: string, channel: Channel): string {
-    if ([...line].length > 4000) throw new InputError('Discord takes 4,000 characters at most.');
-    return toMentions(line.trim(), this.discord.world, channel);
-  }
-}
-
-export function labelOf(item: Post['components'][number]['components'][number]): string {
-  const { label, emoji, placeholder } = Object(item);
-  return label ?? emoji?.name ?? placeholder ?? 'menu';
 }

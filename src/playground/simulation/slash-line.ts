@@ -1,11 +1,19 @@
 // Does what Discord's app does with a line like `/role single add role:Math user:bob`.
 import { ApplicationCommandOptionType as Option } from 'discord.js';
 import type { SlashOption } from '../../handler/features/slash/slash-options';
-import { type SimulatedDiscord, toAttachment } from '../discord/discord';
-import { type Channel, InputError, memberOf, named } from '../discord/world';
+import type { SimulatedDiscord } from '../discord/discord';
+import { Resolved } from '../discord/picks';
+import { type Channel, InputError, named, type User } from '../discord/world';
 import { toMentions } from './mentions';
+import { registeredIn } from './visible-commands';
 
-type Level = Pick<SlashOption, 'name' | 'options'>;
+type Level = Pick<SlashOption, 'name' | 'options'> & { id?: string };
+
+interface Typist {
+  discord: SimulatedDiscord;
+  user: User;
+  channel: Channel;
+}
 
 export interface SlashLine {
   /** The command, then its group and subcommand, as far as they are typed. */
@@ -21,9 +29,7 @@ export interface SlashLine {
 
 export function readSlashLine(line: string, discord: SimulatedDiscord, channel: Channel): SlashLine {
   const path: Level[] = [];
-  let next: SlashLine['next'] = ['global', channel.guild_id ?? ''].flatMap((scope) =>
-    (discord.commands.get(scope) ?? []).map(({ name, options }) => ({ name, options })),
-  );
+  let next: SlashLine['next'] = registeredIn(discord, channel).map(({ id, name, options }) => ({ id, name, options }));
   let rest = line.slice(1);
   const complete = () =>
     path.length > 0 && !next.some(({ type }) => type === Option.Subcommand || type === Option.SubcommandGroup);
@@ -50,12 +56,7 @@ export function readSlashLine(line: string, discord: SimulatedDiscord, channel: 
 }
 
 /** The data of the interaction. While an option is `focused`, the line need not be finished. */
-export function toInteractionData(
-  line: SlashLine,
-  discord: SimulatedDiscord,
-  channel: Channel,
-  focused?: SlashOption,
-): object {
+export function toInteractionData(line: SlashLine, typist: Typist, focused?: SlashOption): object {
   const { path, next, complete, stray, values } = line;
   const name = `/${path.map((level) => level.name).join(' ')}`;
   if (!complete && stray) {
@@ -72,60 +73,50 @@ export function toInteractionData(
     throw new InputError(`Write it like this: ${usage}`);
   }
 
-  const resolved: Resolved = { users: {}, members: {}, roles: {}, channels: {}, attachments: {} };
+  const { world } = typist.discord;
+  const resolved = new Resolved(world, typist.user, typist.channel);
   let options: object[] = given.map(([option, text]) => {
     const value =
-      option === focused
-        ? { value: text, focused: true }
-        : { value: toValue(option, text, discord, channel, resolved) };
+      option === focused ? { value: text, focused: true } : { value: toValue(option, text, typist, resolved) };
     return { name: option.name, type: option.type, ...value };
   });
   for (const [depth, level] of path.slice(1).reverse().entries()) {
     options = [{ name: level.name, type: depth === 0 ? Option.Subcommand : Option.SubcommandGroup, options }];
   }
-  return { id: discord.world.bot.id, type: 1, name: path[0].name, options, resolved };
+  return { id: path[0].id ?? world.bot.id, type: 1, name: path[0].name, options, resolved: resolved.data };
 }
 
-type Resolved = Record<'users' | 'members' | 'roles' | 'channels' | 'attachments', Record<string, object | undefined>>;
-
-function toValue(
-  option: SlashOption,
-  text: string,
-  { world }: SimulatedDiscord,
-  channel: Channel,
-  resolved: Resolved,
-): unknown {
+function toValue(option: SlashOption, text: string, { discord, channel }: Typist, resolved: Resolved): unknown {
+  const { world } = discord;
   const server = world.serverOf(channel);
-  const resolve = (kind: keyof Resolved, item: { id: string }) => {
-    resolved[kind][item.id] = item;
-    return item.id;
-  };
+  const roles = server?.roles ?? [];
   const within = (size: number, what: string, min = -Infinity, max = Infinity) => {
     if (size < min || size > max) {
       throw new InputError(`${option.name} must be ${size < min ? `at least ${min}` : `at most ${max}`}${what}.`);
     }
   };
 
+  if (option.choices) {
+    const choice = option.choices.find(({ value }) => typeof value === 'number' && String(value) === text);
+    return (choice ?? named('choice', text, option.choices, ({ name }) => name)).value;
+  }
   switch (option.type) {
-    case Option.User: {
-      const user = world.user(text);
-      resolved.members[user.id] = memberOf(server, user.id);
-      return resolve('users', user);
-    }
+    case Option.User:
+      return resolved.add(world.user(text));
     case Option.Role:
-      return resolve(
-        'roles',
-        named('role', text, server?.roles ?? [], (role) => role.name),
+      return resolved.add(named('role', text, roles, ({ name }) => name));
+    case Option.Mentionable:
+      return resolved.add(
+        named('person or role', text, [...world.users, ...roles], (each) =>
+          'username' in each ? each.username : each.name,
+        ),
       );
     case Option.Channel: {
       const fitting = server?.channels.filter(({ type }) => option.channel_types?.includes(type) ?? true) ?? [];
-      return resolve(
-        'channels',
-        named('channel', text, fitting, ({ name }) => name),
-      );
+      return resolved.add(named('channel', text, fitting, ({ name }) => name));
     }
     case Option.Attachment:
-      return resolve('attachments', toAttachment({ name: text, size: 0 }));
+      return resolved.attach(discord.attach({ name: text, size: 0 }));
     case Option.Boolean:
       return named('choice', text, ['true', 'false'], String) === 'true';
     case Option.Integer:
@@ -138,8 +129,6 @@ function toValue(
     }
     default:
       within([...text].length, ' characters long', option.min_length, option.max_length ?? 6000);
-      return option.choices
-        ? named('choice', text, option.choices, ({ name }) => name).value
-        : toMentions(text, world, channel);
+      return toMentions(text, world, channel);
   }
 }

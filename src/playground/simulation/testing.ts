@@ -6,9 +6,12 @@ import { Report } from '../../handler/basics/report';
 import { readConfig, toConfig } from '../../handler/features/settings/config';
 import { buildCommands, type Candidate } from '../../handler/loading/build-commands';
 import type { Activity } from '../discord/discord';
+import type { Post } from '../discord/post';
+import { drawPost } from './draw-post';
 import { toMilliseconds } from './duration';
-import { drawPost } from './render';
-import { Simulation, type Where } from './simulation';
+import type { FieldAnswer } from './field-values';
+import type { Where } from './place';
+import { Simulation, type SimulationOptions } from './simulation';
 
 export interface TestOptions {
   /** Commands to use instead of those in commands/. */
@@ -63,20 +66,22 @@ export async function testBot({
   return bot;
 }
 
+/** Each member gives what the bot says to it, as `say` does, and rejects if a person could not do that. */
 export class TestBot extends Simulation {
   /** What the bot did besides talking, as in "gave bob the Math role". */
   readonly actions: string[] = [];
-  /** Requests that Discord would have rejected, or that are not simulated. */
+  /** What Discord would have refused, interactions that got no answer, and what is not simulated. */
   readonly rejections: string[] = [];
 
   constructor(
-    options: ConstructorParameters<typeof Simulation>[0],
+    options: SimulationOptions,
     /** What the bot would have written to the console, such as a command's error. */
     readonly logs: string[],
   ) {
     super(options);
     this.discord.on('activity', (activity) => {
-      if ('text' in activity) (activity.kind === 'did' ? this.actions : this.rejections).push(activity.text);
+      if (activity.kind === 'did') this.actions.push(activity.text);
+      if (activity.kind === 'rejected') this.rejections.push(activity.text);
     });
   }
 
@@ -84,8 +89,8 @@ export class TestBot extends Simulation {
    * Types a message or a slash command, and gives all that the bot says to it: '' for nothing.
    * @example await bot.say('!purge 5', { as: 'mod', in: 'bots' })
    */
-  async say(line: string, where: Where = {}): Promise<string> {
-    return textOf(await this.send(line, where));
+  say(line: string, where: Where = {}): Promise<string> {
+    return this.hear(() => this.type(line, where));
   }
 
   /** Like `say`, but gives each message apart, with its details. */
@@ -93,27 +98,107 @@ export class TestBot extends Simulation {
     return this.watch(() => this.type(line, where));
   }
 
-  /** Edits that person's last message, and gives what the bot says to that. */
-  async edit(line: string, where: Where = {}): Promise<string> {
-    return textOf(await this.watch(() => this.retype(line, where)));
+  /** Replies to the newest message. */
+  reply(line: string, where: Where = {}): Promise<string> {
+    return this.hear(() => {
+      const person = this.person(where);
+      person.type(line, { replyTo: person.newest('reply to') });
+    });
   }
 
-  /** Clicks a button, and gives what the bot says to that. */
-  async click(label: string, where: Where = {}): Promise<string> {
-    return textOf(await this.watch(() => this.press(label, where)));
+  /** Edits that person's last message. */
+  edit(line: string, where: Where = {}): Promise<string> {
+    return this.hear(() => this.retype(line, where));
+  }
+
+  /** Deletes that person's last message. */
+  delete(where: Where = {}): Promise<string> {
+    return this.hear(() => this.person(where).delete());
+  }
+
+  /**
+   * Clicks the newest such button that this person can see.
+   * @example await bot.click('Yes', { as: 'bob' })
+   */
+  click(label: string, where: Where = {}): Promise<string> {
+    return this.hear(() => this.press(label, where));
+  }
+
+  /**
+   * Picks from the newest menu: people, roles and channels by name.
+   * @example await bot.choose(['Red', 'Blue'])
+   */
+  choose(labels: string | string[], where: Where = {}): Promise<string> {
+    return this.hear(() => this.person(where).choose(labels));
+  }
+
+  /**
+   * Sends this person's open form, with the answers by their fields' labels.
+   * @example await bot.submit({ Reason: 'Spam' })
+   */
+  submit(answers: Record<string, FieldAnswer>, where: Where = {}): Promise<string> {
+    return this.hear(() => this.person(where).submit(answers));
+  }
+
+  /**
+   * Uses a right-click command on the newest message, or `on` a person.
+   * @example await bot.rightClick('Profile', { on: 'bob' })
+   */
+  rightClick(name: string, where: Where & { on?: string } = {}): Promise<string> {
+    return this.hear(() => this.person(where).rightClick(name, where.on));
+  }
+
+  /** Reacts to the newest message. */
+  react(emoji: string, where: Where = {}): Promise<string> {
+    return this.hear(() => this.person(where).react(emoji));
+  }
+
+  /** Takes a reaction back. */
+  unreact(emoji: string, where: Where = {}): Promise<string> {
+    return this.hear(() => this.person(where).unreact(emoji));
+  }
+
+  /** Votes in the newest poll, in place of any earlier vote. An empty list takes that back. */
+  vote(answers: string | string[], where: Where = {}): Promise<string> {
+    return this.hear(() => this.person(where).vote(answers));
+  }
+
+  /** A new or former member joins the server. */
+  join(name: string, where: Where = {}): Promise<string> {
+    return this.hear(() => this.admit(name, where));
+  }
+
+  /** A member leaves the server. */
+  leave(name: string, where: Where = {}): Promise<string> {
+    return this.hear(() => this.seeOff(name, where));
   }
 
   /**
    * Lets time pass at once, for `Date`, cooldowns, prompts, jobs, collectors and your timers.
    * @example await bot.wait('1d')
    */
-  async wait(duration: string | number): Promise<string> {
-    return textOf(await this.watch(() => this.passTime(toMilliseconds(duration))));
+  wait(duration: string | number): Promise<string> {
+    return this.hear(() => this.passTime(toMilliseconds(duration)));
   }
 
   /** Starts the bot afresh, with its files read again. The store and the messages stay. */
-  async restart(): Promise<string> {
-    return textOf(await this.watch(() => this.startAgain()));
+  restart(): Promise<string> {
+    return this.hear(() => this.startAgain());
+  }
+
+  /** Like `say`, but waits for nothing, so that several lines can arrive at once. */
+  type(line: string, where: Where = {}): Post | undefined {
+    return this.person(where).type(line);
+  }
+
+  /** Like `edit`, but waits for nothing. */
+  retype(line: string, where: Where = {}): void {
+    this.person(where).edit(line);
+  }
+
+  /** Like `click`, but waits for nothing. */
+  press(label: string, where: Where = {}): void {
+    this.person(where).click(label);
   }
 
   /** Does anything, such as waiting for a timeout, and gives the messages that came of it. */
@@ -142,6 +227,8 @@ export class TestBot extends Simulation {
       this.discord.off('activity', listener);
     }
   }
-}
 
-const textOf = (answers: Answer[]): string => answers.map(({ text }) => text).join('\n');
+  private async hear(act: () => unknown): Promise<string> {
+    return (await this.watch(act)).map(({ text }) => text).join('\n');
+  }
+}

@@ -18,7 +18,7 @@ export class Unanswered {
   constructor(private readonly discord: SimulatedDiscord) {
     discord.prependListener('dispatch', (event, data) => {
       const interaction = event === 'INTERACTION_CREATE' && discord.interactions.get(Object(data).id);
-      if (interaction && NAMES[Object(data).type as InteractionType]) this.open.set(interaction.id, interaction);
+      if (interaction && NAMES[interaction.type]) this.open.set(interaction.id, interaction);
     });
   }
 
@@ -47,8 +47,8 @@ export class Unanswered {
     }
   }
 
-  private reject({ user }: Interaction, what: string): void {
-    const text = `Discord would show that this interaction failed: ${user.username}'s interaction ${what}.`;
+  private reject({ user, type, name }: Interaction, what: string): void {
+    const text = `Discord would show that this interaction failed: ${user.username}'s ${NAMES[type]}${name ? ` "${name}"` : ''} ${what}.`;
     this.discord.emit('activity', { kind: 'rejected', text });
   }
 }

@@ -2,17 +2,18 @@ import { once } from 'node:events';
 import { createInterface, type Interface } from 'node:readline';
 import { Readline } from 'node:readline/promises';
 import { setTimeout } from 'node:timers/promises';
-import { format } from 'node:util';
 import type { Report } from '../../handler/basics/report';
 import type { Config } from '../../handler/basics/types/config';
 import { watch } from '../../handler/bot/watch';
 import { closePrompts } from '../../handler/features/arguments/conversation';
-import { type Completion, complete } from '../simulation/complete';
-import { color, noColor } from '../simulation/render';
+import { captureConsole } from '../simulation/console';
+import { examplesOf } from '../simulation/hints';
+import { color, noColor } from '../simulation/paint';
 import { Session } from '../simulation/session';
 import { Simulation } from '../simulation/simulation';
+import { type Completion, complete } from './tab';
 
-const { stdin, stdout } = process;
+const { stdin, stdout, stderr } = process;
 const paint = stdout.isTTY && stdout.hasColors() && !process.env.NO_COLOR ? color : noColor;
 let editor: Interface | undefined;
 
@@ -20,6 +21,7 @@ let editor: Interface | undefined;
 export async function openPlayground(root: string, config: Config, report: Report): Promise<void> {
   const simulation = new Simulation({ root, config, print });
   const session = new Session(simulation, print, paint);
+  captureConsole((text, failed) => (failed && !editor ? stderr.write(`${text}\n`) : print(text)));
   await simulation.start(report);
   print(welcome(simulation));
   watch(simulation.client, root);
@@ -29,16 +31,13 @@ export async function openPlayground(root: string, config: Config, report: Repor
 }
 
 function welcome({ client }: Simulation): string {
-  const [prefix] = client.config.prefix;
-  const examples = ['add 5 10', 'help'].filter((example) => client.commands.find(example));
-  const tries = (examples.length > 0 ? examples : [...client.commands.keys()].slice(0, 2)).map(
-    (example) => prefix + example,
-  );
+  const tries = examplesOf(client);
   return `${paint('bold', 'Folderbot playground')}: your ${client.commands.size} commands, in a simulated Discord. Nothing is saved or sent.
 
   Try         ${tries.length > 0 ? tries.join('  or  ') : 'adding a file to commands/'}  (Tab completes, ↑ repeats)
   Be someone  :as mod   :in dm   :who   :help   :quit
   Write       save a file in commands/ and it works at once
+  See it      npm run web shows this in a browser, as Discord would
   Go live     copy .env.example to .env and fill in DISCORD_TOKEN (see README.md)
 `;
 }
@@ -54,22 +53,26 @@ function print(text: string): void {
 
 function chat(session: Session): Promise<void> {
   const completer = (line: string, done: (error: null, completion: Completion) => void) =>
-    void complete(line, session.simulation, session.where)
+    void complete(line, session)
       .catch((): Completion => [[], ''])
       .then((completion) => done(null, completion));
   const lines = createInterface({ input: stdin, output: stdout, completer, prompt: session.prompt, historySize: 200 });
   editor = lines;
-  for (const level of ['log', 'info', 'warn', 'error'] as const) console[level] = (...parts) => print(format(...parts));
   lines.prompt();
 
+  const keepUp = (midLine: boolean) => {
+    if (session.finished) return lines.close();
+    if (midLine && lines.getPrompt() === session.prompt) return;
+    lines.setPrompt(session.prompt);
+    lines.prompt(midLine);
+  };
   // Nothing waits for an answer here: as on Discord, you can go on typing while a command is slow.
   lines.on('line', (line) => {
     // A terminal in raw mode leaves Ctrl-C to us, and a command stuck in a loop would never let us see it.
     stdin.setRawMode(false);
-    void Promise.race([session.enter(line), setTimeout(100)]).finally(() => editor && stdin.setRawMode(true));
-    lines.setPrompt(session.prompt);
-    if (session.finished) lines.close();
-    else lines.prompt();
+    const entered = session.enter(line).finally(() => editor && keepUp(true));
+    void Promise.race([entered, setTimeout(100)]).finally(() => editor && stdin.setRawMode(true));
+    keepUp(false);
   });
   return new Promise((closed) => {
     lines.on('close', () => {

@@ -1,12 +1,10 @@
 // The one clock of the process. Loading this file puts it in place: a test's fake timers then go on top, and come off again.
-import { setImmediate } from 'node:timers';
 import { realTime } from '../../../handler/basics/deadline';
 import { Queue } from '../../../handler/basics/queue';
 import { now, replaceDate, resume, stopAt } from './date';
 import { replaceTimers } from './replace-timers';
 import type { OnWork, Timer, TimerGroup } from './timers';
 
-const realImmediate = setImmediate;
 /** For how long the clock stands still while the work of one timer goes on. */
 const STANDSTILL = 250;
 const skips = new Queue();
@@ -16,7 +14,9 @@ replaceTimers();
 
 /** Waits in real time, whatever the clock or a fake one does: that many milliseconds, or one turn of the event loop. */
 export function pause(milliseconds = 0): Promise<void> {
-  return new Promise((done) => (milliseconds > 0 ? realTime.setTimeout(done, milliseconds) : realImmediate(done)));
+  return new Promise((done) =>
+    milliseconds > 0 ? realTime.setTimeout(done, milliseconds) : realTime.setImmediate(done),
+  );
 }
 
 interface Watcher {

@@ -1,0 +1,107 @@
+// A message as text.
+import { type APIEmbed, type APIMessageComponent, ComponentType, MessageFlags } from 'discord.js';
+import type { Control } from '../discord/components';
+import { hasEnded, type Post } from '../discord/post';
+import type { World } from '../discord/world';
+import { isButton, labelOf } from './labels';
+import { toNames } from './mentions';
+import { noColor, type Paint, printable } from './paint';
+
+/** What the menus offer that have no list of their own. */
+const PICKERS: Partial<Record<ComponentType, string>> = {
+  [ComponentType.UserSelect]: 'any person',
+  [ComponentType.RoleSelect]: 'any role',
+  [ComponentType.MentionableSelect]: 'any person or role',
+  [ComponentType.ChannelSelect]: 'any channel',
+};
+
+/** All that a message holds, with names in place of mentions. */
+export function drawPost(post: Post, world: World): string {
+  return printable(toNames(drawContent(post), world));
+}
+
+/** For someone to read: bold is painted, and what `plain()` adds is hidden, as on Discord. Code stays as it is. */
+export function showPost(post: Post, world: World, paint: Paint = noColor): string {
+  const text = drawPost(post, world)
+    .replace(/\*\*(.+?)\*\*/g, (whole, inner) => (paint === noColor ? whole : paint('bold', inner)))
+    .replace(/\\([\\*_~`|[\]<>#.-])|```[\s\S]*?```|`[^`]+`/g, (code, escaped) => escaped ?? code);
+  return text.replaceAll('@\u200b', '@');
+}
+
+export function drawReactions({ reactions }: Post): string {
+  return reactions.map(({ emoji, users }) => `${emoji.id ? `:${emoji.name}:` : emoji.name} ${users.length}`).join('  ');
+}
+
+function drawContent({ content, embeds, attachments, components, flags, poll, stickers, forwarded }: Post): string {
+  // With Components V2, a file shows only where a component places it.
+  const files = flags & MessageFlags.IsComponentsV2 ? [] : attachments;
+  return lines(
+    content,
+    forwarded && indent(lines('Forwarded', drawContent(forwarded)), '↪ '),
+    ...embeds.map(drawEmbed),
+    ...files.map(({ filename }) => `[file: ${filename}]`),
+    ...stickers.map(({ name }) => `[sticker: ${name}]`),
+    poll && drawPoll(poll),
+    ...components.map(drawComponent),
+  );
+}
+
+function drawEmbed({ author, title, description, fields = [], image, thumbnail, footer }: APIEmbed): string {
+  return indent(
+    lines(
+      author?.name,
+      title && `**${title}**`,
+      description,
+      ...fields.map(({ name, value }) => `**${name}:** ${value}`),
+      ...[image, thumbnail].map((picture) => picture && drawImage(picture)),
+      footer?.text,
+    ),
+  );
+}
+
+function drawPoll(poll: NonNullable<Post['poll']>): string {
+  const kind = hasEnded(poll) ? 'poll, ended' : poll.allow_multiselect ? 'poll, pick several' : 'poll';
+  const answers = poll.answers.map(
+    ({ poll_media: { text, emoji }, voters }) =>
+      `○ ${[emoji?.name, text].filter(Boolean).join(' ')} (${voters.length})`,
+  );
+  return indent(lines(`**${poll.question.text}** (${kind})`, ...answers));
+}
+
+function drawComponent(component: APIMessageComponent): string {
+  switch (component.type) {
+    case ComponentType.ActionRow:
+      return component.components.map(drawComponent).join(' ');
+    case ComponentType.Container:
+      return indent(lines(...component.components.map(drawComponent)));
+    case ComponentType.Section:
+      return lines(...[...component.components, component.accessory].map(drawComponent));
+    case ComponentType.TextDisplay:
+      return component.content;
+    case ComponentType.Thumbnail:
+      return drawImage(component.media);
+    case ComponentType.MediaGallery:
+      return lines(...component.items.map(({ media }) => drawImage(media)));
+    case ComponentType.File:
+      return `[file: ${asWritten(component.file.url).replace('attachment://', '')}]`;
+    case ComponentType.Separator:
+      return component.divider === false ? ' ' : '───';
+    default:
+      return drawControl(component as Control);
+  }
+}
+
+function drawControl(control: Control): string {
+  if (isButton(control)) return `[ ${labelOf(control)} ]`;
+  const offered = 'options' in control ? control.options.map(({ label }) => label).join(' | ') : PICKERS[control.type];
+  return `[ ${labelOf(control)} ▾ ${offered} ]`;
+}
+
+const drawImage = ({ url }: { url: string }) => `[image: ${asWritten(url)}]`;
+
+/** An attached file's address holds an ID, which differs from run to run. */
+const asWritten = (url: string) =>
+  url.replace(/^https:\/\/playground\.invalid\/attachments\/\d+\/(.*)/, (_, name) => `attachment://${name}`);
+
+const lines = (...parts: (string | undefined)[]) => parts.filter(Boolean).join('\n');
+const indent = (text: string, bar = '┃ ') => text.replace(/^/gm, bar);

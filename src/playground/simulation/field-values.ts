@@ -1,0 +1,32 @@
+// From what someone types for a form's field to what Discord's app would send.
+
+import type { FieldValue } from '../discord/form-answers';
+import type { Field, OpenForm } from '../discord/forms';
+import { choicesOf } from '../discord/picks';
+import { named, type World } from '../discord/world';
+import { pickAll } from './labels';
+
+/** Text; the labels of picks or the names of files, as a list or with commas; or whether a box is ticked. */
+export type FieldAnswer = string | number | string[] | boolean;
+
+/** What a field offers, or nothing if it takes text or files. */
+export function optionsOf(field: Field, form: OpenForm, world: World): { label: string; value: string }[] {
+  if (field.kind === 'text' || field.kind === 'files') return [];
+  if (field.kind === 'checkbox') return ['yes', 'no'].map((label) => ({ label, value: label }));
+  return choicesOf(world, form.user, form.channel, field.input);
+}
+
+export function toFieldValue(answer: FieldAnswer, field: Field, form: OpenForm, world: World): FieldValue {
+  const typed = Array.isArray(answer) ? answer : String(answer);
+  if (field.kind === 'text') return String(answer);
+  if (field.kind === 'files') {
+    const names = Array.isArray(typed) ? typed : typed.split(',');
+    return names.flatMap((name) => (name.trim() ? { name: name.trim(), size: 0 } : []));
+  }
+  if (field.kind === 'checkbox') {
+    return typeof answer === 'boolean'
+      ? answer
+      : named('answer', String(answer || 'no'), ['yes', 'no'], String) === 'yes';
+  }
+  return pickAll('choice', typed, optionsOf(field, form, world)).map(({ value }) => value);
+}

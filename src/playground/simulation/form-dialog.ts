@@ -1,0 +1,70 @@
+import { ComponentType, TextInputStyle } from 'discord.js';
+import type { SimulatedDiscord } from '../discord/discord';
+import { type FieldValue, toFormData } from '../discord/form-answers';
+import { type Field, fieldsOf, type OpenForm } from '../discord/forms';
+import { type FieldAnswer, optionsOf, toFieldValue } from './field-values';
+import { NOTHING } from './labels';
+
+/** Fills in a form where there are only lines: it asks field by field. */
+export class FormDialog {
+  /** By custom ID. */
+  answers: Record<string, FieldAnswer> = {};
+  private readonly fields: Field[];
+  private position = 0;
+
+  constructor(
+    private readonly form: OpenForm,
+    private readonly discord: SimulatedDiscord,
+  ) {
+    this.fields = fieldsOf(form);
+  }
+
+  get finished(): boolean {
+    return this.position >= this.fields.length;
+  }
+
+  /** The labels that the present field offers. */
+  get choices(): string[] {
+    return this.finished
+      ? []
+      : optionsOf(this.fields[this.position], this.form, this.discord.world).map(({ label }) => label);
+  }
+
+  get question(): string {
+    const { label, description, required, kind, input } = this.fields[this.position];
+    const { value, placeholder, style } = Object(input);
+    const hints = [
+      description ?? placeholder,
+      this.choices.join(' | '),
+      kind === 'files' && 'file names',
+      kind === 'text' && style === TextInputStyle.Paragraph && '\\n starts a new line',
+      value && `Enter keeps "${value}"`,
+      !required && `${NOTHING} leaves it empty`,
+    ].filter(Boolean);
+    return `? ${label}${hints.length > 0 ? ` (${hints.join('; ')})` : ''}`;
+  }
+
+  /** Takes the answer for the present field, or throws an InputError and stays there. */
+  take(line: string): void {
+    const field = this.fields[this.position];
+    const { style } = Object(field.input);
+    const text = style === TextInputStyle.Paragraph ? line.replaceAll('\\n', '\n') : line;
+    const answer = text === NOTHING && !field.required ? '' : text;
+    const value = line === '' ? undefined : toFieldValue(answer, field, this.form, this.discord.world);
+    this.check(field, value);
+    if (value !== undefined) this.answers[field.customId] = answer;
+    this.position++;
+  }
+
+  startOver(): void {
+    this.answers = {};
+    this.position = 0;
+  }
+
+  /** As if the form had only this field, so that a wrong answer costs no other. */
+  private check({ label, input, customId }: Field, value: FieldValue | undefined): void {
+    const components = [{ type: ComponentType.Label as const, label, component: input }];
+    const form = { ...this.form, data: { ...this.form.data, components } };
+    toFormData(this.discord, form, value === undefined ? {} : { [customId]: value });
+  }
+}

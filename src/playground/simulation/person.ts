@@ -1,0 +1,223 @@
+import { InteractionType } from 'discord.js';
+import { type Button, controlsOf, type Menu } from '../discord/components';
+import type { Interaction, SimulatedDiscord } from '../discord/discord';
+import type { Upload } from '../discord/files';
+import { fieldsOf, type OpenForm } from '../discord/forms';
+import { People } from '../discord/people';
+import { type Choice, choicesOf } from '../discord/picks';
+import type { Post } from '../discord/post';
+import { type Channel, InputError, named, type User } from '../discord/world';
+import { type FieldAnswer, toFieldValue } from './field-values';
+import { isButton, isMenu, labelOf, pickAll, sameLabel } from './labels';
+import { toMentions } from './mentions';
+import { locate, placeName, type Where } from './place';
+import { readSlashLine, toInteractionData } from './slash-line';
+import { refuseIfHidden, type Stage } from './visible-commands';
+
+/** What can go with a typed line. */
+export interface Extras {
+  replyTo?: Post;
+  files?: Upload[];
+}
+
+/** Someone in a channel, who does things by the names and labels that they see. What they cannot do is an InputError. */
+export class Person {
+  readonly user: User;
+  readonly channel: Channel;
+  readonly discord: SimulatedDiscord;
+  private readonly app: People;
+
+  constructor(
+    readonly stage: Stage,
+    private readonly where: Where,
+  ) {
+    this.discord = stage.discord;
+    this.app = new People(stage.discord);
+    ({ user: this.user, channel: this.channel } = locate(stage.discord.world, where));
+  }
+
+  /** Sends a chat message and gives it, or uses a slash command if the line starts with one. */
+  type(line: string, { replyTo, files = [] }: Extras = {}): Post | undefined {
+    const { user, channel, discord } = this;
+    const slash = line.startsWith('/') ? readSlashLine(line, discord, channel) : undefined;
+    if (slash?.path.length) {
+      refuseIfHidden(slash.path[0].name, this);
+      this.app.command(user, channel, toInteractionData(slash, this));
+      return undefined;
+    }
+    const madeUp = (this.where.files ?? []).map((name) => ({ name, size: 0 }));
+    return this.app.send(user, channel, this.toContent(line), { replyTo, files: [...madeUp, ...files] });
+  }
+
+  /** Asks for suggestions for the option that the line ends in. */
+  autocomplete(line: string): Interaction {
+    const slash = readSlashLine(line, this.discord, this.channel);
+    const [focused] = slash.values.at(-1) ?? [];
+    if (!focused?.autocomplete) throw new InputError('The line does not end in an option that has autocomplete.');
+    refuseIfHidden(slash.path[0].name, this);
+    const data = toInteractionData(slash, this, focused);
+    return this.app.command(this.user, this.channel, data, InteractionType.ApplicationCommandAutocomplete);
+  }
+
+  edit(line: string, post = this.lastOwn('edit')): void {
+    this.app.edit(this.user, post, this.toContent(line));
+  }
+
+  delete(): void {
+    this.app.delete(this.user, this.lastOwn('delete'));
+  }
+
+  /** The newest button with this label. `Label #2` is the second of several in one message. */
+  click(label: string): void {
+    const [, shared = '', number] = label.match(/^(.*) #(\d+)$/) ?? [];
+    const alike = (text: string) => this.buttons().filter(({ button }) => goesBy(button, text));
+    const siblings = alike(shared).filter(({ post }, _, all) => post === all[0].post);
+    const found = alike(label)[0] ?? siblings.reverse()[Number(number) - 1];
+    if (!found) throw this.noButton(label);
+    this.app.click(this.user, found.post, found.button);
+  }
+
+  /** Picks from the newest menu. Of several in one message, that is the first which offers the pick. */
+  choose(labels: string | string[]): void {
+    let failure: unknown;
+    for (const { post, menu, choices } of this.menus()) {
+      try {
+        const values = pickAll('choice', labels, choices).map(({ value }) => value);
+        return void this.app.choose(this.user, post, menu, values);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        failure = failure ? new InputError(`${Object(failure).message}\n  ${error.message}`) : error;
+      }
+    }
+    throw failure ?? new InputError(`There is no menu here that ${this.user.username} can see.`);
+  }
+
+  /** Sends this person's open form, with the answers by their fields' labels. */
+  submit(answers: Record<string, FieldAnswer>): void {
+    const fields = fieldsOf(this.openForm());
+    const idOf = (typed: string) => named('field', typed, fields, ({ label }) => label).customId;
+    this.fillIn(Object.fromEntries(Object.entries(answers).map(([label, answer]) => [idOf(label), answer])));
+  }
+
+  /** The same, by their custom IDs. */
+  fillIn(answers: Record<string, FieldAnswer>): void {
+    const form = this.openForm();
+    const values = fieldsOf(form)
+      .filter(({ customId }) => Object.hasOwn(answers, customId))
+      .map((field) => [field.customId, toFieldValue(answers[field.customId], field, form, this.discord.world)]);
+    this.app.submit(this.user, Object.fromEntries(values));
+  }
+
+  closeForm(): void {
+    this.app.dismiss(this.openForm().user);
+  }
+
+  /** On the person of that name, or else on the newest message. */
+  rightClick(name: string, on?: string): void {
+    const target = on === undefined ? this.newest('right-click') : this.discord.world.user(on);
+    refuseIfHidden(name, this, true);
+    this.app.rightClick(this.user, this.channel, name, target);
+  }
+
+  react(emoji: string): Post {
+    const post = this.newest('react to');
+    this.app.react(this.user, post, emoji);
+    return post;
+  }
+
+  /** The bot may have answered the reaction since, so this goes to the newest message that has it. */
+  unreact(emoji: string): Post {
+    const name = emoji.match(/:(\w+):/)?.[1] ?? emoji;
+    const post = this.posts().find(({ reactions }) =>
+      reactions.some((reaction) => sameLabel(reaction.emoji.name, name) && reaction.users.includes(this.user)),
+    );
+    if (!post) throw new InputError(`${this.user.username} has not reacted with ${emoji} here.`);
+    this.app.unreact(this.user, post, emoji);
+    return post;
+  }
+
+  vote(labels: string | string[]): Post {
+    const { post, answers } = this.poll() ?? {};
+    if (!post || !answers) throw new InputError('There is no poll here.');
+    const ids = pickAll('answer', labels, answers).map(({ id }) => id);
+    this.app.vote(this.user, post, ids);
+    return post;
+  }
+
+  /** The newest message that everyone here sees. */
+  newest(purpose: string): Post {
+    const post = this.posts().find((each) => !each.private && !each.thinking);
+    if (!post) throw new InputError(`There is no message here to ${purpose}.`);
+    return post;
+  }
+
+  /** The newest first. */
+  buttons(posts = this.posts()): { post: Post; button: Button }[] {
+    return posts.flatMap((post) =>
+      controlsOf(post)
+        .filter(isButton)
+        .reverse()
+        .map((button) => ({ post, button })),
+    );
+  }
+
+  /** Those of the newest message that has any. */
+  menus(): { post: Post; menu: Menu; choices: Choice[] }[] {
+    const post = this.posts().find((each) => controlsOf(each).some(isMenu));
+    if (!post) return [];
+    return controlsOf(post)
+      .filter(isMenu)
+      .map((menu) => ({ post, menu, choices: choicesOf(this.discord.world, this.user, this.channel, menu) }));
+  }
+
+  poll(): { post: Post; answers: { id: number; label: string }[] } | undefined {
+    const post = this.posts().find(({ poll }) => poll);
+    const answers = post?.poll?.answers.map(({ answer_id, poll_media: { text, emoji } }) => ({
+      id: answer_id,
+      label: text ?? emoji?.name ?? '',
+    }));
+    return post && answers && { post, answers };
+  }
+
+  private openForm(): OpenForm {
+    const form = this.discord.forms.get(this.user.id);
+    if (!form) throw new InputError(`${this.user.username} has no form open.`);
+    return form;
+  }
+
+  /** What this person sees in this channel, the newest first. */
+  private posts(): Post[] {
+    const { discord, user, channel } = this;
+    return discord
+      .postsIn(channel)
+      .filter((post) => discord.canSee(user, post))
+      .reverse();
+  }
+
+  private lastOwn(purpose: string): Post {
+    const post = this.posts().find(({ author }) => author === this.user);
+    if (!post) throw new InputError(`${this.user.username} has no message here to ${purpose}.`);
+    return post;
+  }
+
+  private noButton(label: string): InputError {
+    const { discord, user } = this;
+    const everywhere = this.buttons([...discord.posts.values()].reverse());
+    const { post } = everywhere.find(({ button }) => goesBy(button, label)) ?? {};
+    const labels = new Set(this.buttons().map(({ button }) => labelOf(button)));
+    const choices = labels.size > 0 ? ` Choose from: ${[...labels].slice(0, 25).reverse().join(', ')}.` : '';
+    if (!post) return new InputError(`There is no button "${label}".${choices}`);
+    const why = discord.canSee(user, post) ? `It is in ${placeName(post.channel)}.` : `${user.username} cannot see it.`;
+    return new InputError(`There is no button "${label}" to click here. ${why}`);
+  }
+
+  private toContent(line: string): string {
+    return toMentions(line.trim(), this.discord.world, this.channel);
+  }
+}
+
+function goesBy(button: Button, typed: string): boolean {
+  const { label, emoji } = Object(button);
+  const names = [labelOf(button), ...(emoji?.name ? [emoji.name, `${emoji.name} ${label}`] : [])];
+  return names.some((name) => sameLabel(name, typed));
+}

@@ -1,0 +1,38 @@
+import { type Channel, InputError, memberOf, named, type User, type World } from '../discord/world';
+
+/** Who acts, and where. */
+export interface Where {
+  /** alice (the default), bob, carol, mod, admin, owner, or someone who has joined. */
+  as?: string;
+  /** A channel's name (general by default) or ID, or 'dm'. */
+  in?: string;
+  /** The names of files to attach. */
+  files?: string[];
+}
+
+export function peopleOf(world: World): User[] {
+  return world.users.filter(({ bot }) => !bot);
+}
+
+export function findPerson(world: World, name = 'alice'): User {
+  return named('person', name, peopleOf(world), ({ username }) => username);
+}
+
+/** The channel that is meant, whether or not this person may be there. */
+export function findChannel(world: World, where: Where): Channel {
+  const { in: place = 'general' } = where;
+  return world.channels.get(place) ?? world.channel(place, findPerson(world, where.as));
+}
+
+export function locate(world: World, where: Where): { user: User; channel: Channel } {
+  const user = findPerson(world, where.as);
+  const channel = findChannel(world, where);
+  const server = world.serverOf(channel);
+  if (server && !memberOf(server, user.id)) throw new InputError(`${user.username} is no longer in this server.`);
+  if (!world.canView(user, channel)) throw new InputError(`${user.username} cannot see ${placeName(channel)}.`);
+  return { user, channel };
+}
+
+export function placeName({ name, recipients }: Channel): string {
+  return recipients ? `DM with ${recipients[0].username}` : `#${name}`;
+}

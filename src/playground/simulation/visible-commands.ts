@@ -1,0 +1,63 @@
+// A command from the discord.js guide leaves it to Discord to hide it from the wrong people, so the playground does too.
+// The handler's own commands stay in sight, which shows the bot's own refusal.
+import { ApplicationCommandType, InteractionContextType, PermissionFlagsBits, PermissionsBitField } from 'discord.js';
+import { fold } from '../../handler/basics/text';
+import type { Bot } from '../../handler/basics/types/bot';
+import type { Command, SimulatedDiscord } from '../discord/discord';
+import { type Channel, InputError, type User } from '../discord/world';
+
+export interface Stage {
+  client: Bot;
+  discord: SimulatedDiscord;
+}
+
+interface Viewer {
+  stage: Stage;
+  user: User;
+  channel: Channel;
+}
+
+const typeOf = ({ type }: { type?: number }) => type ?? ApplicationCommandType.ChatInput;
+
+/** The slash commands that are registered for a channel, or else its right-click commands. */
+export function registeredIn(discord: SimulatedDiscord, channel: Channel, rightClick = false): Command[] {
+  return ['global', channel.guild_id ?? '']
+    .flatMap((scope) => discord.commands.get(scope) ?? [])
+    .filter((command) => rightClick === (typeOf(command) !== ApplicationCommandType.ChatInput));
+}
+
+export function visibleTo(viewer: Viewer, rightClick = false): Command[] {
+  return registeredIn(viewer.stage.discord, viewer.channel, rightClick).filter((each) => !whyHidden(each, viewer));
+}
+
+export function refuseIfHidden(name: string, viewer: Viewer, rightClick = false): void {
+  const command = registeredIn(viewer.stage.discord, viewer.channel, rightClick).find(
+    (each) => fold(each.name) === fold(name),
+  );
+  const reason = command && whyHidden(command, viewer);
+  const title = rightClick ? `"${command?.name}"` : `/${name}`;
+  if (reason) throw new InputError(`Discord would hide ${title} from ${viewer.user.username} here: ${reason}.`);
+}
+
+function whyHidden(command: Command, { stage, user, channel }: Viewer): string | undefined {
+  const { commands } = stage.client;
+  const candidates = [commands.get(command.name), ...commands.contextMenus];
+  if (!candidates.some((each) => each?.data?.name === command.name && typeOf(each.data) === typeOf(command)))
+    return undefined;
+  const { world } = stage.discord;
+  const { default_member_permissions: needed, contexts, dm_permission, nsfw } = Object(command);
+  const server = world.serverOf(channel);
+  if (!server) {
+    const allowed = contexts ? contexts.includes(InteractionContextType.BotDM) : dm_permission !== false;
+    return allowed ? undefined : 'it is not for DMs';
+  }
+  if (contexts && !contexts.includes(InteractionContextType.Guild)) return 'it is not for servers';
+
+  const home = channel.thread_metadata ? world.channels.get(channel.parent_id ?? '') : channel;
+  if (nsfw && !home?.nsfw) return 'it is for age-restricted channels, such as #adults';
+  if (needed == null) return undefined;
+  // To Discord, "0" means administrators only.
+  const bits = BigInt(needed) || PermissionFlagsBits.Administrator;
+  const missing = new PermissionsBitField(world.permissions(server, user, channel)).missing(bits);
+  return missing.length > 0 ? `it needs ${missing.join(', ')}` : undefined;
+}
