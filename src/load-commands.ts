@@ -1,54 +1,76 @@
-import { existsSync } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
+// Finds every file below commands/, loads it, and hands what it exports to CommandBase.
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
 import type { CommandBase, Defaults } from '#command-base';
+import { reasonOf } from './handler/basics/log';
 import type { Report } from './handler/basics/report';
-import { nearest } from './handler/basics/text';
-import { walk } from './handler/basics/walk';
 import type { CommandList } from './handler/features/commands/command-list';
 import { buildCommands, buildDefaults, type Candidate } from './handler/loading/build-commands';
+import { isDefaults, isSkipped, keepLoadable } from './handler/loading/file-names';
 import { loadFile, shortPath } from './handler/loading/load-file';
+import { warnOfStrays } from './handler/loading/misplaced';
 
-const CODE = /\.[cm]?[jt]s$/;
-const SKIPPED = /^[_.]|^node_modules$|^command-base\.|\.d\.[cm]?ts$|\.test\./;
+/** Every file in a folder and in all the folders below it, in the order of their names. */
+export function walk(
+  top: string,
+  skip: (name: string, path: string) => boolean,
+  fail: (path: string, reason: string) => void,
+): string[] {
+  const files: string[] = [];
+  const links: string[] = [];
+  const entered = new Set<string>();
 
-const isDefaults = (path: string): boolean => /^_defaults\.[cm]?[jt]s$/.test(basename(path));
+  function readFolder(folder: string): void {
+    try {
+      if (!isNew(folder)) return;
+      const entries = readdirSync(folder, { withFileTypes: true });
+      for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+        const path = join(folder, entry.name);
+        if (skip(entry.name, path)) continue;
+        if (entry.isSymbolicLink()) links.push(path);
+        // The recursion: a folder inside this one is read in just the same way, however deep it lies.
+        else if (entry.isDirectory()) readFolder(path);
+        else files.push(path);
+      }
+    } catch (error) {
+      fail(folder, reasonOf(error));
+    }
+  }
 
-/** A misspelt _defaults file would be skipped for its underscore, and leave its folder unguarded. */
-function resemblesDefaults(name: string): boolean {
-  const stem = name.match(/^(?:_+|\.)([^._][^.]*)(?:\.(?:[cm]?[jt]sx?|txt|json))*$/i)?.[1];
-  return stem !== undefined && nearest(stem, ['defaults']) !== undefined;
+  // A link may lead back to a folder that has been read, or to one above the first. The walk would then never end.
+  function isNew(folder: string): boolean {
+    const real = realpathSync(folder);
+    const [first = ''] = entered;
+    if (entered.has(real) || first.startsWith(join(real, sep))) return false;
+    entered.add(real);
+    return true;
+  }
+
+  readFolder(top);
+  // Links come last, so that a folder is found in its real place, under its real _defaults.
+  for (const link of links) {
+    if (existsSync(link) && statSync(link).isFile()) files.push(link);
+    else readFolder(link);
+  }
+  return files;
 }
 
-/** The files to load from a folder and all those below it. */
+/** The files to load from one of the bot's folders, such as commands/ or src/events/. */
 export function codeFiles(root: string, folder: string, report: Report): string[] {
   if (!existsSync(join(root, folder))) return [];
-  const unreadable = (path: string, reason: string) => {
+  const paths = walk(join(root, folder), isSkipped, (path, reason) => {
     const isBrokenLink = /^(ENOENT|ELOOP)/.test(reason) && !isDefaults(path);
     if (isBrokenLink) report.in(shortPath(root, path)).warn('This link leads nowhere, so it is skipped.');
     else report.in(shortPath(root, path)).error(`It cannot be read: ${reason}`);
-  };
-  const all = new Set(walk(join(root, folder), (name) => SKIPPED.test(name) && !resemblesDefaults(name), unreadable));
-
-  return [...all].filter((path) => {
-    const file = shortPath(root, path);
-    const here = report.in(file);
-    const twin = path.replace(/js$/, 'ts');
-    if (file.split('/').some((name) => resemblesDefaults(name) && !isDefaults(name))) {
-      here.error('Did you mean _defaults.ts? Under any other name, it guards nothing.');
-    } else if (twin !== path && all.has(twin)) {
-      here[isDefaults(path) ? 'error' : 'warn'](
-        `It is skipped, because ${basename(twin)} is beside it. Keep one of them.`,
-      );
-    } else if (/\.[jt]s(x|\.txt)$/.test(path)) here.warn('It is skipped. To load it, end its name in .ts or .js.');
-    else return CODE.test(path);
-    return false;
   });
+  return keepLoadable(paths, root, report);
 }
 
-/** Walks commands/ and hands each file's options to CommandBase. What is wrong goes into the report. */
+/** All the commands. What is wrong with any of them goes into the report. */
 export function loadCommands(root: string, report: Report): CommandList<CommandBase> {
   const paths = codeFiles(root, 'commands', report);
 
+  // The _defaults files come first, from the top down, because each guards the commands below it.
   const folders: { folder: string; defaults: Defaults }[] = [];
   for (const path of paths.filter(isDefaults).sort((a, b) => dirname(a).length - dirname(b).length)) {
     const here = report.in(shortPath(root, path));
@@ -57,13 +79,16 @@ export function loadCommands(root: string, report: Report): CommandList<CommandB
     if (defaults) folders.push({ folder: dirname(path) + sep, defaults });
   }
 
-  function* exported(): Generator<Candidate> {
-    for (const path of paths.filter((path) => !isDefaults(path))) {
-      const file = shortPath(root, path);
-      const options = loadFile(path, root, report.in(file), 'defineCommand({ ... })');
-      const above = folders.filter(({ folder }) => path.startsWith(folder)).map(({ defaults }) => defaults);
-      if (options !== undefined) yield [options, { file, category: file.split('/').slice(1, -1)[0] ?? '', above }];
-    }
+  const candidates: Candidate[] = [];
+  for (const path of paths.filter((path) => !isDefaults(path))) {
+    const file = shortPath(root, path);
+    const options = loadFile(path, root, report.in(file), 'defineCommand({ ... })');
+    const above = folders.filter(({ folder }) => path.startsWith(folder)).map(({ defaults }) => defaults);
+    // commands/math/add.ts is in the category "math".
+    const [category = ''] = file.split('/').slice(1, -1);
+    if (options !== undefined) candidates.push([options, { file, category, above }]);
   }
-  return buildCommands(exported(), report);
+
+  warnOfStrays(root, report);
+  return buildCommands(candidates, report);
 }

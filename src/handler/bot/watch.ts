@@ -1,47 +1,96 @@
-import { readdirSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { walk } from '../basics/walk';
-import { isHandlerFile, shortPath } from '../loading/load-file';
+import { walk } from '../../load-commands';
+import { realTime } from '../basics/deadline';
+import { MEANT_AS_CODE } from '../loading/file-names';
+import { shortPath } from '../loading/load-file';
+import { hasChanged, isHandlerFile, loadedFiles } from '../loading/loaded-files';
 import type { Bot } from './bot';
 
-const INTERVAL = 200;
+/** Milliseconds between glances at the files that were saved last, which are the likeliest to be saved again. */
+const GLANCE = 100;
+/** A look at all the files is followed by a rest this many times as long, so a large bot costs no more than a small. */
+const REST = 80;
+/** Read once, at the start. */
+const SETTINGS = ['config.json', '.env', 'package.json', 'tsconfig.json'];
 
 /**
- * Reloads the bot whenever a file is saved, added, moved or deleted. It compares listings, because file events differ
- * between systems and editors, and get lost in containers and linked folders.
+ * Reloads the bot whenever a file is saved, added, moved or deleted, and gives the way to stop. It compares listings,
+ * because file events differ between systems and editors, and get lost in containers and linked folders.
  */
-export function watch(bot: Bot, root: string): void {
-  let loaded = snapshot(root);
-  let latest = loaded;
-  setInterval(() => {
-    const previous = latest;
-    latest = snapshot(root);
+export function watch(current: Bot | (() => Bot), root: string): () => void {
+  const settings = SETTINGS.map((name) => join(root, name));
+  let applied = look(root, settings);
+  let latest = applied;
+  let recent: string[] = [];
+  let isBroken = false;
+  let cost = Infinity;
+  let rest = 0;
+  let timer = realTime.setTimeout(glance, GLANCE).unref();
+
+  function glance(): void {
+    timer = realTime.setTimeout(glance, GLANCE).unref();
+    rest -= GLANCE;
+    if (rest > 0 && !recent.some(hasChanged)) return;
+
+    const [previous, start] = [latest, process.uptime()];
+    latest = look(root, settings);
+    // One slow look, on a busy machine, must not put the next one off for seconds.
+    cost = Math.min(cost * 1.1, (process.uptime() - start) * 1000);
     // Some editors save by deleting a file first. Reloading just then would drop a _defaults file's guards.
-    if (changes(previous, latest).length > 0) return;
-    const changed = changes(loaded, latest);
-    loaded = latest;
+    const isSettled = changes(previous, latest).length === 0;
+    rest = isSettled ? cost * REST : 0;
+    if (isSettled) apply(typeof current === 'function' ? current() : current);
+  }
 
-    const needRestart = changed.filter((path) => isHandlerFile(path) || path === join(root, 'config.json'));
-    for (const path of needRestart) bot.log(`${shortPath(root, path)} changed. Restart the bot to use it.`);
-    if (changed.length > needRestart.length && bot.reload()) {
-      bot.log(`Reloaded. There are ${bot.commands.size} commands in commands/.`);
+  function apply(bot: Bot): void {
+    const saved: string[] = [];
+    for (const path of changes(applied, latest)) {
+      // A new JSON file matters only if it may be the one that an import has missed.
+      const cameOrWent = applied.listed.includes(path) !== latest.listed.includes(path) && (isBroken || !isJson(path));
+      if (settings.includes(path) || isHandlerFile(path)) {
+        bot.log(`${shortPath(root, path)} changed. Restart the bot to use it.`);
+      } else if (cameOrWent || hasChanged(path)) saved.push(path);
     }
-  }, INTERVAL).unref();
+    applied = latest;
+    if (saved.length === 0) return;
+    recent = [...new Set([...saved, ...recent])].slice(0, 5);
+    isBroken = !bot.reload();
+    if (isBroken) return;
+    const count = bot.commands.size === 1 ? 'is 1 command' : `are ${bot.commands.size} commands`;
+    const outcome = bot.events.needRestart ? 'Loaded, but a listener needs a restart: see above.' : 'Reloaded.';
+    bot.log(`${outcome} There ${count} in commands/.`);
+  }
+
+  return () => realTime.clearTimeout(timer);
 }
 
-function changes(before: Map<string, string>, after: Map<string, string>): string[] {
-  return [...new Set([...before.keys(), ...after.keys()])].filter((path) => before.get(path) !== after.get(path));
+const isJson = (path: string): boolean => path.endsWith('.json');
+
+type Look = { listed: string[]; stamps: Map<string, number> };
+
+/** The project's code and JSON, less the stored data. What they import is stamped too, wherever it lies. */
+function look(root: string, settings: string[]): Look {
+  const data = join(root, 'data');
+  const skip = (name: string, path: string) => name.startsWith('.') || name === 'node_modules' || path === data;
+  const listed = walk(root, skip, () => {}).filter((path) => MEANT_AS_CODE.test(path) || isJson(path));
+  const stamps = new Map([...loadedFiles(), ...settings].map((path) => [path, stampOf(path)]));
+  // JSON that nothing imports may be written all the time, and the files would then never seem to settle.
+  for (const path of listed) if (!stamps.has(path)) stamps.set(path, isJson(path) ? 1 : stampOf(path));
+  return { listed, stamps };
 }
 
-/** The project's code and JSON, less the stored data. */
-function snapshot(root: string): Map<string, string> {
-  const skip = (name: string) => name.startsWith('.') || name === 'node_modules';
-  const names = readdirSync(root).filter((name) => !skip(name) && name !== 'data');
-  const paths = names.flatMap((name) => walk(join(root, name), skip, () => {}));
-  return new Map(paths.filter((path) => /\.([cm]?[jt]s|json)$/.test(path)).map((path) => [path, stampOf(path)]));
+function changes({ stamps: before }: Look, { stamps: after }: Look): string[] {
+  const gone = [...before.keys()].filter((path) => !after.has(path));
+  return [...after.keys()].filter((path) => before.get(path) !== after.get(path)).concat(gone);
 }
 
-function stampOf(path: string): string {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  return `${stats?.ctimeMs} ${stats?.mtimeMs} ${stats?.size}`;
+/** A number that any save changes. */
+function stampOf(path: string): number {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? stats.ctimeMs + stats.mtimeMs + stats.size : 0;
+  } catch {
+    return 0;
+  }
 }

@@ -1,27 +1,16 @@
-// Loads one of the author's files, and explains it when that fails.
+// Loads one of the author's files, and reports what is wrong with it or with the helpers that it imports.
 import { relative, sep } from 'node:path';
-import * as handler from '#command-base';
-import { reasonOf } from '../basics/log';
 import type { Report } from '../basics/report';
+import { explainFailure } from './explain-failure';
+import { trackFiles } from './loaded-files';
+import { wrongFolder } from './misplaced';
+import { removedCallsIn } from './removed-calls';
+import { decode } from './source-text';
 
-/** What was loaded before the author's files is the handler itself, which only a restart replaces. */
-let handlerFiles: Set<string> | undefined;
+export { forgetAllLoadedFiles, forgetLoadedFiles } from './loaded-files';
 
-export function isHandlerFile(path: string): boolean {
-  return handlerFiles?.has(path) ?? false;
-}
-
-/** Makes the next load run the files that have changed, and those that import them. */
-export function forgetLoadedFiles(): void {
-  forgetAllLoadedFiles();
-}
-
-/** Makes the next load run all the author's files afresh, as after a restart. */
-export function forgetAllLoadedFiles(): void {
-  for (const path of Object.keys(require.cache)) {
-    if (handlerFiles && !isHandlerFile(path) && !path.includes(`${sep}node_modules${sep}`)) delete require.cache[path];
-  }
-}
+/** The text of each file that the latest load has run. A reload runs few, and so does not repeat old warnings. */
+let sources: Map<string, string> | undefined;
 
 /** A path as the author knows it, with forward slashes on every system. */
 export function shortPath(root: string, path: string): string {
@@ -30,61 +19,37 @@ export function shortPath(root: string, path: string): string {
 
 /** What a file exports: by default, as `module.exports`, or key by key. Gives undefined after reporting why not. */
 export function loadFile(path: string, root: string, report: Report, example: string): unknown {
-  handlerFiles ??= new Set(Object.keys(require.cache));
+  if (!sources) trackFiles(inspect);
+  sources = new Map();
   try {
-    const exported = require(path);
-    if (exported?.default != null) return exported.default;
-    if (!exported?.__esModule && Object.keys(exported ?? {}).length > 0) return exported;
-    // A helper has named exports too, but none of these.
-    const { execute, callback, subcommands, data } = Object(exported);
-    if (execute || callback || subcommands || data?.toJSON) return { ...exported };
-    report.error(
-      `It has no default export. Write export default ${example}.\n  If it is a helper, start its name with _.`,
-    );
+    const options = optionsIn(require(path));
+    const problem =
+      options === undefined
+        ? `It has no default export. Write export default ${example}.\n  If it is a helper, start its name with _.`
+        : wrongFolder(shortPath(root, path), Object(options));
+    if (!problem) return options;
+    report.error(problem);
   } catch (error) {
-    report.error(explain(error, root));
+    report.error(explainFailure(error, (path) => shortPath(root, path)));
+  } finally {
+    // Node lists here all that this file has ever loaded, which would keep every old version in memory.
+    module.children = [];
+    for (const [path, source] of sources) {
+      for (const warning of removedCallsIn(source)) report.in(shortPath(root, path)).warn(warning);
+    }
   }
   return undefined;
 }
 
-/** What Node and the compiler say about a beginner's usual mistakes, and what to do about them. */
-const ADVICE: [RegExp, string][] = [
-  [/^Top-level await.*/, 'await works only inside an async function. Move it into the callback.'],
-  [
-    /^Expected "[\]})]" but found "[^;].*|^Unexpected (identifier|string).*/,
-    '$&. Is a comma missing just before that?',
-  ],
-  [
-    /^Cannot find module '.*command-?base.*|.*command_base\.default.*/,
-    "Import from the handler like this: import { defineCommand } from '#command-base';",
-  ],
-  [/^Cannot find module '(\..*)'/, 'It imports "$1", which does not exist. Check the path.'],
-  [
-    /^Cannot find module '([@\w].*)'/,
-    'It imports "$1", which is not installed. Check the spelling, or install it with npm.',
-  ],
-  [
-    new RegExp(`^(${Object.keys(handler).join('|')}) is not defined`),
-    "$&. Add this at the top: import { $1 } from '#command-base';",
-  ],
-  [/ is not defined$/, '$&. Check its spelling, import it, or put it in quotes if it is text.'],
-];
-
-function withAdvice(reason: string): string {
-  const [pattern, advice] = ADVICE.find(([candidate]) => candidate.test(reason)) ?? ['', ''];
-  return reason.replace(pattern, advice);
+function inspect(path: string, bytes: Buffer, isRetry: boolean): void {
+  const source = decode(path, bytes);
+  if (!isRetry && !path.endsWith('.json')) sources?.set(path, source);
 }
 
-function explain(error: unknown, root: string): string {
-  const reason = reasonOf(error);
-  const syntax = [...reason.matchAll(/^(.+):(\d+):\d+: ERROR: (.*)$/gm)];
-  if (syntax.length > 0) {
-    return syntax
-      .map(([, path, line, what]) => `Syntax error at ${shortPath(root, path)}:${line}: ${withAdvice(what)}`)
-      .join('\n  ');
-  }
-  // The first line of the stack that is in one of the author's files. Node's own syntax errors start with theirs.
-  const places = String(Object(error).stack).matchAll(/(?:^|\(|^\s+at )((?:[A-Za-z]:)?[\\/].*?):(\d+)(?::\d+\)?)?$/gm);
-  const place = [...places].find(([, path]) => !isHandlerFile(path) && !path.includes('node_modules'));
-  return `${place ? `At ${shortPath(root, place[1])}:${place[2]}: ` : ''}${withAdvice(reason.split('\n')[0])}`;
+function optionsIn(exported: Record<string, unknown> | undefined): unknown {
+  if (exported?.default != null) return exported.default;
+  if (!exported?.__esModule) return Object.keys(exported ?? {}).length > 0 ? exported : undefined;
+  // A helper has named exports too, but none of these.
+  const { execute, callback, subcommands, data } = exported;
+  return execute || callback || subcommands || Object(data).toJSON ? { ...exported } : undefined;
 }
