@@ -24,8 +24,13 @@ function createBot(folder) {
       .toLowerCase()
       .replace(/[^a-z0-9]+/g, '-')
       .replace(/^-|-$/g, '') || 'my-bot';
-  // Only the handler's own tests, which stay behind, use these two.
-  const { 'fast-check': _property, ws: _socket, ...devDependencies } = manifest.devDependencies;
+  // Only the handler's own tests, which stay behind, use these.
+  const {
+    'fast-check': _property,
+    'playwright-core': _browser,
+    ws: _socket,
+    ...devDependencies
+  } = manifest.devDependencies;
   writeFileSync(join(target, 'package.json'), `${JSON.stringify({ ...manifest, name, devDependencies }, null, 2)}\n`);
   console.log(`Your bot is ready. Next:\n\n  cd "${folder}"\n  npm install\n  npm start`);
 }

@@ -1,0 +1,89 @@
+import { EventEmitter } from 'node:events';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { stripVTControlCharacters } from 'node:util';
+import { logEntry } from '../../handler/basics/log';
+import type { Config } from '../../handler/basics/types/config';
+import { type Channel, InputError, type User } from '../discord/world';
+import { noColor } from '../simulation/paint';
+import type { Extras } from '../simulation/person';
+import { findPerson, locate } from '../simulation/place';
+import { type LineKind, Session } from '../simulation/session';
+import type { Print } from '../simulation/simulated-bot';
+import { Simulation } from '../simulation/simulation';
+import type { Entry } from './protocol';
+
+export const PAGE_OF_MESSAGES = 100;
+const KEPT_ENTRIES = 300;
+const LONGEST_ENTRY = 8000;
+
+/** What the page remembers beside the simulation. It is kept here, so that a refresh loses nothing. */
+export class PageState extends EventEmitter<{ change: []; log: [string]; refusal: [string] }> {
+  readonly simulation: Simulation;
+  readonly session: Session;
+  readonly entries: Entry[] = [];
+  /** The private messages that were put away. */
+  readonly hidden = new WeakSet<object>();
+  /** By channel ID, the newest message that was on the screen. */
+  readonly lastSeen = new Map<string, string>();
+  messagesShown = PAGE_OF_MESSAGES;
+  private lastEntry = 0;
+
+  constructor(root: string, config: Config) {
+    super();
+    this.simulation = new Simulation({ root, config, print: this.log });
+    this.session = new Session(this.simulation, (text, kind) => this.tell(text, kind), noColor, { asksForms: false });
+    this.simulation.discord.on('change', () => this.emit('change'));
+  }
+
+  readonly log: Print = (text, failed) => {
+    this.emit('log', text);
+    this.record(failed ? 'failure' : 'log', stripVTControlCharacters(text));
+  };
+
+  fail(error: unknown): void {
+    this.log(logEntry('The playground failed.', error), true);
+  }
+
+  /** Throws if the line is refused at once. As on Discord, nobody has to wait for the answer before they type on. */
+  async enter(line: string, extras: Extras): Promise<void> {
+    const refusals: string[] = [];
+    const keep = (text: string) => refusals.push(text);
+    this.on('refusal', keep);
+    const entered = this.session
+      .enter(line, extras)
+      .catch((error) => this.fail(error))
+      .finally(() => this.emit('change'));
+    await Promise.race([entered, nextTurn()]);
+    this.off('refusal', keep);
+    if (refusals.length > 0) throw new InputError(refusals[0]);
+  }
+
+  /** Who is here, and where. Someone who was kicked, or whose channel is gone, moves to a place that is still theirs. */
+  locate(): { user: User; channel: Channel } {
+    const { world } = this.simulation.discord;
+    try {
+      return locate(world, this.session.where);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const user = findPerson(world, this.session.where.as);
+      const places = world.servers.flatMap(({ channels }) => channels);
+      const channel = places.find((place) => world.can(user, place, 'SendMessages')) ?? world.dmWith(user);
+      this.session.moveTo({ in: channel.id });
+      this.record('note', error.message);
+      return { user, channel };
+    }
+  }
+
+  private tell(line: string, kind: LineKind): void {
+    // The sign that starts a line in the terminal says what its kind says here.
+    const text = line.replace(/^[*!] /, '');
+    const isShownAtTheBox = kind === 'refused' && this.emit('refusal', text);
+    if (!isShownAtTheBox) this.record(kind === 'refused' ? 'note' : kind, text);
+  }
+
+  private record(kind: Entry['kind'], text: string): void {
+    const kept = text.length > LONGEST_ENTRY ? `${text.slice(0, LONGEST_ENTRY)}…` : text.trimEnd();
+    if (this.entries.push({ id: ++this.lastEntry, kind, text: kept }) > KEPT_ENTRIES) this.entries.shift();
+    this.emit('change');
+  }
+}

@@ -1,0 +1,78 @@
+import { useEffect } from 'preact/hooks';
+import type { Draft } from './composer';
+import { act, useView } from './connection';
+import { moveFocus } from './controls/popup';
+import { Icon } from './icon';
+import { ChatMessage } from './messages/message';
+import { useNow } from './messages/time';
+import { useNewestInSight } from './scrolling';
+
+export function Chat({ onDraft }: { onDraft: (draft: Draft) => void }) {
+  const { here, me, messages, older, botTypesUntil } = useView();
+  const { frame, content, showNewest } = useNewestInSight();
+  const mine = messages.findLast(({ author, usedBy }) => (usedBy?.person ?? author).id === me.id);
+  useEffect(showNewest, [mine?.id]);
+
+  return (
+    <>
+      <header class="place">
+        <Icon name={here.kind} />
+        <h2>{here.name}</h2>
+        <span class="clipped">{here.topic}</span>
+      </header>
+      <div class="chat" ref={frame}>
+        <div ref={content} role="log" aria-label="Messages" onKeyDown={(event) => moveFocus(event, 'article')}>
+          {older > 0 ? (
+            <button type="button" class="tool older" onClick={() => act('showOlder', {})}>
+              Show older messages ({older})
+            </button>
+          ) : (
+            <Welcome />
+          )}
+          {messages.map((message, index) => (
+            <ChatMessage
+              key={message.id}
+              message={message}
+              previous={messages[index - 1]}
+              isNewest={index === messages.length - 1}
+              onDraft={onDraft}
+            />
+          ))}
+          {botTypesUntil && <Typing until={botTypesUntil} />}
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Typing({ until }: { until: number }) {
+  const { bot } = useView();
+  return useNow() < until ? <small class="typing">{bot.name} is typing…</small> : null;
+}
+
+function Welcome() {
+  const { tries, prefix } = useView();
+  return (
+    <section class="welcome">
+      <h2>Talk to your bot</h2>
+      <p>These are your real commands, in a simulated Discord.</p>
+      <dl>
+        <dt>Try</dt>
+        <dd>
+          {tries.map((line) => (
+            <button key={line} type="button" class="example" onClick={() => act('enter', { line })}>
+              {line}
+            </button>
+          ))}
+          Type <kbd>{prefix}</kbd> or <kbd>/</kbd> to see every command, and <kbd>:</kbd> for the controls.
+        </dd>
+        <dt>Be someone</dt>
+        <dd>Click a person to chat with their roles. Right-click a message to reply, react or edit.</dd>
+        <dt>Write</dt>
+        <dd>
+          Save a file in <code>commands/</code> and it works at once.
+        </dd>
+      </dl>
+    </section>
+  );
+}

@@ -1,0 +1,92 @@
+// Draws text. Everything is made as elements and text nodes, never as HTML, so nobody's words can become markup.
+import type { ComponentChildren } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { useView } from '../connection';
+import { cssColor } from '../person';
+import { Link, webAddress } from './media';
+import { type Node, parseMarkdown } from './parse';
+import { Timestamp } from './time';
+
+const link = ({ target, content, typed }: Node) =>
+  webAddress(target) ? <Link url={target}>{draw(content)}</Link> : (typed ?? `<${target}>`);
+
+const DRAW: Record<string, (node: Node) => ComponentChildren> = {
+  text: ({ content }) => content,
+  br: () => '\n',
+  newline: () => '\n',
+  em: ({ content }) => <em>{draw(content)}</em>,
+  strong: ({ content }) => <strong>{draw(content)}</strong>,
+  underline: ({ content }) => <u>{draw(content)}</u>,
+  strikethrough: ({ content }) => <s>{draw(content)}</s>,
+  spoiler: ({ content }) => <Spoiler>{draw(content)}</Spoiler>,
+  inlineCode: ({ content }) => <code>{content}</code>,
+  codeBlock: ({ content }) => <pre>{content}</pre>,
+  blockQuote: ({ content }) => <blockquote>{draw(content)}</blockquote>,
+  heading: ({ level, content }) => <strong class={`heading level-${level}`}>{draw(content)}</strong>,
+  subtext: ({ content }) => <small>{draw(content)}</small>,
+  list: ({ start, items }) => {
+    const lines = items.map((item: Node[], index: number) => <li key={index}>{draw(item)}</li>);
+    return start === undefined ? <ul>{lines}</ul> : <ol start={start}>{lines}</ol>;
+  },
+  link,
+  url: link,
+  autolink: link,
+  user: ({ id }) => <Mention sign="@" id={id} unknown="unknown-user" />,
+  role: ({ id }) => <Mention sign="@" id={id} unknown="unknown-role" />,
+  channel: ({ id }) => <Mention sign="#" id={id} unknown="unknown" />,
+  everyone: () => <span class="mention">@everyone</span>,
+  here: () => <span class="mention">@here</span>,
+  slashCommand: ({ fullName }) => <span class="mention">/{fullName}</span>,
+  guildNavigation: ({ navigation }) => <span class="mention">{navigation}</span>,
+  emoji: ({ name }) => <Emoji emoji={`:${name}:`} />,
+  twemoji: ({ name }) => <Emoji emoji={name} />,
+  timestamp: ({ timestamp, format }) => <Timestamp time={timestamp * 1000} style={format} />,
+};
+
+function draw(nodes: Node[]): ComponentChildren {
+  return nodes.map((node, index) => {
+    // A block of code ends its line by itself.
+    if (node.type === 'br' && nodes[index - 1]?.type === 'codeBlock') return null;
+    return DRAW[node.type]?.(node);
+  });
+}
+
+/** With `jumbo`, a text of nothing but emoji is drawn large. */
+export function Markdown({ text, jumbo, children }: { text: string; jumbo?: boolean; children?: ComponentChildren }) {
+  const [drawn, onlyEmoji] = useMemo(() => {
+    const nodes = parseMarkdown(text);
+    const seen = nodes.filter(({ type, content }) => type !== 'text' || content.trim());
+    return [draw(nodes), seen.length <= 30 && seen.every(({ type }) => type.endsWith('emoji'))];
+  }, [text]);
+  return (
+    <div class={`markdown ${jumbo && onlyEmoji ? 'jumbo' : ''}`}>
+      {drawn}
+      {children}
+    </div>
+  );
+}
+
+/** A server's own emoji has its picture at Discord, so its `:name:` stands in. */
+export function Emoji({ emoji }: { emoji: string }) {
+  return <span class={emoji.startsWith(':') ? 'custom-emoji' : 'emoji'}>{emoji}</span>;
+}
+
+export function Spoiler({ hides = true, children }: { hides?: boolean; children: ComponentChildren }) {
+  const [revealed, setRevealed] = useState(false);
+  if (!hides) return <>{children}</>;
+  if (revealed) return <span class="revealed">{children}</span>;
+  return (
+    <button type="button" class="spoiler" aria-label="Show the spoiler" onClick={() => setRevealed(true)}>
+      <span inert>{children}</span>
+    </button>
+  );
+}
+
+function Mention({ sign, id, unknown }: { sign: string; id: string; unknown: string }) {
+  const { name = unknown, color } = useView().names[id] ?? {};
+  return (
+    <bdi class="mention" style={{ '--role': cssColor(color) }}>
+      {name.startsWith(sign) ? name : sign + name}
+    </bdi>
+  );
+}

@@ -1,0 +1,54 @@
+// What the terminal would show: what the bot did, what Discord would reject, and the log.
+import { useEffect, useState } from 'preact/hooks';
+import type { Entry } from '../protocol';
+import { useView } from './connection';
+import { Icon } from './icon';
+import { useNewestInSight } from './scrolling';
+
+const LABELS: Record<Entry['kind'], string> = {
+  post: 'said',
+  did: 'did',
+  info: 'info',
+  log: 'log',
+  note: 'note',
+  rejected: 'rejected',
+  failure: 'error',
+};
+
+export function Panel() {
+  const { log } = useView();
+  const [size, setSize] = useState<'closed' | 'usual' | 'tall'>('usual');
+  const { frame, content } = useNewestInSight();
+  // Nobody should wait for an answer that a closed panel is explaining.
+  const urgent = log.findLast(({ kind }) => kind === 'note' || kind === 'rejected' || kind === 'failure');
+  useEffect(() => setSize((old) => (old === 'closed' ? 'usual' : old)), [urgent?.id]);
+
+  return (
+    <section class={`panel ${size}`} aria-label="Behind the scenes">
+      <header>
+        <button
+          type="button"
+          aria-expanded={size !== 'closed'}
+          onClick={() => setSize(size === 'closed' ? 'usual' : 'closed')}
+        >
+          <Icon name="down" />
+          Behind the scenes
+        </button>
+        <button type="button" onClick={() => setSize(size === 'tall' ? 'usual' : 'tall')}>
+          {size === 'tall' ? 'Smaller' : 'Larger'}
+        </button>
+      </header>
+      <div class="entries" role="log" ref={frame}>
+        <div ref={content}>
+          {log.length === 0 && <p class="empty">What the bot does, its log and any mistakes appear here.</p>}
+          {log.map(({ id, kind, text }) => (
+            <p key={id} class={`entry ${kind}`}>
+              <span class="kind">{LABELS[kind]}</span>
+              <samp>{text}</samp>
+            </p>
+          ))}
+        </div>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,36 @@
+// How a person is shown, wherever they appear.
+import type { Name, Person } from '../protocol';
+
+/** A colour of the API as one of CSS. To Discord, 0 is no colour. */
+export function cssColor(color?: number | null): string | undefined {
+  return color ? `#${color.toString(16).padStart(6, '0')}` : undefined;
+}
+
+export function Avatar({ person: { username, name, isBot } }: { person: Person }) {
+  if (isBot) return <img class="avatar bot" src="/icon.svg" alt="" />;
+  const hue = [...username].reduce((sum, letter) => (sum * 47 + letter.charCodeAt(0)) % 360, 0);
+  return (
+    <span class="avatar" style={{ background: `oklch(0.56 0.13 ${hue})` }} aria-hidden="true">
+      {[...name][0]?.toUpperCase()}
+    </span>
+  );
+}
+
+export function PersonName({ person }: { person: Person }) {
+  return (
+    <>
+      <bdi class="name" style={{ '--role': cssColor(person.color) }}>
+        {person.name}
+      </bdi>
+      {person.isBot && <span class="app-tag">APP</span>}
+    </>
+  );
+}
+
+export function RoleTag({ name, color }: Name) {
+  return (
+    <span class="role" style={{ '--role': cssColor(color) }}>
+      {name}
+    </span>
+  );
+}
