@@ -29,11 +29,11 @@ const ADVICE: [RegExp, string][] = [
   ],
   [
     /^Cannot find module '@(.*?)\/(.*)'/,
-    `It imports "@$1/$2", which is not installed. If that is a package, install it with npm.\n  If @$1 is an alias for a folder of yours, ${addAlias('./$1')}`,
+    `It imports "@$1/$2", which is not installed. If that is a package, install it with npm and restart.\n  If @$1 is an alias for a folder of yours, ${addAlias('./$1')}`,
   ],
   [
     /^Cannot find module '(\w.*)'/,
-    'It imports "$1", which is not installed. Check the spelling, or install it with npm.',
+    'It imports "$1", which is not installed. Check the spelling, or install it with npm and restart.',
   ],
   [/^No "exports" main .*node_modules.(.*).package\.json.*/, `"$1" cannot be imported at the top. ${IMPORT_LATER}`],
   [/^Package subpath .*/, '$&. Check the path. If it is right, load it inside an async callback, with await import().'],
