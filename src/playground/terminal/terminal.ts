@@ -24,7 +24,7 @@ export async function openPlayground(root: string, config: Config, report: Repor
   captureConsole((text, failed) => (failed && !editor ? stderr.write(`${text}\n`) : print(text)));
   await simulation.start(report);
   print(welcome(simulation));
-  watch(simulation.client, root);
+  watch(() => simulation.client, root);
   await (stdin.isTTY && stdout.isTTY ? chat(session) : replay(session));
   // An open prompt has nobody left to say goodbye to.
   closePrompts(simulation.client);
