@@ -46,6 +46,8 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   readonly commands = new Map<string, Command[]>();
   readonly files = new Files();
   presence: Presence = { status: 'offline', activities: [] };
+  /** Where the bot is shown as typing, and until when by `Date.now()`. */
+  typing?: { channel: Channel; until: number };
   intents = 0;
 
   /** What the gateway sends when a bot connects: the servers as they are now. */

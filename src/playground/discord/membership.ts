@@ -2,6 +2,7 @@
 import type { SimulatedDiscord } from './discord';
 import { now } from './ids';
 import { toChannel, toThreadMember } from './payloads';
+import type { Post } from './post';
 import { type Channel, type Member, memberOf, type Server, type User } from './world';
 
 export function admit(discord: SimulatedDiscord, server: Server, user: User): void {
@@ -40,4 +41,14 @@ export function speakIn(discord: SimulatedDiscord, channel: Channel, user: User)
     discord.tell('THREAD_UPDATE', toChannel(discord.world, channel));
   }
   setInThread(discord, channel, user, true);
+}
+
+/** A mention adds someone to a thread, even a private one, if they can see its channel. */
+export function bringInMentioned(discord: SimulatedDiscord, post: Post): Post {
+  const { world } = discord;
+  const parent = post.channel.thread_metadata && world.channels.get(post.channel.parent_id ?? '');
+  if (!parent) return post;
+  const people = post.pings.flatMap((id) => world.userById(id) ?? []);
+  for (const user of people) if (world.canView(user, parent)) setInThread(discord, post.channel, user, true);
+  return post;
 }

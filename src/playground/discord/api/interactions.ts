@@ -4,13 +4,14 @@ import {
   RESTJSONErrorCodes as Code,
   InteractionType,
   MessageFlags,
+  MessageType,
 } from 'discord.js';
 import { numberComponents } from '../components';
 import type { Interaction, Post, SimulatedDiscord, Upload } from '../discord';
 import type { OpenForm } from '../forms';
 import { remember } from '../ids';
 import { choicesRule } from '../limits/commands';
-import { checkForm } from '../limits/components';
+import { checkForm } from '../limits/forms';
 import { newPost } from '../post';
 import { demand, found, notSimulated, refuseUnless } from '../rules';
 import type { Routes } from './route';
@@ -19,14 +20,16 @@ import { type Draft, erase, write } from './write';
 const FIRST_ANSWER_WITHIN = 3000;
 
 function newAnswer({ world }: SimulatedDiscord, interaction: Interaction, { flags }: Draft): Post {
-  const { id, type, user, name, commandType, channel } = interaction;
+  const { id, type, user, name, commandType, channel, source } = interaction;
   found(world.channels.get(channel.id), Code.UnknownChannel, 'Channel');
   const hidden = (flags ?? 0) & MessageFlags.Ephemeral && {
     private: true,
     viewer: user,
     flags: MessageFlags.Ephemeral,
   };
-  return { ...newPost(world.bot, channel), ...hidden, usedBy: { id, type, user, name, commandType } };
+  const message_reference = { type: 0, message_id: source?.id, channel_id: channel.id, guild_id: channel.guild_id };
+  const extra = source && { type: MessageType.Reply, message_reference };
+  return { ...newPost(world.bot, channel), ...hidden, extra, usedBy: { id, type, user, name, commandType } };
 }
 
 function clicked({ source }: Interaction): Post {

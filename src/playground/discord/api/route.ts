@@ -83,6 +83,11 @@ export function mustBeOpen({ thread_metadata }: Channel): void {
   refuseUnless(!thread_metadata?.archived, Code.InvalidActionOnArchivedThread, 'Thread is archived');
 }
 
+export function mustBeUnlocked({ world }: SimulatedDiscord, channel: Channel): void {
+  const lockedOut = channel.thread_metadata?.locked && !world.can(world.bot, channel, 'ManageThreads');
+  refuseUnless(!lockedOut, Code.ThreadLocked, 'Thread is locked', 403);
+}
+
 export function limitOf(query: URLSearchParams, usual: number, most: number): number {
   const limit = Number(query.get('limit') ?? usual);
   whole(1, most)(limit, 'limit');

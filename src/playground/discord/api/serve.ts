@@ -16,11 +16,14 @@ import { pollRoutes } from './polls';
 import { reactionRoutes } from './reactions';
 import { roleRoutes } from './roles';
 import type { Request, Routes } from './route';
+import { sendRoutes } from './send';
+import { threadMemberRoutes } from './thread-members';
 import { threadRoutes } from './threads';
 
 /** The first that fits is taken, so `/messages/pins` comes before `/messages/*`. */
 export const ROUTES: Routes = {
   ...pinRoutes,
+  ...sendRoutes,
   ...messageRoutes,
   ...interactionRoutes,
   ...reactionRoutes,
@@ -31,6 +34,7 @@ export const ROUTES: Routes = {
   ...channelRoutes,
   ...overwriteRoutes,
   ...threadRoutes,
+  ...threadMemberRoutes,
   ...commandRoutes,
   ...lookupRoutes,
 };

@@ -2,13 +2,11 @@ import { ChannelType, RESTJSONErrorCodes as Code } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
 import { newId, now } from '../ids';
 import { oneOf, shape, text, whole, yesOrNo } from '../limits/shape';
-import { setInThread } from '../membership';
 import { toChannel, toThreadMember } from '../payloads';
-import { demand, found, refuseUnless } from '../rules';
+import { demand, refuseUnless } from '../rules';
 import type { ThreadMetadata } from '../shapes';
-import { type Channel, memberOf, newThreadMetadata } from '../world';
-import { mustListMembers } from './members';
-import { channelOf, given, limitOf, memberIn, mustBeOpen, needs, postOf, type Routes, serverOf, userOf } from './route';
+import { type Channel, newThreadMetadata } from '../world';
+import { channelOf, given, limitOf, mustBeOpen, needs, postOf, type Routes, serverOf } from './route';
 
 type Changes = Partial<ThreadMetadata & Pick<Channel, 'name' | 'type' | 'rate_limit_per_user'>>;
 
@@ -22,18 +20,12 @@ const threadRule = shape({
   invitable: yesOrNo,
 });
 
-function mustBe(fits: unknown, problem: string): asserts fits {
+export function mustBe(fits: unknown, problem: string): asserts fits {
   refuseUnless(
     fits,
     Code.CannotExecuteActionOnThisChannelType,
     `Cannot execute action on this channel type: ${problem}`,
   );
-}
-
-function threadOf(discord: SimulatedDiscord, id: string): Channel {
-  const thread = channelOf(discord, id);
-  mustBe(thread.thread_metadata, 'that is no thread.');
-  return thread;
 }
 
 function start(discord: SimulatedDiscord, parent: Channel, id: string, wanted: Changes): object {
@@ -75,28 +67,6 @@ export function editThread(discord: SimulatedDiscord, thread: Channel, body: unk
   return toChannel(discord.world, thread);
 }
 
-function membershipRoute(inside: boolean): Routes[string] {
-  return (discord, _, threadId, userId) => {
-    const [thread, user] = [threadOf(discord, threadId), userOf(discord, userId)];
-    const isOwnPrivate = thread.type === ChannelType.PrivateThread && thread.owner_id === discord.world.bot.id;
-    mustBeOpen(thread);
-    memberIn(serverOf(discord, thread.guild_id ?? ''), user.id);
-    if (!user.bot && inside) {
-      needs(discord, thread, 'SendMessagesInThreads');
-      const seesParent = discord.world.canView(user, channelOf(discord, thread.parent_id ?? ''));
-      refuseUnless(
-        seesParent,
-        Code.MissingAccess,
-        `Missing Access: ${user.username} cannot see the thread's channel.`,
-        403,
-      );
-    } else if (!user.bot && !isOwnPrivate) needs(discord, thread, 'ManageThreads');
-    if (!setInThread(discord, thread, user, inside)) return;
-    const others = inside ? `added ${user.username} to` : `removed ${user.username} from`;
-    discord.did(`${user.bot ? (inside ? 'joined' : 'left') : others} the thread #${thread.name}`);
-  };
-}
-
 function toList({ world }: SimulatedDiscord, all: Channel[], limit = Infinity): object {
   const visible = all.filter((thread) => world.canView(world.bot, thread));
   const threads = visible.slice(0, limit);
@@ -105,11 +75,6 @@ function toList({ world }: SimulatedDiscord, all: Channel[], limit = Infinity): 
     members: threads.filter(({ joined }) => joined?.[world.bot.id]).map((it) => toThreadMember(it, world.bot.id)),
     has_more: visible.length > limit,
   };
-}
-
-function toMember({ world }: SimulatedDiscord, thread: Channel, id: string, query: URLSearchParams): object {
-  const member = query.get('with_member') === 'true' ? memberOf(world.serverOf(thread), id) : undefined;
-  return { ...toThreadMember(thread, id), member };
 }
 
 export const threadRoutes: Routes = {
@@ -123,21 +88,6 @@ export const threadRoutes: Routes = {
     const thread = start(discord, post.channel, id, { ...(body as Changes), type: ChannelType.PublicThread });
     discord.announce('MESSAGE_UPDATE', post);
     return thread;
-  },
-
-  'PUT /channels/*/thread-members/*': membershipRoute(true),
-  'DELETE /channels/*/thread-members/*': membershipRoute(false),
-
-  'GET /channels/*/thread-members/*'(discord, { query }, threadId, id) {
-    const thread = threadOf(discord, threadId);
-    found(thread.joined?.[id], Code.UnknownMember, 'Member');
-    return toMember(discord, thread, id, query);
-  },
-
-  'GET /channels/*/thread-members'(discord, { query }, id) {
-    const thread = threadOf(discord, id);
-    mustListMembers(discord);
-    return Object.keys(thread.joined ?? {}).map((userId) => toMember(discord, thread, userId, query));
   },
 
   'GET /guilds/*/threads/active': (discord, _, id) =>

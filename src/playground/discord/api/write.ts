@@ -31,8 +31,7 @@ export interface Draft {
 export function write(discord: SimulatedDiscord, post: Post, draft: Draft, files: Upload[]): object {
   draftRule(draft, '');
   const isNew = Boolean(post.thinking) || !discord.posts.has(post.id);
-  const rewrites = [draft.content, draft.embeds, draft.poll].some((part) => part !== undefined);
-  refuseUnless(!post.poll || !rewrites, Code.CannotEditAPollMessage, 'Cannot edit a poll message');
+  refuseUnless(!post.poll, Code.CannotEditAPollMessage, 'Cannot edit a poll message');
   demand(isNew || !draft.poll, 'a poll cannot be added to a message that is already there.');
 
   const uploaded = files.map((file, index) => {
@@ -43,7 +42,7 @@ export function write(discord: SimulatedDiscord, post: Post, draft: Draft, files
     draft.attachments === undefined || draft.attachments?.some((it) => it.id === id);
   const next: Content = {
     ...post,
-    content: draft.content === undefined ? post.content : (draft.content ?? '').trim(),
+    content: draft.content === undefined ? post.content : (draft.content ?? ''),
     embeds:
       draft.embeds === undefined
         ? post.embeds
@@ -63,6 +62,7 @@ export function write(discord: SimulatedDiscord, post: Post, draft: Draft, files
   if (isNew || draft.content !== undefined || (isV2(post) && draft.components)) {
     post.pings = pingsOf(discord.world, post, draft.allowed_mentions);
   }
+  if (isNew && discord.typing?.channel === post.channel) discord.typing = undefined;
   if (draft.poll) endInTime(discord, post);
   discord.emit('activity', { kind: isNew ? 'sent' : 'edited', post });
   discord.announce(isNew ? 'MESSAGE_CREATE' : 'MESSAGE_UPDATE', post);
@@ -85,22 +85,22 @@ export function flagsAfter(flags: number, asked: Draft['flags'], isNew: boolean)
 /** Turns each `attachment://name` into the URL of that file. */
 function linkFiles(embeds: Content['embeds'], components: Content['components'], attachments: Attachment[]): void {
   const fileAt = (url: string) => attachments.findLast(({ filename }) => url === `attachment://${filename}`);
-  const link = (url: string) => {
-    const file = fileAt(url);
-    demand(file || !url.startsWith('attachment://'), `${url} names no file of this message.`);
-    return file?.url ?? url;
-  };
-  for (const { image, thumbnail, author, footer } of embeds) {
-    for (const picture of [image, thumbnail]) if (picture) picture.url = link(picture.url);
-    for (const part of [author, footer]) if (part?.icon_url) part.icon_url = link(part.icon_url);
+  // An embed whose file is missing goes out without its picture, while a component is refused.
+  const link = (url = '') => (url.startsWith('attachment://') ? fileAt(url)?.url : url) || undefined;
+  for (const embed of embeds) {
+    for (const key of ['image', 'thumbnail'] as const) {
+      const url = link(embed[key]?.url);
+      if (embed[key]) embed[key] = url ? { url } : undefined;
+    }
+    for (const part of [embed.author, embed.footer]) if (part?.icon_url) part.icon_url = link(part.icon_url);
   }
   for (const component of flatten(components)) {
     const { file, media, items = [] } = Object(component);
     for (const item of [file, media, ...items.map((each: { media: object }) => each.media)].filter(Boolean)) {
       const known = fileAt(item.url);
-      item.url = link(item.url);
+      demand(link(item.url), `${item.url} names no file of this message.`);
       if (!known) continue;
-      Object.assign(item, { attachment_id: known.id, content_type: known.content_type });
+      Object.assign(item, { url: known.url, attachment_id: known.id, content_type: known.content_type });
       if (component.type === ComponentType.File) Object.assign(component, { name: known.filename, size: known.size });
     }
   }

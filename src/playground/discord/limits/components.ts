@@ -1,5 +1,5 @@
 // What each kind of component must have, and what may stand inside what, in messages and in forms.
-import { type APIModalInteractionResponseCallbackData, ButtonStyle, ComponentType as Type } from 'discord.js';
+import { ButtonStyle, ComponentType as Type } from 'discord.js';
 import { type Component, flatten, MENUS, textsIn } from '../components';
 import { isOneEmoji } from '../emoji';
 import type { Emoji } from '../post';
@@ -21,7 +21,7 @@ import {
 } from './shape';
 
 /** A component of one of these kinds. */
-function kindOf(...types: Type[]): Rule {
+export function kindOf(...types: Type[]): Rule {
   return (value, place) => {
     const { type } = Object(value);
     demand(types.includes(type), `${place} must be of the type ${types.map(nameOf).join(', ')}.`);
@@ -36,7 +36,7 @@ export const emoji = all(
   shape({ id: snowflake, name: text(0, 32) }),
   also<Partial<Emoji>>(({ id, name }) => id || isOneEmoji(name ?? ''), 'be one emoji'),
 );
-const customId = { 'custom_id!': text(1, 100) };
+export const customId = { 'custom_id!': text(1, 100) };
 const media = shape({ 'url!': url(2048, 'https', 'http', 'attachment') });
 const picture = shape({ 'media!': media, description: text(1, 1024) });
 const option = shape({ 'label!': text(1, 100), 'value!': text(1, 100), description: text(0, 100), emoji });
@@ -142,7 +142,7 @@ const RULES: Record<number, Rule> = {
   [Type.Checkbox]: shape(customId),
 };
 
-function checkTogether(components: Component[]): void {
+export function checkTogether(components: Component[]): void {
   const each = flatten(components);
   demand(distinct(each.flatMap((it) => Object(it).custom_id ?? [])), 'a custom ID cannot be used twice.');
   demand(distinct(each.flatMap(({ id }) => id || [])), "a component's id cannot be used twice.");
@@ -157,21 +157,4 @@ export function checkComponents(components: Component[], v2: boolean): void {
   );
   (v2 ? list(kindOf(...LAYOUT, Type.Container), 0, 40) : list(kindOf(Type.ActionRow), 0, 5))(components, 'components');
   checkTogether(components);
-}
-
-/** The older way to lay out a form: a row around a text input that has its own label. */
-const formRow = shape({ 'components!': list(all(kindOf(Type.TextInput), shape({ 'label!': text(1, 45) })), 1, 1) });
-const formPart: Rule = (value, place) =>
-  (Object(value).type === Type.ActionRow ? formRow : kindOf(Type.Label, Type.TextDisplay))(value, place);
-
-export function checkForm(form: APIModalInteractionResponseCallbackData): void {
-  shape({ ...customId, 'title!': text(1, 45), 'components!': list(formPart, 1, 5) })(form, 'data');
-  checkTogether(form.components);
-  for (const part of form.components) {
-    if (part.type !== Type.Label) continue;
-    const { label, disabled, required, min_values } = Object(part.component);
-    demand(!label, `"${part.label}" is in a Label, so it cannot have a label of its own.`);
-    demand(!disabled, `"${part.label}" is in a form, so it cannot be disabled.`);
-    demand(min_values !== 0 || required === false, `"${part.label}" is required, so its min_values cannot be 0.`);
-  }
 }
