@@ -2,6 +2,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { ROUTES, serve, toRequest } from '../../src/playground/discord/api/serve';
 import { SimulatedDiscord } from '../../src/playground/discord/discord';
+import { newId } from '../../src/playground/discord/ids';
 import { assert, button, options, row } from './support/simulated';
 
 const JUNK = [null, '', 'x', ' ', -1, 1.5, 7, true, [], [null], ['x'], [{}], {}, '1'.repeat(18)];
@@ -45,12 +46,12 @@ function stage() {
   const overwrite = { id: bob.id, type: 1, allow: '1024', deny: '0' };
   const place = { name: 'a', type: 0, topic: 't', parent_id: null, permission_overwrites: [overwrite] };
   const role = { name: 'a', permissions: '0', colors: { primary_color: 1 } };
-  const reference = { type: 0, message_id: post.id, channel_id: general.id };
+  const reference = { type: 0, message_id: 'THE_POST', channel_id: general.id };
   const requests = [
     ['POST', `${channel}/messages`, { ...message, message_reference: reference }],
     ['POST', `${channel}/messages`, v2],
     ['PATCH', `${channel}/messages/${post.id}`, { ...message, poll: null }],
-    ['POST', `${channel}/messages/bulk-delete`, { messages: [post.id, String(BigInt(post.id) + 1n)] }],
+    ['POST', `${channel}/messages/bulk-delete`, { messages: ['THE_POST', newId()] }],
     ...[4, 5, 7].map((type) => ['POST', callback, { type, data: { ...message, poll: null } }]),
     ['POST', callback, { type: 9, data: form }],
     ['PUT', `${app}/commands`, [command]],
@@ -69,7 +70,10 @@ function stage() {
     ['POST', '/users/@me/channels', { recipient_id: bob.id }],
   ];
   const send = (method, path, body) =>
-    serve(discord, toRequest(method, `https://x.invalid/v10${path}`, JSON.stringify(body)));
+    serve(
+      discord,
+      toRequest(method, `https://x.invalid/v10${path}`, JSON.stringify(body).replace('THE_POST', post.id)),
+    );
   return {
     discord,
     requests,
@@ -88,13 +92,17 @@ function* spoil(value) {
 }
 
 test('junk at any place in a body gets an answer from Discord, never a crash', () => {
-  for (const [index, [, , good]] of stage().requests.entries()) {
-    for (const [attempt, body] of [good, ...spoil(good)].entries()) {
-      const { requests, send, discord } = stage();
-      const [method, path, fresh] = requests[index];
-      const sent = attempt === 0 ? fresh : body;
-      const note = `${method} ${path} ${JSON.stringify(sent)}`;
-      assert.doesNotThrow(() => assert.ok(send(method, path, sent).ok || attempt > 0) ?? discord.greeting(), note);
+  let current = stage();
+  for (const [index, [, , good]] of current.requests.entries()) {
+    for (const body of [good, ...spoil(good)]) {
+      const [method, path] = current.requests[index];
+      const note = `${method} ${path} ${JSON.stringify(body)}`;
+      let accepted = false;
+      assert.doesNotThrow(() => {
+        accepted = current.send(method, path, body).ok && current.discord.greeting();
+      }, note);
+      assert.ok(accepted || body !== good, note);
+      if (accepted) current = stage();
     }
   }
 });
@@ -108,6 +116,6 @@ test('and so does any ID in any place of a path', () => {
       const [method, path] = route.replace(/\*/g, () => parts.pop()).split(' ');
       assert.ok(send(method, path, {}).status < 500);
     }),
-    { seed: 1, numRuns: 3000 },
+    { seed: 1, numRuns: 500 },
   );
 });

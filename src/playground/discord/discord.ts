@@ -17,7 +17,7 @@ export type { Post } from './post';
 /** Something that the bot did, or tried to. */
 export type Activity =
   | { kind: 'sent' | 'edited' | 'deleted' | 'thinking'; post: Post }
-  | { kind: 'form'; user: User; form: OpenForm; text: string }
+  | { kind: 'form'; user: User; form: OpenForm }
   | { kind: 'did' | 'rejected'; text: string; unsimulated?: boolean };
 
 export interface Presence {

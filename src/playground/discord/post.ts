@@ -23,8 +23,7 @@ export interface Poll {
 export interface Content {
   content: string;
   embeds: APIEmbed[];
-  // biome-ignore lint/suspicious/noExplicitAny: until the front ends use controlsOf
-  components: (APIMessageTopLevelComponent & { components: any[] })[];
+  components: APIMessageTopLevelComponent[];
   attachments: Attachment[];
   stickers: Sticker[];
   flags: number;

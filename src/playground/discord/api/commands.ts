@@ -7,8 +7,8 @@ import { list, shape } from '../limits/shape';
 import { found, refuseUnless } from '../rules';
 import type { Routes } from './route';
 
-/** A command keeps its ID for as long as it keeps its name. */
-const ids = new WeakMap<SimulatedDiscord, Map<string, string>>();
+/** A command that is registered again keeps its ID. */
+const commandIds = new WeakMap<SimulatedDiscord, Map<string, string>>();
 
 class Scope {
   constructor(
@@ -47,22 +47,30 @@ class Scope {
   }
 
   /** Adds a command, in place of `old` or else of the one with its name. */
-  put(
-    command: Command,
-    old = this.commands.find((it) => it.type === command.type && it.name === command.name),
-  ): object {
-    const commands = this.set([...this.commands.filter((other) => other !== old), command]);
-    return this.show(commands[commands.length - 1]);
+  put(command: Command, old = this.commands.find((it) => this.keyOf(it) === this.keyOf(command))): Command {
+    const id = old && this.show(old).id;
+    const added = this.set([...this.commands.filter((other) => other !== old), command]).slice(-1)[0];
+    if (old) this.ids.delete(this.keyOf(old));
+    if (id) this.ids.set(this.keyOf(added), id);
+    return this.show(added);
   }
 
   show = (command: Command): Command => {
-    const known = ids.get(this.discord) ?? new Map<string, string>();
-    const key = `${this.serverId} ${command.type} ${command.name}`;
-    const id = known.get(key) ?? newId();
-    ids.set(this.discord, known.set(key, id));
+    const id = this.ids.get(this.keyOf(command)) ?? newId();
+    this.ids.set(this.keyOf(command), id);
     const added = { id, version: id, application_id: this.discord.world.bot.id, guild_id: this.serverId };
     return { ...added, ...command, description: command.description ?? '' };
   };
+
+  private get ids(): Map<string, string> {
+    const known = commandIds.get(this.discord) ?? new Map<string, string>();
+    commandIds.set(this.discord, known);
+    return known;
+  }
+
+  private keyOf({ type, name }: Command): string {
+    return `${this.serverId} ${type} ${name}`;
+  }
 }
 
 const typed = (command: Command): Command => ({ ...command, type: command.type ?? ApplicationCommandType.ChatInput });

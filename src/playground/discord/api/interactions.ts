@@ -78,7 +78,7 @@ const ANSWERS: Partial<Record<Answer, Respond>> = {
     checkForm(form.data);
     numberComponents(form.data.components);
     discord.forms.set(user.id, form);
-    discord.emit('activity', { kind: 'form', user, form, text: `showed ${user.username} a form` });
+    discord.emit('activity', { kind: 'form', user, form });
     discord.emit('change');
     return undefined;
   },

@@ -2,7 +2,7 @@ import { RESTJSONErrorCodes as Code } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
 import { MIB, type Upload } from '../files';
 import { text } from '../limits/shape';
-import { notSimulated, Rejection, refuseUnless, toActivity } from '../rules';
+import { demand, notSimulated, Rejection, refuseUnless, toActivity } from '../rules';
 import { banRoutes } from './bans';
 import { channelRoutes } from './channels';
 import { commandRoutes } from './commands';
@@ -78,6 +78,7 @@ export function serve(discord: SimulatedDiscord, request: Request): Response {
       413,
     );
     if (request.reason) text(1, 512)(request.reason, 'the reason');
+    demand(typeof request.body === 'object' && request.body, 'the body must be an object or a list.');
     const answer = route.handle(discord, request, ...(line.match(route.pattern)?.slice(1) ?? []));
     return answer === undefined ? new Response(null, { status: 204 }) : Response.json(answer);
   } catch (error) {
