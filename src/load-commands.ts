@@ -10,12 +10,10 @@ import { isDefaults, isSkipped, keepLoadable } from './handler/loading/file-name
 import { loadFile, shortPath } from './handler/loading/load-file';
 import { warnOfStrays } from './handler/loading/misplaced';
 
+type Skip = (name: string, path: string) => boolean;
+
 /** Every file in a folder and in all the folders below it, in the order of their names. */
-export function walk(
-  top: string,
-  skip: (name: string, path: string) => boolean,
-  fail: (path: string, reason: string) => void,
-): string[] {
+export function walk(top: string, skip: Skip, fail: (path: string, reason: string) => void): string[] {
   const files: string[] = [];
   const links: string[] = [];
   const entered = new Set<string>();

@@ -72,7 +72,7 @@ test('every broken file is reported at once, with its fix and no stack trace', a
     'comma.ts': ["export default {\n commands: 'a'\n callback() {} }", /comma\.ts:3.*comma missing/],
     'import.ts': ['export default defineCommand({})', /import \{ defineCommand \} from '#command-base'/],
     'hash.ts': ["import { defineCommand } from 'command-base';\ndefineCommand()", /from '#command-base'/],
-    'notepad.ts.txt': ['', /Warning.*end its name in \.ts/],
+    'notepad.ts.txt': ['', /Warning.*End its name in \.ts/],
     'prefixed.js': [
       commandFile('!a', 'prompt: true'),
       /"prompt" is ignored here.*inside an argument[\s\S]*include a prefix/,

@@ -6,48 +6,41 @@ import { parseJson } from '../features/settings/read-json';
 import { decodeText } from '../features/settings/read-text';
 import { loadedFiles } from './loaded-files';
 
-const addAlias = (folder: string) =>
-  `add "@$1/*": ["${folder}/*"] to "paths" in the "compilerOptions" of tsconfig.json, and restart.`;
+const PATHS = 'to "paths" in the "compilerOptions" of tsconfig.json, and restart.';
+const ALIAS = `add "@$1/*": ["./$1/*"] ${PATHS}`;
+const INSTALL = 'It imports "$&", which is not installed. Check the spelling, or install it with npm and restart.';
+const FROM_HANDLER = "Import from the handler like this: import { defineCommand } from '#command-base';";
 const IMPORT_LATER = "Load it inside an async callback, with await import('$1').";
+const HANDLER_EXPORT = new RegExp(`^(${Object.keys(handler).join('|')}) is not defined`);
+
+/** What to do about an import that was not found, by its name. */
+const MISSING: [RegExp, string][] = [
+  [/.*command-?base.*/, FROM_HANDLER],
+  [/^\..*/, 'It imports "$&", which does not exist. Check the path.'],
+  // The tutorial's aliases. A package of such a name would be a stranger's.
+  [/^@root\/(.*)/, `@root is an alias for the bot's folder. Put "$1" there, add "@root/*": ["./*"] ${PATHS}`],
+  [/^@(util|schemas|features|commands)\/(.*)/, `@$1 is an alias for a folder of yours. Put "$2" in $1/, ${ALIAS}`],
+  [/^@(.*?)\/.*/, `${INSTALL}\n  If @$1 is an alias for a folder of yours, ${ALIAS}`],
+  [/.+/, INSTALL],
+];
 
 /** What Node and the compiler say about a beginner's usual mistakes, and what to do about them. */
 const ADVICE: [RegExp, string][] = [
   [/^Top-level await.*/, 'await works only inside an async function. Move it into the callback.'],
-  [
-    /^Expected "[\]})]" but found "[^;].*|^Unexpected (identifier|string).*/,
-    '$&. Is a comma missing just before that?',
-  ],
-  [
-    /^Cannot find module '.*command-?base.*|.*command_base\.default.*/,
-    "Import from the handler like this: import { defineCommand } from '#command-base';",
-  ],
-  [/^Cannot find module '(\..*)'/, 'It imports "$1", which does not exist. Check the path.'],
-  [/^Cannot find module '@(root)\/(.*)'/, `@root is an alias for the bot's folder. Put "$2" there, ${addAlias('.')}`],
-  [
-    /^Cannot find module '@(util|schemas|features|commands)\/(.*)'/,
-    `@$1 is an alias for a folder of yours. Put "$2" in $1/, ${addAlias('./$1')}`,
-  ],
-  [
-    /^Cannot find module '@(.*?)\/(.*)'/,
-    `It imports "@$1/$2", which is not installed. If that is a package, install it with npm and restart.\n  If @$1 is an alias for a folder of yours, ${addAlias('./$1')}`,
-  ],
-  [
-    /^Cannot find module '(\w.*)'/,
-    'It imports "$1", which is not installed. Check the spelling, or install it with npm and restart.',
-  ],
+  [/^(Expected "[\]})]" but found "[^;]|Unexpected (identifier|string)).*/, '$&. Is a comma missing just before that?'],
+  [/.*command_base\.default.*/, FROM_HANDLER],
   [/^No "exports" main .*node_modules.(.*).package\.json.*/, `"$1" cannot be imported at the top. ${IMPORT_LATER}`],
   [/^Package subpath .*/, '$&. Check the path. If it is right, load it inside an async callback, with await import().'],
   [/^Cannot overwrite `.*` model.*/, '$& Restart the bot: mongoose takes each model only once.'],
-  [
-    new RegExp(`^(${Object.keys(handler).join('|')}) is not defined`),
-    "$&. Add this at the top: import { $1 } from '#command-base';",
-  ],
+  [HANDLER_EXPORT, "$&. Add this at the top: import { $1 } from '#command-base';"],
   [/ is not defined$/, '$&. Check its spelling, import it, or put it in quotes if it is text.'],
 ];
 
 function withAdvice(reason: string): string {
-  const [pattern, advice] = ADVICE.find(([candidate]) => candidate.test(reason)) ?? ['', ''];
-  return reason.replace(pattern, advice);
+  const missing = reason.match(/^Cannot find module '([.@\w].*|.*command-?base.*)'$/)?.[1];
+  const [text, table] = missing ? [missing, MISSING] : [reason, ADVICE];
+  const [pattern, advice] = table.find(([candidate]) => candidate.test(text)) ?? ['', ''];
+  return text.replace(pattern, advice);
 }
 
 export function explainFailure(error: unknown, shorten: (path: string) => string): string {

@@ -28,13 +28,10 @@ export function keepLoadable(paths: string[], root: string, report: Report): str
     if (file.split('/').some((name) => resemblesDefaults(name) && !isDefaults(name))) {
       here.error('Did you mean _defaults.ts? Under any other name, it guards nothing.');
     } else if (twin !== path && all.has(twin)) {
-      here[isDefaults(path) ? 'error' : 'warn'](
-        `It is skipped, because ${basename(twin)} is beside it. Keep one of them.`,
-      );
+      const level = isDefaults(path) ? 'error' : 'warn';
+      here[level](`It is skipped, because ${basename(twin)} is beside it. Keep one of them.`);
     } else if (CODE.test(path)) return true;
-    else if (MEANT_AS_CODE.test(path)) {
-      here.warn('It is skipped. To load it, end its name in .ts or .js, in small letters.');
-    }
+    else if (MEANT_AS_CODE.test(path)) here.warn('It is skipped. End its name in .ts or .js, in small letters.');
     return false;
   });
 }
