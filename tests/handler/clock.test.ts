@@ -184,6 +184,21 @@ test('a restart reads the files and settings again, keeps the store and the mess
   assert.deepEqual([await bot.say('?count'), globalThis.allTicks], ['2 4 5', 6]);
 });
 
+test('a job that a test asks for itself runs at its time, and one that is due at once is part of the answer', async (t) => {
+  const root = botFolder(t, {
+    'src/jobs/ring.js': `module.exports = { callback: (bot, word) => bot.channels.cache.find((c) => c.name === 'bots').send(word) }`,
+    'commands/now.js': commandFile('now', "callback: (_m, _a, _t, bot) => bot.later('global', 'ring', 0, 'now')"),
+  });
+  const bot = await testBot({ root });
+  await bot.client.later('global', 'ring', 40 * 24 * HOUR, 'far');
+  assert.deepEqual([await bot.say('!now'), await bot.wait('39d'), await bot.wait('1d')], ['now', '', 'far']);
+});
+
+test('a slash command that sleeps past the life of its interaction still answers', async () => {
+  const bot = await botWith({ nap: { slash: true, callback: () => sleep(HOUR, 'up') } });
+  assert.deepEqual([await bot.say('/nap'), await bot.wait('1h'), bot.rejections], ['', 'up', []]);
+});
+
 test("an author's timers do not keep a test alive", (t) => {
   const root = botFolder(t, { 'commands/count.js': counter });
   const script = `require('./src/playground/simulation/testing.ts').testBot({ root: process.argv[1] })

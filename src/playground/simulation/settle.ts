@@ -16,7 +16,7 @@ const GRACE_IF_FAKED = 1000;
 
 interface Work {
   task: Task;
-  /** The ID of the message that it is about. */
+  /** The ID of the message or interaction that it is about. */
   about?: string;
   /** A collector's listeners give no promise, so their work shows only in its sleeps and transfers. */
   unseen?: boolean;
@@ -69,9 +69,9 @@ export class Settler {
     return false;
   }
 
-  /** How any unfinished work on a message stands. */
-  stateOf(messageId: string): 'asleep' | 'waiting' | undefined {
-    const work = [...this.work].find(({ about }) => about === messageId);
+  /** How any unfinished work on a message or an interaction stands. */
+  stateOf(id: string): 'asleep' | 'waiting' | undefined {
+    const work = [...this.work].find(({ about }) => about === id);
     return work && (sleepsOf(work.task).length > 0 ? 'asleep' : 'waiting');
   }
 

@@ -39,7 +39,7 @@ export class Simulation {
   private readonly backend = new MemoryBackend();
   /** Those of Discord's side, such as the end of a poll, which no restart stops. */
   private readonly discordTimers = new TimerGroup();
-  private readonly unanswered = new Unanswered(this.discord);
+  private readonly unanswered: Unanswered = new Unanswered(this.discord, (id) => Boolean(this.settler.stateOf(id)));
   private readonly settler = new Settler(
     () => this.client,
     () => this.wire.requestsInFlight > 0 || this.unanswered.pending,

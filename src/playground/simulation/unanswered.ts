@@ -15,7 +15,10 @@ export class Unanswered {
   /** Those that the bot has not yet tried to answer. */
   private readonly open = new Map<string, Interaction>();
 
-  constructor(private readonly discord: SimulatedDiscord) {
+  constructor(
+    private readonly discord: SimulatedDiscord,
+    private readonly isBeingWorkedOn: (id: string) => boolean,
+  ) {
     discord.prependListener('dispatch', (event, data) => {
       const interaction = event === 'INTERACTION_CREATE' && discord.interactions.get(Object(data).id);
       if (interaction && NAMES[interaction.type]) this.open.set(interaction.id, interaction);
@@ -35,7 +38,8 @@ export class Unanswered {
     const { original } = interaction;
     if (!original?.thinking) return;
     setTimeout(() => {
-      if (!original.thinking || !this.discord.posts.has(original.id)) return;
+      // What is still at work may answer in the channel, and is refused if it tries the interaction.
+      if (!original.thinking || !this.discord.posts.has(original.id) || this.isBeingWorkedOn(interaction.id)) return;
       this.reject(interaction, 'was deferred, and then got no answer within 15 minutes');
     }, LAST_ANSWER_TIME);
   }

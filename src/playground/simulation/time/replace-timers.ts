@@ -29,7 +29,12 @@ export function timersAreFaked(): boolean {
 function timeout(callback: () => unknown, delay?: number, ...input: []): Timer | NodeJS.Timeout {
   const task = Task.current;
   if (!task || typeof callback !== 'function') return node.setTimeout(callback, delay, ...input);
-  return start(task, isInNewPromise() ? 'sleep' : 'timeout', delay, callback, input);
+  const [caller, above] = callersOfTimeout();
+  // Node's `fetch` keeps one timer for the whole process, which no wait or restart may touch.
+  if (caller?.getFileName()?.startsWith('node:internal/deps/')) return node.setTimeout(callback, delay, ...input);
+  // This tells `await new Promise((done) => setTimeout(done, 5000))` from a timer that a command sets and leaves behind.
+  const isSleep = above?.isConstructor() && above.getFunctionName() === 'Promise';
+  return start(task, isSleep ? 'sleep' : 'timeout', delay, callback, input);
 }
 
 function interval(callback: () => unknown, delay?: number, ...input: []): Timer | NodeJS.Timeout {
@@ -55,14 +60,13 @@ function start(task: Task, kind: Timer['kind'], given: unknown, callback: () => 
   return timer;
 }
 
-/** Tells `await new Promise((done) => setTimeout(done, 5000))` from a timer that a command sets and leaves behind. */
-function isInNewPromise(): boolean {
+function callersOfTimeout(): NodeJS.CallSite[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
   const trace = { stack: [] as NodeJS.CallSite[] };
   Object.assign(Error, { prepareStackTrace: (_: Error, callers: unknown) => callers, stackTraceLimit: 2 });
   try {
     Error.captureStackTrace(trace, timeout);
-    return trace.stack.some((caller) => caller.isConstructor() && caller.getFunctionName() === 'Promise');
+    return trace.stack;
   } finally {
     Object.assign(Error, { prepareStackTrace, stackTraceLimit });
   }
