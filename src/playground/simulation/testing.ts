@@ -1,4 +1,6 @@
 // What tests import, as '#testing'.
+// The clock comes before discord.js, for tests that are run without src/handler/bot/preload.cjs.
+import './time/clock';
 import { join } from 'node:path';
 import type { CommandDefinition } from '#command-base';
 import { realTime } from '../../handler/basics/deadline';
