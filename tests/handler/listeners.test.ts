@@ -40,7 +40,10 @@ test('every intent has a listener that asks for it, but a privileged one only ge
   ]);
   const bot = await start(t, Object.fromEntries(files));
   const all = Object.keys(GatewayIntentBits).filter((name) => GatewayIntentBits[name] > 0);
-  assert.deepEqual(bot.client.options.intents.missing(all), ['GuildMembers', 'GuildPresences']);
+  assert.deepEqual(
+    all.filter((name) => !bot.client.options.intents.has(name)),
+    ['GuildMembers', 'GuildPresences'],
+  );
   assert.match(bot.logs.join(), /guildMemberAdd\.js\n.*"intents": \["GuildMembers"\].*\n.*Server Members Intent/);
   assert.match(bot.logs.join(), /presenceUpdate\.js\n.*GuildPresences.*\n.*Presence Intent/);
   assert.deepEqual(

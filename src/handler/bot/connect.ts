@@ -54,6 +54,7 @@ const BASIC =
   Bits.ReadMessageHistory |
   Bits.EmbedLinks |
   Bits.AttachFiles |
+  Bits.SendPolls |
   Bits.AddReactions;
 
 function permissionsFor(commands: Iterable<CommandBase>): bigint {

@@ -39,13 +39,14 @@ export class Later {
   }
 
   async add(scope: string, job: string, when: number | Date, data?: unknown): Promise<void> {
-    const time = when instanceof Date ? when.getTime() : Date.now() + when;
+    const time = when instanceof Date ? when.getTime() : typeof when === 'number' ? Date.now() + when : Number.NaN;
     const problem = this.problemWith(scope, job, when, time);
     if (problem) throw new TypeError(`bot.later(scope, job, when, data): ${problem}`);
     const key = `${this.id}:${++this.count}`;
     const saved: Saved = { version: 1, scope, job, time, data };
     // The job gets its data as it is now, like one that runs after a restart.
-    const [, copy] = await Promise.all([this.store.set(key, saved), (async () => JSON.stringify(saved))()]);
+    const copy = JSON.stringify(saved);
+    await this.store.set(key, saved);
     this.wait(key, JSON.parse(copy));
   }
 
@@ -61,7 +62,7 @@ export class Later {
     if (!this.isHere(scope))
       return `Another process has the shard of ${scope}. Use the ID of a server that this one has.`;
     if (!this.jobs.byName.has(job)) return unknown('job', job, [...this.jobs.byName.keys()], `Add src/jobs/${job}.ts.`);
-    if (Number.isFinite(time) && (when instanceof Date || typeof when === 'number')) return undefined;
+    if (Number.isFinite(time)) return undefined;
     return `The time must be milliseconds from now or a valid Date, not ${inspect(when)}.`;
   }
 

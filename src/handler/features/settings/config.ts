@@ -4,6 +4,7 @@ import { reasonOf } from '../../basics/log';
 import type { Report } from '../../basics/report';
 import type { Config } from '../../basics/types/config';
 import * as rule from '../checks/rules';
+import { parseJson } from './read-json';
 import { readText } from './read-text';
 
 export const DEFAULT_CONFIG: Config = {
@@ -78,27 +79,13 @@ export function toConfig(given: unknown, report: Report): Config {
 function parse(text: string, report: Report): unknown {
   // Some editors curl quotes as they are typed, and text from a web page brings non-breaking spaces.
   const straightened = text.replace(/[“”„]/g, '"').replaceAll('\u00a0', ' ');
-  for (const version of [text, straightened]) {
-    try {
-      return JSON.parse(version);
-    } catch {}
+  try {
+    return JSON.parse(text);
+  } catch {}
+  try {
+    return parseJson(straightened);
+  } catch (error) {
+    report.error(`${reasonOf(error)} The smallest file is { "prefix": "!" }.`);
+    return undefined;
   }
-  report.error(`Line ${brokenLine(straightened)} is not valid JSON. Names and text need "double quotes", entries need a comma between them
-  but none after the last, and there are no comments. The smallest file is { "prefix": "!" }.`);
-  return undefined;
-}
-
-/** Node does not always say where JSON breaks: this is the first line at which it fails other than by running out. */
-function brokenLine(text: string): number {
-  const lines = text.trimEnd().split('\n');
-  const index = lines.findIndex((_, last) => {
-    const start = `${lines.slice(0, last + 1).join('\n')}\n`;
-    try {
-      JSON.parse(start);
-      return false;
-    } catch (error) {
-      return !new RegExp(`^Unexpected end|at position ${start.length}\\b`).test(reasonOf(error));
-    }
-  });
-  return index < 0 ? lines.length : index + 1;
 }
