@@ -36,6 +36,11 @@ async function main(mode = 'start'): Promise<void> {
   }
 
   // The playground is required only when it is used, so a live bot never loads it.
+  if (mode === 'web') {
+    startDeveloping();
+    const web: typeof import('./playground/web/open') = require('./playground/web/open');
+    return web.openWeb(root, config, report);
+  }
   if (mode === 'playground' || (!token && (await someoneIsThere()))) {
     startDeveloping();
     const terminal: typeof import('./playground/terminal/terminal') = require('./playground/terminal/terminal');
@@ -50,7 +55,7 @@ async function main(mode = 'start'): Promise<void> {
   const backend = openBackend(root, storeUrl, (text) => bot.log(text));
   const bot: Bot = new Bot({ root, config, client, backend });
   bot.load(report);
-  if (mode === 'dev') watch(bot, root);
+  if (mode === 'dev') watch(() => bot, root);
   await stayConnected(bot, token ?? '').finally(() => bot.stop());
 }
 

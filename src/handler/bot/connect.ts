@@ -59,7 +59,7 @@ const BASIC =
 
 function permissionsFor(commands: Iterable<CommandBase>): bigint {
   return [...commands].reduce(
-    (bits, { guards, subcommands }) => bits | guards.botPermissions | permissionsFor(subcommands.values()),
+    (bits, { botPermissions, subcommands }) => bits | botPermissions | permissionsFor(subcommands.values()),
     BASIC,
   );
 }
