@@ -56,7 +56,7 @@ test('explains silence and mistyped lines', async () => {
     ['!pign', '! There is no command !pign. Did you mean !ping?'],
     ['/pign', /Did you mean \/ping/],
     [':hlep', /Did you mean :help/],
-    ['!zzz', /Press Tab/],
+    ['!zzz', /Type ! and press Tab/],
     ['add 1 2', /start with !/],
     ['/add 1 2', /not a slash command/],
     ['/role', /choose one of: single, mass/],

@@ -84,6 +84,6 @@ export function examplesOf({ commands, config }: Bot): string[] {
 
 function unknown(prefix: string, typed: string, names: string[]): string {
   const meant = nearest(typed, names);
-  const advice = 'Press Tab to see what there is. Yours go in commands/, as .ts files.';
+  const advice = `Type ${prefix} and press Tab to see what there is. Yours go in commands/, as .ts files.`;
   return `There is no command ${prefix}${typed}. ${meant ? `Did you mean ${prefix}${meant}?` : advice}`;
 }
