@@ -38,7 +38,9 @@ export class Turns {
     const context: { used?: Set<string> } = { used };
     this.running.set(address, used);
     try {
-      return await within<Value>(LONGEST_UPDATE, Promise.resolve(this.caller.run(context, change)), () => {
+      const next = this.caller.run(context, change);
+      if (typeof Object(next).then !== 'function') return next;
+      return await within<Value>(LONGEST_UPDATE, Promise.resolve(next), () => {
         throw new Error(
           'The function given to store.update() took too long. It must not write to the key that it updates.',
         );
