@@ -42,6 +42,16 @@ inEachDatabase((url, kind) => {
     assert.ok(relay.received < 20_000, `${relay.received} bytes`);
   });
 
+  test('a burst on one key needs few requests', async (t) => {
+    const [relay, id] = [await relayTo(t, url), newId()];
+    const store = open(t, relay.url);
+    await store.get(id, 'n');
+    relay.received = 0;
+    await Promise.all(Array.from({ length: 3000 }, () => store.update(id, 'n', (n = 0) => n + 1)));
+    assert.ok(relay.received < 3000, `${relay.received} bytes`);
+    assert.equal(await open(t, url).get(id, 'n'), 3000);
+  });
+
   test('waiting for a turn is no silence', async (t) => {
     const [relay, id] = [await relayTo(t, url), newId()];
     const store = open(t, relay.url);
@@ -99,7 +109,7 @@ inEachDatabase((url, kind) => {
     await run();
     assert.deepEqual([await store.hidden(id).list(), await store.get('global', id)], [[], 2]);
     assert.equal(await store.get(broken, 'mended'), true);
-    assert.match(log.join(), /^Copied 1 of 15 keys/);
+    assert.match(log.at(-1), /^Copied 1 of 15 keys/);
   });
 
   test('data/ that is left behind gets a warning, until it is imported', async (t) => {

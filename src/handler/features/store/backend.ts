@@ -4,7 +4,10 @@ export const FORMAT_VERSION = 1;
 /** Values pass as JSON text, so that nobody holds a reference into stored data. `undefined` is no value. */
 export type Json = string | undefined;
 
-/** Where the values are kept. A write never overtakes an earlier call that concerns its key. */
+/**
+ * Where the values are kept. Writes to one key keep their order, and none overtakes an earlier read or list.
+ * What those give for a key that is being written does not matter: the store answers for it.
+ */
 export interface Backend {
   read(scope: string, key: string): Promise<Json>;
   /** In any order. */

@@ -16,6 +16,8 @@ export class DatabaseBackend implements Backend {
   private readonly lanes = new Queue();
   private readonly reads = new Queue();
   private readonly writes = new Queue();
+  /** A key's newest entry replaces one that is still waiting, so a busy counter needs few requests. */
+  private readonly unsent = new Map<string, { entry?: Entry; saved: Promise<void> }>();
   private connection?: Connection;
   private requests = 0;
   private lastAnswer = -Infinity;
@@ -46,12 +48,18 @@ export class DatabaseBackend implements Backend {
   write(scope: string, key: string, json: Json): Promise<void> {
     const name = nameOf(scope, key);
     // A hash does not tell `list` what the key was.
-    const entry = json && { version: FORMAT_VERSION, value: JSON.parse(json), ...(!name.endsWith('"') && { key }) };
+    const hashed = name.endsWith('"') ? {} : { key };
+    const entry = json ? { version: FORMAT_VERSION, value: JSON.parse(json), ...hashed } : undefined;
     const earlierReads = this.reads.add(async () => {}, scope);
-    return this.writes.add(async () => {
+    const send = async () => {
       await earlierReads;
-      await this.use(({ keyv }) => (entry ? keyv.set(name, entry) : keyv.delete(name)));
-    }, name);
+      const newest = this.unsent.get(name)?.entry;
+      this.unsent.delete(name);
+      await this.use(({ keyv }) => (newest ? keyv.set(name, newest) : keyv.delete(name)));
+    };
+    const saved = this.unsent.get(name)?.saved ?? this.writes.add(send, name);
+    this.unsent.set(name, { entry, saved });
+    return saved;
   }
 
   async close(): Promise<void> {

@@ -15,6 +15,7 @@ export async function importData(root: string, storeUrl: string | undefined, log
   const [files, database] = [new FileBackend(join(root, 'data')), new DatabaseBackend(storeUrl)];
   const { scopes, newest } = dataFiles(root);
   if (scopes.length === 0) return log('There is nothing in data/ to copy.');
+  log('Copying data/ into the database…');
   const problems: string[] = [];
   let [copied, total] = [0, 0];
   try {
