@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { SetupError } from '../../handler/basics/report';
 
-const PACKAGES = ['discord-markdown-parser', 'esbuild', 'preact'];
+const PACKAGES = ['discord-emoji', 'discord-markdown-parser', 'esbuild', 'preact'];
 const PAGE = join(__dirname, 'page');
 
 export interface Asset {

@@ -11,7 +11,7 @@ import { findFile } from './files';
 import { PageState } from './page-state';
 import { serve } from './server';
 
-const { stdout } = process;
+const { stdout, stderr } = process;
 
 /** The playground as a page in the browser. Resolves after `:quit`; Ctrl-C ends the process as usual. */
 export async function openWeb(root: string, config: Config, report: Report): Promise<void> {
@@ -19,10 +19,10 @@ export async function openWeb(root: string, config: Config, report: Report): Pro
   const state = new PageState(root, config);
   const { simulation, session } = state;
   // The log goes to the terminal too, where an editor makes links of its file names.
-  state.on('log', (text) => stdout.write(`${text}\n`));
+  state.on('log', (text, failed) => (failed ? stderr : stdout).write(`${text}\n`));
   captureConsole(state.log);
   await simulation.start(report);
-  watch(simulation.client, root);
+  watch(() => simulation.client, root);
 
   const feed = new Feed(state);
   const { server, address } = await serve({

@@ -17,7 +17,7 @@ const KEPT_ENTRIES = 300;
 const LONGEST_ENTRY = 8000;
 
 /** What the page remembers beside the simulation. It is kept here, so that a refresh loses nothing. */
-export class PageState extends EventEmitter<{ change: []; log: [string]; refusal: [string] }> {
+export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>; refusal: [string] }> {
   readonly simulation: Simulation;
   readonly session: Session;
   readonly entries: Entry[] = [];
@@ -26,17 +26,23 @@ export class PageState extends EventEmitter<{ change: []; log: [string]; refusal
   /** By channel ID, the newest message that was on the screen. */
   readonly lastSeen = new Map<string, string>();
   messagesShown = PAGE_OF_MESSAGES;
+  /** Whose private answer is being told of. Everyone reads the panel, so its text stays out. */
+  private privateTo?: User;
   private lastEntry = 0;
 
   constructor(root: string, config: Config) {
     super();
     this.simulation = new Simulation({ root, config, print: this.log });
+    // Before the session's own listener, which tells of the same activity.
+    this.simulation.discord.on('activity', (activity) => {
+      this.privateTo = 'post' in activity && activity.post.private ? activity.post.viewer : undefined;
+    });
     this.session = new Session(this.simulation, (text, kind) => this.tell(text, kind), noColor, { asksForms: false });
     this.simulation.discord.on('change', () => this.emit('change'));
   }
 
   readonly log: Print = (text, failed) => {
-    this.emit('log', text);
+    this.emit('log', text, failed);
     this.record(failed ? 'failure' : 'log', stripVTControlCharacters(text));
   };
 
@@ -76,7 +82,8 @@ export class PageState extends EventEmitter<{ change: []; log: [string]; refusal
 
   private tell(line: string, kind: LineKind): void {
     // The sign that starts a line in the terminal says what its kind says here.
-    const text = line.replace(/^[*!] /, '');
+    const text =
+      kind === 'post' && this.privateTo ? `(in private, to ${this.privateTo.username})` : line.replace(/^[*!] /, '');
     const isShownAtTheBox = kind === 'refused' && this.emit('refusal', text);
     if (!isShownAtTheBox) this.record(kind === 'refused' ? 'note' : kind, text);
   }

@@ -7,6 +7,7 @@ import { choicesOf } from '../discord/picks';
 import { hasEnded, type Post } from '../discord/post';
 import { type Channel, memberOf, type Server, type User } from '../discord/world';
 import { toNames } from '../simulation/mentions';
+import { registeredIn } from '../simulation/visible-commands';
 import { isImage, pathOf } from './files';
 import type { Choice, Field, Form, Message, Person } from './protocol';
 
@@ -32,6 +33,7 @@ export function viewMessage(post: Post, scene: Scene): Message {
   const { discord, user, server } = scene;
   const { id, author, content, embeds, components, poll, replyTo, usedBy, forwarded } = post;
   const menus = controlsOf(post).filter((control) => control.type !== ComponentType.Button);
+  const isRightClick = registeredIn(discord, post.channel, true).some(({ name }) => name === usedBy?.name);
   const layout = JSON.stringify([embeds, components]);
   const mine = ['everyone', user.id, ...(memberOf(server, user.id)?.roles ?? [])];
   return {
@@ -76,7 +78,9 @@ export function viewMessage(post: Post, scene: Scene): Message {
             content: replyTo.deleted ? '*The message was deleted*' : replyTo.content,
           }
         : undefined,
-    usedBy: usedBy?.name ? { person: viewPerson(usedBy.user, scene), command: usedBy.name } : undefined,
+    usedBy: usedBy?.name
+      ? { person: viewPerson(usedBy.user, scene), command: `${isRightClick ? '' : '/'}${usedBy.name}` }
+      : undefined,
     forwarded: forwarded && viewMessage(forwarded, scene),
     typed: author === user ? toNames(content, discord.world) : undefined,
     edited: Boolean(post.editedAt),

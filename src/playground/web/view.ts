@@ -77,6 +77,7 @@ export async function viewOf(state: PageState): Promise<View> {
     ]),
     messages: here.slice(-state.messagesShown).map((post) => viewMessage(post, scene)),
     older: Math.max(0, here.length - state.messagesShown),
+    botTypesUntil: discord.typing?.channel === channel ? discord.typing.until : undefined,
     form: form && viewForm(form, scene),
     rightClicks: visibleTo(state.session.person, true).map(({ name, type }) => ({
       name,

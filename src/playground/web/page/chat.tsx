@@ -1,10 +1,10 @@
-import { useEffect } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Draft } from './composer';
 import { act, useView } from './connection';
 import { moveFocus } from './controls/popup';
 import { Icon } from './icon';
 import { ChatMessage } from './messages/message';
-import { useNow } from './messages/time';
+import { formatTime, useNow } from './messages/time';
 import { useNewestInSight } from './scrolling';
 
 export function Chat({ onDraft }: { onDraft: (draft: Draft) => void }) {
@@ -13,17 +13,29 @@ export function Chat({ onDraft }: { onDraft: (draft: Draft) => void }) {
   const mine = messages.findLast(({ author, usedBy }) => (usedBy?.person ?? author).id === me.id);
   useEffect(showNewest, [mine?.id]);
 
+  /** The message to keep in sight when older ones are put above it. */
+  const reading = useRef<Element | null>(undefined);
+  const showOlder = () => {
+    reading.current = content.current?.querySelector('article');
+    void act('showOlder', {});
+  };
+  useLayoutEffect(() => {
+    reading.current?.scrollIntoView({ block: 'center' });
+    reading.current = undefined;
+  }, [messages.length]);
+
   return (
     <>
       <header class="place">
         <Icon name={here.kind} />
-        <h2>{here.name}</h2>
+        <h2 class="clipped">{here.name}</h2>
         <span class="clipped">{here.topic}</span>
+        <Clock />
       </header>
       <div class="chat" ref={frame}>
         <div ref={content} role="log" aria-label="Messages" onKeyDown={(event) => moveFocus(event, 'article')}>
           {older > 0 ? (
-            <button type="button" class="tool older" onClick={() => act('showOlder', {})}>
+            <button type="button" class="tool older" onClick={showOlder}>
               Show older messages ({older})
             </button>
           ) : (
@@ -43,6 +55,12 @@ export function Chat({ onDraft }: { onDraft: (draft: Draft) => void }) {
       </div>
     </>
   );
+}
+
+/** Shown once waiting has moved the simulation's time ahead. */
+function Clock() {
+  const time = useNow();
+  return time - Date.now() > 30_000 ? <span class="clock">It is now {formatTime(time, 's')}</span> : null;
 }
 
 function Typing({ until }: { until: number }) {

@@ -99,6 +99,7 @@ export function Composer({ draft, onDraft }: { draft: Draft; onDraft: (draft: Dr
           }}
           onKeyDown={onKeyDown}
           onBlur={suggestions.close}
+          onClick={suggestions.close}
           onPaste={({ clipboardData }) => attach(clipboardData?.files)}
         />
         <input ref={picker} type="file" multiple hidden onChange={({ currentTarget }) => attach(currentTarget.files)} />

@@ -55,6 +55,9 @@ export async function ask<Name extends keyof Actions>(
   }
 }
 
+const PATIENCE = 5000;
+const STUCK = 'The bot is not responding. If a command is stuck in a loop, press Ctrl-C in its terminal.';
+
 let showRefusal = (_text?: string) => {};
 let lastAction: Promise<unknown> = Promise.resolve();
 
@@ -68,7 +71,9 @@ export function useRefusal(): [string | undefined, () => void] {
 /** Gives whether it was done. Actions go one by one, so that a line never overtakes the click on a person before it. */
 export function act<Name extends keyof Actions>(name: Name, input: Input<Name>): Promise<boolean> {
   const done = lastAction.then(async () => {
+    const stuck = setTimeout(showRefusal, PATIENCE, STUCK);
     const { refusal } = await ask(name, input);
+    clearTimeout(stuck);
     showRefusal(refusal);
     return refusal === undefined;
   });

@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { Channels } from './channels';
 import { Chat } from './chat';
 import { Composer, type Draft, EMPTY_DRAFT } from './composer';
@@ -12,6 +12,9 @@ import { Toolbar } from './toolbar';
 function Playground() {
   const { view, stopped } = useServer();
   const [draft, setDraft] = useState<Draft>(EMPTY_DRAFT);
+  // Typing changes only the draft, and need not draw every message again.
+  const chat = useMemo(() => view && <Chat key={`${view.here.id} ${view.me.id}`} onDraft={setDraft} />, [view]);
+  const panel = useMemo(() => <Panel />, []);
   return (
     <ViewContext.Provider value={view}>
       {stopped && (
@@ -24,9 +27,9 @@ function Playground() {
           <Toolbar />
           <Channels />
           <main>
-            <Chat key={`${view.here.id} ${view.me.id}`} onDraft={setDraft} />
+            {chat}
             <Composer draft={draft} onDraft={setDraft} />
-            <Panel />
+            {panel}
           </main>
           <People />
           {view.form && !stopped && <FormDialog key={view.form.id} form={view.form} />}

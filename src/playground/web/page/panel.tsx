@@ -18,10 +18,13 @@ const LABELS: Record<Entry['kind'], string> = {
 export function Panel() {
   const { log } = useView();
   const [size, setSize] = useState<'closed' | 'usual' | 'tall'>('usual');
-  const { frame, content } = useNewestInSight();
+  const { frame, content, showNewest } = useNewestInSight();
   // Nobody should wait for an answer that a closed panel is explaining.
   const urgent = log.findLast(({ kind }) => kind === 'note' || kind === 'rejected' || kind === 'failure');
-  useEffect(() => setSize((old) => (old === 'closed' ? 'usual' : old)), [urgent?.id]);
+  useEffect(() => {
+    setSize((old) => (old === 'closed' ? 'usual' : old));
+    showNewest();
+  }, [urgent?.id]);
 
   return (
     <section class={`panel ${size}`} aria-label="Behind the scenes">
@@ -42,13 +45,27 @@ export function Panel() {
         <div ref={content}>
           {log.length === 0 && <p class="empty">What the bot does, its log and any mistakes appear here.</p>}
           {log.map(({ id, kind, text }) => (
-            <p key={id} class={`entry ${kind}`}>
+            <div key={id} class={`entry ${kind}`}>
               <span class="kind">{LABELS[kind]}</span>
-              <samp>{text}</samp>
-            </p>
+              <EntryText kind={kind} text={text} />
+            </div>
           ))}
         </div>
       </div>
     </section>
+  );
+}
+
+/** The panel is a few lines high. So it folds a message to one line, and a stack trace below its first place. */
+function EntryText({ kind, text }: Omit<Entry, 'id'>) {
+  const [, start, rest] = text.match(/^(.*?\n +at [^\n]*)\n(.+)$/s) ?? [];
+  if (kind !== 'post' && !rest) return <samp>{text}</samp>;
+  return (
+    <details>
+      <summary tabIndex={kind === 'post' ? -1 : 0}>
+        <samp>{kind === 'post' ? text : start}</samp>
+      </summary>
+      {kind !== 'post' && <samp>{rest}</samp>}
+    </details>
   );
 }

@@ -6,9 +6,10 @@ export function cssColor(color?: number | null): string | undefined {
   return color ? `#${color.toString(16).padStart(6, '0')}` : undefined;
 }
 
-export function Avatar({ person: { username, name, isBot } }: { person: Person }) {
+export function Avatar({ person: { id, name, isBot } }: { person: Person }) {
   if (isBot) return <img class="avatar bot" src="/icon.svg" alt="" />;
-  const hue = [...username].reduce((sum, letter) => (sum * 47 + letter.charCodeAt(0)) % 360, 0);
+  // IDs count up by one, and this step keeps neighbours far apart on the colour wheel.
+  const hue = Number((BigInt(id) * 137n) % 360n);
   return (
     <span class="avatar" style={{ background: `oklch(0.56 0.13 ${hue})` }} aria-hidden="true">
       {[...name][0]?.toUpperCase()}

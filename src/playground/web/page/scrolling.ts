@@ -23,6 +23,11 @@ export function useNewestInSight() {
     return () => observer.disconnect();
   }, []);
 
+  // A list that drops its oldest item as it gains one keeps its size, and the browser scrolls it up.
+  useLayoutEffect(() => {
+    if (following.current) showNewest();
+  });
+
   const showNewest = () => {
     following.current = true;
     frame.current?.scrollTo(0, frame.current.scrollHeight);

@@ -7,46 +7,55 @@ import { ask } from './connection';
 /** Autocomplete runs the author's code, so it waits for a pause in the typing. */
 const PAUSE = 60;
 
+type Offer = Suggestions & { line: string };
+
 export function useSuggestions(box: RefObject<HTMLTextAreaElement | null>, onLine: (line: string) => void) {
-  const [offer, setOffer] = useState<Suggestions & { start: string }>();
+  const [offer, setOffer] = useState<Offer>();
   const [selected, setSelected] = useState(-1);
-  const latest = useRef(0);
+  /** The question that has no answer yet. A Tab that was pressed meanwhile is meant for that answer. */
+  const asking = useRef<{ tabbed?: boolean }>(undefined);
   const candidates = offer?.candidates ?? [];
 
-  function close() {
-    latest.current++;
-    setOffer(undefined);
+  function show(next?: Offer) {
+    asking.current = undefined;
+    setOffer(next);
     setSelected(-1);
   }
+  const close = () => show();
 
   /** `line` is the text up to the caret. */
   function update(line: string) {
     if (!line) return close();
-    const turn = ++latest.current;
+    const question: typeof asking.current = {};
+    asking.current = question;
     setSelected(-1);
     setTimeout(async () => {
-      const { result } = turn === latest.current ? await ask('suggest', { line }) : {};
-      if (turn !== latest.current) return;
-      setOffer(result && { ...result, start: line.slice(0, line.length - result.typed.length) });
-      setSelected(-1);
+      const { result } = asking.current === question ? await ask('suggest', { line }) : {};
+      if (asking.current !== question) return;
+      if (question.tabbed && result) accept(0, { ...result, line });
+      else show(result && { ...result, line });
     }, PAUSE);
   }
 
-  function accept(index: number) {
+  function accept(index: number, from = offer) {
     const { current: input } = box;
-    if (!input || !offer) return;
-    const line = offer.start + candidates[index].text;
+    const text = from?.candidates[index]?.text;
+    close();
+    if (!input || !from || text === undefined) return;
+    const line = from.line.slice(0, from.line.length - from.typed.length) + text;
     input.setRangeText(line, 0, input.selectionStart, 'end');
     onLine(input.value);
-    close();
     update(line);
   }
 
   /** Whether the key was the list's. Enter is only once a line is selected, so that it sends what was typed. */
   function takes({ key, shiftKey }: KeyboardEvent): boolean {
     const { length } = candidates;
-    if (length === 0 || shiftKey) return false;
-    if (key === 'ArrowDown') setSelected((selected + 1) % length);
+    if (['ArrowLeft', 'ArrowRight', 'Home', 'End'].includes(key)) close();
+    if (shiftKey) return false;
+    if (key === 'Tab' && asking.current) asking.current.tabbed = true;
+    else if (length === 0) return false;
+    else if (key === 'ArrowDown') setSelected((selected + 1) % length);
     else if (key === 'ArrowUp') setSelected(selected <= 0 ? length - 1 : selected - 1);
     else if (key === 'Tab' || (key === 'Enter' && selected >= 0)) accept(Math.max(selected, 0));
     else if (key === 'Escape') close();
@@ -66,7 +75,7 @@ export function SuggestionList({ candidates, selected, accept }: ReturnType<type
   return (
     <div class="suggestions">
       <div id="suggestions" role="listbox" aria-label="Suggestions" tabIndex={-1} ref={list}>
-        {candidates.map(({ text, label, description }, index) => (
+        {candidates.map(({ text, description }, index) => (
           <div
             key={index}
             id={`suggestion-${index}`}
@@ -79,7 +88,7 @@ export function SuggestionList({ candidates, selected, accept }: ReturnType<type
               accept(index);
             }}
           >
-            <strong>{label ?? text}</strong>
+            <strong>{text}</strong>
             <span class="clipped">{description}</span>
           </div>
         ))}

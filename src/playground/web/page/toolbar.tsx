@@ -4,11 +4,8 @@ import { act, useView } from './connection';
 import { type Anchor, anchorOf, Popup } from './controls/popup';
 import { Question, type QuestionProps } from './controls/question';
 import { Icon, type IconName } from './icon';
-import { formatTime, useNow } from './messages/time';
 
 export function Toolbar() {
-  const time = useNow();
-  const isAhead = time - Date.now() > 30_000;
   const { people } = useView();
   const newcomers = ['dave', 'erin', 'frank', 'grace'].filter((name) => !people.some((one) => one.username === name));
   return (
@@ -20,7 +17,6 @@ export function Toolbar() {
       <p class="simulated" title="Nothing is saved, and nothing reaches Discord.">
         Simulation<span>: nothing is saved or sent</span>
       </p>
-      <span class="clock">{isAhead && `It is now ${formatTime(time, 's')}`}</span>
       <Control name="Join" icon="join" label="Who joins the server?" examples={newcomers} />
       <Control name="Wait" icon="wait" label="How much time passes?" examples={['1m', '10m', '1h', '1d', '7d']} />
       <button

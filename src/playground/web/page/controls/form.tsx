@@ -16,6 +16,7 @@ export function FormDialog({ form: { title, parts } }: { form: Form }) {
   const [refusal, setRefusal] = useState<string>();
   const dismiss = (event: Event) => {
     event.preventDefault();
+    dialog.current?.close();
     void act('dismiss', {});
   };
   const submit = async (event: Event) => {

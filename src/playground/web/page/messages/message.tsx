@@ -42,7 +42,7 @@ export function ChatMessage({ message, previous, isNewest, onDraft }: MessagePro
   const continues =
     previous?.author.id === author.id &&
     time - previous.time < RUN &&
-    !(replyTo || usedBy || isNewDay || message.private || previous.private);
+    !(replyTo || usedBy || isNewDay || message.pinned || message.private || previous.private);
   const looks = [continues && 'continues', message.private && 'private', message.mentionsMe && 'mentions-me'];
 
   return (

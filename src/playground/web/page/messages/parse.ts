@@ -1,4 +1,5 @@
-// Discord's markdown as a tree: the library's rules, with lists and the newer timestamp styles added.
+// Discord's markdown as a tree: the library's rules, with lists, `:smile:` and the newer timestamp styles added.
+import * as emojiByKind from 'discord-emoji';
 import { rulesExtended as rules, SimpleMarkdown } from 'discord-markdown-parser';
 
 type Rule = (typeof rules)[string];
@@ -6,14 +7,22 @@ export type Node = ReturnType<ReturnType<typeof SimpleMarkdown.parserFor>>[numbe
 
 const BULLET = /^( *)(?:[-*]|(\d{1,9})\.) +/;
 
-/** The library misses the start of a line that follows a quote or a list. */
-function atLineStart(pattern: RegExp): Rule['match'] {
-  return (source, _state, before) => (before === '' || before.endsWith('\n') ? pattern.exec(source) : null);
+const DEEPEST = 11;
+
+/** A rule for the start of a line. The library's own miss the line after a quote or a list, and nest without end. */
+function block(pattern: RegExp, { order, parse }: Pick<Rule, 'order' | 'parse'>): Rule {
+  return {
+    order,
+    match: (source, { depth = 0 }, before) =>
+      depth < DEEPEST && (before === '' || before.endsWith('\n')) ? pattern.exec(source) : null,
+    parse: (capture, inner, state) => parse(capture, inner, { ...state, depth: (state.depth ?? 0) + 1 }),
+  };
 }
 
-const list: Rule = {
+const quote = block(/^ *>>> [\s\S]*|^ *> .*(?:\n *> .*)*\n?/, rules.blockQuote);
+
+const list = block(/^ *(?:[-*]|\d{1,9}\.) +\S.*(?:\n(?: *(?:[-*]|\d{1,9}\.) | ) *\S.*)*\n?/, {
   order: rules.heading.order,
-  match: atLineStart(/^ *(?:[-*]|\d{1,9}\.) +\S.*(?:\n(?: *(?:[-*]|\d{1,9}\.) | ) *\S.*)*\n?/),
   parse([whole], parse, state) {
     const [, indent = '', start] = whole.match(BULLET) ?? [];
     // Lines that are indented further belong to the item above them, as text or as a list of its own.
@@ -23,17 +32,28 @@ const list: Rule = {
       items: items.map((item) => parse(item.replace(BULLET, ''), { ...state, prevCapture: null })),
     };
   },
+});
+
+const EMOJI = new Map(Object.values(emojiByKind).flatMap((table) => Object.entries(table)));
+
+const namedEmoji: Rule = {
+  order: rules.twemoji.order,
+  match(source) {
+    const found = /^:([\w+-]+):/.exec(source);
+    return found && EMOJI.has(found[1]) ? found : null;
+  },
+  parse: ([, name]) => ({ type: 'twemoji', name: EMOJI.get(name) }),
 };
 
 const parser = SimpleMarkdown.parserFor({
   ...rules,
   list,
-  heading: { ...rules.heading, match: atLineStart(/^(#{1,3}) +(.+)\n?/) },
-  subtext: { ...rules.subtext, match: atLineStart(/^-# +(.+)\n?/) },
+  namedEmoji,
+  heading: block(/^(#{1,3}) +(.+)\n?/, rules.heading),
+  subtext: block(/^-# +(.+)\n?/, rules.subtext),
   blockQuote: {
-    ...rules.blockQuote,
-    match: (source, state, before) =>
-      state.inQuote ? null : atLineStart(/^ *>>> [\s\S]*|^ *> .*(?:\n *> .*)*\n?/)(source, state, before),
+    ...quote,
+    match: (source, state, before) => (state.inQuote ? null : quote.match(source, state, before)),
   },
   timestamp: { ...rules.timestamp, match: (source) => /^<t:(-?\d{1,13})(?::([tTdDfFsSR]))?>/.exec(source) },
   // Where a link is not one, it is shown as it was typed.
