@@ -3,12 +3,13 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { addressOf } from './support/browser';
 import { link, ROOT, tempFolder, write } from './support/folders';
 import { cleanEnvironment, launch } from './support/processes';
 
 const run = (line, cwd) => spawnSync(line, { cwd, shell: true, encoding: 'utf8', env: cleanEnvironment() });
 
-test('the packed bin makes a bot that runs and passes its test', async (t) => {
+test('the packed bin makes a bot that runs, has the page and passes its test', async (t) => {
   const folder = tempFolder(t);
   const tarball = run(`npm pack --silent "${ROOT}"`, folder).stdout.trim();
   assert.equal(run(`tar -xzf ${tarball}`, folder).status, 0);
@@ -23,6 +24,10 @@ test('the packed bin makes a bot that runs and passes its test', async (t) => {
   );
   assert.match(readFileSync(join(bot, '.gitignore'), 'utf8'), /^\.env$/m);
   for (const name of ['bin', 'bench', '.env', 'data']) assert.ok(!existsSync(join(bot, name)), name);
+  assert.deepEqual(
+    ['preact', 'playwright-core', 'fast-check', 'ws'].filter((name) => name in manifest.devDependencies),
+    ['preact'],
+  );
 
   write(bot, { 'config.json': '{}' });
   link(join(ROOT, 'node_modules'), join(bot, 'node_modules'));
@@ -30,6 +35,10 @@ test('the packed bin makes a bot that runs and passes its test', async (t) => {
   assert.equal(await playground.exited, 0);
   assert.match(playground.output, /The sum is 15/);
   assert.match(run('npm test', bot).stdout, /pass 2\n.*fail 0/);
+  const web = launch(t, bot, { script: 'web' });
+  assert.match(await (await fetch(`${await addressOf(web)}page.js`)).text(), /Behind the scenes/);
+  web.signal('SIGKILL');
+  await web.exited;
 
   write(folder, { 'taken/.keep': '' });
   for (const [name, pattern] of [
