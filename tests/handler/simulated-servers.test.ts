@@ -283,6 +283,7 @@ test("a server has its ordinary fields, and the bot's presence is kept", async (
     ['folder', 1],
   );
 
+  assert.ok(client.guilds.cache.every(({ available }) => available));
   assert.equal(discord.presence.status, 'dnd');
   client.user.setActivity('chess', { type: ActivityType.Watching });
   await new Promise(setImmediate);

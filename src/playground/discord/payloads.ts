@@ -62,6 +62,7 @@ export function toGuild({ world, intents }: Audience, server: Server): object {
   const isActive = (channel: Channel) => channel.thread_metadata?.archived === false;
   return {
     ...toServer(server),
+    unavailable: false,
     joined_at: SINCE,
     large: false,
     member_count: server.members.length,
