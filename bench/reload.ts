@@ -59,7 +59,9 @@ async function idleShare(): Promise<number> {
 }
 
 async function measure(root: string, size: number): Promise<string[]> {
-  const { testBot }: typeof import('#testing') = require(join(root, 'src/playground/simulation/testing.ts'));
+  const { testBot }: typeof import('../src/playground/simulation/testing') = require(
+    join(root, 'src/playground/simulation/testing.ts'),
+  );
   const { watch }: typeof import('../src/handler/bot/watch') = require(join(root, 'src/handler/bot/watch.ts'));
   const bot = await testBot();
   assert.equal(bot.client.commands.size, size);

@@ -24,7 +24,7 @@ export function watch(current: Bot | (() => Bot), root: string): () => void {
   let latest = applied;
   let recent: string[] = [];
   let isBroken = false;
-  let cost = Infinity;
+  let cost = 1;
   let rest = 0;
   let timer = realTime.setTimeout(glance, GLANCE).unref();
 
@@ -35,7 +35,7 @@ export function watch(current: Bot | (() => Bot), root: string): () => void {
 
     const [previous, start] = [latest, process.uptime()];
     latest = look(root, settings);
-    // One slow look, on a busy machine, must not put the next one off for seconds.
+    // It rises only slowly: the first look, or one on a busy machine, must not put the next one off for seconds.
     cost = Math.min(cost * 1.1, (process.uptime() - start) * 1000);
     // Some editors save by deleting a file first. Reloading just then would drop a _defaults file's guards.
     const isSettled = changes(previous, latest).length === 0;
