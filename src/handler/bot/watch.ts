@@ -18,7 +18,7 @@ const SETTINGS = ['config.json', '.env', 'package.json', 'tsconfig.json'];
  * Reloads the bot whenever a file is saved, added, moved or deleted, and gives the way to stop. It compares listings,
  * because file events differ between systems and editors, and get lost in containers and linked folders.
  */
-export function watch(current: Bot | (() => Bot), root: string): () => void {
+export function watch(current: () => Bot, root: string): () => void {
   const settings = SETTINGS.map((name) => join(root, name));
   let applied = look(root, settings);
   let latest = applied;
@@ -40,7 +40,7 @@ export function watch(current: Bot | (() => Bot), root: string): () => void {
     // Some editors save by deleting a file first. Reloading just then would drop a _defaults file's guards.
     const isSettled = changes(previous, latest).length === 0;
     rest = isSettled ? cost * REST : 0;
-    if (isSettled) apply(typeof current === 'function' ? current() : current);
+    if (isSettled) apply(current());
   }
 
   function apply(bot: Bot): void {
