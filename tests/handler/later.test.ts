@@ -122,6 +122,17 @@ for (const [store, variable] of Object.entries(STORES)) {
   });
 }
 
+test('after the computer has slept, what is due runs as soon as the bot has reconnected', async (t) => {
+  const { name, start, rung } = project(t);
+  const bot = await start();
+  await bot.later('global', name, 3_600_000, 'awake');
+  const morning = Date.now() + 3_600_000;
+  t.mock.method(Date, 'now', () => morning);
+  bot.emit('shardResume', 0, 0);
+  await until(() => rung().length === 1);
+  await bot.stop();
+});
+
 const ASK = commandFile(
   'ask',
   "callback: (m, [scope], _t, bot) => bot.later(scope, 'ring', 0, scope).then(() => 'saved', (error) => error.message)",

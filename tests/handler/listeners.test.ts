@@ -128,3 +128,19 @@ test("the guide's events run, in each style of export, and its dispatcher is ski
   assert.equal(await bot.say('/hi'), 'hi');
   assert.deepEqual(bot.logs, ['clientReady', 'c']);
 });
+
+test('reaction roles work after a restart, for removal too', async (t) => {
+  const role = (event, change) => `module.exports = { event: '${event}', callback: ({ message: { guild } }, user) =>
+    guild.members.${change}({ user: user.id, role: guild.roles.cache.find(({ name }) => name === 'Math') }) }`;
+  const bot = await start(t, {
+    'src/events/give.js': role('messageReactionAdd', 'addRole'),
+    'src/events/take.js': role('messageReactionRemove', 'removeRole'),
+  });
+  await bot.say('React for a role');
+  await bot.restart();
+  await bot.react('👍', { as: 'carol' });
+  await bot.restart();
+  await bot.unreact('👍', { as: 'carol' });
+  assert.match(bot.actions.join('|'), /^gave carol the Math role\|took .*Math.*$/);
+  assert.deepEqual([bot.logs, bot.rejections], [[], []]);
+});
