@@ -83,7 +83,9 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
   private tell(line: string, kind: LineKind): void {
     // The sign that starts a line in the terminal says what its kind says here.
     const text =
-      kind === 'post' && this.privateTo ? `(in private, to ${this.privateTo.username})` : line.replace(/^[*!] /, '');
+      kind === 'post' && this.privateTo
+        ? `${this.simulation.discord.world.bot.username}, in private to ${this.privateTo.username}`
+        : line.replace(/^[*!] /, '');
     const isShownAtTheBox = kind === 'refused' && this.emit('refusal', text);
     if (!isShownAtTheBox) this.record(kind === 'refused' ? 'note' : kind, text);
   }
