@@ -1,4 +1,4 @@
-import { defineCommand, range } from '#command-base';
+import { defineCommand, plain, range } from '#command-base';
 
 // `update` reads and writes in one step, so two changes at the same moment both count.
 const change = (name: string, sign: number, description: string) =>
@@ -13,7 +13,7 @@ const change = (name: string, sign: number, description: string) =>
       const coins = await bot.store.update<number>(message.guild.id, `coins:${member.id}`, (old = 0) =>
         Math.max(0, old + sign * amount),
       );
-      return `${member.user.username} now has ${coins} coins.`;
+      return `${plain(member.user.username)} now has ${coins} coins.`;
     },
   });
 
@@ -25,7 +25,7 @@ const check = defineCommand({
   args: { member: { type: 'member', optional: true } },
   callback: async (message, { member = message.member }, _text, bot) => {
     const coins = await bot.store.get<number>(message.guild.id, `coins:${member.id}`);
-    return `${member.user.username} has ${coins ?? 0} coins.`;
+    return `${plain(member.user.username)} has ${coins ?? 0} coins.`;
   },
 });
 

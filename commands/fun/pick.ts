@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { defineCommand } from '#command-base';
+import { defineCommand, plain } from '#command-base';
 
 // With a separator, each choice can be several words: !pick ice cream | apple pie
 export default defineCommand({
@@ -9,5 +9,6 @@ export default defineCommand({
   args: {
     choices: { match: 'separate', description: 'The choices, with | between them' },
   },
-  callback: (_message, { choices }) => `I pick ${choices[randomInt(choices.length)]}!`,
+  // plain() keeps what someone typed from pinging people or hiding a link.
+  callback: (_message, { choices }) => `I pick ${plain(choices[randomInt(choices.length)])}!`,
 });

@@ -1,4 +1,4 @@
-import { type Command, defineCommand } from '#command-base';
+import { type Command, defineCommand, plain } from '#command-base';
 
 // Everything here comes from the other commands. A long answer is split into messages for us.
 export default defineCommand({
@@ -7,14 +7,20 @@ export default defineCommand({
   slash: true,
   ephemeral: true,
   args: {
-    command: { type: 'command', match: 'rest', optional: true, description: 'The command to explain' },
+    command: {
+      type: 'command',
+      match: 'rest',
+      optional: true,
+      fallback: () => null,
+      description: 'The command to explain',
+    },
   },
   callback: async (message, { command }, _text, bot) => {
-    const [prefix] = (await bot.prefixes.of(message.guild?.id)).list;
+    const prefix = plain((await bot.prefixes.of(message.guild?.id)).list[0]);
     const start = (of: Command) => (of.inChat && !(message.slash && of.inSlash) ? prefix : '/');
     const summary = (of: Command) => `${start(of)}${of.name}${of.description && ` - ${of.description}`}`;
 
-    if (!command) {
+    if (command === undefined) {
       const commands = await bot.commands.visibleTo(message, bot);
       const folders = [...new Set(commands.map(({ category }) => category))].sort();
       return [
@@ -27,7 +33,10 @@ export default defineCommand({
       ].join('\n');
     }
 
-    if (command.hidden) return 'There is no help for that command.';
+    // A hidden command gets the same answer as a made-up one, so that nobody can find it by guessing.
+    if (!command || command.hidden || !(command.inChat || command.inSlash)) {
+      return 'There is no help for that. Give me the name of a command.';
+    }
     const refusal = await command.refusalFor(message, bot);
     if (refusal) return refusal;
     const lines = [

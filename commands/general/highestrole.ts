@@ -1,4 +1,4 @@
-import { defineCommand } from '#command-base';
+import { defineCommand, plain } from '#command-base';
 
 // With a prompt, the bot asks for what is missing instead of refusing.
 export default defineCommand({
@@ -13,5 +13,6 @@ export default defineCommand({
       description: 'A name or a mention',
     },
   },
-  callback: (_message, { member }) => `${member.user.username}'s highest role is ${member.roles.highest.name}.`,
+  callback: (_message, { member }) =>
+    `${plain(member.user.username)}'s highest role is ${plain(member.roles.highest.name)}.`,
 });

@@ -1,5 +1,5 @@
 import { EmbedBuilder, time } from 'discord.js';
-import { defineCommand } from '#command-base';
+import { defineCommand, plain } from '#command-base';
 
 // A callback can return an embed.
 export default defineCommand({
@@ -14,10 +14,10 @@ export default defineCommand({
   callback: (message, { member = message.member }) => {
     const roles = member.roles.cache.filter((role) => role.id !== message.guild.id); // All but @everyone
     return new EmbedBuilder()
-      .setTitle(member.displayName)
+      .setTitle(plain(member.displayName))
       .setThumbnail(member.displayAvatarURL())
       .addFields(
-        { name: 'Username', value: member.user.username },
+        { name: 'Username', value: plain(member.user.username) },
         { name: 'Joined', value: member.joinedAt ? time(member.joinedAt, 'D') : 'Unknown' },
         { name: `Roles (${roles.size})`, value: roles.first(30).join(' ') || 'None' },
       );

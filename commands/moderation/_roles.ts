@@ -1,21 +1,9 @@
-// The work behind role.ts. A name that starts with _ marks a helper, which is not loaded as a command.
+// The work behind role.ts.
 import { type GuildMember, RESTJSONErrorCodes, type Role } from 'discord.js';
-import type { GuildCommandMessage } from '#command-base';
+import { type GuildCommandMessage, plain } from '#command-base';
+import { problemWith } from './_rank';
 
 type Change = 'add' | 'remove';
-
-/** Discord checks the bot's rank, but not the rank of whoever told the bot to act. */
-function problemWith(role: Role, { guild, member }: GuildCommandMessage): string | undefined {
-  const outranks = member.id === guild.ownerId || member.roles.highest.comparePositionTo(role) > 0;
-  if (role.managed || role.id === guild.id) return `Nobody can give or take ${role.name}: Discord manages it.`;
-  if (!member.permissions.has('ManageRoles')) {
-    return 'You need Manage Roles in the whole server, not only in this channel.';
-  }
-  if (!outranks) return `${role.name} is not below your highest role.`;
-  return role.editable
-    ? undefined
-    : `${role.name} is not below my highest role. Move mine up in Server Settings > Roles.`;
-}
 
 export async function changeForOne(
   message: GuildCommandMessage,
@@ -23,10 +11,10 @@ export async function changeForOne(
   role: Role,
   member: GuildMember,
 ): Promise<string> {
-  const problem = problemWith(role, message);
+  const problem = problemWith(role, message.member);
   if (problem) return problem;
   await member.roles[change](role, `Asked by ${message.author.username}`);
-  return `${member.user.username} ${change === 'add' ? 'now has' : 'no longer has'} the ${role.name} role.`;
+  return `${plain(member.user.username)} ${change === 'add' ? 'now has' : 'no longer has'} the ${plain(role.name)} role.`;
 }
 
 export async function changeForAll(
@@ -34,7 +22,7 @@ export async function changeForAll(
   change: Change,
   role: Role,
 ): Promise<string | undefined> {
-  const problem = problemWith(role, message);
+  const problem = problemWith(role, message.member);
   if (problem) return problem;
   if (!message.client.options.intents.has('GuildMembers')) {
     return 'That needs the Server Members intent. Switch it on in the Developer Portal, and add "intents": ["GuildMembers"] to config.json.';
@@ -52,7 +40,7 @@ export async function changeForAll(
       if (Object(error).code !== RESTJSONErrorCodes.UnknownMember) throw error; // Someone may leave meanwhile
     }
   }
-  const summary = `${change === 'add' ? 'Gave' : 'Took'} the ${role.name} role ${change === 'add' ? 'to' : 'from'} ${changed} member(s).`;
+  const summary = `${change === 'add' ? 'Gave' : 'Took'} the ${plain(role.name)} role ${change === 'add' ? 'to' : 'from'} ${changed} member(s).`;
   return progress.edit(summary).then(
     () => undefined,
     () => summary,

@@ -1,4 +1,4 @@
-import { defineCommand, range } from '#command-base';
+import { defineCommand, plain, range } from '#command-base';
 
 // The bot reads a server's prefix from its `prefix` key in the store. A mention works whatever that is.
 export default defineCommand({
@@ -17,6 +17,6 @@ export default defineCommand({
 
     const { list } = await bot.prefixes.of(message.guild.id);
     const wayBack = bot.config.mentionPrefix ? `${bot.user} prefix` : '/prefix';
-    return `The prefix here is ${list.join(' or ')} (if you forget it, use ${wayBack})`;
+    return `The prefix here is ${list.map(plain).join(' or ')} (if you forget it, use ${wayBack})`;
   },
 });

@@ -3,7 +3,7 @@ import { defineCommand, range } from '#command-base';
 // `permissions` is what the person needs in this channel, and `botPermissions` is what the bot needs.
 export default defineCommand({
   commands: 'purge',
-  description: 'Deletes the latest messages',
+  description: 'Deletes the latest messages, except pinned ones',
   guildOnly: true,
   permissions: 'ManageMessages',
   botPermissions: ['ManageMessages', 'ReadMessageHistory'],
@@ -12,7 +12,8 @@ export default defineCommand({
   },
   callback: async (message, { count }) => {
     const earlier = await message.channel.messages.fetch({ before: message.id, limit: count });
-    const deletable = earlier.filter((each) => each.bulkDeletable); // Discord keeps those over two weeks old
+    // Pinned messages are meant to stay, and Discord keeps those over two weeks old.
+    const deletable = earlier.filter((each) => !each.pinned && each.bulkDeletable);
     await message.channel.bulkDelete(deletable);
     return `Deleted ${deletable.size} message(s).`;
   },

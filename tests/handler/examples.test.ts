@@ -1,10 +1,9 @@
-import { test } from 'node:test';
-import help from '../../commands/general/help';
-import { assert, botWith, converse, DENIED } from './support/bots';
-import { exampleBot } from './support/folders';
+import { assert, burst, converse, DENIED, SORRY } from './support/bots';
+import { exampleTest } from './support/examples';
+import { commandFile } from './support/folders';
 
 const [mod, admin, bob] = [{ as: 'mod' }, { as: 'admin' }, { as: 'bob' }];
-const rows = (name, ...turns) => test(name, async (t) => converse(await exampleBot(t), ...turns));
+const rows = (names, ...turns) => exampleTest(names, names.split(', '), (bot) => converse(bot, ...turns));
 
 rows('ping', ['!ping', 'Pong!'], ['/ping', 'Pong!']);
 rows(
@@ -26,6 +25,8 @@ rows(
   ['!convert 1 mi km', '1 mi is 1.60934 km.'],
   ['!convert 1 kg m', /g, kg, oz, or lb/],
   ['G', '1 kg is 1000 g.'],
+  ['!convert 5 km', /^I need a value for \*\*to\*\*\. Send cm, m/],
+  ['m', '5 km is 5000 m.'],
   ['!convert 1 m m', /same unit/],
 );
 rows('userinfo', ['/userinfo member:carol', /Caz Lee[\s\S]*carol/], ['!userinfo', /alice[\s\S]*@Math/]);
@@ -38,7 +39,7 @@ rows(
   ['!purge 1', 'Deleted 0 message(s).', { ...mod, in: 'bots' }],
 );
 rows(
-  'prefix',
+  'prefix, ping, help, add',
   ['!prefix ?', DENIED],
   ['!prefix ?', /is \?/, admin],
   ['!ping', ''],
@@ -47,19 +48,18 @@ rows(
   ['!ping', 'Pong!'],
 );
 rows(
-  'money and daily',
+  'money, daily',
   ['!daily', /now have 100/],
-  ['/daily', /wait (1 day|23 hours)/],
+  ['/daily', /Come back/],
   ['!money add alice 5', DENIED],
   ['/money add member:alice amount:5', /105/, admin],
   ['!money check', 'alice has 105 coins.'],
   ['!money remove alice 500', /has 0/, admin],
   ['/money check member:bob', 'bob has 0 coins.'],
-  ['!money', /server/, { in: 'dm' }],
+  ['!money check', /server/, { in: 'dm' }],
 );
 
-test('time', async (t) => {
-  const bot = await exampleBot(t);
+exampleTest('time', ['time'], async (bot) => {
   await converse(
     bot,
     ['!time europe/paris', /^It is \d\d:\d\d in Europe\/Paris\.$/],
@@ -69,8 +69,7 @@ test('time', async (t) => {
   assert.deepEqual(await bot.suggestions('/time zone:toky'), [{ name: 'Asia/Tokyo', value: 'Asia/Tokyo' }]);
 });
 
-test('role respects both hierarchies', async (t) => {
-  const bot = await exampleBot(t);
+exampleTest('role respects both hierarchies', ['role', 'average'], async (bot) => {
   await converse(
     bot,
     ['/role single add role:Math user:bob', /now has/, mod],
@@ -85,44 +84,161 @@ test('role respects both hierarchies', async (t) => {
   assert.deepEqual(bot.actions, ['gave bob the Math role', 'took the Math role from bob']);
 });
 
-test('role mass shows its progress', async (t) => {
-  const bot = await exampleBot(t, { intents: ['GuildMembers'] });
+exampleTest(
+  'role mass shows its progress',
+  ['role'],
+  async (bot) => {
+    const { world } = bot.discord;
+    for (let i = 0; i < 30; i++) world.addMember(world.servers[0], world.addUser(`u${i}`));
+    await converse(
+      bot,
+      ['/role mass add role:Math', /25 members so far…\nGave the Math role to 36 member/, mod],
+      ['!role mass remove Math', /from 37 member\(s\)\.$/, mod],
+    );
+  },
+  { config: { intents: ['GuildMembers'] } },
+);
+
+exampleTest(
+  'help shows only what that person may run',
+  ['help', 'add', 'ping', 'purge', 'roll', 'role'],
+  async (bot) => {
+    await converse(
+      bot,
+      ['!help', /^(?![\s\S]*purge)[\s\S]*\*\*math\*\*\n!add - Adds/],
+      ['!help', /!purge/, mod],
+      ['!help purge', DENIED],
+      ['/help', /\/ping[\s\S]*!add/],
+      ['!help roll', /^!roll \[dice\] \[--sides <sides>\] \[--each\]\nRolls dice\n\*\*dice\*\*: How many/],
+      ['!help addition', /Also: addition/],
+      ['!help role single', /!role single add - /, mod],
+      ['!help role single add', /^!role single add <role> <user>/, mod],
+      ['!help nope', /name of a command/],
+    );
+  },
+);
+
+const many = Array.from({ length: 150 }, (_, i) => [
+  `commands/c${i}.js`,
+  commandFile(`c${i}`, "description: 'Does a thing of some length'"),
+]);
+exampleTest(
+  'help copes with many commands, and gives away no hidden one',
+  ['help'],
+  async (bot) => {
+    const text = await bot.say('!help');
+    assert.deepEqual([text.match(/^!c\d+ /gm).length, /secret|clicky/.test(text), bot.rejections], [150, false, []]);
+    const unknown = await bot.say('!help nosuch');
+    await converse(bot, ['!help secret', unknown], ['!help clicky', unknown]);
+  },
+  {
+    files: {
+      ...Object.fromEntries(many),
+      'commands/secret.js': commandFile('secret', 'hidden: true'),
+      'commands/clicky.js': commandFile('clicky', "clickable: 'only'"),
+    },
+  },
+);
+
+exampleTest('daily pays once a day, whatever restarts or fails', ['daily'], async (bot, t) => {
+  for (const method of ['set', 'update']) {
+    t.mock.method(bot.client.store, method, () => Promise.reject(new Error('The disk is full.')), { times: 1 });
+    await converse(bot, ['!daily', SORRY]);
+  }
+  assert.equal((await burst(bot, ['!daily', '!daily'])).filter((text) => /now have 100/.test(text)).length, 1);
+  await bot.restart();
+  await bot.wait('23h');
+  await converse(bot, ['!daily', /Come back/]);
+  await bot.wait('1h');
+  await converse(bot, ['!daily', /now have 200/]);
+});
+
+exampleTest('purge keeps what is pinned', ['purge'], async (bot) => {
+  const [kept] = ['keep', 'drop', 'drop'].map((text) => bot.type(text, {}));
+  kept.pinned = true;
+  await converse(bot, ['!purge 3', 'Deleted 2 message(s).', mod]);
+  assert.ok(bot.discord.posts.has(kept.id));
+});
+
+exampleTest(
+  'names and text are repeated as text',
+  ['pick', 'money', 'highestrole', 'userinfo', 'prefix'],
+  async (bot) => {
+    const { world } = bot.discord;
+    const name = '[a](https://b.c)';
+    const { user } = world.addMember(world.servers[0], world.addUser(name), ['Math']);
+    const lines = [`!pick ${name} @bob`, `!money check ${user.id}`, `!highestrole ${user.id}`, `!userinfo ${user.id}`];
+    for (const line of [...lines, '!prefix [a](b)']) {
+      const [{ id, pings }] = await bot.send(line, admin);
+      const { content, embeds } = bot.discord.posts.get(id);
+      const text = [content, embeds[0]?.title, embeds[0]?.fields[0].value].join();
+      assert.deepEqual(
+        [/\\\[a\\\]/.test(text), /(?<!\\)\[a/.test(text), pings.includes(world.user('bob').id)],
+        [true, false, false],
+        line,
+      );
+    }
+  },
+);
+
+exampleTest('leaderboard turns its pages, also after a restart', ['leaderboard'], async (bot) => {
   const { world } = bot.discord;
-  for (let i = 0; i < 30; i++) world.addMember(world.servers[0], world.addUser(`u${i}`));
+  await converse(bot, ['!leaderboard', /Nobody/]);
+  for (let coins = 0; coins <= 12; coins++) {
+    await bot.client.store.set(world.servers[0].id, `coins:${world.addUser(`u${coins}`).id}`, coins);
+  }
+  const [first] = await bot.send('/leaderboard');
+  assert.match(first.text, /page 1 of 2\n1\. @u12: 12\n[\s\S]*10\. @u3: 3\n/);
+  assert.deepEqual(first.pings, []);
+  await assert.rejects(bot.click('Previous'), /disabled/);
+  await bot.restart();
+  assert.match(await bot.click('Next', bob), /page 2 of 2\n11\. @u2: 2\n12\. @u1: 1\n/);
+  assert.match(bot.discord.posts.get(first.id).content, /page 2/);
+  await converse(bot, ['!leaderboard 9', /page 2 of 2/]);
+});
+
+exampleTest('rolepicker checks rank when it is posted and when it is used', ['rolepicker'], async (bot) => {
   await converse(
     bot,
-    ['/role mass add role:Math', /25 members so far…\nGave the Math role to 36 member/, mod],
-    ['!role mass remove Math', /from 37 member\(s\)\.$/, mod],
+    ['!rolepicker post Math', DENIED],
+    ['!rolepicker post Math Moderator', /Moderator is not below your/, mod],
+    ['!rolepicker post Admin', /my highest/, { as: 'owner' }],
+    ['!rolepicker toggle', /^Choose one of these:\n!rolepicker post <roles...>$/, mod],
+    ['!rolepicker post Math Math', /Pick a role/, mod],
   );
+  await bot.restart();
+  assert.equal(await bot.choose('Math', bob), 'You now have the Math role.');
+  assert.equal(await bot.choose('Math', bob), 'You no longer have the Math role.');
+  await assert.rejects(bot.choose('Moderator', bob));
+  bot.discord.world.servers[0].members.find(({ user }) => user.username === 'mod').roles = [];
+  assert.match(await bot.choose('Math', bob), /no longer give/);
+  await bot.leave('mod');
+  assert.match(await bot.choose('Math', bob), /no longer give/);
+  assert.deepEqual(bot.actions, ['gave bob the Math role', 'took the Math role from bob']);
 });
 
-test('help shows only what that person may run', async (t) => {
+exampleTest('report goes to the channel that an admin chose', ['report'], async (bot) => {
+  const report = async (reason) => {
+    await bot.say('buy [this](https://example.com) @everyone', bob);
+    await bot.rightClick('Report message');
+    return bot.watch(() => bot.submit({ 'What is wrong with it?': reason }));
+  };
+  assert.match((await report('spam'))[0].text, /nowhere to go/);
   await converse(
-    await exampleBot(t),
-    ['!help', /^(?![\s\S]*purge)[\s\S]*\*\*math\*\*\n!add - Adds/],
-    ['!help', /!purge/, mod],
-    ['!help purge', DENIED],
-    ['/help', /\/ping[\s\S]*!add/],
-    ['!help roll', /^!roll \[dice\] \[--sides <sides>\] \[--each\]\nRolls dice\n\*\*dice\*\*: How many/],
-    ['!help addition', /Also: addition/],
-    ['!help role single', /!role single add - /, mod],
-    ['!help role single add', /^!role single add <role> <user>/, mod],
-    ['!help nope', /name of a command/],
+    bot,
+    ['!report channel bots', DENIED, mod],
+    ['!report channel quiet', /where I may send/, admin],
+    ['/report channel channel:bots', /now go to #bots/, admin],
   );
+  await bot.restart();
+  const [sent, thanks] = await report('*'.repeat(500));
+  const { channel, embeds } = bot.discord.posts.get(sent.id);
+  assert.deepEqual([channel.name, sent.pings, thanks.private], ['bots', [], true]);
+  assert.match(embeds[0].description, /buy \\\[this/);
+  assert.deepEqual([bot.rejections, bot.logs], [[], []]);
 });
 
-test('help copes with hundreds of commands, and keeps hidden ones out', async () => {
-  const many = Object.fromEntries(
-    Array.from({ length: 500 }, (_, i) => [`c${i}`, { description: 'Does a thing of some length' }]),
-  );
-  const bot = await botWith({ ...many, help, secret: { hidden: true } });
-  const text = await bot.say('!help');
-  assert.deepEqual([text.match(/^!c\d+ /gm).length, /secret/.test(text), bot.rejections], [500, false, []]);
-  await converse(bot, ['!help secret', /no help/]);
-});
-
-test('the bot greets a server that adds it', async (t) => {
-  const bot = await exampleBot(t);
+exampleTest('the bot greets a server that adds it', ['greeting'], async (bot) => {
   const { discord } = bot;
   const [greeting] = await bot.watch(() =>
     discord.emit('dispatch', 'GUILD_CREATE', discord.toGuild(discord.world.addServer('New', { lobby: {} }))),

@@ -4,7 +4,7 @@ import { projectCopy } from './support/folders';
 import { typeErrors } from './support/processes';
 
 const IMPORTS = `import type * as D from 'discord.js';
-import { type Command, cancel, cast, compose, continueWith, defineCommand, defineEvent, fail, isFailure, product, range, tagged, union, validate, withInput } from '#command-base';
+import { type Command, button, menu, rows, cancel, cast, compose, continueWith, defineCommand, defineEvent, fail, isFailure, product, range, tagged, union, validate, withInput } from '#command-base';
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 const is = <Expected>() => <Actual>(_: Actual, ..._same: Same<Actual, Expected> extends true ? [] : [never]) => {};
 `;
@@ -68,6 +68,11 @@ defineCommand({ commands: 'a', args: async (read) => { const x = await read({ ty
   callback: (_m, { x, y }) => { is<number>()(x); is<number | string>()(y); } });
 defineCommand({ commands: 'a', subcommands: [defineCommand({ commands: 'b', callback: (m, args) => { is<string[]>()(args); return m.content; } }), defineCommand({ commands: 'c', args: { n: 'number' }, callback: (_m, { n }) => is<number>()(n) })] });
 defineCommand({ commands: 'a', args: {}, callback: (_m, args) => is<never>()(0 as unknown as keyof typeof args) });
+defineCommand({ commands: 'a', slash: 'only', check: (_m, _bot, command) => command.name === 'a', callback: (m) => is<D.ChatInputCommandInteraction>()(m.slash) });
+defineCommand({ commands: 'a', slash: 'only', clickable: true, callback: (m) => is<D.ChatInputCommandInteraction | undefined>()(m.slash) });
+defineCommand({ commands: 'a', clickable: 'only', guildOnly: true, callback: (m) => { is<D.Message | undefined>()(m.clicked); m.click.isButton(); return m.reply({ content: m.guild.id, update: true }); } });
+defineCommand({ commands: 'a', contextMenu: 'A', args: { of: 'message', why: { form: 'long' } }, callback: (m, { why }) => { is<string>()(why); return m.click?.id; } });
+defineCommand({ commands: 'a', callback: (m) => m.reply({ components: rows(button('a', 'b', { c: m.author, d: 1, e: null }).setEmoji('a'), false, menu('a', 'b', ['c', { name: 'd', value: 'e' }]).setMaxValues(2), menu('a', 'b', 'channel').setChannelTypes(0)) }) });
 defineEvent({ event: 'guildMemberAdd', callback: (member, bot) => { is<D.GuildMember>()(member); bot.store; } });
 `;
 
@@ -87,6 +92,8 @@ test('a mistake is an error that a beginner can read', (t) => {
     ['minArg: 1, callback: () => {}', /Did you mean to write 'minArgs'/],
     ["args: { n: 'number' }, callback: (_m, { m }) => m", /Property 'm' does not exist on type '\{ n: number; \}'/],
     ['slash: true, callback: (m) => m.content', /'content' does not exist on type 'CommandMessage'/],
+    ['clickable: true, callback: (m) => m.content', /'content' does not exist on type 'CommandMessage'/],
+    ["contextMenu: 'A', callback: (m) => m.content", /'content' does not exist on type 'CommandMessage'/],
     ['callback: (m) => m.guild.id', /possibly 'null'/],
   ];
   const files = mistakes.map(([options], index) => [

@@ -54,6 +54,16 @@ test('removes what is gone, and keeps context menus', async () => {
   assert.deepEqual(bot.discord.commands.get('global'), [menu]);
 });
 
+test('while a command has a context menu, those are kept in step too', async () => {
+  const bot = await botWith({ who: { contextMenu: 'Who', args: { who: 'user' } } });
+  assert.equal(await writesAfter(bot, (all) => all.map((each) => ({ ...each, description: '' }))), 0);
+  assert.equal(await writesAfter(bot, (all) => [...all, { type: 3, name: 'Old' }]), 1);
+  assert.deepEqual(
+    bot.discord.commands.get('global').map(({ name }) => name),
+    ['Who'],
+  );
+});
+
 test('warns of commands that would show twice', async () => {
   for (const [config, other] of [
     [{ testGuild: server }, 'global'],

@@ -1,21 +1,8 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { testBot } from '#testing';
 
 export const ROOT = join(__dirname, '..', '..', '..');
-
-/** The commands that come with the bot. Tests use only these, so that adding your own breaks none of them. */
-const EXAMPLES = Object.entries({
-  economy: ['_defaults', 'daily', 'money'],
-  fun: ['pick', 'roll'],
-  general: ['help', 'highestrole', 'ping', 'time', 'userinfo'],
-  math: ['add', 'average', 'convert'],
-  moderation: ['_roles', 'prefix', 'purge', 'role'],
-})
-  .flatMap(([folder, names]) => names.map((name) => `commands/${folder}/${name}.ts`))
-  .concat('src/events/guild-create.ts')
-  .filter((path) => existsSync(join(ROOT, path)));
 
 /** A folder with an awkward name, removed when the test ends. */
 export function tempFolder(t, files = {}) {
@@ -42,14 +29,8 @@ export function botFolder(t, files) {
   return tempFolder(t, files);
 }
 
-/** A bot with the example commands and the default settings. */
-export function exampleBot(t, config) {
-  const files = EXAMPLES.map((path) => [path, `export { default } from ${JSON.stringify(join(ROOT, path))};`]);
-  return testBot({ root: botFolder(t, Object.fromEntries(files)), config });
-}
-
 /** A copy of the handler, with none of the author's files, to run as a process. */
-export function projectCopy(t, files = {}, { examples = false } = {}) {
+export function projectCopy(t, files = {}) {
   const folder = tempFolder(t);
   for (const name of [
     'src/handler',
@@ -60,7 +41,6 @@ export function projectCopy(t, files = {}, { examples = false } = {}) {
     'package.json',
     'tsconfig.json',
     'commands/command-base.ts',
-    ...(examples ? EXAMPLES : []),
   ]) {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   }

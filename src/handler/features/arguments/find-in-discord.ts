@@ -153,7 +153,7 @@ export async function findMessage(message: CommandMessage, phrase: string): Prom
 
   // The bot must not read out what the person could not read themselves.
   let needed = Bits.ViewChannel | Bits.ReadMessageHistory;
-  if (channel.isVoiceBased()) needed |= Bits.Connect;
+  if (channel.type === ChannelType.GuildVoice || channel.type === ChannelType.GuildStageVoice) needed |= Bits.Connect;
   if (channel.type === ChannelType.PrivateThread && !here) needed |= Bits.ManageThreads;
   if (!channel.isDMBased() && needed & ~permissionsIn(channel, message.member)) return doubt(problems.notFound);
   return lookUp<Message>(message, `message ${channelId} ${messageId}`, () => channel.messages.fetch(messageId));

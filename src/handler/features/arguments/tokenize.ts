@@ -43,12 +43,10 @@ export function toWords(text: string): string[] {
 export function tokenize(text: string, { flags, separator }: Syntax): Token[] {
   if (separator) return splitOn(separator, text, flags);
   const tokens: Token[] = [];
-  for (let at = skipSpace(text, 0); at < text.length; at = skipSpace(text, at)) {
-    at = skipMarks(text, at);
-    if (at === text.length) break;
+  for (let at = skipGap(text, 0); at < text.length; at = skipGap(text, at)) {
     let token = flagAt(text, at, flags);
     if (token?.kind === 'option') {
-      const valueAt = skipSpace(text, token.end);
+      const valueAt = skipGap(text, token.end);
       const hasValue = valueAt < text.length && (valueAt === token.end || !flagAt(text, valueAt, flags));
       if (hasValue) token = { ...phraseAt(text, valueAt), kind: 'option', flag: token.flag, start: at };
     }
@@ -64,11 +62,11 @@ function splitOn(separator: string, text: string, flags: Syntax['flags']): Token
   let offset = 0;
   for (const untrimmed of text.split(separator)) {
     const part = untrimmed.trim();
-    const start = offset + skipSpace(untrimmed, 0);
+    const start = offset + untrimmed.length - untrimmed.trimStart().length;
     const token: Token = { kind: 'phrase', value: part, flag: '', start, end: start + part.length };
     const flag = flagAt(part, 0, flags);
     const counts = flag && (flag.kind === 'option' || flag.end === part.length);
-    if (part) {
+    if (visible(part)) {
       tokens.push(counts ? { ...token, kind: flag.kind, flag: flag.flag, value: part.slice(flag.end).trim() } : token);
     }
     offset += untrimmed.length + separator.length;
@@ -97,7 +95,8 @@ function phraseAt(text: string, start: number): Token {
   }
   // A quote closes only at the end of a word, so that 5'11" stays text.
   let close = start + 1;
-  while (close < text.length && !(closers.includes(text[close]) && endsWord(text, close + 1))) close++;
+  while (close < text.length && !(closers.includes(text[close]) && endsWord(text, afterMarks(text, close + 1))))
+    close++;
   const inside = text.slice(start + 1, close);
   // French puts spaces inside its quotes.
   const value = text[start] === '«' ? inside.trim() : inside;
@@ -105,13 +104,19 @@ function phraseAt(text: string, start: number): Token {
 }
 
 /** Invisible marks are no phrase by themselves, and hide no quote or mention. Before a word, they are part of it. */
-function skipMarks(text: string, start: number): number {
-  let from = start;
-  for (let at = start; at < text.length && (endsWord(text, at) || (text[at] > '~' && !visible(text[at]))); at++) {
-    const next = text[at + 1];
-    if (endsWord(text, at) || next === undefined || next === '<' || QUOTES.has(next)) from = at + 1;
+function skipGap(text: string, start: number): number {
+  let at = start;
+  for (let next = afterMarks(text, at); at < text.length; next = afterMarks(text, at)) {
+    if (!endsWord(text, next)) return next > at && (text[next] === '<' || QUOTES.has(text[next])) ? next : at;
+    at = next + 1;
   }
-  return from;
+  return text.length;
+}
+
+function afterMarks(text: string, start: number): number {
+  let at = start;
+  while (text.charCodeAt(at) > 126 && !visible(text[at])) at++;
+  return at;
 }
 
 function endsWord(text: string, at: number): boolean {
@@ -123,11 +128,5 @@ function endsWord(text: string, at: number): boolean {
 function endOfWord(text: string, start: number): number {
   let at = start;
   while (!endsWord(text, at)) at++;
-  return at;
-}
-
-function skipSpace(text: string, start: number): number {
-  let at = start;
-  while (at < text.length && endsWord(text, at)) at++;
   return at;
 }

@@ -1,0 +1,38 @@
+// The examples that come with the bot. The author may delete any, so a test names those that it needs.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { testBot } from '#testing';
+import { ROOT, tempFolder } from './folders';
+
+const inFolder = (folder, names) => names.map((name) => [name, [`commands/${folder}/${name}.ts`]]);
+
+/** Each example's files. */
+export const EXAMPLES = {
+  ...Object.fromEntries([
+    ...inFolder('economy', ['daily', 'leaderboard', 'money']),
+    ...inFolder('fun', ['pick', 'roll']),
+    ...inFolder('general', ['help', 'highestrole', 'ping', 'time', 'userinfo']),
+    ...inFolder('math', ['add', 'average', 'convert']),
+    ...inFolder('moderation', ['prefix', 'purge', 'report']),
+  ]),
+  role: ['role', '_roles', '_rank'].map((name) => `commands/moderation/${name}.ts`),
+  rolepicker: ['rolepicker', '_rank'].map((name) => `commands/moderation/${name}.ts`),
+  remind: ['commands/general/remind.ts', 'src/jobs/reminder.ts'],
+  greeting: ['src/events/guild-create.ts'],
+};
+
+/** The options for `test` that skip it if one of these examples is gone. */
+export function needs(names) {
+  const gone = names.find((name) => !EXAMPLES[name].every((path) => existsSync(join(ROOT, path))));
+  return { skip: gone && `the ${gone} example has been deleted` };
+}
+
+/** A test with a bot that has these examples and nothing else of the author's, unless `files` adds some. */
+export function exampleTest(title, names, body, { config, files } = {}) {
+  test(title, needs(names), async (t) => {
+    const paths = names.flatMap((name) => EXAMPLES[name]).filter((path) => !path.includes('/_'));
+    const links = paths.map((path) => [path, `export { default } from ${JSON.stringify(join(ROOT, path))};`]);
+    await body(await testBot({ root: tempFolder(t, { ...Object.fromEntries(links), ...files }), config }), t);
+  });
+}
