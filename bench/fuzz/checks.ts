@@ -1,5 +1,6 @@
 // What makes a result junk.
 import assert from 'node:assert/strict';
+import { visible } from '../../src/handler/basics/text';
 import type { Token } from '../../src/handler/features/arguments/tokenize';
 
 export function checkValue(type: string, value: unknown): void {
@@ -19,7 +20,12 @@ export function checkTokens(text: string, tokens: Token[], separator = ''): void
     between += text.slice(covered, start);
     covered = end;
   }
-  assert((between + text.slice(covered)).replaceAll(separator, '').trim() === '', 'Some text is in no token.');
+  assert(
+    visible(between + text.slice(covered))
+      .replaceAll(separator, '')
+      .trim() === '',
+    'Some text is in no token.',
+  );
 }
 
 const BROKEN_CHARACTER = /\p{Surrogate}/u;

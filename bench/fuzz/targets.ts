@@ -1,10 +1,11 @@
 // What is fuzzed. The types get a real message in the simulated Discord, so their look-ups are real too.
 import assert from 'node:assert/strict';
-import { type CommandMessage, defineCommand, isFailure } from '../../commands/command-base';
+import { type CommandMessage, defineCommand, isFailure, plain } from '../../commands/command-base';
 import { split } from '../../src/handler/features/answers/split';
 import { builtInTypes } from '../../src/handler/features/arguments/built-in-types';
 import { filesOf } from '../../src/handler/features/arguments/find-in-discord';
 import { type Syntax, tokenize } from '../../src/handler/features/arguments/tokenize';
+import { readCustomId, writeCustomId } from '../../src/handler/features/clicks/custom-id';
 import { testBot } from '../../src/playground/simulation/testing';
 import { checkParts, checkTokens, checkValue } from './checks';
 
@@ -42,11 +43,30 @@ const splitter: Target<string[]> = {
   },
 };
 
+const plainText: Target<string> = {
+  name: '`plain()`',
+  run: plain,
+  check(_, safe) {
+    assert(!/<@[!&]?\d|@everyone|@here/.test(safe), 'It left a mention.');
+    return true;
+  },
+};
+
+const customId: Target<ReturnType<typeof readCustomId>> = {
+  name: 'custom ID',
+  run: (text) => readCustomId(`fb1:${text}`),
+  check(text, address) {
+    const given = { command: text, values: [[text, text]] as [string, string][] };
+    assert.deepEqual(readCustomId(writeCustomId(given)), given);
+    return address !== undefined;
+  },
+};
+
 /** Gives the targets, and the mentions, IDs and links that are valid in their simulation. */
 export async function setUp(): Promise<{ targets: Target[]; phrases: string[] }> {
   const received: CommandMessage[] = [];
   const add = defineCommand({ commands: 'add', callback: (message) => void received.push(message) });
-  const bot = await testBot({ commands: [add], config: { prefix: '!' } });
+  const bot = await testBot({ commands: [add], root: __dirname });
   await bot.say('!add', { files: ['cat.png'] });
   const [message] = received;
   assert(message, 'The command that provides the message did not run.');
@@ -54,7 +74,7 @@ export async function setUp(): Promise<{ targets: Target[]; phrases: string[] }>
   const types = Object.entries(builtInTypes).map(
     ([name, { cast }]): Target => ({
       name: `\`${name}\``,
-      // One message may make only so many searches, so every try looks like a new one.
+      // One message may make only so many lookups, so every try looks like a new one.
       run: (text) => cast(Object.create(message), text),
       check(_, value) {
         if (!isFailure(value)) checkValue(name, value);
@@ -68,6 +88,8 @@ export async function setUp(): Promise<{ targets: Target[]; phrases: string[] }>
     tokenizer('tokenizer with a separator', { flags, separator: '|' }),
     ...types,
     splitter,
+    plainText,
+    customId,
   ];
 
   const [{ id, roles, channels, emojis }] = bot.discord.world.servers;

@@ -1,5 +1,7 @@
 import { InteractionType } from 'discord.js';
+import { controlsOf } from '../../src/playground/discord/components';
 import type { Post, SimulatedDiscord } from '../../src/playground/discord/discord';
+import { People } from '../../src/playground/discord/people';
 import type { Random } from '../random';
 import type { Person } from './crowd';
 import type { Ledger } from './ledger';
@@ -45,6 +47,23 @@ export class Actor {
     const data = { id: discord.world.bot.id, type: 1, name, options };
     const { id } = discord.interact(this.person.user, this.person.channel, InteractionType.ApplicationCommand, data);
     this.expect(id, `/${name}`, run);
+  }
+
+  direct(text: string, run?: string): void {
+    const { discord, ledger } = this.stage;
+    ledger.direct++;
+    this.expect(discord.type(this.person.user, discord.world.dmWith(this.person.user), text).id, `${text} (a DM)`, run);
+  }
+
+  /** Clicks the button in the answer to that message, if an answer got through. */
+  click(command: Post, run: string): void {
+    const { discord } = this.stage;
+    const post = discord.postsIn(command.channel).find(({ replyTo }) => replyTo === command);
+    if (post) this.expect(new People(discord).click(this.person.user, post, controlsOf(post)[0]).id, 'a click', run);
+  }
+
+  submit(values: Record<string, string>, run?: string): void {
+    this.expect(new People(this.stage.discord).submit(this.person.user, values).id, 'a form', run);
   }
 
   private expect(id: string, text: string, run?: string): void {

@@ -1,17 +1,22 @@
 // The commands of the soak. Each writes its run into the ledger before it does anything else.
 import { setTimeout } from 'node:timers/promises';
-import { type CommandDefinition, type CommandMessage, defineCommand } from '../../commands/command-base';
+import { button, type CommandDefinition, type CommandMessage, defineCommand, rows } from '../../commands/command-base';
 import type { Ledger } from './ledger';
 
 export const COOLDOWN = { seconds: 100, uses: 2 };
 export const DELIBERATE = 'This command fails on purpose.';
 
+const PANEL = rows(button('Add', 'add', { a: 1, b: 2 }));
+
 export const passesCheck = (userId: string): boolean => /[02468]$/.test(userId);
+
+/** What `!hold` waits for. */
+export const rush = { over: Promise.resolve() };
 
 export function commandsFor(ledger: Ledger): CommandDefinition[] {
   /** Gives the run as text, which serves as the answer. */
   function note(message: CommandMessage, ...words: unknown[]): string {
-    ledger.ran(message.slash?.id ?? Object(message).id, words.join(' '));
+    ledger.ran((message.click ?? message.slash)?.id ?? Object(message).id, words.join(' '));
     return words.join(' ');
   }
   const simple = (name: string) => ({
@@ -27,6 +32,7 @@ export function commandsFor(ledger: Ledger): CommandDefinition[] {
       commands: ['add', 'plus'],
       description: 'add',
       slash: true,
+      clickable: true,
       args: { a: 'number', b: 'number' },
       callback: (message, { a, b }) => note(message, 'add', a, b),
     }),
@@ -40,6 +46,21 @@ export function commandsFor(ledger: Ledger): CommandDefinition[] {
       commands: 'who',
       args: { member: 'member' },
       callback: (message, { member }) => note(message, 'who', member.id),
+    }),
+    defineCommand({
+      commands: 'rate',
+      slash: true,
+      args: { stars: { type: 'integer', form: true } },
+      callback: (message, { stars }) => note(message, 'rate', stars),
+    }),
+    defineCommand({
+      commands: 'panel',
+      callback: (message) => ({ content: note(message, 'panel'), components: PANEL }),
+    }),
+    defineCommand({
+      commands: 'hold',
+      guildOnly: true,
+      callback: (message) => rush.over.then(() => note(message, 'hold', message.member.id)),
     }),
     defineCommand({ commands: 'thanks', trigger: /^thank you$/, callback: (message) => note(message, 'thanks') }),
     defineCommand({ commands: 'long', callback: (message) => `${note(message, 'long')}\n`.repeat(500) }),

@@ -45,20 +45,30 @@ export class Crowd {
 
   /** Some leave, and everyone's roles are dealt afresh. */
   shuffle(): void {
-    for (const [seat, { user, member, community, channel }] of this.people.entries()) {
-      const { members, roles } = community.server;
-      if (this.random.percent(NEWCOMER_PERCENT)) {
-        members.splice(members.indexOf(member), 1);
-        this.world.users.splice(this.world.users.indexOf(user), 1);
-        this.people[seat] = this.newcomer(community, channel);
-      }
-      const person = this.people[seat];
+    this.seeOff(
+      this.people.flatMap((person, seat) => {
+        if (!this.random.percent(NEWCOMER_PERCENT)) return [];
+        this.people[seat] = this.newcomer(person.community, person.channel);
+        return person;
+      }),
+    );
+    for (const person of this.people) {
+      const { roles } = person.community.server;
       person.roles = ['Math', 'Moderator'].filter(() => this.random.percent(50));
       person.member.roles = roles.filter(({ name }) => person.roles.includes(name)).map(({ id }) => id);
     }
   }
 
-  private newcomer(community: Community, channel: Channel): Person {
+  /** The simulation forgets them, without a word to the bot. */
+  seeOff(people: Person[]): void {
+    const { world } = this;
+    const gone = new Set(people.map(({ user }) => user));
+    for (const user of gone) world.channels.delete(world.dmWith(user).id);
+    for (const { server } of this.communities) server.members = server.members.filter(({ user }) => !gone.has(user));
+    world.users.splice(0, Infinity, ...world.users.filter((user) => !gone.has(user)));
+  }
+
+  newcomer(community: Community, channel: Channel): Person {
     const user = this.world.addUser(`person${++this.met}`);
     return {
       user,

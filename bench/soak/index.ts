@@ -1,7 +1,6 @@
 // npm run soak [-- count seed]: plays mixed messages through the real bot and the simulated Discord. It fails if a
-// callback runs when it should not, twice or not at all, if anything crashes, or if the heap grows.
-// An edit and a slash command each count as a message; the bot's own answers do not.
-import './clock';
+// callback runs when it should not, twice or not at all, if an answer is posted twice, if anything crashes, or if the heap grows.
+// An edit, a slash command, a click and a form each count as a message; the bot's own answers do not.
 import assert from 'node:assert/strict';
 import { setImmediate } from 'node:timers/promises';
 import { numberArgument } from '../command-line';
@@ -10,7 +9,7 @@ import { SERVERS } from './crowd';
 import { Soak } from './soak';
 
 /** Played before the count begins: enough to fill discord.js's caches of users, members and messages. */
-const WARM_UP = 100_000;
+const WARM_UP = 200_000;
 const READINGS = 20;
 /** Between the median of the first quarter of the readings and that of the last, in MB. */
 const MOST_GROWTH = 1;
@@ -44,10 +43,25 @@ async function main(): Promise<void> {
   const [early, late] = [heap.slice(0, READINGS / 4), heap.slice(-READINGS / 4)].map(median);
   printTable(
     `Soak, seed ${seed}, including ${whole(WARM_UP)} messages of warm-up`,
-    ['Messages', 'People', 'Servers', 'Callbacks', '429s', '500s', 'Heap early (MB)', 'Heap late (MB)', 'Seconds'],
+    [
+      'Messages',
+      'People',
+      'Servers',
+      'DMs',
+      'Callbacks',
+      '429s',
+      '500s',
+      'Slow',
+      'Lost',
+      'Heap early (MB)',
+      'Heap late (MB)',
+      'Seconds',
+    ],
     [
       [
-        ...[ledger.messages, crowd.met, SERVERS, ledger.runs, faults.injected[429], faults.injected[500]].map(whole),
+        ...[ledger.messages, crowd.met, SERVERS, ledger.direct, ledger.runs, ...Object.values(faults.injected)].map(
+          whole,
+        ),
         ...[early, late, performance.now() / 1000].map(rounded),
       ],
     ],

@@ -10,6 +10,8 @@ interface Entry {
 /** Compares the callbacks that ran with those that should have. It holds one wave's messages at a time. */
 export class Ledger {
   messages = 0;
+  /** How many of the messages were DMs. */
+  direct = 0;
   runs = 0;
   private readonly entries = new Map<string, Entry>();
 

@@ -129,8 +129,31 @@ function* repeated(actor: Actor): Generator<void> {
   actor.repeat(post, 'MESSAGE_UPDATE');
 }
 
+const direct: Scene = (actor) => {
+  actor.direct('hello');
+  actor.direct('!add 1 2', 'add 1 2');
+  actor.direct('!math');
+};
+
+function* click(actor: Actor): Generator<void> {
+  const post = actor.command('panel', 'panel');
+  yield;
+  actor.click(post, 'add 1 2');
+}
+
+function* form(actor: Actor): Generator<void> {
+  const ending = actor.stage.random.pick(['send', 'wrong', 'abandon']);
+  actor.slash('rate');
+  yield;
+  if (ending === 'send') actor.submit({ stars: '5' }, 'rate 5');
+  if (ending === 'wrong') actor.submit({ stars: 'many' });
+}
+
 const SHARES: [Scene, number][] = [
-  [chat, 45],
+  [chat, 34],
+  [direct, 5],
+  [click, 2],
+  [form, 4],
   [ignored, 5],
   [command, 12],
   [slash, 3],

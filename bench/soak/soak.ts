@@ -1,16 +1,13 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { CommandBase } from '../../commands/command-base';
 import { promptsOf } from '../../src/handler/features/arguments/conversation';
-import { CommandList } from '../../src/handler/features/commands/command-list';
 import { locksOf } from '../../src/handler/features/guards/limits';
 import { DEFAULT_CONFIG } from '../../src/handler/features/settings/config';
+import { buildCommands } from '../../src/handler/loading/build-commands';
 import { Simulation } from '../../src/playground/simulation/simulation';
 import { Random } from '../random';
-import { Actor } from './actor';
-import { advance } from './clock';
-import { commandsFor, DELIBERATE } from './commands';
+import { Actor, type Stage } from './actor';
+import { commandsFor, DELIBERATE, rush } from './commands';
 import { Crowd } from './crowd';
 import { Faults, SERVER_ERROR } from './faults';
 import { Ledger } from './ledger';
@@ -19,6 +16,8 @@ import { scenes } from './scenes';
 /** Simulated time. A cooldown outlasts three waves. */
 const WAVE_TIME = 30_000;
 const PATIENCE = 10_000;
+/** Every so many waves, this many newcomers all have a command running at once, in one server. */
+const RUSH = { every: 50, people: 5000 };
 
 /** Plays waves. In a wave, everyone in the crowd plays one scene, all at once, and then the books are checked. */
 export class Soak {
@@ -27,28 +26,37 @@ export class Soak {
   readonly faults: Faults;
   private readonly random: Random;
   private readonly simulation: Simulation;
+  private readonly answered = new WeakSet<object>();
+  private waves = 0;
   private surprise?: string;
 
   constructor(seed: number) {
-    const commands = new CommandList<CommandBase>();
-    for (const options of commandsFor(this.ledger))
-      commands.add(new CommandBase(options, { file: 'bench/soak/commands.ts', category: '', above: [] }));
+    const place = { file: 'bench/soak/commands.ts', category: '', above: [] };
     this.simulation = new Simulation({
-      root: join(__dirname, '..', '..'),
+      root: __dirname,
       config: { ...DEFAULT_CONFIG, suggestions: true },
-      commands: () => commands,
+      commands: (report) =>
+        buildCommands(
+          commandsFor(this.ledger).map((options) => [options, place]),
+          report,
+        ),
       // The bot catches its own errors too, so its log is where a crash would show.
       print: (entry) => {
         if (!entry.includes(DELIBERATE) && !entry.includes(SERVER_ERROR)) this.surprise ??= entry;
       },
     });
     this.simulation.discord.on('activity', (activity) => {
-      if (activity.kind === 'rejected') this.surprise ??= activity.text;
+      // The second try of a first answer whose confirmation was lost is refused, as it should be.
+      if (activity.kind === 'rejected' && !activity.text.includes('already been acknowledged'))
+        this.surprise ??= activity.text;
+      if (activity.kind !== 'sent' || !activity.post.replyTo || !/^(add|hold) /.test(activity.post.content)) return;
+      if (this.answered.has(activity.post.replyTo)) this.surprise ??= `"${activity.post.content}" was posted twice.`;
+      this.answered.add(activity.post.replyTo);
     });
     this.random = new Random(seed);
     this.crowd = new Crowd(this.simulation.discord.world, this.random);
     // Requests come in an order that depends on timing, so they must not draw on the scenes' numbers.
-    this.faults = new Faults(new Random(seed + 1));
+    this.faults = new Faults(new Random(seed + 1), this.simulation.discord);
   }
 
   async start(): Promise<void> {
@@ -74,6 +82,7 @@ export class Soak {
       playing = playing.filter((steps) => steps && !steps.next().done);
       await this.simulation.settle();
     }
+    if (++this.waves % RUSH.every === 0) await this.playRush(stage);
     // Abandoned prompts have yet to time out.
     const end = performance.now() + PATIENCE;
     while (client.running.jobs.length > 0 && performance.now() < end) await setTimeout(1);
@@ -82,11 +91,29 @@ export class Soak {
     // The simulation's history would otherwise rise and fall by megabytes, and hide a leak of that size.
     discord.posts.clear();
     discord.interactions.clear();
-    advance(WAVE_TIME);
+    discord.forms.clear();
+    await this.simulation.passTime(WAVE_TIME);
   }
 
   stop(): Promise<void> {
     return this.simulation.client.stop();
+  }
+
+  private async playRush(stage: Stage): Promise<void> {
+    const { crowd } = this;
+    const community = this.random.pick(crowd.communities);
+    const { channels } = community.server;
+    const people = Array.from({ length: RUSH.people }, (_, at) =>
+      crowd.newcomer(community, channels[at % channels.length]),
+    );
+    let release = () => {};
+    rush.over = new Promise((resolve) => {
+      release = resolve;
+    });
+    for (const person of people) await new Actor(person, stage, false).command('hold', `hold ${person.user.id}`);
+    release();
+    await this.simulation.settle();
+    crowd.seeOff(people);
   }
 
   private async check(): Promise<void> {

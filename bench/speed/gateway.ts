@@ -1,7 +1,7 @@
 // Stands in for the gateway: puts a client in one server without logging in, and hands it messages.
 // This reaches into discord.js, whose versions 12 and 14 differ little here.
 import type { EventEmitter } from 'node:events';
-import { ClientUser, version } from 'discord.js';
+import { ClientUser, SnowflakeUtil, version } from 'discord.js';
 import type { Case } from './cases';
 
 const SERVER = '100000000000000001';
@@ -55,14 +55,42 @@ export function connect(client: EventEmitter): Record<Case['depth'], Feed> {
 let serial = 0;
 
 /** Through JSON, as on a socket, so that every message has strings and objects of its own. */
+const dispatch = (t: string, d: object): { d: object } => JSON.parse(JSON.stringify({ op: 0, t, s: serial, d }));
+
 function packet(kind: Case['kind']): { d: object } {
-  const d = {
+  return dispatch('MESSAGE_CREATE', message(PERSON, TEXTS[kind][serial % TEXTS[kind].length]));
+}
+
+export function messageFrom(person: number, content: string): object {
+  return dispatch('MESSAGE_CREATE', message({ ...PERSON, id: `20000000${1e10 + person}` }, content));
+}
+
+export function clickOn(custom_id: string): object {
+  const components = [{ type: 1, components: [{ type: 2, style: 2, label: 'Add', custom_id }] }];
+  return dispatch('INTERACTION_CREATE', {
+    id: String(SnowflakeUtil.generate()),
+    token: `token${serial}`,
+    application_id: BOT.id,
+    type: 3,
+    data: { component_type: 2, custom_id },
+    guild_id: SERVER,
+    channel: { id: CHANNEL, type: 0, guild_id: SERVER },
+    member: { ...MEMBER, user: PERSON, permissions: VIEW_AND_SEND },
+    message: { ...message(BOT, 'Click'), components },
+    app_permissions: VIEW_AND_SEND,
+    entitlements: [],
+    authorizing_integration_owners: {},
+  });
+}
+
+function message(author: object, content: string): object {
+  return {
     id: `13000000${1e10 + ++serial}`,
     type: 0,
-    content: TEXTS[kind][serial % TEXTS[kind].length],
+    content,
     channel_id: CHANNEL,
     guild_id: SERVER,
-    author: PERSON,
+    author,
     member: MEMBER,
     timestamp: '2024-10-27T07:33:00.000Z',
     edited_timestamp: null,
@@ -76,5 +104,4 @@ function packet(kind: Case['kind']): { d: object } {
     tts: false,
     flags: 0,
   };
-  return JSON.parse(JSON.stringify({ op: 0, t: 'MESSAGE_CREATE', s: serial, d }));
 }

@@ -12,7 +12,7 @@ import { CASES, SIZES, START_UP_SIZE } from './cases';
 import { type Contestant, contestants } from './contestants';
 import { Sampler, timeStartUp } from './processes';
 import { BENCH, manifestIn, type Project, ROOT, writeProject } from './project';
-import { printMessages, printStartUp, printTargets } from './report';
+import { printMessages, printRatios, printStartUp } from './report';
 import { Results } from './results';
 
 const GENERATIONS = 3;
@@ -82,7 +82,7 @@ async function main(): Promise<void> {
     for (let generation = 0; generation < GENERATIONS; generation++)
       await sampleGeneration(rotated(listening, generation * ROUNDS), flags, results);
     printMessages([...new Set(listening.map(({ contestant }) => contestant))], results);
-    printTargets(results);
+    printRatios(results);
   } finally {
     rmSync(folder, { recursive: true, maxRetries: 5 });
   }

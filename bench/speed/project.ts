@@ -31,19 +31,22 @@ export function writeProject(parent: string, contestant: Contestant, commands: n
   return { contestant, commands, folder, ...launch };
 }
 
-function startScript(): { flags: string[]; entry: string } {
-  const [program, ...words]: string[] = manifestIn(ROOT).scripts.start.split(/\s+/);
-  if (program !== 'node') throw new Error('The start script must have the form "node [flags] file".');
-  return { flags: words.slice(0, -1), entry: words[words.length - 1] };
-}
+/** What `node .` loads before any TypeScript. */
+const PRELOAD = ['-r', './src/handler/bot/preload.cjs'];
 
-/** Without the example commands, the settings or the data. `check` is `start` up to the moment of connecting. */
+/** Without the examples, the settings or the data. `check` is `start` up to the moment of connecting. */
 function copyFolderbot(folder: string): Pick<Project, 'flags' | 'start'> {
-  const { flags, entry } = startScript();
-  for (const path of ['package.json', 'tsconfig.json', 'commands/command-base.ts', 'src', entry])
+  const handler = [
+    'src/handler',
+    'src/index.ts',
+    'src/load-commands.ts',
+    'src/messages.ts',
+    'commands/command-base.ts',
+  ];
+  for (const path of ['package.json', 'tsconfig.json', ...handler])
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   link(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
-  return { flags, start: [entry, 'check'] };
+  return { flags: PRELOAD, start: ['.', 'check'] };
 }
 
 function writeOther(folder: string, contestant: Contestant): Pick<Project, 'flags' | 'start'> {
@@ -65,7 +68,7 @@ function writeOther(folder: string, contestant: Contestant): Pick<Project, 'flag
     });`;
   compile(folder, 'start.js', contestant, announce);
   // A peer with TypeScript files loads tsx in the same way as Folderbot.
-  return { flags: typescript ? startScript().flags : [], start: ['start.js'] };
+  return { flags: typescript ? ['-r', 'discord.js', '-r', 'tsx/cjs'] : [], start: ['start.js'] };
 }
 
 /** To plain JavaScript, so that no peer pays for a TypeScript loader that it does not need. */

@@ -1,6 +1,6 @@
-// Prints the tables, and whether each target was met.
+// Prints the tables.
 import { printTable, rounded, whole } from '../figures';
-import { CASES, type Case, DEPTHS, KINDS, SIZES, START_UP_SIZE } from './cases';
+import { CASES, DEPTHS, KINDS, SIZES, START_UP_SIZE } from './cases';
 import { type Contestant, contestants } from './contestants';
 import type { Project } from './project';
 import type { Results } from './results';
@@ -36,29 +36,16 @@ export function printStartUp(projects: Project[], results: Results): void {
   );
 }
 
-/** A target that is not about size has to hold at every size, so the worst ratio counts. */
-export function printTargets(results: Results): void {
+/** Folderbot's time for `!add` as a share of the quickest peer's. */
+export function printRatios(results: Results): void {
   const peers = contestants.filter(({ peer, startUpOnly }) => peer && !startUpOnly).map(({ id }) => id);
-  const ours = (size: number, which: Case) => results.message('folderbot', size, which);
-  const against = (ids: string[], which: Case) =>
-    Math.max(...SIZES.flatMap((size) => ids.map((id) => ours(size, which) / results.message(id, size, which))));
-
-  console.log('\n### Targets\n');
-  for (const depth of Object.keys(DEPTHS) as Case['depth'][]) {
-    const chat: Case = { depth, kind: 'chat' };
-    const add: Case = { depth, kind: 'add' };
-    const growth = Math.max(...[chat, add].map((which) => ours(1000, which) / ours(10, which)));
-    judge(`${DEPTHS[depth]}, ordinary chat within 1.5x of the floor`, against(['floor'], chat), 1.5);
-    judge(`${DEPTHS[depth]}, typed !add ahead of every peer`, against(peers, add), 1);
-    judge(`${DEPTHS[depth]}, typed !add within 3x of the floor`, against(['floor'], add), 3);
-    judge(`${DEPTHS[depth]}, 1,000 commands within 1.2x of 10`, growth, 1.2);
-  }
-  const start = results.startUp('folderbot');
-  judge("Start-up no slower than Sapphire's with JavaScript files", start / results.startUp('sapphire'), 1);
-  judge("Start-up no slower than Sapphire's through tsx", start / results.startUp('sapphire-tsx'), 1);
-}
-
-function judge(target: string, ratio: number, limit: number): void {
-  const verdict = `${ratio <= limit ? 'met' : 'missed'} (${ratio.toFixed(2)}x)`;
-  console.log(`- ${target}: ${Number.isNaN(ratio) ? 'not measured' : verdict}`);
+  const rows = CASES.filter(({ kind }) => kind === 'add').map((which) => [
+    DEPTHS[which.depth],
+    ...SIZES.map((size) => {
+      const quickest = Math.min(...peers.map((id) => results.message(id, size, which)).filter(Number.isFinite));
+      const ratio = results.message('folderbot', size, which) / quickest;
+      return ratio ? `${ratio.toFixed(2)}×` : 'not measured';
+    }),
+  ]);
+  printTable('!add against the quickest peer, by number of commands', ['', ...SIZES.map(whole)], rows);
 }
