@@ -89,10 +89,12 @@ for (const pages of [LESSONS, ...['README.md', ...MANUAL].map((page) => [page])]
         input,
       });
       assert.equal(replay.status, 0, replay.stderr);
-      const shown = JSON.parse(replay.stdout);
+      // A message's ID holds the time.
+    const withoutIds = (text) => text.replace(/\d{17,}/g, 'ID');
+    const shown = JSON.parse(replay.stdout).map(withoutIds);
       assert.deepEqual(
         shown,
-        JSON.parse(input).map(({ transcript = '' }) => transcript),
+        JSON.parse(input).map(({ transcript = '' }) => withoutIds(transcript)),
       );
 
       const tests = blocks.filter(({ path }) => path?.startsWith('tests/'));

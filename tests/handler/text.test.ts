@@ -3,6 +3,8 @@ import { test } from 'node:test';
 import { MessageFlags, PermissionFlagsBits, TextDisplayBuilder } from 'discord.js';
 import fc from 'fast-check';
 import { plain } from '#command-base';
+import { visible } from '../../src/handler/basics/text';
+import { tokenize } from '../../src/handler/features/arguments/tokenize';
 import { World } from '../../src/playground/discord/world';
 import { assert, botWith, converse } from './support/bots';
 
@@ -163,4 +165,15 @@ test('a poll or a sticker is an answer, and an edit replaces one that cannot be 
     assert.equal(bot.discord.posts.size, 2, kind);
   }
   await converse(bot, ['/x input:poll', looks.poll], ['/x input:sticker', looks.sticker]);
+});
+
+test('no mix of marks, spaces and quotes makes a phrase of nothing, or loses what can be seen', () => {
+  const pieces = fc.constantFrom(...'\u200b\ufeff\u200e\ufe0f\u3000 "a|', '<@1>', '--o');
+  const holds = (parts, separator) => {
+    const text = parts.join('');
+    const typed = tokenize(text, { flags: new Map([['--o', 'option']]), separator }).map(({ start, end }) => text.slice(start, end));
+    const seen = (some) => visible(some).replace(/[\s|]/g, '');
+    assert.deepEqual([typed.every((each) => visible(each).trim()), seen(typed.join(''))], [true, seen(text)]);
+  };
+  fc.assert(fc.property(fc.array(pieces, { maxLength: 10 }), fc.constantFrom(undefined, '|'), holds), { seed: 4, numRuns: 3000 });
 });

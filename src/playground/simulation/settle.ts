@@ -40,8 +40,8 @@ export class Settler {
   follow(bot: Bot): void {
     this.work.clear();
     this.collectors.clear();
-    bot.on('newListener', (_, listener) => isCollector(listener) && this.collectors.set(listener, Task.turn));
-    bot.on('removeListener', (_, listener) => this.collectors.delete(listener));
+    bot.on('newListener', (_, listener: () => void) => isCollector(listener) && this.collectors.set(listener, Task.turn));
+    bot.on('removeListener', (_, listener: () => void) => this.collectors.delete(listener));
   }
 
   /** Takes in something that the current task has started. */

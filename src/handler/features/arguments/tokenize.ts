@@ -66,7 +66,7 @@ function splitOn(separator: string, text: string, flags: Syntax['flags']): Token
     const token: Token = { kind: 'phrase', value: part, flag: '', start, end: start + part.length };
     const flag = flagAt(part, 0, flags);
     const counts = flag && (flag.kind === 'option' || flag.end === part.length);
-    if (visible(part)) {
+    if (visible(part).trim()) {
       tokens.push(counts ? { ...token, kind: flag.kind, flag: flag.flag, value: part.slice(flag.end).trim() } : token);
     }
     offset += untrimmed.length + separator.length;
@@ -115,7 +115,8 @@ function skipGap(text: string, start: number): number {
 
 function afterMarks(text: string, start: number): number {
   let at = start;
-  while (text.charCodeAt(at) > 126 && !visible(text[at])) at++;
+  // One of them, the byte-order mark, is whitespace to JavaScript, and stays that here.
+  while (text.charCodeAt(at) > 126 && !visible(text[at]) && !endsWord(text, at)) at++;
   return at;
 }
 
