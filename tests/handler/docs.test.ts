@@ -90,8 +90,8 @@ for (const pages of [LESSONS, ...['README.md', ...MANUAL].map((page) => [page])]
       });
       assert.equal(replay.status, 0, replay.stderr);
       // A message's ID holds the time.
-    const withoutIds = (text) => text.replace(/\d{17,}/g, 'ID');
-    const shown = JSON.parse(replay.stdout).map(withoutIds);
+      const withoutIds = (text) => text.replace(/\d{17,}/g, 'ID');
+      const shown = JSON.parse(replay.stdout).map(withoutIds);
       assert.deepEqual(
         shown,
         JSON.parse(input).map(({ transcript = '' }) => withoutIds(transcript)),

@@ -171,9 +171,14 @@ test('no mix of marks, spaces and quotes makes a phrase of nothing, or loses wha
   const pieces = fc.constantFrom(...'\u200b\ufeff\u200e\ufe0f\u3000 "a|', '<@1>', '--o');
   const holds = (parts, separator) => {
     const text = parts.join('');
-    const typed = tokenize(text, { flags: new Map([['--o', 'option']]), separator }).map(({ start, end }) => text.slice(start, end));
+    const typed = tokenize(text, { flags: new Map([['--o', 'option']]), separator }).map(({ start, end }) =>
+      text.slice(start, end),
+    );
     const seen = (some) => visible(some).replace(/[\s|]/g, '');
     assert.deepEqual([typed.every((each) => visible(each).trim()), seen(typed.join(''))], [true, seen(text)]);
   };
-  fc.assert(fc.property(fc.array(pieces, { maxLength: 10 }), fc.constantFrom(undefined, '|'), holds), { seed: 4, numRuns: 3000 });
+  fc.assert(fc.property(fc.array(pieces, { maxLength: 10 }), fc.constantFrom(undefined, '|'), holds), {
+    seed: 4,
+    numRuns: 3000,
+  });
 });

@@ -49,7 +49,9 @@ export function watch(current: () => Bot, root: string): () => void {
       // A new JSON file matters only if it may be the one that an import has missed.
       const cameOrWent = applied.listed.includes(path) !== latest.listed.includes(path) && (isBroken || !isJson(path));
       if (settings.includes(path) || isHandlerFile(path)) {
-        bot.log(`${shortPath(root, path)} changed. Restart the bot to use it.`);
+        // The playground's :restart reads config.json again, but none of the others.
+        const how = path === settings[0] ? 'Restart the bot' : 'Stop the bot with Ctrl-C and restart it';
+        bot.log(`${shortPath(root, path)} changed. ${how} to use it.`);
       } else if (cameOrWent || hasChanged(path)) saved.push(path);
     }
     applied = latest;

@@ -1,4 +1,5 @@
 // Tells when the bot has done all that it can do for now: no fixed wait would suit every command.
+import type { EventEmitter } from 'node:events';
 import type { Bot } from '../../handler/bot/bot';
 import { promptsOf } from '../../handler/features/arguments/conversation';
 import { pause } from './time/clock';
@@ -37,10 +38,13 @@ export class Settler {
   ) {}
 
   /** Forgets the work of any bot before this one. */
-  follow(bot: Bot): void {
+  follow(bot: EventEmitter): void {
     this.work.clear();
     this.collectors.clear();
-    bot.on('newListener', (_, listener: () => void) => isCollector(listener) && this.collectors.set(listener, Task.turn));
+    bot.on(
+      'newListener',
+      (_, listener: () => void) => isCollector(listener) && this.collectors.set(listener, Task.turn),
+    );
     bot.on('removeListener', (_, listener: () => void) => this.collectors.delete(listener));
   }
 
