@@ -33,7 +33,7 @@ export function validatePermissions(options: Defaults, report: Report): void {
 }
 
 /** What the command is called, where it is listed and how it can be reached comes from `Listing`. */
-export class CommandBase extends Listing<CommandBase> implements Command {
+export class CommandBase extends Listing implements Command {
   readonly permissions: Permission[];
   readonly permissionError: string;
   readonly requiredRoles: string[];
@@ -114,12 +114,13 @@ export class CommandBase extends Listing<CommandBase> implements Command {
     const lock = limits.enter(call);
     try {
       // 4. There must be the right number of words. Typed `args` are read one by one instead.
-      if (!options.args) {
-        const count = signature.count(call);
+      const words = options.args ? undefined : signature.words(call);
+      if (words) {
+        const count = words.filter((word) => word !== '').length; // A trigger may leave some empty
         const { minArgs = 0, maxArgs } = options;
         if (count < minArgs || count > (maxArgs ?? Infinity)) throw new Stop(messages.syntax(signature.usageFor(call)));
       }
-      const args = options.args ? await signature.read(call) : signature.words(call);
+      const args = words ?? (await signature.read(call));
 
       // A prompt takes time, and meanwhile the person may have lost a role.
       const refusal = call.asked ? await this.refusalFor(message, bot) : undefined;

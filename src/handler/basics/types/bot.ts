@@ -42,8 +42,8 @@ export interface Command {
 }
 
 /** A command, the words that named it, and the text after them. */
-export interface Found<Kind = Command> {
-  command: Kind;
+export interface Found {
+  command: Command;
   name: string;
   text: string;
 }

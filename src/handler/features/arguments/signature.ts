@@ -86,11 +86,6 @@ export class Signature {
     return groups ?? (this.syntax.separator ? tokenize(text, this.syntax).map((token) => token.value) : toWords(text));
   }
 
-  /** A trigger's group that matched nothing does not count. */
-  count(call: Call): number {
-    return this.words(call).filter(Boolean).length;
-  }
-
   /** What the person should have typed. After a click or a form, there is no such thing. */
   usageFor({ message, prefix, name }: Call): string | undefined {
     return message.click ? undefined : `${prefix}${name} ${this.usage}`.trimEnd();

@@ -4,12 +4,9 @@ import type { CommandMessage } from '../../basics/types/message';
 import { hasPermission } from '../guards/permissions';
 
 /** The bot's commands, or one command's subcommands. A lookup takes the same time however many there are. */
-export class CommandList<Kind extends Command & { subcommands: CommandList<Kind> }>
-  extends Map<string, Kind>
-  implements Commands
-{
-  readonly triggers: Kind[] = [];
-  readonly contextMenus: Kind[] = [];
+export class CommandList<Kind extends Command> extends Map<string, Kind> implements Commands {
+  readonly triggers: Command[] = [];
+  readonly contextMenus: Command[] = [];
   private readonly byAlias = new Map<string, Kind>();
 
   add(command: Kind): void {
@@ -33,7 +30,7 @@ export class CommandList<Kind extends Command & { subcommands: CommandList<Kind>
     return this.get(name) !== undefined;
   }
 
-  find(text: string, accept?: (command: Kind) => boolean): Found<Kind> | undefined {
+  find(text: string, accept?: (command: Command) => boolean): Found | undefined {
     const end = text.search(/\s|<[@#]/);
     const name = end < 0 ? text : text.slice(0, end);
     const command = this.get(name);

@@ -16,7 +16,7 @@ export interface Place {
 }
 
 /** How a command is found and shown, as opposed to how it runs. CommandBase builds on this. */
-export abstract class Listing<Kind extends Command & { subcommands: CommandList<Kind> }> {
+export abstract class Listing {
   abstract readonly signature: Signature;
   readonly name: string;
   readonly description: string;
@@ -32,7 +32,7 @@ export abstract class Listing<Kind extends Command & { subcommands: CommandList<
   /** These two also hold for a parent that only leads to a subcommand. */
   inChat: boolean;
   inSlash: boolean;
-  readonly subcommands = new CommandList<Kind>();
+  readonly subcommands: CommandList<this & Command> = new CommandList();
 
   constructor(
     readonly names: string[],
@@ -77,13 +77,13 @@ export abstract class Listing<Kind extends Command & { subcommands: CommandList<
     return this;
   }
 
-  protected addSubcommands(build: (options: CommandDefinition, place: Place) => Kind): void {
+  protected addSubcommands(build: (options: CommandDefinition, place: Place) => Command): void {
     const { options, place } = this;
     // The loader has reported anything else, and builds a broken command only to find its other mistakes.
     for (const given of Array.isArray(options.subcommands) ? options.subcommands.filter(Boolean) : []) {
       const report = place.report.at(`Subcommand "${[given.commands].flat()[0]}"`);
       const child = build(given, { ...place, report, above: [...place.above, options], parent: this });
-      this.subcommands.add(child);
+      this.subcommands.add(child as this & Command);
       this.inChat ||= child.inChat && options.slash !== 'only';
       this.inSlash ||= child.inSlash;
     }
