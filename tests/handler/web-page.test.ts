@@ -302,7 +302,9 @@ describe('the playground in a browser', { skip: NO_BROWSER }, () => {
     assert.equal(await button('👍 2').getAttribute('title'), 'alice, bob');
     await button('👍 2').click();
     await button('👍 1').waitFor();
-    await go('bots');
+    await say('Meet me in #bots', 'Meet me');
+    await button('#bots').click();
+    await page.getByPlaceholder('Message #bots').waitFor();
     await say('!whoami', 'You are bob in bots');
     await go('Folderbot');
     await say('!whoami', 'You are bob in a DM');
@@ -367,6 +369,8 @@ describe('the playground in a browser', { skip: NO_BROWSER }, () => {
     await message('Just saved').waitFor();
     await panel('log', 'A line of mine').waitFor();
     await say('!whoami', 'You are bob in general');
+    // Another test's bot may get this port next, and the page would take it for its own.
+    await page.route('**/events', (route) => route.abort());
     run.signal('SIGINT');
     await page.getByRole('alert').filter({ hasText: 'The bot has stopped' }).waitFor();
     assert.ok(await message('Just saved').isVisible());

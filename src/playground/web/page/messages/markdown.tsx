@@ -1,7 +1,7 @@
 // Draws text. Everything is made as elements and text nodes, never as HTML, so nobody's words can become markup.
 import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { useView } from '../connection';
+import { act, useView } from '../connection';
 import { cssColor } from '../person';
 import { Link, webAddress } from './media';
 import { type Node, parseMarkdown } from './parse';
@@ -29,11 +29,11 @@ const DRAW: Record<string, (node: Node) => ComponentChildren> = {
     return start === undefined ? <ul>{lines}</ul> : <ol start={start}>{lines}</ol>;
   },
   link,
-  url: link,
+  url: (node) => <Address node={node} />,
   autolink: link,
-  user: ({ id }) => <Mention sign="@" id={id} unknown="unknown-user" />,
-  role: ({ id }) => <Mention sign="@" id={id} unknown="unknown-role" />,
-  channel: ({ id }) => <Mention sign="#" id={id} unknown="unknown" />,
+  user: ({ id }) => <Mention id={id} unknown="unknown-user" />,
+  role: ({ id }) => <Mention id={id} unknown="unknown-role" />,
+  channel: ({ id }) => <ChannelLink id={id} />,
   everyone: () => <span class="mention">@everyone</span>,
   here: () => <span class="mention">@here</span>,
   slashCommand: ({ fullName }) => <span class="mention">/{fullName}</span>,
@@ -82,11 +82,27 @@ export function Spoiler({ hides = true, children }: { hides?: boolean; children:
   );
 }
 
-function Mention({ sign, id, unknown }: { sign: string; id: string; unknown: string }) {
+/** The address of a simulated channel or message leads there, since Discord itself has no such place. */
+function Address({ node }: { node: Node }) {
+  const [, channel = '', message] = node.target.match(/^https:\/\/discord\.com\/channels\/[^/]+\/(\d+)(\/\d+)?$/) ?? [];
+  return useView().names[channel] ? <ChannelLink id={channel} after={message && ' › message'} /> : link(node);
+}
+
+function ChannelLink({ id, after }: { id: string; after?: string }) {
+  const { name = 'unknown' } = useView().names[id] ?? {};
+  return (
+    <button type="button" class="mention" onClick={() => act('go', { place: id })}>
+      #{name}
+      {after}
+    </button>
+  );
+}
+
+function Mention({ id, unknown }: { id: string; unknown: string }) {
   const { name = unknown, color } = useView().names[id] ?? {};
   return (
     <bdi class="mention" style={{ '--role': cssColor(color) }}>
-      {name.startsWith(sign) ? name : sign + name}
+      {name === '@everyone' ? name : `@${name}`}
     </bdi>
   );
 }
