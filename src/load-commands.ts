@@ -1,13 +1,13 @@
 // Finds every file below commands/, loads it, and hands what it exports to CommandBase.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import type { CommandBase, Defaults } from '#command-base';
+import type { CommandBase } from '#command-base';
 import { reasonOf } from './handler/basics/log';
 import type { Report } from './handler/basics/report';
 import type { CommandList } from './handler/features/commands/command-list';
 import { buildCommands, buildDefaults, type Candidate } from './handler/loading/build-commands';
 import { isDefaults, isSkipped, keepLoadable } from './handler/loading/file-names';
-import { loadFile, shortPath } from './handler/loading/load-file';
+import { loadFiles, shortPath } from './handler/loading/load-file';
 import { warnOfStrays } from './handler/loading/misplaced';
 
 type Skip = (name: string, path: string) => boolean;
@@ -69,23 +69,19 @@ export function loadCommands(root: string, report: Report): CommandList<CommandB
   const paths = codeFiles(root, 'commands', report);
 
   // The _defaults files come first, from the top down, because each guards the commands below it.
-  const folders: { folder: string; defaults: Defaults }[] = [];
-  for (const path of paths.filter(isDefaults).sort((a, b) => dirname(a).length - dirname(b).length)) {
-    const here = report.in(shortPath(root, path));
-    const options = loadFile(path, root, here, 'defineDefaults({ ... })');
-    const defaults = options === undefined ? undefined : buildDefaults(options, here);
-    if (defaults) folders.push({ folder: dirname(path) + sep, defaults });
-  }
+  const defaultsPaths = paths.filter(isDefaults).sort((a, b) => dirname(a).length - dirname(b).length);
+  const folders = loadFiles(defaultsPaths, root, report, 'defineDefaults').map(({ file, here, options }) => ({
+    folder: `${dirname(file)}/`,
+    defaults: buildDefaults(options, here),
+  }));
 
-  const candidates: Candidate[] = [];
-  for (const path of paths.filter((path) => !isDefaults(path))) {
-    const file = shortPath(root, path);
-    const options = loadFile(path, root, report.in(file), 'defineCommand({ ... })');
-    const above = folders.filter(({ folder }) => path.startsWith(folder)).map(({ defaults }) => defaults);
+  const commandPaths = paths.filter((path) => !isDefaults(path));
+  const candidates = loadFiles(commandPaths, root, report, 'defineCommand').map(({ file, options }): Candidate => {
+    const above = folders.filter(({ folder }) => file.startsWith(folder)).flatMap(({ defaults }) => defaults ?? []);
     // commands/math/add.ts is in the category "math".
     const [category = ''] = file.split('/').slice(1, -1);
-    if (options !== undefined) candidates.push([options, { file, category, above }]);
-  }
+    return [options, { file, category, above }];
+  });
 
   warnOfStrays(root, report);
   return buildCommands(candidates, report);

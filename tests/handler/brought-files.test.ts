@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { testBot } from '#testing';
 import { Report } from '../../src/handler/basics/report';
-import { loadFile } from '../../src/handler/loading/load-file';
+import { loadFiles } from '../../src/handler/loading/load-file';
 import { assert, converse, until } from './support/bots';
 import { botFolder, commandFile, projectCopy, write } from './support/folders';
 import { cleanEnvironment, typeErrors } from './support/processes';
@@ -27,9 +27,18 @@ function play(folder, input = '') {
 test('named exports count as the options, in every kind of file', (t) => {
   for (const name of ['a.ts', 'b.js', 'c.mjs']) {
     const root = botFolder(t, { [`commands/${name}`]: "export const data = 'd'; export async function execute() {}" });
-    const options = loadFile(join(root, 'commands', name), root, new Report(), '');
+    const [{ options }] = loadFiles([join(root, 'commands', name)], root, new Report(), '');
     assert.deepEqual(Object.keys(options), ['data', 'execute']);
   }
+});
+
+test('a function, or a list of events, is named as the mistake', async (t) => {
+  for (const folder of ['commands', 'src/events', 'src/jobs']) {
+    for (const start of ['module.exports =', 'export default'])
+      assert.match(await refusal(t, { [`${folder}/a.js`]: `${start} (client) => {}` }), /exports a function.*define/);
+  }
+  const list = "module.exports = { event: ['messageCreate'], callback() {} }";
+  assert.match(await refusal(t, { 'src/events/a.js': list }), /"event" must be one event's name/);
 });
 
 test('a file among another kind is told where it belongs', async (t) => {

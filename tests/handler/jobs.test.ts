@@ -26,6 +26,12 @@ test('every: first after one period, and a throw stops nothing', async (t) => {
   assert.deepEqual(heard(), Array(24).fill('src/jobs/tick.js failed.\ntick'));
 });
 
+test("a job's callback is a method of its options, as a command's is", async (t) => {
+  const { bot, heard } = await start(t, job('tick', "every: '1h', callback(bot) { bot.log(this.every) }"));
+  await bot.wait('1h');
+  assert.deepEqual(heard(), ['1h']);
+});
+
 test('a run never overlaps the one before, across a reload too', async (t) => {
   const slow = (word) => `async callback(bot) { bot.log('${word}'); await new Promise((go) => setTimeout(go, 9e6)) }`;
   const { bot, root, heard } = await start(t, job('slow', `every: '1h', ${slow('old')}`));

@@ -70,6 +70,7 @@ test('every broken file is reported at once, with its fix and no stack trace', a
     'package.js': ["require('no-such-package')", /"no-such-package", which is not installed/],
     'path.js': ["require('./nowhere')", /"\.\/nowhere", which does not exist/],
     'comma.ts': ["export default {\n commands: 'a'\n callback() {} }", /comma\.ts:3.*comma missing/],
+    'curly.ts': ['export default { commands: “a” }', /curly\.ts:1.*straight quotes/],
     'import.ts': ['export default defineCommand({})', /import \{ defineCommand \} from '#command-base'/],
     'hash.ts': ["import { defineCommand } from 'command-base';\ndefineCommand()", /from '#command-base'/],
     'notepad.ts.txt': ['', /Warning.*End its name in \.ts/],

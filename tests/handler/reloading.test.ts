@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { testBot } from '#testing';
 import { watch } from '../../src/handler/bot/watch';
-import { forgetAllLoadedFiles } from '../../src/handler/loading/load-file';
+import { forgetAllLoadedFiles } from '../../src/handler/loading/loaded-files';
 import { assert, converse, sleep, until } from './support/bots';
 import { botFolder, commandFile, link, projectCopy, tempFolder, write } from './support/folders';
 

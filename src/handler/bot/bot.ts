@@ -17,10 +17,11 @@ import { Later } from '../features/jobs/later';
 import { Listeners } from '../features/listeners/listeners';
 import { defineSlashCommands, type SlashDefinition } from '../features/slash/definitions';
 import { register } from '../features/slash/register';
-import { type Backend, GuildStore } from '../features/store/store';
+import type { Backend } from '../features/store/backend';
+import { GuildStore } from '../features/store/store';
 import { loadEvents } from '../loading/load-events';
-import { forgetLoadedFiles } from '../loading/load-file';
 import { loadJobs } from '../loading/load-jobs';
+import { forgetLoadedFiles } from '../loading/loaded-files';
 import { clientOptions } from './client-options';
 import { serveCommands } from './serve-commands';
 
@@ -109,9 +110,8 @@ export class Bot extends Client<true> implements BotInterface {
   isOwner(user: string | { id: string }): boolean {
     const id = typeof user === 'string' ? user : user.id;
     const owner = this.application?.owner;
-    return (
-      this.config.owners.includes(id) || (Boolean(id) && id === (owner instanceof Team ? owner.ownerId : owner?.id))
-    );
+    const ownerId = owner instanceof Team ? owner.ownerId : owner?.id;
+    return this.config.owners.includes(id) || (ownerId !== undefined && id === ownerId);
   }
 
   log(text: string, error?: unknown): void {

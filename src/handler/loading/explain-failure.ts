@@ -28,6 +28,7 @@ const MISSING: [RegExp, string][] = [
 const ADVICE: [RegExp, string][] = [
   [/^Top-level await.*/, 'await works only inside an async function. Move it into the callback.'],
   [/^(Expected "[\]})]" but found "[^;]|Unexpected (identifier|string)).*/, '$&. Is a comma missing just before that?'],
+  [/^Unexpected "[“”„‘’]"/, `$&. Code needs straight quotes: ' or ".`],
   [/.*command_base\.default.*/, FROM_HANDLER],
   [/^No "exports" main .*node_modules.(.*).package\.json.*/, `"$1" cannot be imported at the top. ${IMPORT_LATER}`],
   [/^Package subpath .*/, '$&. Check the path. If it is right, load it inside an async callback, with await import().'],

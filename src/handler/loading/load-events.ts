@@ -4,18 +4,17 @@ import { type Report, unknown } from '../basics/report';
 import { nearest } from '../basics/text';
 import * as rule from '../features/checks/rules';
 import type { Listener } from '../features/listeners/listeners';
-import { loadFile, shortPath } from './load-file';
+import { loadFiles } from './load-file';
 
 const NAMES: string[] = Object.values(Events);
 
-const eventName: rule.Rule = (name, _, report) => {
-  if (name === 'message') report.error('discord.js now calls this event "messageCreate".');
+const eventName: rule.Rule = (name, key, report) => {
+  if (typeof name !== 'string') report.error(`"${key}" must be one event's name. Give each event a file of its own.`);
+  else if (name === 'message') report.error('discord.js now calls this event "messageCreate".');
   else if (name === 'ready') report.warn('discord.js now calls this event "clientReady".');
-  else if (!NAMES.includes(name as string)) {
+  else if (!NAMES.includes(name)) {
     // A name that is far from all of them may be an event that the author emits.
-    report[nearest(String(name), NAMES) ? 'error' : 'warn'](
-      unknown('event', name, NAMES, 'discord.js never emits it.'),
-    );
+    report[nearest(name, NAMES) ? 'error' : 'warn'](unknown('event', name, NAMES, 'discord.js never emits it.'));
   }
 };
 
@@ -24,12 +23,8 @@ const isDispatcher = (source: string): boolean =>
   /\bcommands\??\.get\(/.test(source) && /\.(execute|autocomplete)\(/.test(source);
 
 export function loadEvents(root: string, report: Report): Listener[] {
-  return codeFiles(root, 'src/events', report).flatMap((path) => {
-    const file = shortPath(root, path);
-    const here = report.in(file);
-    const exported = loadFile(path, root, here, 'defineEvent({ ... })');
-    if (exported === undefined) return [];
-
+  const paths = codeFiles(root, 'src/events', report);
+  return loadFiles(paths, root, report, 'defineEvent').flatMap(({ file, here, options: exported }) => {
     const options = Object(exported);
     // The discord.js guide has its own names for the two keys.
     const fromGuide = 'execute' in options && !('event' in options);
@@ -42,6 +37,6 @@ export function loadEvents(root: string, report: Report): Listener[] {
   If it also answers buttons, menus or forms, delete only the part that uses commands.get().`);
       return [];
     }
-    return { file, event, once, callback: (...input) => callback.apply(options, input) };
+    return { file, event, once, callback: (...input: unknown[]) => callback.apply(options, input) };
   });
 }

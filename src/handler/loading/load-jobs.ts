@@ -5,10 +5,11 @@ import { parseDuration } from '../features/arguments/parse-text';
 import * as rule from '../features/checks/rules';
 import type { Job } from '../features/jobs/jobs';
 import { offsetAt } from '../features/jobs/schedule';
-import { loadFile, shortPath } from './load-file';
+import { loadFiles } from './load-file';
 
 const REPEATING = "A job repeats with every: '10m', or daily with at: '09:00'.";
 
+const unknownKey: rule.UnknownKey = (key, report) => report.warn(`Unknown key "${key}" is ignored. ${REPEATING}`);
 const periodOf = (every: unknown): number => Number(typeof every === 'string' && parseDuration(every.trim()));
 
 const jobRules: rule.Rules = {
@@ -32,22 +33,16 @@ const jobRules: rule.Rules = {
 /** Jobs go by their file's name alone, so that one can move to a subfolder while runs are waiting for it. */
 export function loadJobs(root: string, report: Report): Map<string, Job> {
   const jobs = new Map<string, Job>();
-  for (const path of codeFiles(root, 'src/jobs', report)) {
-    const [file, { name }] = [shortPath(root, path), parse(path)];
-    const here = report.in(file);
-    const options = loadFile(path, root, here, 'defineJob({ ... })');
-    if (options === undefined) continue;
-
+  for (const { file, here, options } of loadFiles(codeFiles(root, 'src/jobs', report), root, report, 'defineJob')) {
+    const { name } = parse(file);
     const { every, at, timeZone, callback } = Object(options);
-    rule.checkKeys(Object(options), jobRules, here, (key) =>
-      here.warn(`Unknown key "${key}" is ignored. ${REPEATING}`),
-    );
+    rule.checkKeys(Object(options), jobRules, here, unknownKey);
     if (!callback) here.error("It needs a callback: { every: '10m', callback: (bot) => ... }.");
     if (every && at) here.error(`It has both "every" and "at". Keep one. ${REPEATING}`);
     if (timeZone && !at) here.error(`"timeZone" says where "at" is meant. Add at: '09:00', or remove it.`);
     if (jobs.has(name)) here.error(`${jobs.get(name)?.file} is called "${name}" too. Rename one of the files.`);
     const schedule = every ? { every: periodOf(every) } : at && { at, timeZone: timeZone ?? 'UTC' };
-    jobs.set(name, { file, schedule, callback });
+    jobs.set(name, { file, schedule, callback: (bot, data) => callback.call(options, bot, data) });
   }
   return jobs;
 }

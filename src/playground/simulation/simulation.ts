@@ -4,7 +4,7 @@ import { Report } from '../../handler/basics/report';
 import type { Config } from '../../handler/basics/types/config';
 import type { Bot, BotOptions } from '../../handler/bot/bot';
 import { readConfig } from '../../handler/features/settings/config';
-import { forgetAllLoadedFiles } from '../../handler/loading/load-file';
+import { forgetAllLoadedFiles } from '../../handler/loading/loaded-files';
 import { SimulatedDiscord } from '../discord/discord';
 import { People } from '../discord/people';
 import type { Post } from '../discord/post';

@@ -17,21 +17,11 @@ export const DEFAULT_CONFIG: Config = {
   partials: [],
 };
 
-const id = rule.quoted(
-  rule.must(
-    'an ID of 17 to 20 digits (in Discord, turn on Developer Mode, then right-click > Copy ID)',
-    (value) => typeof value === 'string' && /^\s*\d{17,20}\s*$/.test(value),
-  ),
-);
+const AN_ID = 'an ID of 17 to 20 digits (in Discord, turn on Developer Mode, then right-click > Copy ID)';
+const id = rule.quoted(rule.must(AN_ID, (value) => typeof value === 'string' && /^\s*\d{17,20}\s*$/.test(value)));
 
-/** One or more of the names in an enum, which also has its numbers as keys. */
-const namesIn = (what: string, names: object) =>
-  rule.each(
-    rule.oneOf(
-      what,
-      Object.keys(names).filter((name) => !/^\d/.test(name)),
-    ),
-  );
+/** An enum also has its numbers as keys. */
+const namesIn = (names: object) => Object.keys(names).filter((name) => !/^\d/.test(name));
 
 const configRules: Record<keyof Config, rule.Rule> = {
   prefix: rule.each(rule.text, { mayBeEmpty: false }),
@@ -39,8 +29,8 @@ const configRules: Record<keyof Config, rule.Rule> = {
   mentionPrefix: rule.boolean,
   suggestions: rule.boolean,
   messageContent: rule.boolean,
-  intents: namesIn('intent', GatewayIntentBits),
-  partials: namesIn('partial', Partials),
+  intents: rule.each(rule.oneOf('intent', namesIn(GatewayIntentBits))),
+  partials: rule.each(rule.oneOf('partial', namesIn(Partials))),
   testGuild: id,
 };
 
@@ -49,13 +39,14 @@ const TOKEN = /"(discord|bot)?[_-]?token"\s*:|[\w-]{23,}\.[\w-]{6,}\.[\w-]{25,}/
 export function readConfig(root: string, report: Report): Config {
   const text = readText(join(root, 'config.json'), report);
   if (text === undefined) return DEFAULT_CONFIG;
-  // This comes first, because the other errors quote what they find.
-  if (TOKEN.test(text)) {
+  try {
+    // This comes first, because the other errors quote what they find.
+    if (!TOKEN.test(text)) return toConfig(parse(text), report);
     report.error('The token does not belong here, where git would publish it. Move it to .env, as DISCORD_TOKEN=...');
-    return DEFAULT_CONFIG;
+  } catch (error) {
+    report.error(`${reasonOf(error)} The smallest file is { "prefix": "!" }.`);
   }
-  const parsed = parse(text, report);
-  return parsed === undefined ? DEFAULT_CONFIG : toConfig(parsed, report);
+  return DEFAULT_CONFIG;
 }
 
 export function toConfig(given: unknown, report: Report): Config {
@@ -65,27 +56,21 @@ export function toConfig(given: unknown, report: Report): Config {
   if (report.errorCount > errorsBefore) return DEFAULT_CONFIG;
 
   const config: Config = { ...DEFAULT_CONFIG, ...Object(given) };
-  const list = <Item>(value: Item | Item[]) => [value].flat() as Item[];
   return {
     ...config,
-    prefix: list(config.prefix),
-    owners: list(config.owners).map((owner) => owner.trim()),
-    intents: list(config.intents),
-    partials: list(config.partials),
+    prefix: [config.prefix].flat(),
+    owners: [config.owners].flat().map((owner) => owner.trim()),
+    intents: [config.intents].flat(),
+    partials: [config.partials].flat(),
     testGuild: config.testGuild?.trim(),
   };
 }
 
-function parse(text: string, report: Report): unknown {
-  // Some editors curl quotes as they are typed, and text from a web page brings non-breaking spaces.
-  const straightened = text.replace(/[“”„]/g, '"').replaceAll('\u00a0', ' ');
+function parse(text: string): unknown {
   try {
     return JSON.parse(text);
-  } catch {}
-  try {
-    return parseJson(straightened);
-  } catch (error) {
-    report.error(`${reasonOf(error)} The smallest file is { "prefix": "!" }.`);
-    return undefined;
+  } catch {
+    // Some editors curl quotes as they are typed, and text from a web page brings non-breaking spaces.
+    return parseJson(text.replace(/[“”„]/g, '"').replaceAll('\u00a0', ' '));
   }
 }

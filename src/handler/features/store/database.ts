@@ -29,10 +29,8 @@ export class DatabaseBackend implements Backend {
 
   async read(scope: string, key: string): Promise<Json> {
     const name = nameOf(scope, key);
-    const entry = await this.beforeLaterWrites(
-      scope,
-      this.use<Entry | undefined>(({ keyv }) => keyv.get(name)),
-    );
+    const request = this.use<Entry | undefined>(({ keyv }) => keyv.get(name));
+    const entry = await this.beforeLaterWrites(scope, request);
     return entry === undefined ? undefined : jsonOf(name, entry);
   }
 

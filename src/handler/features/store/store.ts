@@ -4,8 +4,6 @@ import type { Store } from '../../basics/types/store';
 import type { Backend, Json } from './backend';
 import { Turns } from './turns';
 
-export type { Backend };
-
 /** A call's result. It travels in an object so that the key's next call need not wait for the disk. */
 interface Pending {
   json: Json | Promise<Json>;
