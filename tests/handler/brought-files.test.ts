@@ -147,6 +147,10 @@ test('a package that cannot be imported at the top loads the way that the messag
 test("the tutorial's aliases work once the advice is followed", (t) => {
   const aliases = ['@root/words', '@util/words', '@features/words', '@mine/words'];
   const folder = projectCopy(t);
+  const tsconfig = readJson(folder, 'tsconfig.json');
+  // The author may have followed the advice already.
+  delete tsconfig.compilerOptions.paths;
+  write(folder, { 'tsconfig.json': JSON.stringify(tsconfig) });
   for (const [index, alias] of aliases.entries()) {
     write(folder, {
       [`${alias.slice(1).replace('root/', '')}.js`]: `module.exports = 'word ${index}'`,
@@ -155,7 +159,6 @@ test("the tutorial's aliases work once the advice is followed", (t) => {
   }
   const { status, output } = play(folder);
   assert.deepEqual([status, output.match(/npm/g).length], [1, 1], output);
-  const tsconfig = readJson(folder, 'tsconfig.json');
   tsconfig.compilerOptions.paths = JSON.parse(`{${output.match(/"@\w+\/\*": \[.*?\]/g)}}`);
   write(folder, { 'tsconfig.json': JSON.stringify(tsconfig) });
   assert.match(play(folder, '!c0\n!c1\n!c2\n!c3\n').output, /word 0[\s\S]*word 1[\s\S]*word 2[\s\S]*word 3/);

@@ -31,7 +31,7 @@ describe('as a process', { concurrency: 2 }, () => {
       ),
       'commands/messy.js': commandFile(
         'messy',
-        "callback() { Promise.reject(new Error(process.env.DISCORD_TOKEN)); setTimeout(() => { throw new Error('timer') }); return Object.keys(require.cache).some((path) => path.includes('playground')) ? 'loaded' : 'ok' }",
+        "callback() { Promise.reject(new Error(process.env.DISCORD_TOKEN)); setTimeout(() => { throw new Error('timer') }); return Object.keys(require.cache).some((path) => /src.playground.simulation/.test(path)) ? 'loaded' : 'ok' }",
       ),
     });
     const run = launch(t, folder, { npm: true, env: { DISCORD_API_URL: server.env.DISCORD_API_URL } });
