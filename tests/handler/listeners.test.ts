@@ -64,6 +64,26 @@ test('a reload says when a listener needs a restart', async (t) => {
   assert.deepEqual(intentsOf(bot), before);
 });
 
+test('a reload says so of a new or changed listener whose only moment is past', async (t) => {
+  const once = (word) => ({
+    'src/events/once.js': `module.exports = { event: 'messageCreate', once: true, callback: (m) => m.client.log('${word}') }`,
+  });
+  const root = botFolder(t, once('old'));
+  const bot = await testBot({ root });
+  function reload(files) {
+    bot.logs.length = 0;
+    write(root, files);
+    assert.ok(bot.client.reload());
+    return [bot.client.events.needRestart, bot.logs.join().match(/\w+\.js(?=\n.*restart)/g)];
+  }
+  assert.deepEqual(reload(once('in time')), [false, null]);
+  await bot.say('hello');
+  assert.deepEqual(bot.logs, ['in time']);
+  assert.deepEqual(reload(listening(['clientReady'])), [true, ['clientReady.js']]);
+  assert.deepEqual(reload(once('too late')), [true, ['once.js']]);
+  assert.deepEqual(reload(listening(['guildCreate'])), [false, null]);
+});
+
 test('reactions, votes and leaving are heard for what is not cached', async (t) => {
   const bot = await start(
     t,

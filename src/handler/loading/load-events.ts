@@ -37,6 +37,6 @@ export function loadEvents(root: string, report: Report): Listener[] {
   If it also answers buttons, menus or forms, delete only the part that uses commands.get().`);
       return [];
     }
-    return { file, event, once, callback: (...input: unknown[]) => callback.apply(options, input) };
+    return { file, options, event, once, callback: (...input: unknown[]) => callback.apply(options, input) };
   });
 }

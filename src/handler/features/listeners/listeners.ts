@@ -9,6 +9,8 @@ import { needsOf, PRIVILEGED } from './needs';
 /** A loaded file of src/events/. */
 export interface Listener {
   file: string;
+  /** What the file exports. It stays the same object until a reload runs the file again. */
+  options: object;
   event: string;
   once?: boolean;
   callback(...input: unknown[]): unknown;
@@ -24,11 +26,11 @@ const WHOLE_UNLESS: Partial<Record<string, Config['partials'][number]>> = {
 
 /** The author's listeners, and the intents and partials that they need. */
 export class Listeners {
-  /** Whether one of them lacks its intent, and hears nothing until a restart. */
+  /** Whether one of them hears nothing until a restart. */
   needRestart = false;
   /** The files whose `once` listener has run, which a reload must not bring back. */
   private readonly spent = new Set<string>();
-  private stops: (() => void)[] = [];
+  private active: { options: object; stop(): void }[] = [];
   /** Discord takes intents only at login, which follows the first load. */
   private intentsAreFixed = false;
 
@@ -39,16 +41,12 @@ export class Listeners {
 
   /** Warns of each listener that would hear nothing. */
   check(listeners: Listener[], report: Report): void {
-    for (const { file, event } of listeners) {
-      const missing = needsOf(event).intents.find((intent) => !this.bot.options.intents.has(intent));
-      if (missing && PRIVILEGED[missing]) {
-        report
-          .in(file)
-          .warn(`${event} needs the privileged intent ${missing}. Add "intents": ["${missing}"] to config.json, and restart.
-  On Discord, also switch on ${PRIVILEGED[missing]}: Developer Portal > your application > Bot.`);
-      } else if (missing && this.intentsAreFixed) {
-        report.in(file).warn(`${event} needs a new intent, ${missing}, so it hears nothing until you restart the bot.`);
-      }
+    this.needRestart = false;
+    for (const listener of listeners) {
+      const reason = this.whyDeaf(listener);
+      if (!reason) continue;
+      report.in(listener.file).warn(reason);
+      this.needRestart = true;
     }
   }
 
@@ -58,12 +56,25 @@ export class Listeners {
     const intents = needs.flatMap((need) => need.intents).filter((intent) => !PRIVILEGED[intent]);
     if (!this.intentsAreFixed) options.intents = new IntentsBitField([options.intents, ...intents]).freeze();
     this.intentsAreFixed = true;
-    this.needRestart = needs.some((need) => !options.intents.has(need.intents));
     const partials = [config, ...needs].flatMap((need) => need.partials.map((name) => Partials[name]));
     options.partials = [...new Set([...(options.partials ?? []), ...partials])];
 
-    for (const stop of this.stops) stop();
-    this.stops = listeners.map((listener) => this.listen(listener));
+    for (const { stop } of this.active) stop();
+    this.active = listeners.map((listener) => ({ options: listener.options, stop: this.listen(listener) }));
+  }
+
+  private whyDeaf({ file, options, event, once }: Listener): string | undefined {
+    const missing = needsOf(event).intents.find((intent) => !this.bot.options.intents.has(intent));
+    if (missing && PRIVILEGED[missing]) {
+      return `${event} needs the privileged intent ${missing}. Add "intents": ["${missing}"] to config.json, and restart.
+  On Discord, also switch on ${PRIVILEGED[missing]}: Developer Portal > your application > Bot.`;
+    }
+    if (missing && this.intentsAreFixed) {
+      return `${event} needs a new intent, ${missing}, so it hears nothing until you restart the bot.`;
+    }
+    const isOver = (once && this.spent.has(file)) || (this.bot.readyTimestamp && /^(clientReady|ready)$/.test(event));
+    if (!isOver || this.active.some((listener) => listener.options === options)) return undefined;
+    return 'It runs only once, and its moment is past, so this version waits until you restart the bot.';
   }
 
   /** Gives the way to stop listening. */
