@@ -10,6 +10,7 @@ import { stayConnected } from './handler/bot/connect';
 import { watch } from './handler/bot/watch';
 import { readConfig } from './handler/features/settings/config';
 import { readEnvironment } from './handler/features/settings/environment';
+import { adapterFor } from './handler/features/store/adapters';
 import { importData } from './handler/features/store/import-data';
 import { openBackend } from './handler/features/store/open-backend';
 
@@ -32,6 +33,7 @@ async function main(mode = 'start'): Promise<void> {
   if (mode === 'check') {
     const bot = new Bot({ root, config, backend: openBackend(root, undefined, console.log) });
     bot.load(report);
+    if (storeUrl) adapterFor(storeUrl); // Throws if its packages are missing
     return bot.log(`The settings and all ${bot.commands.size} commands are fine.`);
   }
 

@@ -139,6 +139,12 @@ describe('as a process', { concurrency: 2 }, () => {
     assert.deepEqual(identifies, []);
   });
 
+  test('the check refuses a STORE_URL that the bot would not start with', async (t) => {
+    const folder = projectCopy(t, { 'package.json': manifestWith({ start: 'node . check' }) });
+    assert.equal(await launch(t, folder).exited, 0);
+    await fails(launch(t, folder, { env: { STORE_URL: 'mysql://127.0.0.1/bot' } }), /STORE_URL must start with/);
+  });
+
   test('npm run dev follows saves without reconnecting', async (t) => {
     const server = await loopbackDiscord(t);
     const folder = projectCopy(t, {
