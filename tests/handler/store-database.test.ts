@@ -102,7 +102,7 @@ inEachDatabase((url, kind) => {
     await store.set(id, 'prefix', 'newer');
     await assert.rejects(run(), (error) => error instanceof SetupError && error.message.includes(`${broken}.json`));
     assert.deepEqual(new Map((await store.list(id)).map(Object.values)), new Map([...ENTRIES, ['prefix', 'newer']]));
-    assert.deepEqual([await store.hidden(id).get('job'), await store.get('global', id)], [1, 1]);
+    assert.deepEqual([await store.hidden(id).list(), await store.get('global', id)], [[{ key: 'job', value: 1 }], 1]);
 
     await Promise.all([store.hidden(id).delete('job'), store.set('global', id, 2)]);
     write(root, { [`data/${broken}.json`]: dataFile({ mended: true }) });

@@ -68,7 +68,7 @@ function behavesAsAStore(makeBackend) {
   check("the handler's own keys are in no scope of the author's", async (store, id) => {
     const hidden = store.hidden(id);
     await Promise.all([hidden.set('a', 1), hidden.set('b', 2), hidden.delete('b'), store.set('global', id, 3)]);
-    assert.deepEqual([await hidden.list(), await hidden.get('a')], [[{ key: 'a', value: 1 }], 1]);
+    assert.deepEqual(await hidden.list(), [{ key: 'a', value: 1 }]);
     assert.deepEqual([await store.list(id), await store.list('global', id)], [[], [{ key: id, value: 3 }]]);
     await assert.rejects(store.list(`_${id}`), /server's ID/);
   });

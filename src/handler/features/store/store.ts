@@ -52,8 +52,7 @@ export class GuildStore implements Store {
   hidden(name: string) {
     const scope = `_${name}`;
     return {
-      get: async <Value>(key: string): Promise<Value | undefined> => fromJson(await this.read(scope, key)),
-      list: <Value>(prefix = '') => this.readAll<Value>(scope, prefix),
+      list: <Value>() => this.readAll<Value>(scope, ''),
       set: async (key: string, value: unknown) => this.change(scope, key, toJson(value)),
       delete: (key: string) => this.change(scope, key, undefined),
     };
