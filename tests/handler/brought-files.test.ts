@@ -1,6 +1,6 @@
 // Files that come from elsewhere, or from another editor: they run, or the message's advice makes them run.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { testBot } from '#testing';
@@ -147,10 +147,11 @@ test('a package that cannot be imported at the top loads the way that the messag
 test("the tutorial's aliases work once the advice is followed", (t) => {
   const aliases = ['@root/words', '@util/words', '@features/words', '@mine/words'];
   const folder = projectCopy(t);
-  const tsconfig = readJson(folder, 'tsconfig.json');
-  // The author may have followed the advice already.
-  delete tsconfig.compilerOptions.paths;
-  write(folder, { 'tsconfig.json': JSON.stringify(tsconfig) });
+  // The author's own tsconfig.json may have aliases already, and comments.
+  renameSync(join(folder, 'tsconfig.json'), join(folder, 'base.json'));
+  const setPaths = (paths) =>
+    write(folder, { 'tsconfig.json': `{ "extends": "./base.json", "compilerOptions": { "paths": { ${paths} } } }` });
+  setPaths('');
   for (const [index, alias] of aliases.entries()) {
     write(folder, {
       [`${alias.slice(1).replace('root/', '')}.js`]: `module.exports = 'word ${index}'`,
@@ -159,8 +160,7 @@ test("the tutorial's aliases work once the advice is followed", (t) => {
   }
   const { status, output } = play(folder);
   assert.deepEqual([status, output.match(/npm/g).length], [1, 1], output);
-  tsconfig.compilerOptions.paths = JSON.parse(`{${output.match(/"@\w+\/\*": \[.*?\]/g)}}`);
-  write(folder, { 'tsconfig.json': JSON.stringify(tsconfig) });
+  setPaths(output.match(/"@\w+\/\*": \[.*?\]/g));
   assert.match(play(folder, '!c0\n!c1\n!c2\n!c3\n').output, /word 0[\s\S]*word 1[\s\S]*word 2[\s\S]*word 3/);
   assert.equal(typeErrors(folder), '');
 });
