@@ -157,7 +157,8 @@ test('the watcher never says "Reloaded" of what needs a restart, or of JSON that
   write(root, { '.env': '', 'scores.json': '2', 'commands/new.json': '3', 'data/1.json': '{}' });
   write(root, Object.fromEntries(names.map((name) => [name, `${readFileSync(join(root, name))}\n`])));
   await until(() => bot.logs.length >= names.length);
-  assert.deepEqual(bot.logs.sort(), names.map((name) => `${name} changed. Restart the bot to use it.`).sort());
+  const how = (name) => (name === 'config.json' ? 'Restart the bot' : 'Stop the bot with Ctrl-C and restart it');
+  assert.deepEqual(bot.logs.sort(), names.map((name) => `${name} changed. ${how(name)} to use it.`).sort());
 });
 
 test('JSON that is written all the time holds no save up', async (t) => {
