@@ -75,8 +75,8 @@ export const messages = {
   missing: (name: string, expected: string) => `The value for **${name}** is missing: it should be ${expected}.`,
   invalid: (name: string, expected: string, phrase: string, problem?: string) =>
     `The value for **${name}** should be ${expected}, not ${quote(phrase)}.${problem ? ` ${problem}` : ''}`,
-  leftOver: (phrase: string) =>
-    `I did not expect ${quote(phrase)}. If several words belong together, put them in "quotes".`,
+  leftOver: (phrase: string, wasTyped: boolean) =>
+    `I did not expect ${quote(phrase)}.${wasTyped ? ' If several words belong together, put them in "quotes".' : ''}`,
   unusable: 'I cannot use that input.',
   thatFile: 'that file',
 

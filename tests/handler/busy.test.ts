@@ -2,8 +2,9 @@
 import { test } from 'node:test';
 import { SnowflakeUtil } from 'discord.js';
 import { button } from '#command-base';
+import { testBot } from '#testing';
 import { serve } from '../../src/playground/discord/api/serve';
-import { assert, botWith, converse, DENIED, gate, sleep } from './support/bots';
+import { assert, botWith, burst, converse, DENIED, gate, sleep } from './support/bots';
 import { panel, seen } from './support/clicks';
 
 const crowdOf = ({ discord: { world } }, size) =>
@@ -141,4 +142,34 @@ test('a request whose confirmation is lost counts once, and as a success', async
   said.push(await bot.click('Quiet'), await bot.click('Update'));
   assert.deepEqual(said, ['hi', 'own', 'hi', 'late', '[file: a.txt]', '', '={"a":"b"}', '', 'new']);
   assert.deepEqual(bot.logs, []);
+});
+
+test('one that is late but alive does not make the next, dead one look alive', async () => {
+  let paid = 0;
+  const bot = await botWith({ pay: { slash: true, callback: () => `paid ${++paid}` } });
+  await bot.say('/pay');
+  const stop = backdate(bot, 2200, false);
+  await bot.say('/pay');
+  stop();
+  backdate(bot, 3500, true);
+  assert.deepEqual([await bot.say('/pay'), paid], ['', 2]);
+});
+
+test('one that dies while its guards are asked does not run', async () => {
+  let paid = 0;
+  const pay = () => ++paid;
+  const bot = await botWith({ pay: { slash: true, check: () => sleep(1700, true), callback: pay } });
+  bot.wire.intercept = () => Response.json({ code: 10062, message: 'Unknown interaction' }, { status: 404 });
+  const data = { name: 'pay', description: 'Pays' };
+  const guide = await testBot({ root: __dirname, commands: [{ data, check: () => sleep(3100, true), execute: pay }] });
+  await Promise.all([bot.say('/pay'), guide.say('/pay')]);
+  const late = '"pay" did not run: it reached the bot too late to be answered.';
+  assert.deepEqual([paid, bot.logs, guide.logs], [0, [late], [late]]);
+});
+
+test('a notice of a cooldown that had to be dropped does not count as given', async () => {
+  const bot = await botWith({ rare: { cooldown: 60 }, staff: { permissions: 'BanMembers' } });
+  await bot.say('!rare');
+  assert.deepEqual(await burst(bot, ['!staff', '!staff', '!rare']), [DENIED, DENIED]);
+  await converse(bot, ['!rare', /Please wait/]);
 });

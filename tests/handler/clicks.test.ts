@@ -99,6 +99,16 @@ describe('update: true', { concurrency: true }, () => {
       () => sleep(1700, { content: 'new', ephemeral: true }),
       ['private: new'],
     ],
+    'stays private where it cannot': [
+      { ephemeral: true },
+      async (message) => (await message.reply('first')) && 'new',
+      ['first', 'private: new'],
+    ],
+    'cannot replace what is deleted': [
+      {},
+      async ({ clicked }) => (await clicked.delete()) && sleep(1700, 'new'),
+      ['new'],
+    ],
     'cannot hold a long text': [{}, () => 'x'.repeat(2001), ['x'.repeat(2000), 'x']],
     'cannot add a poll': [{}, () => ({ poll }), [/^(?!edited).*Tea\?/s]],
   };
@@ -114,7 +124,10 @@ describe('update: true', { concurrency: true }, () => {
       });
       await bot.say('/post');
       const answers = await seen(bot, () => bot.click('Go'));
-      assert.deepEqual([answers.length, bot.rejections, bot.logs], [expected.length, [], []]);
+      assert.deepEqual(
+        [answers.length, bot.rejections.filter((text) => !/Unknown Message/.test(text)), bot.logs],
+        [expected.length, [], []],
+      );
       for (const [at, each] of expected.entries()) assert[each.test ? 'match' : 'equal'](answers[at], each);
     });
   }

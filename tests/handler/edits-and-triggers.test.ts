@@ -145,3 +145,10 @@ test('triggers run on ordinary chat, and refuse in silence', async () => {
   assert.equal(await bot.edit('bug #10'), '');
   assert.match(bot.logs.join(), /trigger of "broken" failed/);
 });
+
+test('a command that ran stays finished when the prefix changes', async () => {
+  const bot = await botWith({ pay: counting() });
+  await bot.say('!pay');
+  await bot.client.store.set(bot.discord.world.servers[0].id, 'prefix', '?');
+  assert.equal(await bot.edit('?pay'), '');
+});

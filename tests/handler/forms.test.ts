@@ -4,7 +4,7 @@ import { InteractionType } from 'discord.js';
 import { button, menu, range, validate } from '#command-base';
 import { openersOf } from '../../src/handler/features/clicks/forms';
 import { locksOf } from '../../src/handler/features/guards/limits';
-import { assert, botWith, converse, DENIED, gate, requestsOf, show, sleep } from './support/bots';
+import { assert, botWith, converse, DENIED, gate, requestsOf, SORRY, show, sleep } from './support/bots';
 import { forge, panel, seen } from './support/clicks';
 
 const ask = {
@@ -197,4 +197,30 @@ test('what Discord could not show is a load error', async () => {
     [{ x: { clickable: true, subcommands: [{ commands: 'y', callback: show }] } }, /on each subcommand/],
   ])
     await assert.rejects(botWith(table), pattern);
+});
+
+test('a form that is sent twice at once runs once', async () => {
+  const bot = await botWith({ ask: { ...ask, callback: () => sleep(30, 'ran') } });
+  await bot.say('/ask topic:tea');
+  const { custom_id } = formOf(bot);
+  const [answers] = await Promise.all([1, 2].map(() => send(bot, custom_id, { stars: '1' })));
+  assert.equal(answers.filter((text) => text === 'ran').length, 1);
+});
+
+test('a pick still counts when its menu changes while the form is open', async () => {
+  const bot = await botWith({
+    ask,
+    post: panel(() => [menu('Topic', 'ask', ['tea']), button('Close', 'close')]),
+    close: { clickable: true, callback: () => ({ content: 'Closed.', update: true }) },
+  });
+  await bot.say('!post');
+  await bot.choose('tea');
+  await bot.click('Close', { as: 'bob' });
+  assert.equal(await bot.submit({ stars: '1' }), '={"topic":"tea","stars":1}');
+});
+
+test('a lock that cannot decide gets the apology instead of a form', async () => {
+  const bot = await botWith({ ask: { ...ask, lock: ({ guild }) => guild.id } });
+  await converse(bot, ['/ask topic:tea', SORRY, { in: 'dm' }]);
+  assert.match(bot.logs.join(), /commands\[0\].*TypeError/s);
 });

@@ -69,6 +69,7 @@ test('guards hold, a throw gets the apology, and nothing else leads to it', asyn
     { data: data('own'), ownerOnly: true, execute: says('ran'), autocomplete: assert.fail },
     { data: data('boom'), execute: async (interaction) => (await interaction.deferReply()) && JSON.parse('{') },
     { data: data('ban').setDefaultMemberPermissions(PermissionFlagsBits.BanMembers), execute: says('banned') },
+    { data: { name: 'root', description: 'a', default_member_permissions: 0n }, execute: says('ran') },
     { commands: 'via', slash: true, args: () => continueWith('ban'), callback() {} },
     {
       commands: 'list',
@@ -98,6 +99,10 @@ test('half of one is a load error', async () => {
     [{ data: data('a'), run() {} }, /no "execute"/],
     [{ data: new SlashCommandBuilder().setName('a'), execute() {} }, /setDescription/],
     [{ data: { name: 'A', description: 'a' }, execute() {} }, /lower case/],
+    [
+      { data: { name: 'a', description: 'a', defaultMemberPermissions: 4n }, execute() {} },
+      /Did you mean "default_member_permissions"/,
+    ],
     [{ data: optionalFirst, execute() {} }, /Move "c" up/],
     [{ data: data('a'), execute() {}, permission: 'BanMembers' }, /Did you mean "permissions"/],
   ])

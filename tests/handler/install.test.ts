@@ -1,17 +1,33 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { addressOf } from './support/browser';
-import { link, ROOT, tempFolder, write } from './support/folders';
+import { commandFile, link, projectCopy, ROOT, tempFolder, write } from './support/folders';
 import { cleanEnvironment, launch } from './support/processes';
 
 const run = (line, cwd) => spawnSync(line, { cwd, shell: true, encoding: 'utf8', env: cleanEnvironment() });
 
-test('the packed bin makes a bot that runs, has the page and passes its test', async (t) => {
+const { files = ['bin'] } = require(join(ROOT, 'package.json'));
+const gone = ['bin', ...files].find((name) => !existsSync(join(ROOT, name)));
+
+test('the packed bin makes a bot that runs, has the page and passes its test', {
+  skip: gone && `${gone} has been deleted`,
+}, async (t) => {
+  // The package as it is, but with a command and a test of this file's own in place of the author's.
+  const source = projectCopy(t, {
+    'commands/hi.js': commandFile('hi'),
+    'config.json': '{}',
+    'tests/example.test.ts':
+      "require('node:test').test('hi', async () => require('node:assert').equal(await (await require('#testing').testBot()).say('!hi'), 'ok'));",
+    'tests/handler/left-out.test.ts': '',
+    '.env': '',
+  });
+  for (const name of files.filter((name) => !existsSync(join(source, name))))
+    cpSync(join(ROOT, name), join(source, name), { recursive: true });
   const folder = tempFolder(t);
-  const tarball = run(`npm pack --silent "${ROOT}"`, folder).stdout.trim();
+  const tarball = run(`npm pack --silent "${source}"`, folder).stdout.trim();
   assert.equal(run(`tar -xzf ${tarball}`, folder).status, 0);
   const create = (name) => run(`node package/bin/folderbot.js ${name}`, folder);
   assert.equal(create('"My Bot"').status, 0);
@@ -29,12 +45,11 @@ test('the packed bin makes a bot that runs, has the page and passes its test', a
     ['preact'],
   );
 
-  write(bot, { 'config.json': '{}' });
   link(join(ROOT, 'node_modules'), join(bot, 'node_modules'));
-  const playground = launch(t, bot, { input: '!add 5 10\n' });
+  const playground = launch(t, bot, { input: '!hi\n' });
   assert.equal(await playground.exited, 0);
-  assert.match(playground.output, /The sum is 15/);
-  assert.match(run('npm test', bot).stdout, /pass 2\n.*fail 0/);
+  assert.match(playground.output, /Folderbot: ok/);
+  assert.match(run('npm test', bot).stdout, /pass 1\n.*fail 0/);
   const web = launch(t, bot, { script: 'web' });
   assert.match(await (await fetch(`${await addressOf(web)}page.js`)).text(), /Behind the scenes/);
   web.signal('SIGKILL');

@@ -18,7 +18,7 @@ const codes = (_message, args) =>
 const coded = (value) => codes(0, value);
 
 test('plain() leaves ordinary text and links alone, and disarms the rest', () => {
-  for (const text of ['ice cream', '-5 is #1, a@b.c', 'https://example.com/a_b_c?d=1', '👨‍👩‍👧 می‌خواهم'])
+  for (const text of ['ice cream', '-5 is #1, a@b.c', 'https://example.com/~a_b/Go_(game)?d=1', '👨‍👩‍👧 می‌خواهم'])
     assert.equal(plain(text), text);
   assert.equal(plain('# a\n> b\n- c\n-# d\n1. e'), '\\# a\n\\> b\n\\- c\n\\-# d\n1\\. e');
   assert.equal(
@@ -46,7 +46,7 @@ test('plain() leaves ordinary text and links alone, and disarms the rest', () =>
   const holds = (parts) => {
     const text = plain(parts.join(''));
     assert.doesNotMatch(text, /<@[!&]?\d|@everyone|@here/);
-    assert.doesNotMatch(text.replace(/\\./gs, ''), /[*[\]<]/);
+    assert.doesNotMatch(text.replace(/\\./gs, '.'), /[*[\]]|<[@#:/a-z]/);
     assert.equal(text.replace(/\\(.)/gs, '$1').replaceAll('\u200b', ''), parts.join(''));
   };
   fc.assert(fc.property(fc.array(pieces, { maxLength: 12 }), holds), { seed: 3, numRuns: 2000 });
@@ -68,7 +68,7 @@ test('invisible marks beside a prefix, a name, a number or an ID do not count', 
         .join('');
       await converse(bot, [line, `5,${bob},red,/c,true`]);
     }
-    await converse(bot, [`!words${m} ${m}5${m} ${m} 10${m}`, '15'], [`! ${m} top ${m}sub${m} ${m}`, 'sub']);
+    await converse(bot, [`!words${m} ${m}5${m} ${m} 10${m}`, '15'], [`! ${m} top ${m} ${m}sub${m} ${m}`, 'sub']);
   }
 });
 

@@ -1,12 +1,15 @@
 // Commands as the discord.js guide writes them: `{ data, execute, autocomplete?, cooldown? }`.
-import { ApplicationCommandType } from 'discord.js';
+import { ApplicationCommandType, InteractionContextType } from 'discord.js';
 import { CommandBase, type CommandDefinition, type Place } from '#command-base';
+import { messages } from '../../messages';
 import { reasonOf } from '../basics/log';
 import type { Report } from '../basics/report';
 import { isText, kebabCase } from '../basics/text';
-import type { Command } from '../basics/types/bot';
+import type { Bot, Command } from '../basics/types/bot';
 import type { CommandMessage } from '../basics/types/message';
+import { unlessGuard } from '../features/checks/check-guards';
 import * as rule from '../features/checks/rules';
+import { hasPermission } from '../features/guards/permissions';
 
 /** Keys that describe a command in the handler's own way, and so would contradict `data`. */
 const OURS = [
@@ -21,7 +24,14 @@ const OURS = [
   'ephemeral',
 ];
 
-type Extras = Pick<Command, 'data' | 'autocomplete'>;
+const DATA_KEYS = Object.fromEntries(
+  `type name name_localizations description description_localizations options default_member_permissions
+  default_permission dm_permission contexts integration_types nsfw`
+    .split(/\s+/)
+    .map((key) => [key, rule.anything]),
+);
+
+type Extras = Required<Pick<Command, 'data'>> & Pick<Command, 'autocomplete'>;
 
 export function isGuideStyle(options: unknown): options is Record<string, unknown> {
   if (!rule.isObject(options) || !options.data) return false;
@@ -46,6 +56,8 @@ export function fromGuide(
     if (autocomplete !== undefined) rule.callable(autocomplete, 'autocomplete', report);
 
     const data = readData(builder);
+    // A key in another spelling would be dropped by Discord, and a permission with it.
+    rule.checkKeys({ ...data }, DATA_KEYS, report.at('In "data"'), unlessGuard(rule.ignoredKey));
     const { type = ApplicationCommandType.ChatInput, name } = data;
     const way =
       type === ApplicationCommandType.ChatInput
@@ -63,7 +75,7 @@ export function fromGuide(
 
 function readData(builder: unknown): NonNullable<Command['data']> {
   try {
-    const data = JSON.parse(JSON.stringify(builder));
+    const data = JSON.parse(JSON.stringify(builder, (_, value) => (typeof value === 'bigint' ? String(value) : value)));
     if (isText(data.name)) return data;
   } catch {
     // The builders' own message is "Received one or more errors", or the like.
@@ -73,7 +85,7 @@ function readData(builder: unknown): NonNullable<Command['data']> {
 
 /** Discord alone decides who is shown it, so nothing but its own interaction may lead to it. */
 export class GuideCommand extends CommandBase {
-  readonly data: Command['data'];
+  readonly data: Extras['data'];
   readonly autocomplete: Command['autocomplete'];
 
   constructor(options: CommandDefinition, place: Place, { data, autocomplete }: Extras) {
@@ -81,5 +93,15 @@ export class GuideCommand extends CommandBase {
     this.data = data;
     this.autocomplete = autocomplete;
     this.inChat = false;
+  }
+
+  /** When another command asks, such as help, whatever Discord would hide counts as refused. */
+  override async refusalFor(message: CommandMessage, bot: Bot): Promise<string | undefined> {
+    const { name, default_member_permissions: needed, contexts } = this.data;
+    if (Object(message.slash ?? message.click).commandName !== name) {
+      if (!message.guild && contexts && !contexts.includes(InteractionContextType.BotDM)) return messages.guildOnly;
+      if (needed && !hasPermission(message, BigInt(needed) || 'Administrator')) return this.permissionError;
+    }
+    return super.refusalFor(message, bot);
   }
 }

@@ -8,6 +8,7 @@ import {
 } from 'discord.js';
 import { messages } from '../../../messages';
 import type { Stop } from '../../basics/stop';
+import { visible } from '../../basics/text';
 import type { Bot, Command } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import type { Failure } from './failure';
@@ -57,7 +58,8 @@ function parsed<Value>(
   return { cast: (_, phrase) => parse(phrase), expected, ...traits };
 }
 
-async function findCommand({ client, guild }: CommandMessage, phrase: string): Promise<Command | undefined> {
+async function findCommand({ client, guild }: CommandMessage, typed: string): Promise<Command | undefined> {
+  const phrase = visible(typed).trim();
   const { commands, prefixes } = client as Bot;
   const prefix = (await prefixes.of(guild?.id)).match(phrase) ?? (phrase.startsWith('/') ? '/' : '');
   const match = commands.find(phrase) ?? commands.find(phrase.slice(prefix.length).trim());

@@ -78,7 +78,9 @@ export class Reader {
     if (!piece) return undefined;
     const misfit = this.passedOn.find((passed) => (passed.piece.parts?.[0] ?? passed.piece) === piece);
     if (misfit) return this.refuse(misfit.argument, misfit);
-    throw new Stop(messages.withUsage(messages.leftOver(piece.value), this.signature.usageFor(this.call)));
+    throw new Stop(
+      messages.withUsage(messages.leftOver(piece.value, !this.call.message.click), this.signature.usageFor(this.call)),
+    );
   }
 
   async stop(problem: string, mistake: Mistake, { otherwise, modifyOtherwise }: ArgumentDefaults): Promise<never> {

@@ -88,7 +88,8 @@ export class Signature {
 
   /** What the person should have typed. After a click or a form, there is no such thing. */
   usageFor({ message, prefix, name }: Call): string | undefined {
-    return message.click ? undefined : `${prefix}${name} ${this.usage}`.trimEnd();
+    const hasForm = message.slash && this.arguments.some(({ options }) => options.form);
+    return message.click || hasForm ? undefined : `${prefix}${name} ${this.usage}`.trimEnd();
   }
 
   /** Gives the callback's typed `args`, or throws a Stop. */

@@ -8,7 +8,7 @@ import { warnOfNonAnswer } from '../answers/mistakes';
 import { asReplacement, canReplace, NO_PINGS, type Part, toParts, toPayload, unlessGone } from '../answers/payload';
 import { promptKey } from '../arguments/conversation';
 import { missingNames, permissionsOf } from '../guards/permissions';
-import { attemptAt, attempts } from './attempts';
+import { attemptAt, attempts, finished } from './attempts';
 import type { Request } from './requests';
 
 /** A channel takes about one message a second. More refusals to one person would make everyone else wait. */
@@ -46,15 +46,15 @@ export class ChatCall implements Call {
 
   /** Nobody asked for a trigger, so it keeps quiet until the command is under way. */
   get silent(): boolean {
-    return this.triggered && !this.asked && !this.started;
+    const waiting = waitingRefusalsOf(this.bot).get(promptKey(this.message)) ?? 0;
+    return (this.triggered && !this.asked && !this.started) || waiting >= MOST_WAITING;
   }
 
   start({ editable }: Command): void {
     this.started = true;
-    if (!editable && !this.triggered && !this.message.editedTimestamp) return;
-    const attempt = attemptAt(this.message, this.content);
-    attempt.runs++;
-    attempt.final ||= !editable;
+    if (!editable) finished.add(this.message);
+    const attempt = editable ? attemptAt(this.message, this.content) : attempts.get(this.message);
+    if (attempt) attempt.runs++;
   }
 
   answer(answer: unknown): Promise<unknown> | undefined {
@@ -65,9 +65,9 @@ export class ChatCall implements Call {
 
   async refuse(answer: unknown): Promise<void> {
     if (!this.started) attemptAt(this.message, this.content);
+    if (this.silent) return;
     const [waiting, key] = [waitingRefusalsOf(this.bot), promptKey(this.message)];
     const count = () => waiting.get(key) ?? 0;
-    if (this.silent || count() >= MOST_WAITING) return;
     waiting.set(key, count() + 1);
     try {
       const payload = toPayload(answer);

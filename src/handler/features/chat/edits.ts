@@ -3,7 +3,7 @@ import type { Bot } from '../../basics/types/bot';
 import type { ChatMessage } from '../../basics/types/message';
 import { promptKey, promptsOf } from '../arguments/conversation';
 import { forgetLookups } from '../arguments/lookups';
-import { attemptAt, attempts } from './attempts';
+import { attemptAt, attempts, finished } from './attempts';
 import { respond, typedByPerson } from './dispatch';
 import { named, triggered } from './requests';
 
@@ -24,11 +24,12 @@ export async function handleEdit(
   await Promise.all(earlier);
 
   const prefixes = await bot.prefixes.of(message.guildId);
-  const ranUnrecorded =
-    !attempts.has(message) && (named(before, bot, prefixes) || (await triggered(before, bot)).length > 0);
+  // A command of which nothing is known, fetched from history, may well have run.
+  const isUnknown = !attempts.has(message) && !finished.has(message);
+  if (isUnknown && (named(before, bot, prefixes) || (await triggered(before, bot)).length > 0)) finished.add(message);
+  if (finished.has(message)) return;
   const attempt = attemptAt(message, before.content);
-  if (ranUnrecorded) Object.assign(attempt, { runs: 1, final: true });
-  if (attempt.final || attempt.content === message.content) return;
+  if (attempt.content === message.content) return;
 
   const { runs } = attempt;
   attempt.content = message.content;
@@ -40,7 +41,7 @@ export async function handleEdit(
   for (const answer of attempt.outdated.splice(0)) await answer.delete().catch(() => {});
 }
 
-/** Whether a callback has run for a message that names a command. */
+/** Whether a callback has run for it. */
 export function hasRun(message: ChatMessage): boolean {
-  return attempts.get(message)?.runs !== 0;
+  return finished.has(message) || Boolean(attempts.get(message)?.runs);
 }

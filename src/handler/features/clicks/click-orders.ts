@@ -12,6 +12,9 @@ import type { Order } from '../interactions/interaction-call';
 import { targetOf } from './context-menus';
 import { isOurs, readCustomId } from './custom-id';
 
+/** A pick that opened a form is read again when that is sent, and by then the menu may have changed. */
+const accepted = new WeakSet<object>();
+
 export function clickOrder(interaction: MessageComponentInteraction, bot: Bot): Order | undefined {
   if (!isOurs(interaction.customId)) return undefined;
   const outdated = (advice: string): Order => {
@@ -39,7 +42,8 @@ export function clickOrder(interaction: MessageComponentInteraction, bot: Bot): 
 
   const open = names.find((name) => !values.has(name));
   if (!open) return outdated(`"${command.name}" in ${command.file} has no argument left for the pick. Add one.`);
-  if (!wasOffered(interaction)) return { refusal: messages.notOffered };
+  if (!accepted.has(interaction) && !wasOffered(interaction)) return { refusal: messages.notOffered };
+  accepted.add(interaction);
   return { command, way: 'click', values: values.set(open, interaction.values) };
 }
 

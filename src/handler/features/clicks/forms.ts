@@ -52,17 +52,13 @@ export function isForm({ customId }: ModalSubmitInteraction): boolean {
   return customId.startsWith(MARK);
 }
 
-/** A form belongs to the person who opened it, in the place where they did. */
-export function openerOf({ client, user, customId, channelId }: ModalSubmitInteraction): Answerable | undefined {
-  const own = openersOf(client).get(user.id);
-  return own?.find((opener) => MARK + opener.id === customId && opener.channelId === channelId);
-}
-
-export function closeForm({ client, user, customId }: ModalSubmitInteraction): void {
-  const openers = openersOf(client);
-  const rest = openers.get(user.id)?.filter((opener) => MARK + opener.id !== customId) ?? [];
-  if (rest.length > 0) openers.set(user.id, rest);
-  else openers.delete(user.id);
+/** A form is sent once, by the person who opened it, in the place where they did. */
+export function takeOpener({ client, user, customId, channelId }: ModalSubmitInteraction): Answerable | undefined {
+  const own = openersOf(client).get(user.id) ?? [];
+  const at = own.findIndex((opener) => MARK + opener.id === customId && opener.channelId === channelId);
+  const [opener] = at < 0 ? [] : own.splice(at, 1);
+  if (own.length === 0) openersOf(client).delete(user.id);
+  return opener;
 }
 
 /** The fields that are not empty. */

@@ -1,7 +1,6 @@
 import { fold } from '../../basics/text';
 import type { Bot, Command, Commands, Found } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
-import { hasPermission } from '../guards/permissions';
 
 /** The bot's commands, or one command's subcommands. A lookup takes the same time however many there are. */
 export class CommandList<Kind extends Command> extends Map<string, Kind> implements Commands {
@@ -37,15 +36,13 @@ export class CommandList<Kind extends Command> extends Map<string, Kind> impleme
     if (!command || (accept && !accept(command))) return undefined;
 
     const rest = text.slice(name.length).trim();
-    const inner = command.subcommands.size > 0 ? command.subcommands.find(rest, accept) : undefined;
+    const inner =
+      command.subcommands.size > 0 ? command.subcommands.find(rest.replace(/^[\s\p{Cf}]+/u, ''), accept) : undefined;
     return inner ? { ...inner, name: `${name} ${inner.name}` } : { command, name, text: rest };
   }
 
   async visibleTo(message: CommandMessage, bot: Bot): Promise<Kind[]> {
-    // Discord hides a command of the guide's kind by its data alone.
-    const listed = this.listed.filter(({ data }) =>
-      hasPermission(message, BigInt(data?.default_member_permissions ?? 0)),
-    );
+    const { listed } = this;
     const refusals = await Promise.all(listed.map((command) => command.refusalFor(message, bot)));
     return listed.filter((_, index) => refusals[index] === undefined);
   }

@@ -73,10 +73,6 @@ export abstract class Listing {
     return sumOf([...this.place.above, this.options].flatMap((layer) => layer.botPermissions ?? []));
   }
 
-  get guards(): { botPermissions: bigint } {
-    return this;
-  }
-
   protected addSubcommands(build: (options: CommandDefinition, place: Place) => Command): void {
     const { options, place } = this;
     // The loader has reported anything else, and builds a broken command only to find its other mistakes.

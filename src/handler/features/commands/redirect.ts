@@ -8,7 +8,7 @@ const MOST_HANDOVERS = 10;
 export async function listSubcommands({ message, bot, way, prefix, name }: Call, parent: Command): Promise<string> {
   const visible = await parent.subcommands.visibleTo(message, bot);
   const usages = visible
-    .filter((child) => (way === 'chat' ? child.inChat : way === 'slash' && child.inSlash))
+    .filter((child) => (way === 'chat' || way === 'slash') && TYPED[way](child))
     .map((child) => `${prefix}${name} ${child.names[0]} ${child.usage}`.trimEnd());
   return usages.length > 0 ? messages.subcommands(usages) : messages.noSubcommands;
 }

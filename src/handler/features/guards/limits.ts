@@ -86,7 +86,7 @@ export class Limits {
   private keyFor(scope: NonNullable<GuardOptions['lock']>, message: CommandMessage): string {
     const { author, channel, guild } = message;
     const own =
-      typeof scope === 'function' ? scope(message) : { user: author.id, channel: channel.id, guild: '' }[scope];
+      typeof scope === 'function' ? scope(message) : { user: author.id, channel: channel?.id, guild: '' }[scope];
     if (typeof own !== 'string') throw new Error(`The "lock" function must return a string, not ${typeof own}.`);
     return [this.command, guild?.id ?? author.id, own].join('\n');
   }

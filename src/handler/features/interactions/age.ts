@@ -2,6 +2,10 @@
 import type { BaseInteraction, Client } from 'discord.js';
 import { perBot } from '../../basics/per-bot';
 
+/** Discord waits three seconds for a first sign of life. Half of that is left for the network. */
+export const DEAD_AFTER = 3000;
+export const ANSWER_BY = DEAD_AFTER / 2;
+
 /** Add `offset` to performance.now() to get Discord's time. Until Discord has spoken, the host's clock must do. */
 const clockOf = perBot(() => ({ offset: Date.now() - performance.now() }));
 
@@ -20,7 +24,7 @@ export function ageOf({ client, createdTimestamp }: BaseInteraction): number {
   return clock.offset + performance.now() - createdTimestamp;
 }
 
-/** Discord took an answer to one that seemed old, so the clock may be ahead. If not, the next fresh one sets it right. */
+/** Discord took an answer to one that seemed dead, so the clock was ahead. The next fresh one fine-tunes it. */
 export function noteAlive({ client, createdTimestamp }: BaseInteraction): void {
   clockOf(client).offset = createdTimestamp - performance.now();
 }

@@ -1,11 +1,13 @@
 import type { AutocompleteInteraction, ChatInputCommandInteraction, SendableChannels } from 'discord.js';
 import { messages } from '../../../messages';
 import { reasonOf } from '../../basics/log';
+import { Stop } from '../../basics/stop';
 import type { Bot, Call, Command, Values, Way } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import { warnOfNonAnswer } from '../answers/mistakes';
 import { NO_PINGS, toPayload } from '../answers/payload';
 import { rightClicked } from '../arguments/find-in-discord';
+import { ageOf, DEAD_AFTER } from './age';
 import { type Answerable, Responder } from './responder';
 
 /** What an interaction asks for: a command and its input, or nothing that can be done. */
@@ -46,7 +48,7 @@ export class InteractionCall implements Call {
   constructor(
     readonly bot: Bot,
     order: Order,
-    interaction: Answerable,
+    private readonly interaction: Answerable,
     opener = interaction,
   ) {
     this.way = order.command ? order.way : 'click';
@@ -68,7 +70,9 @@ export class InteractionCall implements Call {
     if (opener.isMessageContextMenuCommand()) rightClicked.set(this.message, opener.targetMessage);
   }
 
-  start(): void {
+  /** It may have died while slow guards were asked. One of the guide's kind is never deferred, so its age must tell. */
+  start({ data }: Command): void {
+    if (this.responder.isDead || (data && ageOf(this.interaction) > DEAD_AFTER)) throw new Stop(messages.tooLate);
     this.started = true;
   }
 
@@ -83,7 +87,7 @@ export class InteractionCall implements Call {
       const payload = toPayload(answer) ?? (this.message.clicked ? undefined : { content: messages.prompt.cancel });
       if (payload) await this.answer({ ...NO_PINGS, ...payload, ephemeral: true, update: false });
     } catch (error) {
-      this.bot.log(`Could not answer "${this.name}": ${reasonOf(error)}`);
+      if (!this.responder.isDead) this.bot.log(`Could not answer "${this.name}": ${reasonOf(error)}`);
     }
   }
 }

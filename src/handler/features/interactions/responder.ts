@@ -22,6 +22,8 @@ const EXPIRES_AFTER = 14.9 * 60_000;
 export class Responder {
   /** The message whose button or menu was used, also when that opened a form first. */
   readonly clicked?: Message;
+  /** Whether Discord has said that the first answer came too late. */
+  isDead = false;
   private readonly turns = new Queue();
   private readonly expires = Date.now() + EXPIRES_AFTER;
   private timer?: NodeJS.Timeout;
@@ -51,10 +53,16 @@ export class Responder {
 
   /** Gives the last of the messages that it took. */
   send(payload: Payload): Promise<Reply> {
-    const secret = isPrivate(payload) ?? this.privateByDefault();
+    // What was meant for a private message stays private, even if it cannot take that message's place.
+    const wasSecret = this.clicked?.flags.has(MessageFlags.Ephemeral);
+    const secret = isPrivate(payload) ?? ((payload.update && wasSecret) || this.privateByDefault());
     return this.turns.add(async () => {
       const parts = toParts(payload);
-      const updated = payload.update && parts.length === 1 && (await this.update(parts[0], secret));
+      const updated =
+        payload.update &&
+        parts.length === 1 &&
+        (!secret || wasSecret) &&
+        (await this.update(parts[0]).catch(unlessGone));
       if (updated) return updated;
       const replies: Reply[] = [];
       for (const part of parts) replies.push(await this.sendPart(part, secret));
@@ -86,6 +94,7 @@ export class Responder {
     try {
       await request();
     } catch (error) {
+      this.isDead = Object(error).code === RESTJSONErrorCodes.UnknownInteraction;
       if (Object(error).code !== RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged) throw error;
       if (this.acknowledged) return false; // The author's own call came first.
       Object.assign(this.interaction, outcome);
@@ -104,16 +113,15 @@ export class Responder {
   }
 
   /** Puts the answer in the clicked message's place, if it can go there. */
-  private async update(part: Part, secret: boolean): Promise<Reply | undefined> {
+  private async update(part: Part): Promise<Reply | undefined> {
     const { clicked } = this;
     const interaction = this.interaction as MessageComponentInteraction;
-    const wasSecret = clicked?.flags.has(MessageFlags.Ephemeral);
-    if (!clicked || !canReplace(clicked, part) || (secret && !wasSecret)) return undefined;
+    if (!clicked || !canReplace(clicked, part)) return undefined;
     // Once a new message has been the first answer, only the channel leads to the clicked one.
     if (interaction.ephemeral !== null || Date.now() > this.expires) {
-      return wasSecret ? undefined : clicked.edit(asReplacement(part));
+      return clicked.flags.has(MessageFlags.Ephemeral) ? undefined : clicked.edit(asReplacement(part));
     }
-    if (part.files?.length) await this.deferNow(secret);
+    if (part.files?.length) await this.deferNow(false);
     const isFirst = await this.acknowledge(() => interaction.update(asReplacement(part)), { replied: true });
     if (!isFirst) await interaction.editReply(asReplacement(part));
     return this.toReply(clicked, '@original');

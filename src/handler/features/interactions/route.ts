@@ -1,21 +1,16 @@
 // What happens to an interaction: a slash command, a click, a right-click, or a form that one of them opened.
-import { type Interaction, type ModalComponentData, RESTJSONErrorCodes } from 'discord.js';
+import type { Interaction, ModalComponentData } from 'discord.js';
 import { messages } from '../../../messages';
 import { within } from '../../basics/deadline';
 import { inFile } from '../../basics/developing';
-import { reasonOf } from '../../basics/log';
 import type { Bot, Command } from '../../basics/types/bot';
 import { clickOrder, rightClickOrder } from '../clicks/click-orders';
-import { closeForm, fillIn, formFor, isForm, openerOf, textsOf } from '../clicks/forms';
+import { fillIn, formFor, isForm, takeOpener, textsOf } from '../clicks/forms';
 import { handleAutocomplete } from '../slash/autocomplete';
 import { slashOrder } from '../slash/slash-order';
-import { ageOf, noteAlive } from './age';
+import { ANSWER_BY, ageOf, DEAD_AFTER, noteAlive } from './age';
 import { InteractionCall, type Order } from './interaction-call';
 import type { Answerable } from './responder';
-
-/** Discord waits three seconds for a first sign of life. Half of that is left for the network. */
-const ANSWER_BY = 1500;
-const DEAD_AFTER = 3000;
 
 /** Gives nothing for an interaction that is not the handler's, so that collectors and listeners can have it. */
 export function handleInteraction(interaction: Interaction, bot: Bot): Promise<void> | undefined {
@@ -26,7 +21,7 @@ export function handleInteraction(interaction: Interaction, bot: Bot): Promise<v
   }
   if (!isForm(interaction)) return undefined;
   // The order is worked out afresh, because a reload may have changed the command while its form was open.
-  const opener = openerOf(interaction);
+  const opener = takeOpener(interaction);
   const order = (opener && orderIn(opener, bot)) ?? { refusal: messages.formGone };
   return serve(fillIn(order, interaction), interaction, opener ?? interaction, bot);
 }
@@ -42,19 +37,19 @@ async function serve(order: Order, interaction: Answerable, opener: Answerable, 
   try {
     if (bot.stopping) await call.refuse(messages.stopping);
     else if (!order.command) await call.refuse(order.refusal);
-    else if (!interaction.channel || interaction.inRawGuild()) await call.refuse(messages.notHere);
+    else if (!order.command.data && (!interaction.channel || interaction.inRawGuild()))
+      await call.refuse(messages.notHere);
     else await inFile(order.command.file, () => carryOut(order.command, call, interaction));
 
-    if (interaction.isModalSubmit()) {
-      closeForm(interaction);
-      const texts = textsOf(interaction);
-      if (!call.started && texts.length > 0) await call.refuse(messages.formText(texts));
-    }
+    const texts = interaction.isModalSubmit() && !call.started ? textsOf(interaction) : [];
+    if (texts.length > 0) await call.refuse(messages.formText(texts));
     if (!(order.command?.data && call.started)) await call.responder.finish();
   } catch (error) {
-    const isDead = Object(error).code === RESTJSONErrorCodes.UnknownInteraction && !call.started;
-    if (isDead) bot.log(`"${call.name}" did not run: it reached the bot too late to be answered.`);
-    else bot.log(`Could not answer "${call.name}": ${reasonOf(error)}`);
+    if (call.responder.isDead && !call.started) {
+      return bot.log(`"${call.name}" did not run: it reached the bot too late to be answered.`);
+    }
+    bot.log(`${order.command?.file ?? 'The handler'}: could not answer "${call.name}".`, error);
+    if (!call.started) await call.refuse(messages.failed);
   }
 }
 
@@ -70,7 +65,7 @@ async function carryOut(command: Command, call: InteractionCall, interaction: An
   }
   // It was held up, at login or in an outage. Only Discord can tell whether it is alive: if not, this throws.
   await call.responder.defer();
-  noteAlive(interaction);
+  if (age > DEAD_AFTER) noteAlive(interaction);
   return command.data ? call.refuse(messages.tooLate) : command.run(call);
 }
 

@@ -26,7 +26,7 @@ export async function handleAutocomplete(interaction: AutocompleteInteraction, b
     const tooSlow = () => {
       throw `It took more than ${DEADLINE} ms.`;
     };
-    const refusal = interaction.channel ? command?.refusalFor(messageFor(interaction, {}), bot) : '';
+    const refusal = interaction.channel || command?.data ? command?.refusalFor(messageFor(interaction, {}), bot) : '';
     if (command && (await within(DEADLINE, refusal, tooSlow)) === undefined) {
       // One of the guide's kind answers by itself.
       if (command.autocomplete) return void (await command.autocomplete(interaction));
