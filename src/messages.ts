@@ -105,7 +105,8 @@ export const messages = {
     custom: 'a valid value',
     anyOf,
     allOf,
-    range: (kind: string, min?: string, max?: string) => `${kind} ${between(min, max)}`,
+    range: (kind: string, min?: string, max?: string) =>
+      `${kind}${kind.includes(' like ') ? ',' : ''} ${between(min, max)}`,
     length: (kind: string, min?: string, max?: string) => `${kind} ${between(min, max)} characters`,
   },
 

@@ -46,6 +46,6 @@ const reportMessage = defineCommand({
 
 export default defineCommand({
   commands: 'report',
-  description: 'Brings a message to the moderators',
+  description: 'Reports a message: right-click it, and choose Apps > Report message',
   subcommands: [setChannel, reportMessage],
 });

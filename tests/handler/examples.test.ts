@@ -101,12 +101,13 @@ exampleTest(
 
 exampleTest(
   'help shows only what that person may run',
-  ['help', 'add', 'ping', 'purge', 'roll', 'role'],
+  ['help', 'add', 'ping', 'purge', 'roll', 'role', 'rolepicker'],
   async (bot) => {
     await converse(
       bot,
       ['!help', /^(?![\s\S]*purge)[\s\S]*\*\*math\*\*\n!add - Adds/],
-      ['!help', /!purge/, mod],
+      ['!help', /!purge[\s\S]*!rolepicker/, mod],
+      ['!help', /^(?![\s\S]*rolepicker)/],
       ['!help purge', DENIED],
       ['/help', /\/ping[\s\S]*!add/],
       ['!help roll', /^!roll \[dice\] \[--sides <sides>\] \[--each\]\nRolls dice\n\*\*dice\*\*: How many/],

@@ -28,6 +28,8 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
   messagesShown = PAGE_OF_MESSAGES;
   /** Whose private answer is being told of. Everyone reads the panel, so its text stays out. */
   private privateTo?: User;
+  /** Whether the message that is being told of stands in the chat, where the panel need not repeat it. */
+  private isInSight = false;
   private lastEntry = 0;
 
   constructor(root: string, config: Config) {
@@ -36,6 +38,10 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
     // Before the session's own listener, which tells of the same activity.
     this.simulation.discord.on('activity', (activity) => {
       this.privateTo = 'post' in activity && activity.post.private ? activity.post.viewer : undefined;
+      const { user, channel } = this.locate();
+      const isNew = activity.kind === 'sent' || activity.kind === 'edited';
+      this.isInSight =
+        isNew && activity.post.channel === channel && this.simulation.discord.canSee(user, activity.post);
     });
     this.session = new Session(this.simulation, (text, kind) => this.tell(text, kind), noColor, { asksForms: false });
     this.simulation.discord.on('change', () => this.emit('change'));
@@ -81,6 +87,7 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
   }
 
   private tell(line: string, kind: LineKind): void {
+    if (kind === 'post' && this.isInSight) return;
     // The sign that starts a line in the terminal says what its kind says here.
     const text =
       kind === 'post' && this.privateTo

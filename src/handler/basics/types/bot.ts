@@ -58,7 +58,7 @@ export interface Commands extends ReadonlyMap<string, Command> {
   readonly listed: Command[];
   /** The command or subcommand that the text starts with. */
   find(text: string, accept?: (command: Command) => boolean): Found | undefined;
-  /** Those that are listed, and that this person may run here. */
+  /** Those that are listed, and that this person may run here, or one of whose subcommands they may. */
   visibleTo(message: CommandMessage, bot: Bot): Promise<Command[]>;
 }
 

@@ -42,8 +42,11 @@ export class CommandList<Kind extends Command> extends Map<string, Kind> impleme
   }
 
   async visibleTo(message: CommandMessage, bot: Bot): Promise<Kind[]> {
+    const isOfUse = async (command: Kind) =>
+      (await command.refusalFor(message, bot)) === undefined &&
+      (command.ways.chat || command.ways.slash || (await command.subcommands.visibleTo(message, bot)).length > 0);
     const { listed } = this;
-    const refusals = await Promise.all(listed.map((command) => command.refusalFor(message, bot)));
-    return listed.filter((_, index) => refusals[index] === undefined);
+    const verdicts = await Promise.all(listed.map(isOfUse));
+    return listed.filter((_, index) => verdicts[index]);
   }
 }

@@ -51,13 +51,13 @@ export abstract class Listing {
     this.trigger = options.trigger;
     this.contextMenu = contextMenu;
     this.ways = {
-      chat: slash !== 'only' && clickable !== 'only',
-      slash: Boolean(slash),
+      chat: Boolean(callback) && slash !== 'only' && clickable !== 'only',
+      slash: Boolean(callback && slash),
       click: Boolean(clickable),
       rightClick: Boolean(contextMenu),
     };
-    this.inChat = Boolean(callback) && this.ways.chat;
-    this.inSlash = Boolean(callback) && this.ways.slash;
+    this.inChat = this.ways.chat;
+    this.inSlash = this.ways.slash;
   }
 
   get usage(): string {

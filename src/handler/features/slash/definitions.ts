@@ -12,7 +12,7 @@ import { type Permission, sumOf } from '../guards/permissions';
 import { optionsOf, type SlashOption } from './slash-options';
 
 interface Definable extends Command {
-  options: { callback?: unknown };
+  options: { slash?: unknown };
   permissions: Permission[];
   guildOnly: boolean;
   signature: Signature;
@@ -93,13 +93,13 @@ function describe(command: Definable): SlashOption {
 }
 
 function checkPlacement(command: Definable, report: Report): void {
-  const { slash } = command.ways;
+  const { slash } = command.options;
   if (slash && !command.inSlash) {
     report.error(
       `"${command.name}" has "slash" but no callback. Put slash: true on each subcommand, beside its callback.`,
     );
   }
-  if (slash && command.options.callback && childrenOf(command).length > 0) {
+  if (command.ways.slash && childrenOf(command).length > 0) {
     report.error(
       `Discord cannot run /${command.name} by itself, because it has subcommands. Remove its "slash", or make its callback a subcommand.`,
     );

@@ -22,7 +22,8 @@ export function Panel() {
   // Nobody should wait for an answer that a closed panel is explaining.
   const urgent = log.findLast(({ kind }) => kind === 'note' || kind === 'rejected' || kind === 'failure');
   useEffect(() => {
-    setSize((old) => (old === 'closed' ? 'usual' : old));
+    // An error starts with its file and line, which a few lines of panel would scroll out of sight.
+    setSize((old) => (urgent?.kind === 'failure' ? 'tall' : old === 'closed' ? 'usual' : old));
     showNewest();
   }, [urgent?.id]);
 
