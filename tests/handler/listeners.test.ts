@@ -84,6 +84,15 @@ test('a reload says so of a new or changed listener whose only moment is past', 
   assert.deepEqual(reload(listening(['guildCreate'])), [false, null]);
 });
 
+test('what a listener returns is awaited, even a query that starts only then', async (t) => {
+  const query = "{ then: (_done, fail) => fail('no database') }";
+  const bot = await start(t, {
+    'src/events/a.js': `module.exports = { event: 'messageCreate', callback: () => (${query}) }`,
+  });
+  await bot.say('hello');
+  assert.deepEqual(bot.logs, ['src/events/a.js failed.\nno database']);
+});
+
 test('reactions, votes and leaving are heard for what is not cached', async (t) => {
   const bot = await start(
     t,

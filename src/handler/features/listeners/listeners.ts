@@ -85,12 +85,8 @@ export class Listeners {
       if (wholeOnly) input[0] = withoutPartials(input[0]);
       if ((wholeOnly && !input[0]) || (once && this.spent.has(file))) return;
       if (once) this.spent.add(file);
-      try {
-        const result = inFile(file, () => callback(...input, this.bot));
-        if (result instanceof Promise) this.running.add(result, file, input[0]);
-      } catch (error) {
-        this.bot.log(`${file} failed.`, error);
-      }
+      const work = inFile(file, async () => callback(...input, this.bot));
+      this.running.add(work, file, input[0]);
     };
     this.bot.on(event, listener);
     return () => this.bot.off(event, listener);
