@@ -135,9 +135,7 @@ export async function loopbackDiscord(t, { closeWith, shards = 1, logins = {}, l
 
 /** What the type checker says about a copy of the project: '' if all is well. */
 export function typeErrors(folder) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [join(folder, 'node_modules/typescript/bin/tsc')], {
-    cwd: folder,
-    encoding: 'utf8',
-  });
+  const command = [join(folder, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'];
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, encoding: 'utf8' });
   return status === 0 ? '' : stdout + stderr || 'The type checker did not run.';
 }
