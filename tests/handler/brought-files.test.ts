@@ -1,6 +1,6 @@
 // Files that come from elsewhere, or from another editor: they run, or the message's advice makes them run.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, renameSync } from 'node:fs';
+import { readFileSync, renameSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { testBot } from '#testing';
@@ -171,4 +171,12 @@ test('"type": "module" is refused, with the fix', (t) => {
   const { status, output } = play(folder);
   assert.equal(status, 1);
   assert.match(output, /^package\.json\n {2}Remove "type": "module"/);
+});
+
+test('a start before npm install says to run it', (t) => {
+  const folder = projectCopy(t);
+  unlinkSync(join(folder, 'node_modules'));
+  const { status, output } = play(folder);
+  assert.equal(status, 1);
+  assert.match(output, /^.*run: npm install\n$/);
 });

@@ -6,6 +6,13 @@ if (Object(require('../../../package.json')).type === 'module') {
   process.exit(1);
 }
 
+try {
+  for (const name of ['discord.js', 'dotenv', 'tsx/cjs']) require.resolve(name);
+} catch {
+  console.error("The bot's packages are not installed. In this folder, run: npm install");
+  process.exit(1);
+}
+
 // discord.js keeps the timers that it finds as it loads. It gets ones that look up Node's each time, which lets
 // collectors follow the playground's clock.
 const timers = require('node:timers');
