@@ -1,12 +1,12 @@
 import { test } from 'node:test';
 import { testBot } from '#testing';
-import { plain, range } from '../../commands/command-base';
+import { menu, plain, range, rows } from '../../commands/command-base';
 import { offers } from '../../src/playground/simulation/complete';
 import { color } from '../../src/playground/simulation/paint';
 import { Session } from '../../src/playground/simulation/session';
 import { complete } from '../../src/playground/terminal/tab';
 import { assert, botWith, sleep } from './support/bots';
-import { botFolder } from './support/folders';
+import { botFolder, write } from './support/folders';
 import { shows } from './support/screen';
 
 const ZONES = ['Antarctica/Vostok', 'Asia/Tokyo', 'Asia/Vladivostok'];
@@ -219,4 +219,43 @@ test('a command from the guide is hidden from whoever Discord would hide it from
     (await offers('/', bot, {})).items.map(({ text }) => text),
     ['/here ', '/own '],
   );
+});
+
+test('a command that is missing after a broken save is blamed on that save', async (t) => {
+  const root = botFolder(t, {});
+  const bot = await testBot({ root });
+  write(root, { 'commands/pi.js': 'module.exports = }' });
+  bot.client.reload();
+  await shows(bot, [
+    ['!pi', /last save did not load/],
+    ['/pi', /last save did not load/],
+  ]);
+  write(root, { 'commands/pi.js': "module.exports = { commands: 'pi', callback: () => 3 }" });
+  bot.client.reload();
+  await shows(bot, [['!zzz', /press Tab/]]);
+});
+
+test('a menu is told from a button, and a right-click command is missed in plain words', async () => {
+  const bot = await botWith({
+    roles: { callback: () => ({ components: rows(menu('Roles', 'roles', 'role')) }) },
+    report: { contextMenu: 'Report message', args: { target: 'message' } },
+  });
+  await shows(bot, [
+    ['!roles', /Roles/],
+    [':click roles', /is a menu.*:choose/],
+    [':rightclick flag', /no command in a message's right-click menu called "flag".*Report message/],
+  ]);
+});
+
+test('relative times and plain() text read as on Discord, and tests keep the date', async () => {
+  const inSeconds = (seconds) => `<t:${Math.floor(Date.now() / 1000) + seconds}:R>`;
+  const bot = await botWith({
+    soon: { callback: () => [600, 3600, 86_400, -7200].map(inSeconds).join() },
+    echo: { callback: () => plain('<t:1:R> <#1>') },
+  });
+  await shows(bot, [
+    ['!soon', 'Folderbot: in 10 minutes,in 1 hour,in 1 day,2 hours ago'],
+    ['!echo', 'Folderbot: <t:1:R> <#1>'],
+  ]);
+  assert.match(await bot.say('!soon'), /^\d{4}-\d\d-\d\d \d\d:\d\d UTC,/);
 });

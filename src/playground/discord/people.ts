@@ -82,7 +82,12 @@ export class People {
     mustHave(this.discord, user, place, 'UseApplicationCommands', 'use commands');
     const type = onPost ? ApplicationCommandType.Message : ApplicationCommandType.User;
     const offered = discord.commandsIn(place).filter((command) => command.type === type);
-    const command = named(`right-click command for a ${onPost ? 'message' : 'person'}`, name, offered, (it) => it.name);
+    const command = named(
+      `command in a ${onPost ? 'message' : 'person'}'s right-click menu called`,
+      name,
+      offered,
+      (it) => it.name,
+    );
 
     const resolved = new Resolved(discord.world, user, place);
     if (onPost) resolved.put('messages', target.id, toMessage(discord, target, { whole: true }));

@@ -22,10 +22,27 @@ export function drawPost(post: Post, world: World): string {
 
 /** For someone to read: bold is painted, and what `plain()` adds is hidden, as on Discord. Code stays as it is. */
 export function showPost(post: Post, world: World, paint: Paint = noColor): string {
-  const text = drawPost(post, world)
+  const text = printable(toNames(fromNow(drawContent(post)), world))
     .replace(/\*\*(.+?)\*\*/g, (whole, inner) => (paint === noColor ? whole : paint('bold', inner)))
     .replace(/\\([\\*_~`|[\]<>#.-])|```[\s\S]*?```|`[^`]+`/g, (code, escaped) => escaped ?? code);
-  return text.replaceAll('@\u200b', '@');
+  return text.replace(/([@<])\u200b/g, '$1');
+}
+
+const UNITS = [
+  ['year', 365 * 86_400],
+  ['day', 86_400],
+  ['hour', 3600],
+  ['minute', 60],
+] as const;
+
+/** A relative timestamp becomes "in 10 minutes". Tests get the date instead, which does not depend on when they look. */
+function fromNow(text: string): string {
+  return text.replace(/<t:(-?\d{1,12}):R>/g, (_, time) => {
+    const seconds = time - Date.now() / 1000;
+    // An hour from now is already a little less when it is drawn.
+    const [unit, length] = UNITS.find(([, length]) => Math.abs(seconds) >= length * 0.97) ?? ['second', 1];
+    return new Intl.RelativeTimeFormat('en').format(Math.round(seconds / length), unit);
+  });
 }
 
 export function drawReactions({ reactions }: Post): string {

@@ -17,20 +17,11 @@ export async function explainSilence(post: Post, simulation: Simulation): Promis
   if (work) return work === 'asleep' ? 'The bot is waiting on a timer. To skip ahead, try :wait 1h' : undefined;
   const prefixes = await bot.prefixes.of(channel.guild_id);
   const prefix = prefixes.match(content);
-  if (!prefix) return explainChat(content, prefixes.list[0], bot);
+  if (!prefix) return explainChat(content, prefixes.list[0], simulation);
 
   const [typed] = words(content.slice(prefix.length));
   const command = typed && bot.commands.get(typed);
-  if (!command) {
-    return (
-      typed &&
-      unknown(
-        prefix,
-        typed,
-        bot.commands.listed.flatMap(({ inChat, names }) => (inChat ? names : [])),
-      )
-    );
-  }
+  if (!command) return typed && unknown(prefix, typed, 'chat', simulation);
   if (!command.inChat) {
     return command.inSlash
       ? `That is only a slash command. Try /${command.name}`
@@ -46,26 +37,19 @@ export async function explainSilence(post: Post, simulation: Simulation): Promis
     : undefined;
 }
 
-function explainChat(content: string, prefix: string, bot: Bot): string | undefined {
+function explainChat(content: string, prefix: string, simulation: Simulation): string | undefined {
   if (/^(npm \w+.*|exit|quit)$/.test(content)) {
     return 'This is still the playground. Press Ctrl-C to get back to your terminal.';
   }
   if (/^\S+ (<#\d+>|dm)> /.test(content)) return 'Type only what follows the >';
 
   const [, sign = '', typed = ''] = content.match(/^([^\p{L}\p{N}\s]*)(\S*)/u) ?? [];
-  const isCommand = bot.commands.has(typed);
+  const isCommand = simulation.client.commands.has(typed);
   if (sign === '/' && isCommand) {
     return `That is not a slash command: its file has no slash: true. Try ${prefix}${typed}`;
   }
   if (isCommand) return `That was ordinary chat. Commands here start with ${prefix}`;
-  if (sign === '/' && typed) {
-    return unknown(
-      sign,
-      typed,
-      bot.commands.listed.flatMap(({ inSlash, name }) => (inSlash ? name : [])),
-    );
-  }
-  return undefined;
+  return sign === '/' && typed ? unknown(sign, typed, 'slash', simulation) : undefined;
 }
 
 export function mistypedControl(typed: string): string {
@@ -82,7 +66,13 @@ export function examplesOf({ commands, config }: Bot): string[] {
   return typeable.slice(0, 2).map(({ name, inChat }) => (inChat ? config.prefix[0] : '/') + name);
 }
 
-function unknown(prefix: string, typed: string, names: string[]): string {
+function unknown(prefix: string, typed: string, way: 'chat' | 'slash', { client, isBehind }: Simulation): string {
+  if (isBehind)
+    return `There is no command ${prefix}${typed} yet: your last save did not load. Mend the file named above.`;
+  const names = client.commands.listed.flatMap(({ inChat, inSlash, name, names }) => {
+    if (way === 'chat') return inChat ? names : [];
+    return inSlash ? name : [];
+  });
   const meant = nearest(typed, names);
   const advice = `Type ${prefix} and press Tab to see what there is. Yours go in commands/, as .ts files.`;
   return `There is no command ${prefix}${typed}. ${meant ? `Did you mean ${prefix}${meant}?` : advice}`;

@@ -202,6 +202,10 @@ export class Person {
 
   private noButton(label: string): InputError {
     const { discord, user } = this;
+    const menus = this.posts().flatMap((post) => controlsOf(post).filter(isMenu));
+    if (menus.some((menu) => sameLabel(labelOf(menu), label))) {
+      return new InputError(`"${label}" is a menu, not a button. Use :choose with what you want to pick.`);
+    }
     const everywhere = this.buttons([...discord.posts.values()].reverse());
     const { post } = everywhere.find(({ button }) => goesBy(button, label)) ?? {};
     const labels = new Set(this.buttons().map(({ button }) => labelOf(button)));

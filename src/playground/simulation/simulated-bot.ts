@@ -13,6 +13,8 @@ export type Print = (entry: string, failed: boolean) => void;
 export interface Life {
   bot: Bot;
   timers: TimerGroup;
+  /** Whether the last reload failed, so that the bot is older than its files. */
+  isBehind(): boolean;
   /** Has it say goodbye to whoever it was asking something. */
   windDown(): void;
   /** Ends it as the end of its process would. */
@@ -23,6 +25,7 @@ export interface Life {
 export function createLife(options: Omit<BotOptions, 'print'>, print: Print, settler: Settler): Life {
   const timers = new TimerGroup();
   let ended = false;
+  let isBehind = false;
 
   class SimulatedBot extends Bot {
     override emit(event: string | symbol, ...input: unknown[]): boolean {
@@ -33,7 +36,8 @@ export function createLife(options: Omit<BotOptions, 'print'>, print: Print, set
     }
 
     override reload(): boolean {
-      return timers.run(() => super.reload());
+      isBehind = !timers.run(() => super.reload());
+      return !isBehind;
     }
 
     // A test may call this itself, from outside any task.
@@ -54,6 +58,7 @@ export function createLife(options: Omit<BotOptions, 'print'>, print: Print, set
   return {
     bot,
     timers,
+    isBehind: () => isBehind,
     windDown() {
       bot.stopping = true;
       closePrompts(bot);

@@ -57,6 +57,11 @@ export class Simulation {
     return this.life.bot;
   }
 
+  /** Whether the last save did not load. */
+  get isBehind(): boolean {
+    return this.life.isBehind();
+  }
+
   async start(report?: Report): Promise<void> {
     const timers = fileTimers.get(this.options.root) ?? new TimerGroup();
     fileTimers.set(this.options.root, timers);

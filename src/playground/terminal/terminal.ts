@@ -15,6 +15,8 @@ import { type Completion, complete } from './tab';
 
 const { stdin, stdout, stderr } = process;
 const paint = stdout.isTTY && stdout.hasColors() && !process.env.NO_COLOR ? color : noColor;
+/** Lines that are fewer milliseconds apart were pasted, or typed while the playground was starting. */
+const TOGETHER = 50;
 let editor: Interface | undefined;
 
 /** A chat in the terminal. Resolves when the person leaves, or when piped input has been answered. */
@@ -66,11 +68,16 @@ function chat(session: Session): Promise<void> {
     lines.setPrompt(session.prompt);
     lines.prompt(midLine);
   };
-  // Nothing waits for an answer here: as on Discord, you can go on typing while a command is slow.
+  let last = { time: -Infinity, entered: Promise.resolve() };
+  // As on Discord, you can go on typing while a command is slow. Only lines that come together wait for each other.
   lines.on('line', (line) => {
     // A terminal in raw mode leaves Ctrl-C to us, and a command stuck in a loop would never let us see it.
     stdin.setRawMode(false);
-    const entered = session.enter(line).finally(() => editor && keepUp(true));
+    const time = performance.now();
+    const enter = async () => (session.finished ? undefined : session.enter(line));
+    const turn = time - last.time < TOGETHER ? last.entered.then(enter, enter) : enter();
+    const entered = turn.finally(() => editor && keepUp(true));
+    last = { time, entered };
     void Promise.race([entered, setTimeout(100)]).finally(() => editor && stdin.setRawMode(true));
     keepUp(false);
   });
