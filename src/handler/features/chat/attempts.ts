@@ -12,10 +12,24 @@ export interface Attempt {
   outdated: Message[];
 }
 
-/** The messages whose command has run and is not editable. That is nearly all, and they need no more than this. */
-export const finished = new WeakSet<ChatMessage>();
+const RECENT = 10_000;
+const recentIds: string[] = [];
+let next = 0;
+const edited = new WeakSet<ChatMessage>();
 
-/** Like that mark, a record goes when discord.js's Message leaves the cache. */
+/**
+ * The messages whose command has run and is not editable. A WeakSet entry for each would cost more than the rest of the
+ * handler, so only edited ones get that. The others are a ring of IDs; beyond it, a message's text tells that it ran.
+ */
+export const finished = {
+  add(message: ChatMessage): void {
+    if (message.editedTimestamp) edited.add(message);
+    else recentIds[next++ % RECENT] = message.id;
+  },
+  has: (message: ChatMessage): boolean => edited.has(message) || recentIds.includes(message.id),
+};
+
+/** A record goes when discord.js's Message leaves the cache. */
 export const attempts = new WeakMap<ChatMessage, Attempt>();
 
 export function attemptAt(message: ChatMessage, content: string): Attempt {

@@ -27,7 +27,7 @@ export async function handleEdit(
   // A command of which nothing is known, fetched from history, may well have run.
   const isUnknown = !attempts.has(message) && !finished.has(message);
   if (isUnknown && (named(before, bot, prefixes) || (await triggered(before, bot)).length > 0)) finished.add(message);
-  if (finished.has(message)) return;
+  if (finished.has(message)) return finished.add(message); // As an edited one, the mark now lasts
   const attempt = attemptAt(message, before.content);
   if (attempt.content === message.content) return;
 
