@@ -123,7 +123,7 @@ test('draws what the bot does', async () => {
   await shows(
     await botWith({ hi: { callback: () => '**hi**' } }),
     [['!hi', `${color('cyan', 'Folderbot')}: ${color('bold', 'hi')}`]],
-    color,
+    { paint: color },
   );
 });
 

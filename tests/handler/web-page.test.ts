@@ -376,6 +376,15 @@ describe('the playground in a browser', { skip: NO_BROWSER }, () => {
     assert.ok(await message('Just saved').isVisible());
   });
 
+  scene('the panel counts repeats, and keeps a stack trace short', async ({ page, say, enter, panel }) => {
+    await say('!noisy', 'Sorry');
+    await say('!tick', 'Ticking');
+    await enter(':wait 1d');
+    await panel('info', '1,439 more times: A tick').waitFor();
+    assert.deepEqual(await texts(page.locator('.entry.log samp')), ['A line of mine', 'A tick']);
+    assert.match(await panel('failure', 'Boom').textContent(), /Boom\n +at .*\(commands.noisy\.js:1:\d+\)$/);
+  });
+
   scene('a long chat follows its newest message, and older ones can be read', async ({ page, say, message }) => {
     await say('!flood', 'Line 350');
     await say('!whoami', 'You are alice');

@@ -8,6 +8,7 @@ import { toMilliseconds } from './duration';
 import { labelOf } from './labels';
 import type { Person } from './person';
 import { peopleOf, type Where } from './place';
+import type { Repeats } from './repeats';
 import type { Simulation } from './simulation';
 import { visibleTo } from './visible-commands';
 
@@ -15,6 +16,7 @@ import { visibleTo } from './visible-commands';
 export interface Seat {
   readonly simulation: Simulation;
   readonly person: Person;
+  readonly repeats: Repeats;
   where: Where;
   finished: boolean;
   moveTo(where: Where): void;
@@ -149,8 +151,9 @@ export const CONTROLS: Record<string, Control> = {
   ':wait': {
     takes: '<time>',
     does: 'let time pass at once: 30s, 5m, 1d',
-    async run({ simulation, inform }, time) {
-      await simulation.passTime(toMilliseconds(time));
+    async run({ simulation, repeats, inform }, time) {
+      const repeated = await repeats.during(() => simulation.passTime(toMilliseconds(time)));
+      for (const sentence of repeated) inform(`* ${sentence}`);
       inform(`* ${time} passed`);
     },
   },

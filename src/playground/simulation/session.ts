@@ -4,21 +4,31 @@ import type { Activity } from '../discord/discord';
 import type { OpenForm } from '../discord/forms';
 import { type Channel, InputError } from '../discord/world';
 import { CONTROLS, type Seat } from './controls';
+import { drawActivity } from './draw-activity';
 import { FormDialog } from './form-dialog';
 import { explainSilence, mistypedControl } from './hints';
 import { noColor, type Paint, printable } from './paint';
 import type { Extras, Person } from './person';
 import { findChannel, findPerson, locate, type Where } from './place';
-import { drawActivity } from './render';
+import { Repeats } from './repeats';
 import type { Simulation } from './simulation';
 
 /** What a line tells: the bot's message, its deed, Discord's refusal, why a person cannot, a hint, or a control's answer. */
 export type LineKind = 'post' | 'did' | 'rejected' | 'refused' | 'note' | 'info';
 
+interface SessionOptions {
+  paint?: Paint;
+  /** If false, a form is left for the front end to show and send. */
+  asksForms?: boolean;
+  /** Given by a front end that shows the log too. */
+  repeats?: Repeats;
+}
+
 /** One person at the playground: who and where they are, what their lines do, and what they see. */
 export class Session implements Seat {
   where: Where = { as: 'alice', in: 'general' };
   finished = false;
+  readonly repeats: Repeats;
   /** How many of the bot's doings have been shown. */
   private shown = 0;
   /** A control that later lines wait for. */
@@ -26,14 +36,17 @@ export class Session implements Seat {
   /** The channel that `where.in` last stood for, since the bot may rename or delete it. */
   private visited?: { name?: string; channel: Channel };
   private readonly dialogs = new WeakMap<OpenForm, FormDialog>();
+  private readonly paint: Paint;
+  private readonly asksForms: boolean;
 
-  /** Without `asksForms`, a form is left for the front end to show and send. */
   constructor(
     readonly simulation: Simulation,
     private readonly print: (text: string, kind: LineKind) => void,
-    private readonly paint: Paint = noColor,
-    private readonly options: { asksForms: boolean } = { asksForms: true },
+    { paint = noColor, asksForms = true, repeats = new Repeats() }: SessionOptions = {},
   ) {
+    this.paint = paint;
+    this.asksForms = asksForms;
+    this.repeats = repeats;
     simulation.discord.on('activity', (activity) => this.show(activity));
   }
 
@@ -49,8 +62,7 @@ export class Session implements Seat {
   /** The form that this person is filling in. */
   get dialog(): FormDialog | undefined {
     const { discord } = this.simulation;
-    const form =
-      this.options.asksForms && [...discord.forms.values()].find(({ user }) => user.username === this.where.as);
+    const form = this.asksForms && [...discord.forms.values()].find(({ user }) => user.username === this.where.as);
     if (!form) return undefined;
     if (!this.dialogs.has(form)) this.dialogs.set(form, new FormDialog(form, discord));
     return this.dialogs.get(form);
@@ -137,9 +149,10 @@ export class Session implements Seat {
   private show(activity: Activity): void {
     const { world } = this.simulation.discord;
     this.shown++;
-    if (activity.kind === 'form' && !this.options.asksForms) return;
+    if (activity.kind === 'form' && !this.asksForms) return;
+    if ('text' in activity && this.repeats.absorb(activity.text)) return;
     const text = drawActivity(activity, world, { name: this.where.as, channel: this.channel }, this.paint);
-    this.print(text, activity.kind === 'did' || activity.kind === 'rejected' ? activity.kind : 'post');
+    this.print(text, 'text' in activity ? activity.kind : 'post');
     if (activity.kind === 'form' && activity.user.username === this.where.as) this.ask();
   }
 

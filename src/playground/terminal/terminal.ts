@@ -6,9 +6,10 @@ import type { Report } from '../../handler/basics/report';
 import type { Config } from '../../handler/basics/types/config';
 import { watch } from '../../handler/bot/watch';
 import { closePrompts } from '../../handler/features/arguments/conversation';
-import { captureConsole } from '../simulation/console';
 import { examplesOf } from '../simulation/hints';
+import { captureConsole, inShort } from '../simulation/log';
 import { color, noColor } from '../simulation/paint';
+import { Repeats } from '../simulation/repeats';
 import { Session } from '../simulation/session';
 import { Simulation } from '../simulation/simulation';
 import { type Completion, complete } from './tab';
@@ -21,9 +22,10 @@ let editor: Interface | undefined;
 
 /** A chat in the terminal. Resolves when the person leaves, or when piped input has been answered. */
 export async function openPlayground(root: string, config: Config, report: Report): Promise<void> {
-  const simulation = new Simulation({ root, config, print });
-  const session = new Session(simulation, print, paint);
-  captureConsole((text, failed) => (failed && !editor ? stderr.write(`${text}\n`) : print(text)));
+  const repeats = new Repeats();
+  const simulation = new Simulation({ root, config, print: inShort(print, root, repeats) });
+  const session = new Session(simulation, print, { paint, repeats });
+  captureConsole(inShort(printConsole, root, repeats));
   await simulation.start(report);
   print(welcome(simulation));
   watch(() => simulation.client, root);
@@ -51,6 +53,11 @@ function print(text: string): void {
   // Before it redraws a line that wraps, readline moves up by as many rows.
   stdout.write(`${text}\n${'\n'.repeat(rows)}`);
   editor?.prompt(true);
+}
+
+function printConsole(text: string, failed: boolean): void {
+  if (failed && !editor) stderr.write(`${text}\n`);
+  else print(text);
 }
 
 function chat(session: Session): Promise<void> {

@@ -2,7 +2,7 @@ import type { Report } from '../../handler/basics/report';
 import type { Config } from '../../handler/basics/types/config';
 import { watch } from '../../handler/bot/watch';
 import { closePrompts } from '../../handler/features/arguments/conversation';
-import { captureConsole } from '../simulation/console';
+import { captureConsole } from '../simulation/log';
 import { perform } from './actions';
 import { openInBrowser } from './browser';
 import { bundlePage } from './bundle';

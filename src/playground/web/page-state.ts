@@ -4,9 +4,10 @@ import { stripVTControlCharacters } from 'node:util';
 import { logEntry } from '../../handler/basics/log';
 import type { Config } from '../../handler/basics/types/config';
 import { type Channel, InputError, type User } from '../discord/world';
-import { noColor } from '../simulation/paint';
+import { inShort } from '../simulation/log';
 import type { Extras } from '../simulation/person';
 import { findPerson, locate } from '../simulation/place';
+import { Repeats } from '../simulation/repeats';
 import { type LineKind, Session } from '../simulation/session';
 import type { Print } from '../simulation/simulated-bot';
 import { Simulation } from '../simulation/simulation';
@@ -20,6 +21,7 @@ const LONGEST_ENTRY = 8000;
 export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>; refusal: [string] }> {
   readonly simulation: Simulation;
   readonly session: Session;
+  readonly log: Print;
   readonly entries: Entry[] = [];
   /** The private messages that were put away. */
   readonly hidden = new WeakSet<object>();
@@ -34,6 +36,8 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
 
   constructor(root: string, config: Config) {
     super();
+    const repeats = new Repeats();
+    this.log = inShort((text, failed) => this.write(text, failed), root, repeats);
     this.simulation = new Simulation({ root, config, print: this.log });
     // Before the session's own listener, which tells of the same activity.
     this.simulation.discord.on('activity', (activity) => {
@@ -43,17 +47,13 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
       this.isInSight =
         isNew && activity.post.channel === channel && this.simulation.discord.canSee(user, activity.post);
     });
-    this.session = new Session(this.simulation, (text, kind) => this.tell(text, kind), noColor, { asksForms: false });
+    this.session = new Session(this.simulation, (text, kind) => this.tell(text, kind), { asksForms: false, repeats });
     this.simulation.discord.on('change', () => this.emit('change'));
   }
 
-  readonly log: Print = (text, failed) => {
-    this.emit('log', text, failed);
-    this.record(failed ? 'failure' : 'log', stripVTControlCharacters(text));
-  };
-
+  /** The fault is the playground's own, so its stack trace stays whole. */
   fail(error: unknown): void {
-    this.log(logEntry('The playground failed.', error), true);
+    this.write(logEntry('The playground failed.', error), true);
   }
 
   /** Throws if the line is refused at once. As on Discord, nobody has to wait for the answer before they type on. */
@@ -84,6 +84,11 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
       this.record('note', error.message);
       return { user, channel };
     }
+  }
+
+  private write(text: string, failed: boolean): void {
+    this.emit('log', text, failed);
+    this.record(failed ? 'failure' : 'log', stripVTControlCharacters(text));
   }
 
   private tell(line: string, kind: LineKind): void {

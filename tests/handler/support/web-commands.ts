@@ -68,7 +68,7 @@ export const WEB_COMMANDS = {
   }),
   'commands/flood.js': command(
     'flood',
-    'async (message) => { for (let n = 1; n <= 350; n++) await message.channel.send("Line " + n); }',
+    'async (message) => { for (let n = 1; n <= 350; n++) console.log((await message.channel.send("Line " + n)).content); }',
   ),
   'commands/echo.js': command('echo', '(message, args, text) => "Echo:\\n" + text', `description: 'Repeats you',`),
   'commands/whoami.js': command(
@@ -84,6 +84,7 @@ export const WEB_COMMANDS = {
   ),
   'commands/slow.js': command('slow', '() => new Promise((done) => setTimeout(() => done("An hour later"), 3600000))'),
   'commands/noisy.js': command('noisy', '() => { console.log("A line of mine"); throw new Error("Boom"); }'),
+  'commands/tick.js': command('tick', '() => { setInterval(() => console.log("A tick"), 60000); return "Ticking"; }'),
   'commands/invalid.js': command('invalid', '(message) => message.channel.send("x".repeat(2001))'),
   'commands/kick.js': command('kick', '(message) => message.member.kick()'),
   'commands/inspect.js': command(

@@ -6,8 +6,6 @@ import { drawReactions, showPost } from './draw-post';
 import { type Paint, printable } from './paint';
 import { placeName } from './place';
 
-export { color, noColor } from './paint';
-
 /** Who is looking, and at which channel. Anything for someone else, or elsewhere, says so. */
 export interface Viewpoint {
   name?: string;
