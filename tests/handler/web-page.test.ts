@@ -306,6 +306,8 @@ describe('the playground in a browser', { skip: NO_BROWSER }, () => {
     await button('#bots').click();
     await page.getByPlaceholder('Message #bots').waitFor();
     await say('!whoami', 'You are bob in bots');
+    await go('quiet');
+    assert.match(await page.locator('.place').innerText(), /The bot cannot post here/);
     await go('Folderbot');
     await say('!whoami', 'You are bob in a DM');
     await enter(':as alice');
@@ -355,8 +357,10 @@ describe('the playground in a browser', { skip: NO_BROWSER }, () => {
 
     write(folder, { 'commands/fresh.js': '// A comment\n\nmodule.exports = {{' });
     await panel('failure', /commands\/fresh\.js.*\b3\b/s).waitFor();
+    await button('Smaller').waitFor();
     write(folder, { 'commands/fresh.js': commandFile('fresh', 'callback: () => "Just saved"') });
     await panel('log', 'Reloaded').waitFor();
+    await button('Larger').waitFor();
     await say('!fresh', 'Just saved');
     await button('Restart').click();
     await page.locator('.entry', { hasText: /restarted/ }).waitFor();

@@ -53,6 +53,8 @@ export interface ChannelPlan {
   /** The channel that this one is a thread of. */
   parent?: string;
   nsfw?: boolean;
+  /** The page shows it, so that nobody takes the channel's oddity for a fault of their bot. */
+  topic?: string;
   /** What it denies, by role. */
   deny?: Record<string, PermissionsString[]>;
 }
@@ -61,11 +63,16 @@ export const CHANNELS: Record<string, ChannelPlan> = {
   general: {},
   bots: {},
   thread: { type: ChannelType.PublicThread, parent: 'bots' },
-  archive: { deny: { Moderator: ['ManageMessages'] } },
-  plain: { deny: { Bot: ['EmbedLinks', 'AttachFiles', 'ReadMessageHistory', 'MentionEveryone'] } },
-  quiet: { deny: { Bot: ['SendMessages'] } },
+  archive: { topic: 'Moderators cannot manage messages here.', deny: { Moderator: ['ManageMessages'] } },
+  plain: {
+    topic: 'The bot cannot reply, embed, attach, read history or ping everyone here.',
+    deny: { Bot: ['EmbedLinks', 'AttachFiles', 'ReadMessageHistory', 'MentionEveryone'] },
+  },
+  quiet: { topic: 'The bot cannot post here.', deny: { Bot: ['SendMessages'] } },
   lounge: { type: ChannelType.GuildVoice },
 };
 
 /** These take their IDs from a second series, so a new one goes here and shifts no ID that a test may name. */
-export const MORE_CHANNELS: Record<string, ChannelPlan> = { adults: { nsfw: true } };
+export const MORE_CHANNELS: Record<string, ChannelPlan> = {
+  adults: { topic: 'This channel is age-restricted.', nsfw: true },
+};

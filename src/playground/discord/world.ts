@@ -137,14 +137,14 @@ export class World {
   }
 
   private lay(server: Server, id: string, name: string, plan: ChannelPlan): void {
-    const { type = ChannelType.GuildText, parent, nsfw = false, deny = {} } = plan;
+    const { type = ChannelType.GuildText, parent, topic = null, nsfw = false, deny = {} } = plan;
     const permission_overwrites = Object.entries(deny).map(([role, names]) => {
       return { id: this.role(role, server).id, type: OverwriteType.Role, allow: '0', deny: bitsOf(names) };
     });
     const parent_id = server.channels.find((other) => other.name === parent)?.id;
     const place = parent
       ? { parent_id, owner_id: server.owner_id, thread_metadata: newThreadMetadata(SINCE), joined: {} }
-      : { nsfw, permission_overwrites };
+      : { topic, nsfw, permission_overwrites };
     this.addChannel(server, { id, name, type, ...place });
   }
 }

@@ -5,6 +5,7 @@ import { logEntry } from '../../handler/basics/log';
 import type { Config } from '../../handler/basics/types/config';
 import { type Channel, InputError, type User } from '../discord/world';
 import { inShort } from '../simulation/log';
+import type { Paint } from '../simulation/paint';
 import type { Extras } from '../simulation/person';
 import { findPerson, locate } from '../simulation/place';
 import { Repeats } from '../simulation/repeats';
@@ -16,6 +17,8 @@ import type { Entry } from './protocol';
 export const PAGE_OF_MESSAGES = 100;
 const KEPT_ENTRIES = 300;
 const LONGEST_ENTRY = 8000;
+/** Unlike `noColor`, this drops the asterisks of bold text. */
+const bare: Paint = (_, text) => text;
 
 /** What the page remembers beside the simulation. It is kept here, so that a refresh loses nothing. */
 export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>; refusal: [string] }> {
@@ -47,7 +50,11 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
       this.isInSight =
         isNew && activity.post.channel === channel && this.simulation.discord.canSee(user, activity.post);
     });
-    this.session = new Session(this.simulation, (text, kind) => this.tell(text, kind), { asksForms: false, repeats });
+    this.session = new Session(this.simulation, (text, kind) => this.tell(text, kind), {
+      paint: bare,
+      asksForms: false,
+      repeats,
+    });
     this.simulation.discord.on('change', () => this.emit('change'));
   }
 

@@ -29,7 +29,9 @@ export function Chat({ onDraft }: { onDraft: (draft: Draft) => void }) {
       <header class="place">
         <Icon name={here.kind} />
         <h2 class="clipped">{here.name}</h2>
-        <span class="clipped">{here.topic}</span>
+        <span class="topic clipped" title={here.topic}>
+          {here.topic}
+        </span>
         <Clock />
       </header>
       <div class="chat" ref={frame}>

@@ -17,15 +17,22 @@ const LABELS: Record<Entry['kind'], string> = {
 
 export function Panel() {
   const { log } = useView();
-  const [size, setSize] = useState<'closed' | 'usual' | 'tall'>('usual');
+  const [size, setSize] = useState<'closed' | 'usual' | 'grown' | 'tall'>('usual');
   const { frame, content, showNewest } = useNewestInSight();
   // Nobody should wait for an answer that a closed panel is explaining.
   const urgent = log.findLast(({ kind }) => kind === 'note' || kind === 'rejected' || kind === 'failure');
   useEffect(() => {
     // An error starts with its file and line, which a few lines of panel would scroll out of sight.
-    setSize((old) => (urgent?.kind === 'failure' ? 'tall' : old === 'closed' ? 'usual' : old));
+    if (urgent?.kind === 'failure' && size !== 'tall') setSize('grown');
+    else if (size === 'closed') setSize('usual');
     showNewest();
   }, [urgent?.id]);
+  // The chat gets its room back once the log has moved on, as after a good save.
+  const newest = log.at(-1);
+  useEffect(() => {
+    if (newest?.kind === 'log' && size === 'grown') setSize('usual');
+  }, [newest?.id]);
+  const isLarge = size === 'grown' || size === 'tall';
 
   return (
     <section class={`panel ${size}`} aria-label="Behind the scenes">
@@ -38,8 +45,8 @@ export function Panel() {
           <Icon name="down" />
           Behind the scenes
         </button>
-        <button type="button" onClick={() => setSize(size === 'tall' ? 'usual' : 'tall')}>
-          {size === 'tall' ? 'Smaller' : 'Larger'}
+        <button type="button" onClick={() => setSize(isLarge ? 'usual' : 'tall')}>
+          {isLarge ? 'Smaller' : 'Larger'}
         </button>
       </header>
       <div class="entries" role="log" ref={frame}>

@@ -195,10 +195,6 @@ class Contained extends Component<{ children: ComponentChildren }, { failed?: bo
   static getDerivedStateFromError = () => ({ failed: true });
 
   render() {
-    return this.state.failed ? (
-      <em>The page cannot draw this message. The panel has its text.</em>
-    ) : (
-      this.props.children
-    );
+    return this.state.failed ? <em>The page cannot draw this message.</em> : this.props.children;
   }
 }
