@@ -2,7 +2,6 @@ import { test } from 'node:test';
 import { testBot } from '#testing';
 import { menu, plain, range, rows } from '../../commands/command-base';
 import { offers } from '../../src/playground/simulation/complete';
-import { color } from '../../src/playground/simulation/paint';
 import { Session } from '../../src/playground/simulation/session';
 import { complete } from '../../src/playground/terminal/tab';
 import { assert, botWith, sleep } from './support/bots';
@@ -12,6 +11,9 @@ import { shows } from './support/screen';
 const ZONES = ['Antarctica/Vostok', 'Asia/Tokyo', 'Asia/Vladivostok'];
 const zones = (typed) => ZONES.filter((zone) => zone.toLowerCase().includes(typed));
 const change = (commands) => ({ commands, slash: true, args: { role: 'role', user: 'member' }, callback: () => 'ok' });
+
+/** Real colours are left out where the output is no terminal. */
+const paint = (style, text) => `<${style} ${text}>`;
 
 const sampleBot = () =>
   botWith({
@@ -120,11 +122,7 @@ test('draws what the bot does', async () => {
     ['!busy @bob', lines.join('\n')],
     [':as bob', /no longer in this server/],
   ]);
-  await shows(
-    await botWith({ hi: { callback: () => '**hi**' } }),
-    [['!hi', `${color('cyan', 'Folderbot')}: ${color('bold', 'hi')}`]],
-    { paint: color },
-  );
+  await shows(await botWith({ hi: { callback: () => '**hi**' } }), [['!hi', '<cyan Folderbot>: <bold hi>']], { paint });
 });
 
 test('rejects what Discord would, and says what it does not simulate', async () => {
@@ -157,6 +155,7 @@ test('a command that collects messages does not hold the playground up', async (
 
 test('Tab completes', async () => {
   const bot = await sampleBot();
+  const session = new Session(bot, () => {});
   for (const [line, expected] of [
     ['!pi', ['!ping ', '!pick ']],
     ['!role s', ['single ']],
@@ -173,7 +172,7 @@ test('Tab completes', async () => {
     ['/time zone:vostok', ['vostok', 'Antarctica/Vostok', 'Asia/Vladivostok']],
     ['/roll each:t', ['true']],
   ]) {
-    assert.deepEqual((await complete(line, new Session(bot, () => {})))[0], expected, line);
+    assert.deepEqual((await complete(line, session))[0], expected, line);
   }
   assert.deepEqual(await offers('!pin', bot, {}), {
     items: [{ text: '!ping ', description: 'Says pong' }],
@@ -258,4 +257,29 @@ test('relative times and plain() text read as on Discord, and tests keep the dat
     ['!echo', 'Folderbot: <t:1:R> <#1>'],
   ]);
   assert.match(await bot.say('!soon'), /^\d{4}-\d\d-\d\d \d\d:\d\d UTC,/);
+});
+
+test('asterisks in code, or escaped, are not painted as bold', async () => {
+  const bot = await botWith({ power: { callback: () => '`2**3**4` \\**a\\** **b `c`**' } });
+  const painted = '<cyan Folderbot>: `2**3**4` **a** <bold b `c`>';
+  await shows(bot, [['!power', painted]], { paint });
+});
+
+test('null in an embed or a component is absent, as on Discord', async () => {
+  const embeds = [{ title: 'T', fields: null }];
+  const components = [{ type: 1, components: [{ type: 5, custom_id: 'a', options: null }] }];
+  const send = ({ client, channel }) =>
+    client.rest.post(`/channels/${channel.id}/messages`, { body: { embeds, components } }).then(() => {});
+  const bot = await botWith({ send: { callback: send } });
+  assert.equal(await bot.say('!send'), '┃ **T**\n[ menu ▾ any person ]');
+});
+
+test('an interaction carries the ID that its command was registered with', async () => {
+  const callback = async ({ client, slash, click }) =>
+    (await client.application.commands.fetch()).get((slash ?? click).commandId)?.name ?? 'unknown';
+  const bot = await botWith({
+    which: { slash: true, callback },
+    profile: { contextMenu: 'Profile', args: { target: 'user' }, callback },
+  });
+  assert.deepEqual([await bot.say('/which'), await bot.rightClick('Profile', { on: 'bob' })], ['which', 'Profile']);
 });

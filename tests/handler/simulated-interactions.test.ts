@@ -305,7 +305,7 @@ test("registered commands keep to Discord's limits", async (t) => {
 
 test('single commands are made, fetched, changed and deleted, globally and in a server', async (t) => {
   const { client, guild, refused, discord, world } = await stage(t);
-  const names = (place) => discord.commandsIn(world.channel(place)).map(({ name }) => name);
+  const names = (place) => discord.commandsOfferedIn(world.channel(place)).map(({ name }) => name);
   for (const commands of [client.application.commands, guild.commands]) {
     await commands.set([]);
     const { id } = await commands.create({ name: 'a', description: 'one' });

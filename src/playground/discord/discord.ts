@@ -44,6 +44,8 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   readonly forms = new Map<string, OpenForm>();
   /** The registered commands, by server ID or 'global'. */
   readonly commands = new Map<string, Command[]>();
+  /** Their IDs, which are kept apart so that a command reads as the bot sent it. */
+  readonly commandIds = new WeakMap<Command, string>();
   readonly files = new Files();
   presence: Presence = { status: 'offline', activities: [] };
   /** Where the bot is shown as typing, and until when by `Date.now()`. */
@@ -75,11 +77,20 @@ export class SimulatedDiscord extends EventEmitter<Events> {
     return this.posts.has(post.id) && (!post.private || post.viewer === user) && this.world.canView(user, post.channel);
   }
 
+  /** The global commands and those of this channel's server. */
+  commandsFor(channel: Channel): Command[] {
+    return ['global', channel.guild_id ?? ''].flatMap((scope) => this.commands.get(scope) ?? []);
+  }
+
   /** Unlike Discord, this hides none for lack of a permission, so that the bot's own refusal can be tried. */
-  commandsIn(channel: Channel): Command[] {
-    const { nsfw } = (channel.thread_metadata && this.world.channels.get(channel.parent_id ?? '')) || channel;
-    const all = ['global', channel.guild_id ?? ''].flatMap((scope) => this.commands.get(scope) ?? []);
-    return all.filter((command) => !command.nsfw || nsfw);
+  commandsOfferedIn(channel: Channel): Command[] {
+    return this.commandsFor(channel).filter(({ nsfw }) => !nsfw || this.world.homeOf(channel)?.nsfw);
+  }
+
+  idOf(command: Command): string {
+    const id = this.commandIds.get(command) ?? newId();
+    this.commandIds.set(command, id);
+    return id;
   }
 
   attach(upload: Upload): Attachment {

@@ -11,7 +11,7 @@ import type { Post } from './post';
 import { type Channel, memberOf, type User, type World } from './world';
 
 /** A registered slash command, or an entry of the right-click menu. */
-export type Command = SlashDefinition & { id?: string; nsfw?: boolean };
+export type Command = SlashDefinition & { nsfw?: boolean };
 
 /** One use of a command, a button, a menu or a form, or one request for suggestions. Its ID is also its token. */
 export interface Interaction {

@@ -46,7 +46,7 @@ export function speakIn(discord: SimulatedDiscord, channel: Channel, user: User)
 /** A mention adds someone to a thread, even a private one, if they can see its channel. */
 export function bringInMentioned(discord: SimulatedDiscord, post: Post): Post {
   const { world } = discord;
-  const parent = post.channel.thread_metadata && world.channels.get(post.channel.parent_id ?? '');
+  const parent = post.channel.thread_metadata && world.homeOf(post.channel);
   if (!parent) return post;
   const people = post.pings.flatMap((id) => world.userById(id) ?? []);
   for (const user of people) if (world.canView(user, parent)) setInThread(discord, post.channel, user, true);

@@ -81,7 +81,7 @@ export class People {
     if (onPost) mustSee(this.discord, user, target);
     mustHave(this.discord, user, place, 'UseApplicationCommands', 'use commands');
     const type = onPost ? ApplicationCommandType.Message : ApplicationCommandType.User;
-    const offered = discord.commandsIn(place).filter((command) => command.type === type);
+    const offered = discord.commandsOfferedIn(place).filter((command) => command.type === type);
     const command = named(
       `command in a ${onPost ? 'message' : 'person'}'s right-click menu called`,
       name,
@@ -92,7 +92,7 @@ export class People {
     const resolved = new Resolved(discord.world, user, place);
     if (onPost) resolved.put('messages', target.id, toMessage(discord, target, { whole: true }));
     else resolved.add(target);
-    const data = { id: discord.world.bot.id, type, name: command.name, target_id: target.id, resolved: resolved.data };
+    const data = { id: discord.idOf(command), type, name: command.name, target_id: target.id, resolved: resolved.data };
     return discord.interact(user, place, InteractionType.ApplicationCommand, data);
   }
 

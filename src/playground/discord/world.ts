@@ -115,9 +115,13 @@ export class World {
     return this.servers.some((server) => memberOf(server, user.id));
   }
 
-  /** A thread has the overwrites of its channel. */
+  /** A thread has the overwrites and the age restriction of its channel. Any other channel has its own. */
+  homeOf(channel: Channel): Channel | undefined {
+    return channel.thread_metadata ? this.channels.get(channel.parent_id ?? '') : channel;
+  }
+
   permissions(server: Server, user: User, channel?: Channel): bigint {
-    const place = channel?.thread_metadata ? this.channels.get(channel.parent_id ?? '') : channel;
+    const place = channel && this.homeOf(channel);
     return permissionsOf(server, user, place?.permission_overwrites ?? []);
   }
 

@@ -23,7 +23,9 @@ export function drawPost(post: Post, world: World): string {
 /** For someone to read: bold is painted, and what `plain()` adds is hidden, as on Discord. Code stays as it is. */
 export function showPost(post: Post, world: World, paint: Paint = noColor): string {
   const text = printable(toNames(fromNow(drawContent(post)), world))
-    .replace(/\*\*(.+?)\*\*/g, (whole, inner) => (paint === noColor ? whole : paint('bold', inner)))
+    .replace(/\\.|```[\s\S]*?```|`[^`]+`|\*\*(.+?)\*\*/g, (whole, bold) =>
+      bold && paint !== noColor ? paint('bold', bold) : whole,
+    )
     .replace(/\\([\\*_~`|[\]<>#.-])|```[\s\S]*?```|`[^`]+`/g, (code, escaped) => escaped ?? code);
   return text.replace(/([@<])\u200b/g, '$1');
 }

@@ -29,7 +29,11 @@ export interface SlashLine {
 
 export function readSlashLine(line: string, discord: SimulatedDiscord, channel: Channel): SlashLine {
   const path: Level[] = [];
-  let next: SlashLine['next'] = registeredIn(discord, channel).map(({ id, name, options }) => ({ id, name, options }));
+  let next: SlashLine['next'] = registeredIn(discord, channel).map((command) => ({
+    id: discord.idOf(command),
+    name: command.name,
+    options: command.options,
+  }));
   let rest = line.slice(1);
   const complete = () =>
     path.length > 0 && !next.some(({ type }) => type === Option.Subcommand || type === Option.SubcommandGroup);
@@ -83,7 +87,7 @@ export function toInteractionData(line: SlashLine, typist: Typist, focused?: Sla
   for (const [depth, level] of path.slice(1).reverse().entries()) {
     options = [{ name: level.name, type: depth === 0 ? Option.Subcommand : Option.SubcommandGroup, options }];
   }
-  return { id: path[0].id ?? world.bot.id, type: 1, name: path[0].name, options, resolved: resolved.data };
+  return { id: path[0].id, type: 1, name: path[0].name, options, resolved: resolved.data };
 }
 
 function toValue(option: SlashOption, text: string, { discord, channel }: Typist, resolved: Resolved): unknown {

@@ -21,8 +21,8 @@ const typeOf = ({ type }: { type?: number }) => type ?? ApplicationCommandType.C
 
 /** The slash commands that are registered for a channel, or else its right-click commands. */
 export function registeredIn(discord: SimulatedDiscord, channel: Channel, rightClick = false): Command[] {
-  return ['global', channel.guild_id ?? '']
-    .flatMap((scope) => discord.commands.get(scope) ?? [])
+  return discord
+    .commandsFor(channel)
     .filter((command) => rightClick === (typeOf(command) !== ApplicationCommandType.ChatInput));
 }
 
@@ -42,8 +42,10 @@ export function refuseIfHidden(name: string, viewer: Viewer, rightClick = false)
 function whyHidden(command: Command, { stage, user, channel }: Viewer): string | undefined {
   const { commands } = stage.client;
   const candidates = [commands.get(command.name), ...commands.contextMenus];
-  if (!candidates.some((each) => each?.data?.name === command.name && typeOf(each.data) === typeOf(command)))
-    return undefined;
+  const isFromGuide = candidates.some(
+    (each) => each?.data?.name === command.name && typeOf(each.data) === typeOf(command),
+  );
+  if (!isFromGuide) return undefined;
   const { world } = stage.discord;
   const { default_member_permissions: needed, contexts, dm_permission, nsfw } = Object(command);
   const server = world.serverOf(channel);
@@ -53,8 +55,7 @@ function whyHidden(command: Command, { stage, user, channel }: Viewer): string |
   }
   if (contexts && !contexts.includes(InteractionContextType.Guild)) return 'it is not for servers';
 
-  const home = channel.thread_metadata ? world.channels.get(channel.parent_id ?? '') : channel;
-  if (nsfw && !home?.nsfw) return 'it is for age-restricted channels, such as #adults';
+  if (nsfw && !world.homeOf(channel)?.nsfw) return 'it is for age-restricted channels, such as #adults';
   if (needed == null) return undefined;
   // To Discord, "0" means administrators only.
   const bits = BigInt(needed) || PermissionFlagsBits.Administrator;

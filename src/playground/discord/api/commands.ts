@@ -1,14 +1,10 @@
 // Registering slash and right-click commands, globally or in one server.
 import { ApplicationCommandType, RESTJSONErrorCodes as Code } from 'discord.js';
 import type { Command, SimulatedDiscord } from '../discord';
-import { newId } from '../ids';
 import { checkCommands } from '../limits/commands';
 import { list, shape } from '../limits/shape';
 import { found, refuseUnless } from '../rules';
 import type { Routes } from './route';
-
-/** A command that is registered again keeps its ID. */
-const commandIds = new WeakMap<SimulatedDiscord, Map<string, string>>();
 
 class Scope {
   constructor(
@@ -24,14 +20,14 @@ class Scope {
   }
 
   find(id: string): Command {
-    const command = this.commands.find((each) => this.show(each).id === id);
+    const command = this.commands.find((each) => this.discord.idOf(each) === id);
     return found(command, Code.UnknownApplicationCommand, 'application command');
   }
 
-  /** Like Discord, this keeps no field that is false or empty. */
+  /** Like Discord, this keeps no field that is false or empty, and a command that is registered again keeps its ID. */
   set(given: unknown): Command[] {
     list(shape({}), 0, 130)(given, 'the commands');
-    const commands = (given as Command[]).map(typed);
+    const commands = (given as Command[]).map(withType);
     checkCommands(commands);
     const own = commands.map((it) => ({
       ...it,
@@ -41,44 +37,44 @@ class Scope {
       version: undefined,
     }));
     const tidy = (_: string, value: unknown) => (value === false || Object(value).length === 0 ? undefined : value);
-    this.discord.commands.set(this.serverId ?? 'global', JSON.parse(JSON.stringify(own), tidy) ?? []);
+    const kept: Command[] = JSON.parse(JSON.stringify(own), tidy) ?? [];
+    for (const command of kept) this.passId(this.namesakeOf(command), command);
+    this.discord.commands.set(this.serverId ?? 'global', kept);
     this.discord.emit('change');
     return this.commands;
   }
 
   /** Adds a command, in place of `old` or else of the one with its name. */
-  put(command: Command, old = this.commands.find((it) => this.keyOf(it) === this.keyOf(command))): Command {
-    const id = old && this.show(old).id;
+  put(command: Command, old = this.namesakeOf(command)): object {
     const added = this.set([...this.commands.filter((other) => other !== old), command]).slice(-1)[0];
-    if (old) this.ids.delete(this.keyOf(old));
-    if (id) this.ids.set(this.keyOf(added), id);
+    this.passId(old, added);
     return this.show(added);
   }
 
-  show = (command: Command): Command => {
-    const id = this.ids.get(this.keyOf(command)) ?? newId();
-    this.ids.set(this.keyOf(command), id);
+  show = (command: Command): object => {
+    const id = this.discord.idOf(command);
     const added = { id, version: id, application_id: this.discord.world.bot.id, guild_id: this.serverId };
     return { ...added, ...command, description: command.description ?? '' };
   };
 
-  private get ids(): Map<string, string> {
-    const known = commandIds.get(this.discord) ?? new Map<string, string>();
-    commandIds.set(this.discord, known);
-    return known;
+  private namesakeOf({ type, name }: Command): Command | undefined {
+    return this.commands.find((other) => other.type === type && other.name === name);
   }
 
-  private keyOf({ type, name }: Command): string {
-    return `${this.serverId} ${type} ${name}`;
+  private passId(old: Command | undefined, heir: Command): void {
+    if (old) this.discord.commandIds.set(heir, this.discord.idOf(old));
   }
 }
 
-const typed = (command: Command): Command => ({ ...command, type: command.type ?? ApplicationCommandType.ChatInput });
+const withType = (command: Command): Command => ({
+  ...command,
+  type: command.type ?? ApplicationCommandType.ChatInput,
+});
 
 const HANDLERS: Record<string, (scope: Scope, body: unknown, id: string) => unknown> = {
   'GET /commands': (scope) => scope.commands.map(scope.show),
   'PUT /commands': (scope, body) => scope.set(body).map(scope.show),
-  'POST /commands': (scope, body) => scope.put(typed(body as Command)),
+  'POST /commands': (scope, body) => scope.put(withType(body as Command)),
   'GET /commands/*': (scope, _, id) => scope.show(scope.find(id)),
   'PATCH /commands/*': (scope, body, id) => scope.put({ ...scope.find(id), ...Object(body) }, scope.find(id)),
   'DELETE /commands/*': (scope, _, id) =>

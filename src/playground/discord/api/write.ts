@@ -28,8 +28,9 @@ export interface Draft {
 }
 
 /** Gives the message as the API does. Nothing changes unless all of the draft is allowed. */
-export function write(discord: SimulatedDiscord, post: Post, draft: Draft, files: Upload[]): object {
-  draftRule(draft, '');
+export function write(discord: SimulatedDiscord, post: Post, sent: Draft, files: Upload[]): object {
+  draftRule(sent, '');
+  const draft: Draft = { ...sent, embeds: withoutNulls(sent.embeds), components: withoutNulls(sent.components) };
   const isNew = Boolean(post.thinking) || !discord.posts.has(post.id);
   refuseUnless(!post.poll, Code.CannotEditAPollMessage, 'Cannot edit a poll message');
   demand(isNew || !draft.poll, 'a poll cannot be added to a message that is already there.');
@@ -67,6 +68,11 @@ export function write(discord: SimulatedDiscord, post: Post, draft: Draft, files
   discord.emit('activity', { kind: isNew ? 'sent' : 'edited', post });
   discord.announce(isNew ? 'MESSAGE_CREATE' : 'MESSAGE_UPDATE', post);
   return discord.toMessage(post);
+}
+
+/** Inside an embed or a component, null is the same as absent. Whatever draws them need not know that. */
+function withoutNulls<Parts>(parts: Parts): Parts {
+  return parts && JSON.parse(JSON.stringify(parts, (_, value) => value ?? undefined));
 }
 
 /** The bot deletes messages of one channel. */
