@@ -7,9 +7,8 @@ import { assert, botWith, sleep } from './support/bots';
 import { botFolder, projectCopy, write } from './support/folders';
 import { launch } from './support/processes';
 import { shows } from './support/screen';
+import { button, row } from './support/simulated';
 
-const row = (...components) => ({ type: 1, components });
-const button = (label, custom_id = label, more = {}) => ({ type: 2, style: 1, label, custom_id, ...more });
 const options = (...labels) => labels.map((label) => ({ label, value: label.toLowerCase() }));
 const field = (label, component) => ({ type: 18, label, component: { custom_id: label.toLowerCase(), ...component } });
 
@@ -27,9 +26,9 @@ test('clicks the newest such button that this person can see', async () => {
   const link = { type: 2, style: 5, label: 'Docs', url: 'https://example.com/' };
   const thumb = { type: 2, style: 1, custom_id: 'thumb', emoji: { name: '👍' } };
   const bot = await botWith({
-    open: panel([row(button('Yes', 'public'), button('Off', 'off', { disabled: true }), link, thumb)], echo),
-    own: panel([row(button('Yes', 'private'), button('Mine'))], echo, { ephemeral: true }),
-    twins: panel([row(button('Buy', 'first'), button('Buy', 'second'))], async (use) => {
+    open: panel([row(button('public', { label: 'Yes' }), button('Off', { disabled: true }), link, thumb)], echo),
+    own: panel([row(button('private', { label: 'Yes' }), button('Mine'))], echo, { ephemeral: true }),
+    twins: panel([row(...['first', 'second'].map((id) => button(id, { label: 'Buy' })))], async (use) => {
       await use.deferReply();
       await sleep(100);
       await use.editReply(use.customId);

@@ -5,8 +5,9 @@ import { ROUTES } from '../../src/playground/discord/api/serve';
 import { CHANNELS, MORE_CHANNELS, PEOPLE, ROLES } from '../../src/playground/discord/cast';
 import { newId } from '../../src/playground/discord/ids';
 import { INTENTS } from '../../src/playground/discord/intents';
+import { memberOf } from '../../src/playground/discord/permissions';
 import { isUnsimulated } from '../../src/playground/discord/rules';
-import { memberOf, World } from '../../src/playground/discord/world';
+import { World } from '../../src/playground/discord/world';
 import { assert, button, cannot, connect, poll, row } from './support/simulated';
 
 test('the people, roles and channels keep their IDs', () => {

@@ -1,7 +1,7 @@
 // The page's server, with no browser.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -95,7 +95,6 @@ test('without its packages it says what to install, and the terminal needs none 
   for (const name of ['discord.js', 'dotenv', 'tsx', 'esbuild']) {
     link(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
   }
-  assert.ok(!existsSync(join(folder, 'node_modules/preact')));
 
   const web = launch(t, folder, { script: 'web' });
   assert.equal(await web.exited, 1);

@@ -1,24 +1,31 @@
 import { EventEmitter } from 'node:events';
 import type { InteractionType } from 'discord.js';
+import { remember } from './by-id';
 import { type Attachment, Files, type StoredFile, toAttachment, type Upload } from './files';
 import type { OpenForm } from './forms';
-import { newId, now, remember } from './ids';
+import { isoNow, newId } from './ids';
 import { type GatewayEvent, wants } from './intents';
-import { type Command, fullName, type Interaction, type InteractionData, toInteraction } from './interaction';
-import { toGuild, toMessage } from './payloads';
+import {
+  type Command,
+  fullName,
+  type Interaction,
+  type InteractionData,
+  TOKEN_LIFE,
+  toInteraction,
+} from './interaction';
+import { toMessage } from './message-payload';
 import { pingsOf } from './pings';
 import { newPost, type Post } from './post';
+import { toGuild } from './server-payloads';
 import { type Channel, type Server, type User, World } from './world';
 
-export { toAttachment, type Upload } from './files';
-export type { Command, Interaction } from './interaction';
 export type { Post } from './post';
 
 /** Something that the bot did, or tried to. */
 export type Activity =
   | { kind: 'sent' | 'edited' | 'deleted' | 'thinking'; post: Post }
   | { kind: 'form'; user: User; form: OpenForm }
-  | { kind: 'did' | 'rejected'; text: string; unsimulated?: boolean };
+  | { kind: 'did' | 'rejected'; text: string };
 
 export interface Presence {
   status: string;
@@ -32,8 +39,6 @@ interface Events {
   /** Something visible has changed, whoever did it. One act may cause several. */
   change: [];
 }
-
-const TOKEN_LIFE = 15 * 60_000;
 
 /** Discord's side of things: what exists there, and what it tells the bot. It knows nothing of sockets. */
 export class SimulatedDiscord extends EventEmitter<Events> {
@@ -114,7 +119,7 @@ export class SimulatedDiscord extends EventEmitter<Events> {
 
   /** A person edits a message. */
   edit(post: Post, content: string): void {
-    Object.assign(post, { content, editedAt: now() });
+    Object.assign(post, { content, editedAt: isoNow() });
     post.pings = pingsOf(this.world, post);
     this.announce('MESSAGE_UPDATE', post);
   }

@@ -1,9 +1,10 @@
 // Does what Discord's app does when someone sends a form: it checks each field, then packs the answers.
-import { ComponentType } from 'discord.js';
+import { ComponentType, TextInputStyle } from 'discord.js';
 import type { SimulatedDiscord } from './discord';
-import { LARGEST_FILE, type Upload } from './files';
+import type { Upload } from './files';
 import { type Field, fieldsOf, type OpenForm } from './forms';
 import { insist } from './input-error';
+import { mustBeSmallEnough } from './may';
 import { insistOnCount, Resolved } from './picks';
 
 /** Text, the values of choices, whether a box is ticked, or files. */
@@ -60,7 +61,7 @@ function readText({ field: { label, required, input }, given }: Answer): string 
   const text = given ?? value ?? '';
   insist(typeof text === 'string', `"${label}" takes text.`);
   insist(text || !required, `"${label}" is required.`);
-  insist(style === 2 || !text.includes('\n'), `"${label}" takes one line.`);
+  insist(style === TextInputStyle.Paragraph || !text.includes('\n'), `"${label}" takes one line.`);
   const [min, max, { length }] = [min_length ?? 0, max_length ?? 4000, [...text]];
   insist(length <= max, `"${label}" takes at most ${max} characters, not ${length}.`);
   insist(!text || length >= min, `"${label}" takes at least ${min} characters, not ${length}.`);
@@ -94,6 +95,6 @@ function readFiles({ field, given = [], resolved, discord }: Answer): string[] {
     `"${field.label}" takes files.`,
   );
   insistOnEnough(field, files.length, 1);
-  for (const { name, size } of files) insist(size <= LARGEST_FILE, `${name} is larger than 10 MiB.`);
+  mustBeSmallEnough(files);
   return files.map((file) => resolved.attach(discord.attach(file)));
 }

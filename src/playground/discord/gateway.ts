@@ -6,10 +6,11 @@ import {
   type GatewayPresenceUpdateData,
   type GatewaySendPayload,
 } from 'discord.js';
-import { search } from './api/members';
+import { searchMembers } from './api/members';
 import type { Presence, SimulatedDiscord } from './discord';
+import { memberOf } from './permissions';
 import { notSimulated, toActivity } from './rules';
-import { memberOf, type Server } from './world';
+import type { Server } from './world';
 
 const FULL_LIST_EVERY = 30_000;
 const CHUNK = 1000;
@@ -85,7 +86,7 @@ function sendMembers(discord: SimulatedDiscord, request: object): void {
         .flat()
         .slice(0, 100)
         .flatMap((id) => memberOf(server, id) ?? [])
-    : search(server, query ?? '', wantsAll ? Infinity : Math.min(limit || 100, 100));
+    : searchMembers(server, query ?? '', wantsAll ? Infinity : Math.min(limit || 100, 100));
   const chunk_count = Math.ceil(members.length / CHUNK) || 1;
   for (let chunk_index = 0; chunk_index < chunk_count; chunk_index++) {
     const chunk = members.slice(chunk_index * CHUNK, (chunk_index + 1) * CHUNK);

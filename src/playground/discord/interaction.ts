@@ -6,9 +6,13 @@ import {
 } from 'discord.js';
 import type { SlashDefinition } from '../../handler/features/slash/definitions';
 import { LARGEST_FILE } from './files';
-import { toChannel } from './payloads';
+import { memberOf } from './permissions';
 import type { Post } from './post';
-import { type Channel, memberOf, type User, type World } from './world';
+import { toChannel } from './server-payloads';
+import type { Channel, User, World } from './world';
+
+const FIRST_ANSWER_WITHIN = 3000;
+export const TOKEN_LIFE = 15 * 60_000;
 
 /** A registered slash command, or an entry of the right-click menu. */
 export type Command = SlashDefinition & { nsfw?: boolean };
@@ -33,6 +37,9 @@ export interface Interaction {
   source?: Post;
   choices?: { name: string; value: string | number }[];
 }
+
+/** Whether the time for a first answer is over. */
+export const isLate = ({ startedAt }: Interaction): boolean => performance.now() - startedAt > FIRST_ANSWER_WITHIN;
 
 export interface InteractionData {
   type?: number;

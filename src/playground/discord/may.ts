@@ -52,6 +52,10 @@ export function mustFit(content: string, files: Upload[]): void {
   insist(content.trim() || files.length > 0, 'A message cannot be empty.');
   insist([...content].length <= 4000, 'Discord takes 4,000 characters at most.');
   insist(files.length <= 10, 'A message takes 10 files at most.');
+  mustBeSmallEnough(files);
+}
+
+export function mustBeSmallEnough(files: Upload[]): void {
   for (const { name, size } of files) insist(size <= LARGEST_FILE, `${name} is larger than 10 MiB.`);
 }
 

@@ -1,12 +1,13 @@
 // Coming and going, in servers and in threads, whether a person chose it or the bot did.
 import type { SimulatedDiscord } from './discord';
-import { now } from './ids';
-import { toChannel, toThreadMember } from './payloads';
+import { isoNow } from './ids';
+import { memberOf } from './permissions';
 import type { Post } from './post';
-import { type Channel, type Member, memberOf, type Server, type User } from './world';
+import { toChannel, toThreadMember } from './server-payloads';
+import type { Channel, Member, Server, User } from './world';
 
 export function admit(discord: SimulatedDiscord, server: Server, user: User): void {
-  const member = Object.assign(discord.world.addMember(server, user), { nick: null, joined_at: now() });
+  const member = Object.assign(discord.world.addMember(server, user), { nick: null, joined_at: isoNow() });
   discord.tell('GUILD_MEMBER_ADD', { guild_id: server.id, ...member });
 }
 
@@ -23,7 +24,7 @@ export function setInThread(discord: SimulatedDiscord, thread: Channel, user: Us
   const { world } = discord;
   const { id, guild_id, joined } = thread;
   if (!joined || user.id in joined === inside) return false;
-  if (inside) joined[user.id] = now();
+  if (inside) joined[user.id] = isoNow();
   else delete joined[user.id];
   const member = memberOf(world.serverOf(thread), user.id);
   const change = inside
@@ -37,7 +38,7 @@ export function setInThread(discord: SimulatedDiscord, thread: Channel, user: Us
 /** A message in a thread brings it back from the archive, and brings in its author. */
 export function speakIn(discord: SimulatedDiscord, channel: Channel, user: User): void {
   if (channel.thread_metadata?.archived) {
-    Object.assign(channel.thread_metadata, { archived: false, archive_timestamp: now() });
+    Object.assign(channel.thread_metadata, { archived: false, archive_timestamp: isoNow() });
     discord.tell('THREAD_UPDATE', toChannel(discord.world, channel));
   }
   setInThread(discord, channel, user, true);

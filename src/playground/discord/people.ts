@@ -20,7 +20,7 @@ import {
   usable,
 } from './may';
 import { admit, bringInMentioned, removeMember, speakIn } from './membership';
-import { toMessage } from './payloads';
+import { toMessage } from './message-payload';
 import { memberOf } from './permissions';
 import { insistOnCount, Resolved } from './picks';
 import { hasEnded, type Post } from './post';
@@ -33,13 +33,13 @@ export class People {
   send(user: User, channel: Channel, content: string, more: { files?: Upload[]; replyTo?: Post } = {}): Post {
     const { discord } = this;
     const { files = [], replyTo } = more;
-    mustSpeak(this.discord, user, channel);
+    mustSpeak(discord, user, channel);
     mustFit(content, files);
-    if (files.length > 0) mustHave(this.discord, user, channel, 'AttachFiles', 'attach files');
+    if (files.length > 0) mustHave(discord, user, channel, 'AttachFiles', 'attach files');
     if (replyTo) {
-      mustSee(this.discord, user, replyTo);
+      mustSee(discord, user, replyTo);
       insist(replyTo.channel === channel && !replyTo.private, 'That message cannot be replied to here.');
-      mustHave(this.discord, user, channel, 'ReadMessageHistory', 'reply');
+      mustHave(discord, user, channel, 'ReadMessageHistory', 'reply');
     }
     mustWaitOutSlowmode(discord, user, channel);
     speakIn(discord, channel, user);
@@ -78,8 +78,8 @@ export class People {
     const { discord } = this;
     const onPost = 'author' in target;
     const place = onPost ? target.channel : channel;
-    if (onPost) mustSee(this.discord, user, target);
-    mustHave(this.discord, user, place, 'UseApplicationCommands', 'use commands');
+    if (onPost) mustSee(discord, user, target);
+    mustHave(discord, user, place, 'UseApplicationCommands', 'use commands');
     const type = onPost ? ApplicationCommandType.Message : ApplicationCommandType.User;
     const offered = discord.commandsOfferedIn(place).filter((command) => command.type === type);
     const command = named(
@@ -116,7 +116,7 @@ export class People {
     const { discord } = this;
     const form = discord.forms.get(user.id);
     insist(form, `${user.username} has no form open.`);
-    mustTakePart(this.discord, user, form.channel);
+    mustTakePart(discord, user, form.channel);
     const data = toFormData(discord, form, values);
     this.dismiss(user);
     return discord.interact(user, form.channel, InteractionType.ModalSubmit, data, form.source);

@@ -1,6 +1,6 @@
 // Who may do what. Worked out apart from discord.js and the bot's own code, so that the simulation can disagree with them.
 import { PermissionFlagsBits as Bits, PermissionsBitField, type PermissionsString } from 'discord.js';
-import { finderBy } from './ids';
+import { finderBy } from './by-id';
 import type { Channel, Member, Overwrite, Server, User } from './shapes';
 
 const findMember = finderBy<Member>(({ user }) => user.id);

@@ -4,8 +4,9 @@ import type { Menu } from './components';
 import type { Attachment } from './files';
 import type { FieldInput } from './forms';
 import { insist } from './input-error';
-import { toChannel } from './payloads';
-import { type Channel, memberOf, type Role, type User, type World } from './world';
+import { memberOf } from './permissions';
+import { toChannel } from './server-payloads';
+import type { Channel, Role, User, World } from './world';
 
 export interface Choice {
   label: string;

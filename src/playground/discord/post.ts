@@ -3,8 +3,6 @@ import type { Attachment } from './files';
 import { newId } from './ids';
 import type { Channel, Sticker, User } from './shapes';
 
-export type { Attachment, Upload } from './files';
-
 /** A standard emoji has no ID, and is its own name. */
 export interface Emoji {
   id: string | null;

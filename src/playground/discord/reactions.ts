@@ -1,7 +1,8 @@
 // Reactions change in the same way whether a person or the bot makes them.
 import type { SimulatedDiscord } from './discord';
+import { memberOf } from './permissions';
 import type { Emoji, Post } from './post';
-import { memberOf, type User } from './world';
+import type { User } from './world';
 
 export const MOST_REACTIONS = 20;
 

@@ -43,6 +43,5 @@ export function isUnsimulated(error: unknown): boolean {
 
 /** How a rejection is told to the person at the playground. */
 export function toActivity({ code, message }: Rejection) {
-  const told = code ? { text: `Discord would reject this: ${message}` } : { text: message, unsimulated: true };
-  return { kind: 'rejected' as const, ...told };
+  return { kind: 'rejected' as const, text: code ? `Discord would reject this: ${message}` : message };
 }

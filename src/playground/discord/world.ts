@@ -1,13 +1,12 @@
 // The people, servers and channels of the simulated Discord.
 import { PermissionFlagsBits as Bits, ChannelType, OverwriteType, type PermissionsString } from 'discord.js';
+import { finderBy } from './by-id';
 import { CHANNELS, type ChannelPlan, MORE_CHANNELS, PEOPLE, ROLES, SINCE } from './cast';
-import { finderBy, seriesFrom } from './ids';
+import { seriesFrom } from './ids';
 import { named } from './input-error';
 import { bitsOf, memberOf, permissionsOf } from './permissions';
 import type { Channel, Member, Role, Server, ThreadMetadata, User } from './shapes';
 
-export { InputError, named } from './input-error';
-export { memberOf } from './permissions';
 export type { Channel, Member, Role, Server, User } from './shapes';
 
 const findUser = finderBy<User>(({ id }) => id);
@@ -27,7 +26,7 @@ export class World {
     this.bot = Object.assign(this.user('Folderbot'), { bot: true });
     const first = this.addServer('Playground', CHANNELS);
     this.addServer('Second Server', { elsewhere: {} });
-    for (const [name, plan] of Object.entries(MORE_CHANNELS)) this.lay(first, this.newLaterId(), name, plan);
+    for (const [name, plan] of Object.entries(MORE_CHANNELS)) this.layOut(first, this.newLaterId(), name, plan);
   }
 
   addUser(username: string): User {
@@ -63,7 +62,7 @@ export class World {
       bans: new Map(),
     };
     for (const [person, held] of Object.entries(PEOPLE)) this.addMember(server, this.user(person), held);
-    for (const [name, plan] of Object.entries(channels)) this.lay(server, this.newId(), name, plan);
+    for (const [name, plan] of Object.entries(channels)) this.layOut(server, this.newId(), name, plan);
     server.system_channel_id = server.channels[0]?.id ?? null;
     this.servers.push(server);
     return server;
@@ -140,7 +139,7 @@ export class World {
     return Boolean(granted) && this.canView(user, channel);
   }
 
-  private lay(server: Server, id: string, name: string, plan: ChannelPlan): void {
+  private layOut(server: Server, id: string, name: string, plan: ChannelPlan): void {
     const { type = ChannelType.GuildText, parent, topic = null, nsfw = false, deny = {} } = plan;
     const permission_overwrites = Object.entries(deny).map(([role, names]) => {
       return { id: this.role(role, server).id, type: OverwriteType.Role, allow: '0', deny: bitsOf(names) };

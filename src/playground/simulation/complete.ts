@@ -1,6 +1,6 @@
 // What Tab offers.
 import { ApplicationCommandOptionType as Option } from 'discord.js';
-import { InputError } from '../discord/world';
+import { InputError } from '../discord/input-error';
 import { CONTROLS } from './controls';
 import { mentionsIn } from './mentions';
 import type { Where } from './place';
@@ -69,11 +69,11 @@ async function offerSlash(before: string, word: string, simulation: Simulation, 
   const line = before + word;
   const person = simulation.person(where);
   const { discord, channel } = person;
-  const sofar = readSlashLine(before || '/', discord, channel);
-  if (!sofar.complete) {
-    const next = before ? sofar.next : visibleTo(person);
+  const soFar = readSlashLine(before || '/', discord, channel);
+  if (!soFar.complete) {
+    const next = before ? soFar.next : visibleTo(person);
     const levels = next.map(({ name, description = '' }) => ({ text: `${before ? '' : '/'}${name} `, description }));
-    return startingWith(word, sofar.stray ? [] : levels);
+    return startingWith(word, soFar.stray ? [] : levels);
   }
 
   const { values, next } = readSlashLine(line, discord, channel);

@@ -1,7 +1,8 @@
 // What the playground itself understands. Every other line goes to the bot.
 import { reasonOf } from '../../handler/basics/log';
 import { SetupError } from '../../handler/basics/report';
-import { InputError, memberOf } from '../discord/world';
+import { InputError } from '../discord/input-error';
+import { memberOf } from '../discord/permissions';
 import { describeWorld } from './describe-world';
 import { drawReactions, showPost } from './draw-post';
 import { toMilliseconds } from './duration';

@@ -1,5 +1,6 @@
 import { ChannelType } from 'discord.js';
-import { memberOf, type Server, type World } from '../discord/world';
+import { memberOf } from '../discord/permissions';
+import type { Server, World } from '../discord/world';
 import { peopleOf } from './place';
 
 /** The members of one server with their roles, and the channels of all. */

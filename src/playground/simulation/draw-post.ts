@@ -1,7 +1,8 @@
 // A message as text.
-import { type APIEmbed, type APIMessageComponent, ComponentType, MessageFlags } from 'discord.js';
+import { type APIEmbed, type APIMessageComponent, ComponentType } from 'discord.js';
 import type { Control } from '../discord/components';
-import { hasEnded, type Post } from '../discord/post';
+import { emojiName } from '../discord/emoji';
+import { hasEnded, isV2, type Post } from '../discord/post';
 import type { World } from '../discord/world';
 import { isButton, labelOf } from './labels';
 import { toNames } from './mentions';
@@ -48,12 +49,12 @@ function fromNow(text: string): string {
 }
 
 export function drawReactions({ reactions }: Post): string {
-  return reactions.map(({ emoji, users }) => `${emoji.id ? `:${emoji.name}:` : emoji.name} ${users.length}`).join('  ');
+  return reactions.map(({ emoji, users }) => `${emojiName(emoji)} ${users.length}`).join('  ');
 }
 
 function drawContent({ content, embeds, attachments, components, flags, poll, stickers, forwarded }: Post): string {
   // With Components V2, a file shows only where a component places it.
-  const files = flags & MessageFlags.IsComponentsV2 ? [] : attachments;
+  const files = isV2({ flags }) ? [] : attachments;
   return lines(
     content,
     forwarded && indent(lines('Forwarded', drawContent(forwarded)), '↪ '),

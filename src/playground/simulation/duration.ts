@@ -1,5 +1,5 @@
 import { parseDuration } from '../../handler/features/arguments/parse-text';
-import { InputError } from '../discord/world';
+import { InputError } from '../discord/input-error';
 
 /** `1h30m`, read as the `duration` type reads it, or a number of milliseconds. */
 export function toMilliseconds(duration: string | number): number {

@@ -1,9 +1,9 @@
 // From what someone types for a form's field to what Discord's app would send.
-
 import type { FieldValue } from '../discord/form-answers';
 import type { Field, OpenForm } from '../discord/forms';
+import { named } from '../discord/input-error';
 import { choicesOf } from '../discord/picks';
-import { named, type World } from '../discord/world';
+import type { World } from '../discord/world';
 import { pickAll } from './labels';
 
 /** Text; the labels of picks or the names of files, as a list or with commas; or whether a box is ticked. */

@@ -1,7 +1,7 @@
 // People name what they click and pick by the words on it.
 import { ComponentType } from 'discord.js';
 import type { Button, Control, Menu } from '../discord/components';
-import { named } from '../discord/world';
+import { named } from '../discord/input-error';
 
 /** Stands for no pick, no vote, or an empty field. */
 export const NOTHING = '-';

@@ -1,12 +1,14 @@
 import { InteractionType } from 'discord.js';
 import { type Button, controlsOf, type Menu } from '../discord/components';
-import type { Interaction, SimulatedDiscord } from '../discord/discord';
+import type { SimulatedDiscord } from '../discord/discord';
 import type { Upload } from '../discord/files';
 import { fieldsOf, type OpenForm } from '../discord/forms';
+import { InputError, named } from '../discord/input-error';
+import type { Interaction } from '../discord/interaction';
 import { People } from '../discord/people';
 import { type Choice, choicesOf } from '../discord/picks';
 import type { Post } from '../discord/post';
-import { type Channel, InputError, named, type User } from '../discord/world';
+import type { Channel, User } from '../discord/world';
 import { type FieldAnswer, toFieldValue } from './field-values';
 import { isButton, isMenu, labelOf, pickAll, sameLabel } from './labels';
 import { toMentions } from './mentions';

@@ -1,4 +1,6 @@
-import { type Channel, InputError, memberOf, named, type User, type World } from '../discord/world';
+import { InputError, named } from '../discord/input-error';
+import { memberOf } from '../discord/permissions';
+import type { Channel, User, World } from '../discord/world';
 
 /** Who acts, and where. */
 export interface Where {

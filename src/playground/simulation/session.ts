@@ -2,7 +2,9 @@ import { words } from '../../handler/basics/text';
 import { promptsOf } from '../../handler/features/arguments/conversation';
 import type { Activity } from '../discord/discord';
 import type { OpenForm } from '../discord/forms';
-import { type Channel, InputError } from '../discord/world';
+import { InputError } from '../discord/input-error';
+import type { Post } from '../discord/post';
+import type { Channel } from '../discord/world';
 import { CONTROLS, type Seat } from './controls';
 import { drawActivity } from './draw-activity';
 import { FormDialog } from './form-dialog';
@@ -140,7 +142,7 @@ export class Session implements Seat {
     if (hint) this.note(hint);
   }
 
-  private type(line: string, extras: Extras): ReturnType<Person['type']> {
+  private type(line: string, extras: Extras): Post | undefined {
     const { person, where } = this;
     this.where = { as: where.as, in: where.in };
     return person.type(line, extras);

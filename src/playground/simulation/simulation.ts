@@ -6,10 +6,11 @@ import type { Bot, BotOptions } from '../../handler/bot/bot';
 import { readConfig } from '../../handler/features/settings/config';
 import { forgetAllLoadedFiles } from '../../handler/loading/loaded-files';
 import { SimulatedDiscord } from '../discord/discord';
+import { InputError } from '../discord/input-error';
 import { People } from '../discord/people';
 import type { Post } from '../discord/post';
 import { Wire } from '../discord/wire';
-import { type Channel, InputError, type Server, type User } from '../discord/world';
+import type { Channel, Server, User } from '../discord/world';
 import { MemoryBackend } from './memory';
 import { Person } from './person';
 import { findChannel, findPerson, locate, type Where } from './place';
@@ -20,8 +21,6 @@ import { now } from './time/date';
 import { timersAreFaked } from './time/replace-timers';
 import { type Timer, TimerGroup } from './time/timers';
 import { Unanswered } from './unanswered';
-
-export type { Where };
 
 export interface SimulationOptions extends Pick<BotOptions, 'root' | 'config' | 'commands'> {
   print?: Print;

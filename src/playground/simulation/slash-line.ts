@@ -1,9 +1,10 @@
 // Does what Discord's app does with a line like `/role single add role:Math user:bob`.
-import { ApplicationCommandOptionType as Option } from 'discord.js';
+import { ApplicationCommandType, ApplicationCommandOptionType as Option } from 'discord.js';
 import type { SlashOption } from '../../handler/features/slash/slash-options';
 import type { SimulatedDiscord } from '../discord/discord';
+import { InputError, named } from '../discord/input-error';
 import { Resolved } from '../discord/picks';
-import { type Channel, InputError, named, type User } from '../discord/world';
+import type { Channel, User } from '../discord/world';
 import { toMentions } from './mentions';
 import { registeredIn } from './visible-commands';
 
@@ -68,13 +69,11 @@ export function toInteractionData(line: SlashLine, typist: Typist, focused?: Sla
   }
   if (!complete) throw new InputError(`After ${name}, choose one of: ${next.map((level) => level.name).join(', ')}.`);
 
-  const usage = [name, ...next.map((option) => (option.required ? `${option.name}:…` : `[${option.name}:…]`))].join(
-    ' ',
-  );
   const given = values.filter(([option, text]) => text || option === focused);
   const missing = next.some((option) => option.required && !given.some(([other]) => other === option));
   if (!focused && (stray || missing || new Set(given.map(([option]) => option)).size < given.length)) {
-    throw new InputError(`Write it like this: ${usage}`);
+    const usage = next.map((option) => (option.required ? `${option.name}:…` : `[${option.name}:…]`));
+    throw new InputError(`Write it like this: ${[name, ...usage].join(' ')}`);
   }
 
   const { world } = typist.discord;
@@ -87,7 +86,13 @@ export function toInteractionData(line: SlashLine, typist: Typist, focused?: Sla
   for (const [depth, level] of path.slice(1).reverse().entries()) {
     options = [{ name: level.name, type: depth === 0 ? Option.Subcommand : Option.SubcommandGroup, options }];
   }
-  return { id: path[0].id, type: 1, name: path[0].name, options, resolved: resolved.data };
+  return {
+    id: path[0].id,
+    type: ApplicationCommandType.ChatInput,
+    name: path[0].name,
+    options,
+    resolved: resolved.data,
+  };
 }
 
 function toValue(option: SlashOption, text: string, { discord, channel }: Typist, resolved: Resolved): unknown {

@@ -1,9 +1,7 @@
 // Discord tells the person, and never the bot, when an interaction gets no answer. Here the author hears of it.
 import { InteractionType } from 'discord.js';
-import type { Interaction, SimulatedDiscord } from '../discord/discord';
-
-const FIRST_ANSWER_TIME = 3000;
-const LAST_ANSWER_TIME = 15 * 60_000;
+import type { SimulatedDiscord } from '../discord/discord';
+import { type Interaction, isLate, TOKEN_LIFE } from '../discord/interaction';
 
 const NAMES: Partial<Record<InteractionType, string>> = {
   [InteractionType.ApplicationCommand]: 'command',
@@ -41,7 +39,7 @@ export class Unanswered {
       // What is still at work may answer in the channel, and is refused if it tries the interaction.
       if (!original.thinking || !this.discord.posts.has(original.id) || this.isBeingWorkedOn(interaction.id)) return;
       this.reject(interaction, 'was deferred, and then got no answer within 15 minutes');
-    }, LAST_ANSWER_TIME);
+    }, TOKEN_LIFE);
   }
 
   report(): void {
@@ -56,5 +54,3 @@ export class Unanswered {
     this.discord.emit('activity', { kind: 'rejected', text });
   }
 }
-
-const isLate = ({ startedAt }: Interaction) => performance.now() - startedAt > FIRST_ANSWER_TIME;

@@ -3,8 +3,10 @@
 import { ApplicationCommandType, InteractionContextType, PermissionFlagsBits, PermissionsBitField } from 'discord.js';
 import { fold } from '../../handler/basics/text';
 import type { Bot } from '../../handler/basics/types/bot';
-import type { Command, SimulatedDiscord } from '../discord/discord';
-import { type Channel, InputError, type User } from '../discord/world';
+import type { SimulatedDiscord } from '../discord/discord';
+import { InputError } from '../discord/input-error';
+import type { Command } from '../discord/interaction';
+import type { Channel, User } from '../discord/world';
 
 export interface Stage {
   client: Bot;

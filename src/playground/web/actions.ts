@@ -1,8 +1,10 @@
 // What the page asks for, done as the current person. Whether they may is for the simulation to say.
 import { controlsOf } from '../discord/components';
+import type { Upload } from '../discord/files';
+import type { FieldValue } from '../discord/form-answers';
+import { InputError } from '../discord/input-error';
 import { People } from '../discord/people';
-import type { Post, Upload } from '../discord/post';
-import { InputError } from '../discord/world';
+import type { Post } from '../discord/post';
 import { offers } from '../simulation/complete';
 import { refuseIfHidden } from '../simulation/visible-commands';
 import { PAGE_OF_MESSAGES, type PageState } from './page-state';
@@ -48,10 +50,7 @@ function handlersFor(state: PageState): Handlers {
   return {
     enter: ({ line, replyTo, files = [] }) =>
       state.enter(line, { replyTo: replyTo ? post(replyTo) : undefined, files: files.map(toUpload) }),
-    suggest: async ({ line }) => {
-      const { typed, items } = await offers(line, simulation, session.where);
-      return { typed, candidates: items };
-    },
+    suggest: ({ line }) => offers(line, simulation, session.where),
     go: ({ place }) => {
       session.moveTo({ in: found('channel', world.channels.get(place)).id });
       state.messagesShown = PAGE_OF_MESSAGES;
@@ -88,8 +87,7 @@ function toUpload({ name, base64 }: SentFile): Upload {
   return { name, size: data.length, data };
 }
 
-function toAnswer(value: FormValues[string]): string | string[] | boolean | Upload[] {
-  if (!Array.isArray(value) || value.every((item) => typeof item === 'string'))
-    return value as string | string[] | boolean;
+function toAnswer(value: FormValues[string]): FieldValue {
+  if (!Array.isArray(value) || value.every((item) => typeof item === 'string')) return value;
   return value.map(toUpload);
 }

@@ -127,7 +127,7 @@ export interface Entry {
 export interface Suggestions {
   /** The end of the line, which a suggestion's text replaces. */
   typed: string;
-  candidates: { text: string; description: string }[];
+  items: { text: string; description: string }[];
 }
 
 export interface SentFile {

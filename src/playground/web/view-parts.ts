@@ -1,11 +1,13 @@
 // The simulation's people, messages and forms, in the shapes that the page draws.
 import { ComponentType, MessageFlags, SnowflakeUtil, TextInputStyle } from 'discord.js';
-import { controlsOf } from '../discord/components';
+import { controlsOf, type Menu } from '../discord/components';
 import type { SimulatedDiscord } from '../discord/discord';
-import { fieldsOf, type OpenForm } from '../discord/forms';
+import { type FieldInput, type Field as FormField, fieldsOf, type OpenForm } from '../discord/forms';
+import { memberOf } from '../discord/permissions';
 import { choicesOf } from '../discord/picks';
-import { hasEnded, type Post } from '../discord/post';
-import { type Channel, memberOf, type Server, type User } from '../discord/world';
+import { hasEnded, isV2, type Post } from '../discord/post';
+import type { Channel, Server, User } from '../discord/world';
+import { isMenu } from '../simulation/labels';
 import { toNames } from '../simulation/mentions';
 import { registeredIn } from '../simulation/visible-commands';
 import { isImage, pathOf } from './files';
@@ -32,7 +34,7 @@ export function viewPerson({ id, username, global_name, bot }: User, { server }:
 export function viewMessage(post: Post, scene: Scene): Message {
   const { discord, user, server } = scene;
   const { id, author, content, embeds, components, poll, replyTo, usedBy, forwarded } = post;
-  const menus = controlsOf(post).filter((control) => control.type !== ComponentType.Button);
+  const menus = controlsOf(post).filter(isMenu);
   const isRightClick = registeredIn(discord, post.channel, true).some(({ name }) => name === usedBy?.name);
   const layout = JSON.stringify([embeds, components]);
   const mine = ['everyone', user.id, ...(memberOf(server, user.id)?.roles ?? [])];
@@ -50,7 +52,7 @@ export function viewMessage(post: Post, scene: Scene): Message {
       url,
       path: discord.fileOf(id) && pathOf(id),
       isImage: isImage(content_type),
-      placed: Boolean(post.flags & MessageFlags.IsComponentsV2) || layout.includes(url),
+      placed: isV2(post) || layout.includes(url),
     })),
     stickers: post.stickers.map(({ name }) => name),
     reactions: post.reactions.map(({ emoji, users }) => ({
@@ -99,12 +101,12 @@ export function viewForm(form: OpenForm, scene: Scene): Form {
   const parts = form.data.components.flatMap((part): Form['parts'] =>
     part.type === ComponentType.TextDisplay
       ? [{ kind: 'words', content: part.content }]
-      : fieldsOf({ ...form, data: { ...form.data, components: [part] } }).map((field) => viewField(field, scene)),
+      : fieldsOf({ data: { ...form.data, components: [part] } }).map((field) => viewField(field, scene)),
   );
   return { id: formIds.get(form) ?? 0, title: form.data.title, parts };
 }
 
-function viewField({ input, ...field }: ReturnType<typeof fieldsOf>[number], scene: Scene): Field {
+function viewField({ input, ...field }: FormField, scene: Scene): Field {
   const raw = Object(input);
   const { placeholder, min_values: min, max_values: max } = raw;
   const plain = { ...field, placeholder, min, max, choices: [] };
@@ -122,7 +124,7 @@ function viewField({ input, ...field }: ReturnType<typeof fieldsOf>[number], sce
   return { ...plain, choices, value: choices.filter(({ chosen }) => chosen).map(({ value }) => value) };
 }
 
-function viewChoices(menu: Parameters<typeof choicesOf>[3], { discord, user, channel }: Scene): Choice[] {
+function viewChoices(menu: Menu | FieldInput, { discord, user, channel }: Scene): Choice[] {
   const { options = [], default_values = [] } = Object(menu);
   return choicesOf(discord.world, user, channel, menu).map((choice) => {
     const option = options.find(({ value }: Choice) => value === choice.value);

@@ -1,8 +1,8 @@
 // What the current person sees of the simulation.
 import { ApplicationCommandType, ChannelType } from 'discord.js';
 import { describePresence } from '../discord/gateway';
-import { isTimedOut, toSendIn } from '../discord/permissions';
-import { type Channel, memberOf, type Server, type User } from '../discord/world';
+import { isTimedOut, memberOf, toSendIn } from '../discord/permissions';
+import type { Channel, Server, User } from '../discord/world';
 import { examplesOf } from '../simulation/hints';
 import { visibleTo } from '../simulation/visible-commands';
 import type { PageState } from './page-state';
@@ -23,6 +23,7 @@ export async function viewOf(state: PageState): Promise<View> {
   const { discord, client } = state.simulation;
   const { world } = discord;
   const prefixes = await client.prefixes.of(state.locate().channel.guild_id);
+  // The person may have moved during that wait.
   const { user, channel } = state.locate();
   const server = world.serverOf(channel);
   const scene = { discord, user, channel, server };

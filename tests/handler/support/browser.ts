@@ -11,7 +11,7 @@ const USUAL_PLACES = [
 ];
 const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
 
-export const BROWSER = process.env.TEST_BROWSER || [...onPath, ...USUAL_PLACES].find(existsSync);
+const BROWSER = process.env.TEST_BROWSER || [...onPath, ...USUAL_PLACES].find(existsSync);
 export const NO_BROWSER = !BROWSER && 'Chromium was not found. Install it, or set TEST_BROWSER to its path.';
 
 /** A browser that can reach nothing but loopback. */
@@ -30,12 +30,12 @@ export function startBrowser() {
 }
 
 /** `npm run web`, in a copy of the handler that has these files. */
-export function startWeb(t, files = {}, options = {}) {
+export function startWeb(t, files = {}, { env } = {}) {
   // Registered before the folder's removal, since Windows removes no folder that a process is in.
   let run: ReturnType<typeof launch> | undefined;
   t.after(() => run?.signal('SIGKILL'));
-  const folder = projectCopy(t, files, options);
-  run = launch(t, folder, { script: 'web', env: options.env });
+  const folder = projectCopy(t, files);
+  run = launch(t, folder, { script: 'web', env });
   return addressOf(run).then((address) => ({ folder, run, address }));
 }
 

@@ -4,10 +4,10 @@ import { once } from 'node:events';
 import { Client, GatewayIntentBits, Partials } from 'discord.js';
 import { controlsOf } from '../../../src/playground/discord/components';
 import { SimulatedDiscord } from '../../../src/playground/discord/discord';
+import { InputError } from '../../../src/playground/discord/input-error';
 import { People } from '../../../src/playground/discord/people';
 import { bitsOf } from '../../../src/playground/discord/permissions';
 import { Wire } from '../../../src/playground/discord/wire';
-import { InputError } from '../../../src/playground/discord/world';
 
 export { assert };
 

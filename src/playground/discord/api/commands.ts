@@ -1,6 +1,7 @@
 // Registering slash and right-click commands, globally or in one server.
 import { ApplicationCommandType, RESTJSONErrorCodes as Code } from 'discord.js';
-import type { Command, SimulatedDiscord } from '../discord';
+import type { SimulatedDiscord } from '../discord';
+import type { Command } from '../interaction';
 import { checkCommands } from '../limits/commands';
 import { list, shape } from '../limits/shape';
 import { found, refuseUnless } from '../rules';

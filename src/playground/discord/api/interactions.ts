@@ -6,18 +6,19 @@ import {
   MessageFlags,
   MessageType,
 } from 'discord.js';
+import { remember } from '../by-id';
 import { numberComponents } from '../components';
-import type { Interaction, Post, SimulatedDiscord, Upload } from '../discord';
+import type { SimulatedDiscord } from '../discord';
+import type { Upload } from '../files';
 import type { OpenForm } from '../forms';
-import { remember } from '../ids';
+import { type Interaction, isLate } from '../interaction';
 import { choicesRule } from '../limits/commands';
 import { checkForm } from '../limits/forms';
+import type { Post } from '../post';
 import { newPost } from '../post';
 import { demand, found, notSimulated, refuseUnless } from '../rules';
 import type { Routes } from './route';
 import { type Draft, erase, write } from './write';
-
-const FIRST_ANSWER_WITHIN = 3000;
 
 function newAnswer({ world }: SimulatedDiscord, interaction: Interaction, { flags }: Draft): Post {
   const { id, type, user, name, commandType, channel, source } = interaction;
@@ -106,8 +107,7 @@ export const interactionRoutes: Routes = {
     const interaction = found(discord.interactions.get(id), Code.UnknownInteraction, 'interaction');
     const again = 'Interaction has already been acknowledged.';
     refuseUnless(!interaction.acknowledged, Code.InteractionHasAlreadyBeenAcknowledged, again);
-    const inTime = performance.now() - interaction.startedAt <= FIRST_ANSWER_WITHIN;
-    found(inTime, Code.UnknownInteraction, 'interaction: the first answer must come within 3 seconds.');
+    found(!isLate(interaction), Code.UnknownInteraction, 'interaction: the first answer must come within 3 seconds.');
     const suggests = type === Answer.ApplicationCommandAutocompleteResult;
     const asks = interaction.type === InteractionType.ApplicationCommandAutocomplete;
     demand(suggests === asks, 'autocomplete is answered with choices, and nothing else is.');

@@ -1,7 +1,7 @@
 // Routes that only tell the bot what there is.
 import { RESTJSONErrorCodes as Code } from 'discord.js';
-import { toServer } from '../payloads';
 import { found } from '../rules';
+import { toServer } from '../server-payloads';
 import { type Routes, serverOf, userOf } from './route';
 
 const application: Routes[string] = ({ world }) => ({

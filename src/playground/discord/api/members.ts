@@ -18,7 +18,7 @@ const changesRule = shape({
   ),
 });
 
-export function search({ members }: Server, query: string, limit: number): Member[] {
+export function searchMembers({ members }: Server, query: string, limit: number): Member[] {
   const starts = (name: string | null) => name?.toLowerCase().startsWith(query.toLowerCase());
   return members.filter(({ user, nick }) => starts(user.username) || starts(nick)).slice(0, limit);
 }
@@ -60,7 +60,7 @@ function roleRoute(held: boolean): Routes[string] {
 export const memberRoutes: Routes = {
   'GET /guilds/*/members/search'(discord, { query }, id) {
     demand(query.get('query'), 'a search needs a query.');
-    return search(serverOf(discord, id), query.get('query') ?? '', limitOf(query, 1, 1000));
+    return searchMembers(serverOf(discord, id), query.get('query') ?? '', limitOf(query, 1, 1000));
   },
 
   'GET /guilds/*/members'(discord, { query }, id) {

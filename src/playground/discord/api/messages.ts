@@ -3,10 +3,11 @@ import { ageOf } from '../ids';
 import { all, also, distinct, list, shape, snowflake } from '../limits/shape';
 import { demand, refuseUnless } from '../rules';
 import { chatOf, idIn, limitOf, mustBeInServer, mustBeOpen, mustBeUnlocked, needs, postOf, type Routes } from './route';
-import { mustBeAllowed } from './send';
+import { needsForContent } from './send';
 import { type Draft, erase, flagsAfter, write } from './write';
 
 const TWO_WEEKS = 14 * 86_400_000;
+
 export const messageRoutes: Routes = {
   'GET /channels/*/messages'(discord, { query }, id) {
     const channel = chatOf(discord, id);
@@ -39,7 +40,7 @@ export const messageRoutes: Routes = {
       files.length > 0 ||
       [draft.content, draft.embeds, draft.components, draft.attachments].some((it) => it !== undefined);
     if (post.author === discord.world.bot && rewrites) {
-      if (!post.usedBy) mustBeAllowed(discord, post.channel, draft, files);
+      if (!post.usedBy) needsForContent(discord, post.channel, draft, files);
       return write(discord, post, draft, files);
     }
     // All that is left is to hide or show its embeds, which a moderator may do to anyone's message.

@@ -2,9 +2,10 @@
 import { PermissionFlagsBits as Bits, RESTJSONErrorCodes as Code, OverwriteType } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
 import { bits, list, oneOf, shape, snowflake } from '../limits/shape';
+import { memberOf } from '../permissions';
 import { found, permit, refuseUnless } from '../rules';
 import type { Overwrite } from '../shapes';
-import { type Channel, memberOf, type Server } from '../world';
+import type { Channel, Server } from '../world';
 import { mustHold } from './roles';
 import { channelOf, mustBeInServer, type Routes, serverOf } from './route';
 

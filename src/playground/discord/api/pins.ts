@@ -1,5 +1,6 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
-import type { Post, SimulatedDiscord } from '../discord';
+import type { SimulatedDiscord } from '../discord';
+import type { Post } from '../post';
 import { refuseUnless } from '../rules';
 import type { Channel } from '../world';
 import { whose } from './reactions';

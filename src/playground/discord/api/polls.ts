@@ -1,6 +1,6 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
-import { now } from '../ids';
+import { isoNow } from '../ids';
 import { hasEnded, type Poll, type Post } from '../post';
 import { demand, permit, refuseUnless } from '../rules';
 import { limitOf, pageOf, postOf, type Routes } from './route';
@@ -50,7 +50,7 @@ export const pollRoutes: Routes = {
     refuseUnless(poll, Code.CannotExpireANonPollMessage, 'Cannot expire a non-poll message');
     permit(author === discord.world.bot, 'a bot can end only its own polls.');
     refuseUnless(!hasEnded(poll), Code.PollExpired, 'Poll expired');
-    poll.expiry = now();
+    poll.expiry = isoNow();
     discord.did(`ended the poll "${poll.question.text}"`);
     endInTime(discord, post);
     return discord.toMessage(post);

@@ -1,10 +1,12 @@
 // What every route is made of: finding the thing that a path names, and checking that the bot may touch it.
 import { ChannelType, RESTJSONErrorCodes as Code, PermissionFlagsBits, type PermissionsString } from 'discord.js';
-import type { Post, SimulatedDiscord, Upload } from '../discord';
+import type { SimulatedDiscord } from '../discord';
+import type { Upload } from '../files';
 import { snowflake, whole } from '../limits/shape';
-import { rankOf } from '../permissions';
+import { memberOf, rankOf } from '../permissions';
+import type { Post } from '../post';
 import { found, permit, refuseUnless } from '../rules';
-import { type Channel, type Member, memberOf, type Server, type User } from '../world';
+import type { Channel, Member, Server, User } from '../world';
 
 export interface Request {
   method: string;

@@ -1,7 +1,9 @@
 // A new message from the bot in a channel: plain, a reply or a forward.
 import { RESTJSONErrorCodes as Code, MessageFlags, MessageReferenceType, MessageType } from 'discord.js';
-import type { SimulatedDiscord, Upload } from '../discord';
-import { ageOf, remember } from '../ids';
+import { remember } from '../by-id';
+import type { SimulatedDiscord } from '../discord';
+import type { Upload } from '../files';
+import { ageOf } from '../ids';
 import { draftRule } from '../limits/message';
 import { bringInMentioned, speakIn } from '../membership';
 import { toSendIn } from '../permissions';
@@ -28,14 +30,14 @@ function recentNonces(discord: SimulatedDiscord): Nonces {
   return known;
 }
 
-export function mustBeAllowed(discord: SimulatedDiscord, channel: Channel, draft: Draft, files: Upload[]): void {
+export function needsForContent(discord: SimulatedDiscord, channel: Channel, draft: Draft, files: Upload[]): void {
   if (draft.embeds?.length) needs(discord, channel, 'EmbedLinks');
   if (files.length > 0) needs(discord, channel, 'AttachFiles');
   if (draft.poll) needs(discord, channel, 'SendPolls');
   if (draft.tts) needs(discord, channel, 'SendTTSMessages');
 }
 
-function mustReach(discord: SimulatedDiscord, channel: Channel): void {
+function mustBeAbleToSend(discord: SimulatedDiscord, channel: Channel): void {
   const { world } = discord;
   const [recipient] = channel.recipients ?? [];
   needs(discord, channel, toSendIn(channel));
@@ -76,7 +78,7 @@ function forwardedBy(discord: SimulatedDiscord, { message_reference: reference }
 function send(discord: SimulatedDiscord, channel: Channel, draft: Draft, files: Upload[]): Post {
   const { world } = discord;
   const post = newPost(world.bot, channel);
-  mustBeAllowed(discord, channel, draft, files);
+  needsForContent(discord, channel, draft, files);
   if (draft.message_reference?.type === MessageReferenceType.Forward) {
     Object.assign(post, { forwarded: forwardedBy(discord, draft), flags: MessageFlags.HasSnapshot });
   } else if (draft.message_reference) post.replyTo = repliedTo(discord, channel, draft);
@@ -102,7 +104,7 @@ export const sendRoutes: Routes = {
   'POST /channels/*/messages'(discord, { body, files }, id) {
     const draft = body as Draft;
     const channel = chatOf(discord, id);
-    mustReach(discord, channel);
+    mustBeAbleToSend(discord, channel);
     draftRule(draft, '');
     const known = recentNonces(discord);
     const earlier = draft.enforce_nonce && discord.posts.get(known.get(String(draft.nonce))?.postId ?? '');

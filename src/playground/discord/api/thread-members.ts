@@ -1,16 +1,17 @@
 import { ChannelType, RESTJSONErrorCodes as Code } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
 import { setInThread } from '../membership';
-import { toThreadMember } from '../payloads';
+import { memberOf } from '../permissions';
 import { found, refuseUnless } from '../rules';
-import { type Channel, memberOf } from '../world';
+import { toThreadMember } from '../server-payloads';
+import type { Channel } from '../world';
 import { mustListMembers } from './members';
 import { channelOf, memberIn, mustBeOpen, needs, type Routes, serverOf, userOf } from './route';
-import { mustBe } from './threads';
+import { mustSuitChannel } from './threads';
 
 function threadOf(discord: SimulatedDiscord, id: string): Channel {
   const thread = channelOf(discord, id);
-  mustBe(thread.thread_metadata, 'that is no thread.');
+  mustSuitChannel(thread.thread_metadata, 'that is no thread.');
   return thread;
 }
 

@@ -1,9 +1,9 @@
 import { ChannelType, RESTJSONErrorCodes as Code } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
-import { newId, now } from '../ids';
+import { isoNow, newId } from '../ids';
 import { oneOf, shape, text, whole, yesOrNo } from '../limits/shape';
-import { toChannel, toThreadMember } from '../payloads';
 import { demand, refuseUnless } from '../rules';
+import { toChannel, toThreadMember } from '../server-payloads';
 import type { ThreadMetadata } from '../shapes';
 import { type Channel, newThreadMetadata } from '../world';
 import { channelOf, given, limitOf, mustBeOpen, needs, postOf, type Routes, serverOf } from './route';
@@ -20,7 +20,7 @@ const threadRule = shape({
   invitable: yesOrNo,
 });
 
-export function mustBe(fits: unknown, problem: string): asserts fits {
+export function mustSuitChannel(fits: unknown, problem: string): asserts fits {
   refuseUnless(
     fits,
     Code.CannotExecuteActionOnThisChannelType,
@@ -30,15 +30,20 @@ export function mustBe(fits: unknown, problem: string): asserts fits {
 
 function start(discord: SimulatedDiscord, parent: Channel, id: string, wanted: Changes): object {
   const { world } = discord;
-  mustBe(parent.type === ChannelType.GuildText, 'only a text channel has threads.');
+  mustSuitChannel(parent.type === ChannelType.GuildText, 'only a text channel has threads.');
   threadRule(wanted, '');
   const { name, type = ChannelType.PrivateThread } = wanted;
   demand(name, 'name is required.');
   needs(discord, parent, type === ChannelType.PrivateThread ? 'CreatePrivateThreads' : 'CreatePublicThreads');
   const thread = world.addChannel(serverOf(discord, parent.guild_id ?? ''), {
-    ...{ id, name, type, parent_id: parent.id, owner_id: world.bot.id, joined: { [world.bot.id]: now() } },
+    id,
+    name,
+    type,
+    parent_id: parent.id,
+    owner_id: world.bot.id,
+    joined: { [world.bot.id]: isoNow() },
     ...given(wanted, 'rate_limit_per_user'),
-    thread_metadata: { ...newThreadMetadata(now()), ...given(wanted, 'auto_archive_duration', 'invitable') },
+    thread_metadata: { ...newThreadMetadata(isoNow()), ...given(wanted, 'auto_archive_duration', 'invitable') },
   });
   discord.did(`started the thread #${name} in #${parent.name}`);
   discord.tell('THREAD_CREATE', { ...toChannel(world, thread), newly_created: true });
@@ -59,7 +64,7 @@ export function editThread(discord: SimulatedDiscord, thread: Channel, body: unk
 
   const toggles = (wanted.archived ?? old?.archived) !== old?.archived;
   Object.assign(thread, own, {
-    thread_metadata: { ...old, ...metadata, ...(toggles && { archive_timestamp: now() }) },
+    thread_metadata: { ...old, ...metadata, ...(toggles && { archive_timestamp: isoNow() }) },
   });
   const verbs = [wanted.locked && 'locked', toggles && (wanted.archived ? 'archived' : 'reopened')].filter(Boolean);
   discord.did(`${verbs.join(' and ') || 'changed'} the thread #${name}`);

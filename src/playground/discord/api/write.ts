@@ -1,9 +1,10 @@
 // The bot makes or changes a message, through a channel or through an interaction.
 import { type APIEmbed, RESTJSONErrorCodes as Code, ComponentType, MessageFlags as Flags } from 'discord.js';
+import { remember } from '../by-id';
 import { flatten, numberComponents } from '../components';
 import type { SimulatedDiscord } from '../discord';
 import { type Attachment, toAttachment, type Upload } from '../files';
-import { now, remember } from '../ids';
+import { isoNow } from '../ids';
 import { checkComponents } from '../limits/components';
 import { checkContent, draftRule } from '../limits/message';
 import { type AllowedMentions, pingsOf } from '../pings';
@@ -59,7 +60,7 @@ export function write(discord: SimulatedDiscord, post: Post, sent: Draft, files:
   numberComponents(next.components);
 
   for (const [index, attachment] of uploaded.entries()) discord.files.keep(attachment, files[index].data);
-  remember(discord.posts, Object.assign(post, next, { thinking: false }, !isNew && { editedAt: now() }));
+  remember(discord.posts, Object.assign(post, next, { thinking: false }, !isNew && { editedAt: isoNow() }));
   if (isNew || draft.content !== undefined || (isV2(post) && draft.components)) {
     post.pings = pingsOf(discord.world, post, draft.allowed_mentions);
   }

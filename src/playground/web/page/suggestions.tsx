@@ -14,7 +14,7 @@ export function useSuggestions(box: RefObject<HTMLTextAreaElement | null>, onLin
   const [selected, setSelected] = useState(-1);
   /** The question that has no answer yet. A Tab that was pressed meanwhile is meant for that answer. */
   const asking = useRef<{ tabbed?: boolean }>(undefined);
-  const candidates = offer?.candidates ?? [];
+  const candidates = offer?.items ?? [];
 
   function show(next?: Offer) {
     asking.current = undefined;
@@ -39,7 +39,7 @@ export function useSuggestions(box: RefObject<HTMLTextAreaElement | null>, onLin
 
   function accept(index: number, from = offer) {
     const { current: input } = box;
-    const text = from?.candidates[index]?.text;
+    const text = from?.items[index]?.text;
     close();
     if (!input || !from || text === undefined) return;
     const line = from.line.slice(0, from.line.length - from.typed.length) + text;

@@ -26,7 +26,7 @@ export function Link({ url, class: look, children }: { url?: string; class?: str
 export const FilesContext = createContext<Attached[]>([]);
 
 /** The file of this message, or of another in sight, that has this address. */
-export function useFile(url: string): Attached | undefined {
+function useFile(url: string): Attached | undefined {
   const { messages } = useView();
   return [...useContext(FilesContext), ...messages.flatMap(({ files }) => files)].find((file) => file.url === url);
 }
