@@ -29,6 +29,8 @@ export interface SlashForm {
 /** Everything about one type of argument: how to read it, how to speak of it, and how Discord shows it. */
 export interface ArgumentType<Value = unknown> {
   cast: (message: CommandMessage, phrase: string) => Awaitable<Value | Failure | Stop | null | undefined>;
+  /** The same as `cast`, for a type that needs nothing but the phrase. */
+  parse?: (phrase: string) => unknown;
   expected: string;
   /** Plain text if absent. */
   slash?: SlashForm;
@@ -55,7 +57,7 @@ function parsed<Value>(
   expected: string,
   traits?: Traits,
 ): ArgumentType<Value> {
-  return { cast: (_, phrase) => parse(phrase), expected, ...traits };
+  return { cast: (_, phrase) => parse(phrase), parse, expected, ...traits };
 }
 
 async function findCommand({ client, guild }: CommandMessage, typed: string): Promise<Command | undefined> {

@@ -100,7 +100,10 @@ export class Signature {
     const reader = new Reader(call, given ? new NamedInput(given, this.syntax.separator) : text, this);
     try {
       const named: Record<string, unknown> = {};
-      for (const argument of this.arguments) named[argument.name] = await reader.read(argument, true);
+      for (const argument of this.arguments) {
+        const value = reader.read(argument, true);
+        named[argument.name] = value instanceof Promise ? await value : value;
+      }
       for (const argument of reader.undecided) named[argument.name] = await reader.decide(argument);
       const values =
         typeof args === 'function' ? orStop(await args(this.readFunction(reader, text), call.message)) : named;
@@ -132,7 +135,7 @@ export class Signature {
           `To read a flag or an option, give it a "flag" that the command lists in "flags" or "optionFlags".`,
         );
       }
-      return turns.add(() => reader.read(argument));
+      return turns.add(async () => reader.read(argument));
     };
     return Object.defineProperty(read, 'phrases', { get: () => text.seeWhole().map((token) => token.value) }) as Read;
   }
