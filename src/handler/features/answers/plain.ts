@@ -1,6 +1,9 @@
-/** A link, which must stay whole to work, or a sign that could start markup or a list. */
-const MARKUP =
-  /(https?:\/\/[^\s<[\]*|`\\]*[^\s<[\]*|`\\.,:;"')])|[\\*_~`|[\]]|(?<=^[^\S\n]*)(?:>|#(?=#*\s)|-(?=#?\s))|(?<=^[^\S\n]*\d+)\.(?=\s)/gm;
+/** It must stay whole to work. */
+const LINK = /https?:\/\/[^\s<[\]*|`\\]*[^\s<[\]*|`\\.,:;"')]/;
+const ANYWHERE = /[\\*_~`|[\]]/;
+/** A quote, a heading or a list. Each looks back only once it has its sign, or a long line would take quadratic time. */
+const AT_LINE_START = /(?=[>#-])(?<=^[^\S\n]*)(?:>|#(?=#*\s)|-(?=#?\s))|\.(?<=^[^\S\n]*\d+\.)(?=\s)/;
+const MARKUP = new RegExp(`(${LINK.source})|${ANYWHERE.source}|${AT_LINE_START.source}`, 'gm');
 
 /**
  * Makes someone's text or name safe to repeat: it formats nothing, hides no link and pings nobody.

@@ -10,7 +10,7 @@ const { problems } = messages;
 function toAscii(phrase: string): string {
   return visible(phrase).replace(/[^ -~]/gu, (character) => {
     if (/[‐-—−]/.test(character)) return '-';
-    if (/[！-～\s]/.test(character)) return character.normalize('NFKC');
+    if (/[！-～𝟎-𝟿\s]/u.test(character)) return character.normalize('NFKC');
     if (!/\p{Nd}/u.test(character)) return { '٫': '.', '٬': ',', '،': ',' }[character] ?? character;
     // Unicode keeps every script's digits in unbroken runs from zero to nine.
     const code = character.codePointAt(0) ?? 0;

@@ -89,8 +89,7 @@ function flagAt(text: string, start: number, flags: Syntax['flags']): Token | un
 function phraseAt(text: string, start: number): Token {
   const closers = QUOTES.get(text[start]);
   if (!closers) {
-    const mention = text[start] === '<' && MENTION_BEFORE_MENTION.exec(text.slice(start, start + 50));
-    const end = mention ? start + mention[0].length : endOfWord(text, start);
+    const end = endOfWord(text, start);
     return { kind: 'phrase', value: text.slice(start, end), flag: '', start, end };
   }
   // A quote closes only at the end of a word, so that 5'11" stays text.
@@ -126,7 +125,10 @@ function endsWord(text: string, at: number): boolean {
   return at >= text.length || code === 32 || (!(code > 32 && code < 127) && /\s/.test(text[at]));
 }
 
+/** Phones put no space between two mentions, and each is still a word. */
 function endOfWord(text: string, start: number): number {
+  const mention = text[start] === '<' && MENTION_BEFORE_MENTION.exec(text.slice(start, start + 50));
+  if (mention) return start + mention[0].length;
   let at = start;
   while (!endsWord(text, at)) at++;
   return at;
