@@ -151,16 +151,7 @@ export const guards = {
 // The rest is what command files import. None of it changes how a command runs.
 
 export { plain } from '../src/handler/features/answers/plain';
-export {
-  cast,
-  compose,
-  product,
-  range,
-  tagged,
-  union,
-  validate,
-  withInput,
-} from '../src/handler/features/arguments/combine';
+export * from '../src/handler/features/arguments/combine';
 export { fail, isFailure } from '../src/handler/features/arguments/failure';
 export { cancel, continueWith } from '../src/handler/features/arguments/signature';
 export { button, menu, rows } from '../src/handler/features/clicks/controls';

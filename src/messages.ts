@@ -105,6 +105,7 @@ export const messages = {
     custom: 'a valid value',
     anyOf,
     allOf,
+    // The comma keeps the bounds apart from an example: "a duration like 1h30m, from 1 second to 1 day".
     range: (kind: string, min?: string, max?: string) =>
       `${kind}${kind.includes(' like ') ? ',' : ''} ${between(min, max)}`,
     length: (kind: string, min?: string, max?: string) => `${kind} ${between(min, max)} characters`,

@@ -85,7 +85,7 @@ export class Soak {
     if (++this.waves % RUSH.every === 0) await this.playRush(stage);
     // Abandoned prompts have yet to time out.
     const end = performance.now() + PATIENCE;
-    while (client.running.jobs.length > 0 && performance.now() < end) await setTimeout(1);
+    while (client.running.work.length > 0 && performance.now() < end) await setTimeout(1);
 
     await this.check();
     // The simulation's history would otherwise rise and fall by megabytes, and hide a leak of that size.
@@ -121,7 +121,7 @@ export class Soak {
     const { running, store } = client;
     if (this.surprise) assert.fail(`Something failed that should not have:\n${this.surprise}`);
     this.ledger.balance();
-    assert.equal(running.jobs.length, 0, 'A command never finished.');
+    assert.equal(running.work.length, 0, 'A command never finished.');
     assert.equal(locksOf(client).size + promptsOf(client).size, 0, 'A lock or a prompt outlived its command.');
     for (const { server, count } of this.crowd.communities)
       assert.equal((await store.get(server.id, 'count')) ?? 0, count, 'The store lost an update.');

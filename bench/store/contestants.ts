@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FileBackend } from '../../src/handler/features/store/files';
-import { GuildStore } from '../../src/handler/features/store/store';
+import { ScopedStore } from '../../src/handler/features/store/store';
 
 const Database = require('better-sqlite3');
 const { QuickDB } = require('quick.db');
@@ -29,7 +29,7 @@ const folderbot: Contestant = {
     writeFileSync(join(folder, `${SERVER}.json`), JSON.stringify({ version: 1, values }));
   },
   open(folder) {
-    const store = new GuildStore(new FileBackend(folder));
+    const store = new ScopedStore(new FileBackend(folder));
     return {
       get: (key) => store.get(SERVER, key),
       add: (key) => store.update<number>(SERVER, key, (old = 0) => old + 1),

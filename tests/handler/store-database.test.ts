@@ -6,7 +6,7 @@ import { SetupError } from '../../src/handler/basics/report';
 import { DatabaseBackend } from '../../src/handler/features/store/database';
 import { importData, isLeftBehind } from '../../src/handler/features/store/import-data';
 import { openBackend } from '../../src/handler/features/store/open-backend';
-import { GuildStore } from '../../src/handler/features/store/store';
+import { ScopedStore } from '../../src/handler/features/store/store';
 import { ENTRIES, LONG_KEY, SCOPE } from './fixtures/release-1/entries';
 import { assert, SORRY, sleep, until } from './support/bots';
 import { commandFile, projectCopy, ROOT, tempFolder, write } from './support/folders';
@@ -14,7 +14,7 @@ import { launch, loopbackDiscord } from './support/processes';
 import { dataFile, inEachDatabase, newId, putRaw, relayTo, released } from './support/stores';
 
 function open(t, url) {
-  const store = new GuildStore(new DatabaseBackend(url));
+  const store = new ScopedStore(new DatabaseBackend(url));
   t.after(() => store.close());
   return store;
 }

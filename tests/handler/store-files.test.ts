@@ -4,7 +4,7 @@ import fs, { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { FileBackend } from '../../src/handler/features/store/files';
-import { GuildStore } from '../../src/handler/features/store/store';
+import { ScopedStore } from '../../src/handler/features/store/store';
 import { ENTRIES, SCOPE } from './fixtures/release-1/entries';
 import { assert, sleep, until } from './support/bots';
 import { ROOT, tempFolder, write } from './support/folders';
@@ -17,13 +17,13 @@ function open(t, content?) {
   const folder = tempFolder(t, content === undefined ? {} : { 'global.json': content });
   const text = () => readFileSync(join(folder, 'global.json'), 'utf8');
   const edit = (content) => write(folder, { 'global.json': content });
-  return { folder, text, edit, store: new GuildStore(new FileBackend(folder)) };
+  return { folder, text, edit, store: new ScopedStore(new FileBackend(folder)) };
 }
 
 /** Another process with a `store` in this folder. `go` resolves when it is told to. */
 function start(t, folder, code) {
   const script = `const from = (name) => require('./src/handler/features/store/' + name);
-    const store = new (from('store').GuildStore)(new (from('files').FileBackend)(process.argv[1]));
+    const store = new (from('store').ScopedStore)(new (from('files').FileBackend)(process.argv[1]));
     const sleep = require('timers/promises').setTimeout;
     const go = new Promise((go) => process.stdin.on('end', go).resume());
     (async () => { ${code} })()`;
@@ -166,7 +166,7 @@ test('more scopes than are kept in memory can be written at once', async (t) => 
 
 test('fake timers stop nothing', async (t) => {
   const { store, folder } = open(t);
-  const other = new GuildStore(new FileBackend(folder));
+  const other = new ScopedStore(new FileBackend(folder));
   t.mock.timers.enable();
   const counts = await Promise.all([store, other].map((one) => one.update('global', 'n', (n = 0) => n + 1)));
   assert.deepEqual(counts.sort(), [1, 2]);

@@ -4,7 +4,7 @@ import { describe, test } from 'node:test';
 import fc from 'fast-check';
 import { DatabaseBackend } from '../../src/handler/features/store/database';
 import { FileBackend } from '../../src/handler/features/store/files';
-import { GuildStore } from '../../src/handler/features/store/store';
+import { ScopedStore } from '../../src/handler/features/store/store';
 import { MemoryBackend } from '../../src/playground/simulation/memory';
 import { assert, botWith, converse, sleep, until } from './support/bots';
 import { tempFolder } from './support/folders';
@@ -13,7 +13,7 @@ import { inEachDatabase, newId } from './support/stores';
 function behavesAsAStore(makeBackend) {
   const check = (name, body) =>
     test(name, async (t) => {
-      const store = new GuildStore(makeBackend(t));
+      const store = new ScopedStore(makeBackend(t));
       await body(store, newId()).finally(() => store.close());
     });
 

@@ -1,4 +1,4 @@
-export interface Job {
+export interface Work {
   /** Never rejects. */
   done: Promise<void>;
   file: string;
@@ -11,32 +11,32 @@ export interface Job {
 /** The commands, listeners and jobs that are still at work. */
 export class Running {
   // A Map or a Set that changes with every command costs more than all the rest of the handler.
-  readonly jobs: Job[] = [];
+  readonly work: Work[] = [];
   private served?: Set<string | undefined>;
 
   constructor(private readonly onError: (file: string, error: unknown) => void) {}
 
-  add(work: Promise<unknown>, file: string, subject?: unknown): void {
-    const job: Job = {
+  add(promise: Promise<unknown>, file: string, subject?: unknown): void {
+    const item: Work = {
       file,
       subject,
-      index: this.jobs.length,
-      done: work.then(
-        () => this.remove(job),
+      index: this.work.length,
+      done: promise.then(
+        () => this.remove(item),
         (error) => {
-          this.remove(job);
+          this.remove(item);
           this.onError(file, error);
         },
       ),
     };
-    this.jobs.push(job);
+    this.work.push(item);
     this.served = undefined;
   }
 
   /** Whether any of it is for this person, or in this channel. Only the first of many questions in a row costs a scan. */
   serves(id: string): boolean {
     this.served ??= new Set(
-      this.jobs.flatMap(({ subject }) => {
+      this.work.flatMap(({ subject }) => {
         const { author, user, channelId } = Object(subject);
         return [(author ?? user)?.id, channelId];
       }),
@@ -44,10 +44,10 @@ export class Running {
     return this.served.has(id);
   }
 
-  private remove({ index }: Job): void {
-    this.jobs[index] = this.jobs[this.jobs.length - 1];
-    this.jobs[index].index = index;
-    this.jobs.pop();
+  private remove({ index }: Work): void {
+    this.work[index] = this.work[this.work.length - 1];
+    this.work[index].index = index;
+    this.work.pop();
     this.served = undefined;
   }
 }

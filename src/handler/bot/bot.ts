@@ -18,7 +18,7 @@ import { Listeners } from '../features/listeners/listeners';
 import { defineSlashCommands, type SlashDefinition } from '../features/slash/definitions';
 import { register } from '../features/slash/register';
 import type { Backend } from '../features/store/backend';
-import { GuildStore } from '../features/store/store';
+import { ScopedStore } from '../features/store/store';
 import { loadEvents } from '../loading/load-events';
 import { loadJobs } from '../loading/load-jobs';
 import { forgetLoadedFiles } from '../loading/loaded-files';
@@ -44,7 +44,7 @@ const SHUTDOWN_TIME = 8000;
 export class Bot extends Client<true> implements BotInterface {
   commands = new CommandList<CommandBase>();
   readonly config: Config;
-  readonly store: GuildStore;
+  readonly store: ScopedStore;
   readonly prefixes = new Prefixes(this);
   stopping = false;
   readonly running = new Running((file, error) => this.log(`${file} failed.`, error));
@@ -58,7 +58,7 @@ export class Bot extends Client<true> implements BotInterface {
   constructor(private readonly setup: BotOptions) {
     super({ ...clientOptions(setup.config, (id) => this.running.serves(id)), ...setup.client });
     this.config = setup.config;
-    this.store = new GuildStore(setup.backend, (guildId, key) => key === 'prefix' && this.prefixes.forget(guildId));
+    this.store = new ScopedStore(setup.backend, (scope, key) => key === 'prefix' && this.prefixes.forget(scope));
     this.waiting = new Later(this, this.jobs, this.store.hidden('jobs'));
     // Every collector that waits for a button or a message is a listener, and many at once are no leak.
     this.setMaxListeners(0);
@@ -123,7 +123,7 @@ export class Bot extends Client<true> implements BotInterface {
     this.stopping = true;
     this.jobs.alarms.close();
     closePrompts(this);
-    const finished = Promise.all(this.running.jobs.map((job) => job.done)).then(() => this.store.close());
+    const finished = Promise.all(this.running.work.map(({ done }) => done)).then(() => this.store.close());
     await within(SHUTDOWN_TIME, finished, () =>
       this.log(`Some work was still running after ${SHUTDOWN_TIME / 1000} seconds.`),
     );

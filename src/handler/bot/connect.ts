@@ -6,7 +6,6 @@ import {
   OAuth2Routes,
   type ResponseLike,
 } from 'discord.js';
-import type { CommandBase } from '#command-base';
 import { reasonOf } from '../basics/log';
 import { SetupError } from '../basics/report';
 import { PRIVILEGED } from '../features/listeners/needs';
@@ -57,16 +56,9 @@ const BASIC =
   Bits.SendPolls |
   Bits.AddReactions;
 
-function permissionsFor(commands: Iterable<CommandBase>): bigint {
-  return [...commands].reduce(
-    (bits, { botPermissions, subcommands }) => bits | botPermissions | permissionsFor(subcommands.values()),
-    BASIC,
-  );
-}
-
 function greeting(bot: Bot): string {
   // discord.js's generateInvite() would point at DISCORD_API_URL.
-  const permissions = String(permissionsFor(bot.commands.values()));
+  const permissions = String(bot.commands.all.reduce((bits, { botPermissions }) => bits | botPermissions, BASIC));
   const query = new URLSearchParams({ client_id: bot.application.id, scope: 'bot applications.commands', permissions });
   return `${bot.user.tag} is online, with ${bot.commands.size} command(s) in ${bot.guilds.cache.size} server(s). The prefix is ${bot.config.prefix.join(' or ')}
 Invite it to a server: ${OAuth2Routes.authorizationURL}?${query}`;

@@ -17,17 +17,8 @@ export function serveCommands(bot: Bot, running: Running): void {
   });
   bot.on(Events.MessageUpdate, (before, message) => {
     if (before.partial || !isEdit(before, message)) return;
-    const earlier = running.jobs.filter(({ subject, file }) => subject === message && file === HANDLER);
-    running.add(
-      handleEdit(
-        before,
-        message,
-        bot,
-        earlier.map(({ done }) => done),
-      ),
-      HANDLER,
-      message,
-    );
+    const earlier = running.work.filter(({ subject, file }) => subject === message && file === HANDLER);
+    running.add(handleEdit(before, message, bot, earlier), HANDLER, message);
   });
   bot.on(Events.InteractionCreate, (interaction) => {
     const work = handleInteraction(interaction, bot);

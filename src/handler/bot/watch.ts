@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { walk } from '../../load-commands';
 import { realTime } from '../basics/deadline';
+import { quietly } from '../basics/quietly';
 import { MEANT_AS_CODE } from '../loading/file-names';
 import { shortPath } from '../loading/load-file';
 import { hasChanged, isHandlerFile, loadedFiles } from '../loading/loaded-files';
@@ -89,10 +90,6 @@ function changes({ stamps: before }: Look, { stamps: after }: Look): string[] {
 
 /** A number that any save changes. */
 function stampOf(path: string): number {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats ? stats.ctimeMs + stats.mtimeMs + stats.size : 0;
-  } catch {
-    return 0;
-  }
+  const stats = quietly(() => statSync(path, { throwIfNoEntry: false }));
+  return stats ? stats.ctimeMs + stats.mtimeMs + stats.size : 0;
 }

@@ -6,6 +6,7 @@ import {
   type Place,
   validatePermissions,
 } from '#command-base';
+import { quietly } from '../basics/quietly';
 import type { Report } from '../basics/report';
 import { checkCommand, checkDefaults, type Names } from '../features/checks/check-command';
 import { CommandList } from '../features/commands/command-list';
@@ -36,16 +37,8 @@ export function buildCommands(candidates: Iterable<Candidate>, report: Report): 
     const definition = options as CommandDefinition;
     const build = () => (extras ? new GuideCommand(definition, place, extras) : new CommandBase(definition, place));
     if (checkCommand(options, place.report, { names, owner: place.file, guardKeys })) commands.add(build());
-    else findOtherMistakes(build, report);
+    // Permission nodes and Discord's limits are checked on built commands, and a broken one can often still be built.
+    else quietly(() => defineSlashCommands([build()], report));
   }
   return commands;
-}
-
-/** Permission nodes and Discord's limits are checked on built commands, and a broken one can often still be built. */
-function findOtherMistakes(build: () => CommandBase, report: Report): void {
-  try {
-    defineSlashCommands([build()], report);
-  } catch {
-    // What stops it has been reported already.
-  }
 }

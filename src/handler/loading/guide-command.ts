@@ -1,8 +1,10 @@
 // Commands as the discord.js guide writes them: `{ data, execute, autocomplete?, cooldown? }`.
+
 import { ApplicationCommandType, InteractionContextType } from 'discord.js';
 import { CommandBase, type CommandDefinition, type Place } from '#command-base';
 import { messages } from '../../messages';
 import { reasonOf } from '../basics/log';
+import { quietly } from '../basics/quietly';
 import type { Report } from '../basics/report';
 import { isText, kebabCase } from '../basics/text';
 import type { Bot, Command } from '../basics/types/bot';
@@ -74,12 +76,10 @@ export function fromGuide(
 }
 
 function readData(builder: unknown): NonNullable<Command['data']> {
-  try {
-    const data = JSON.parse(JSON.stringify(builder, (_, value) => (typeof value === 'bigint' ? String(value) : value)));
-    if (isText(data.name)) return data;
-  } catch {
-    // The builders' own message is "Received one or more errors", or the like.
-  }
+  const withoutBigints = (_: string, value: unknown) => (typeof value === 'bigint' ? String(value) : value);
+  // The builders' own message is "Received one or more errors", or the like.
+  const data = quietly(() => JSON.parse(JSON.stringify(builder, withoutBigints)));
+  if (isText(data?.name)) return data;
   throw 'Its "data" is not complete. The command and each of its options need setName() and setDescription().';
 }
 

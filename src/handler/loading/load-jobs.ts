@@ -1,5 +1,6 @@
 import { parse } from 'node:path';
 import { codeFiles } from '../../load-commands';
+import { quietly } from '../basics/quietly';
 import { type Report, unknown } from '../basics/report';
 import { parseDuration } from '../features/arguments/parse-text';
 import * as rule from '../features/checks/rules';
@@ -19,13 +20,10 @@ const jobRules: rule.Rules = {
     (at) => typeof at === 'string' && /^([01]?\d|2[0-3]):[0-5]\d$/.test(at),
   ),
   timeZone(zone, _, report) {
-    try {
-      offsetAt(0, String(zone));
-    } catch {
-      const zones = Intl.supportedValuesOf('timeZone');
-      const like = zones.find((name) => name.toLowerCase().endsWith(`/${zone}`.toLowerCase())) ?? 'Europe/Paris';
-      report.error(unknown('time zone', zone, zones, `Write it like '${like}'.`));
-    }
+    if (quietly(() => offsetAt(0, String(zone))) !== undefined) return;
+    const zones = Intl.supportedValuesOf('timeZone');
+    const like = zones.find((name) => name.toLowerCase().endsWith(`/${zone}`.toLowerCase())) ?? 'Europe/Paris';
+    report.error(unknown('time zone', zone, zones, `Write it like '${like}'.`));
   },
   callback: rule.callable,
 };

@@ -50,6 +50,8 @@ export interface Found {
 
 /** Commands by name. `get` also takes an alias, in any letter case. */
 export interface Commands extends ReadonlyMap<string, Command> {
+  /** Every command and subcommand, each parent before its children. */
+  readonly all: Command[];
   /** Those with a trigger, subcommands included. */
   readonly triggers: Command[];
   /** Those in the right-click menu, subcommands included. */

@@ -11,7 +11,7 @@ import type { Stop } from '../../basics/stop';
 import { visible } from '../../basics/text';
 import type { Bot, Command } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
-import type { Failure } from './failure';
+import type { Failure, Outcome } from './failure';
 import * as discord from './find-in-discord';
 import * as text from './parse-text';
 
@@ -40,20 +40,15 @@ export interface ArgumentType<Value = unknown> {
   scale?: 'value' | 'length' | 'duration';
 }
 
-type Traits = Pick<ArgumentType, 'slash' | 'scale'>;
-type Finder<Value> = (message: CommandMessage, phrase: string) => Awaitable<Value | Failure | undefined>;
+type Traits = Pick<ArgumentType, 'slash' | 'scale' | 'target'>;
+type Cast<Value> = (message: CommandMessage, phrase: string) => Awaitable<Outcome<Value>>;
 
-function found<Value>(
-  cast: Finder<Value>,
-  expected: string,
-  slash?: SlashForm,
-  target?: ArgumentType['target'],
-): ArgumentType<Value> {
-  return { cast, expected, slash, target };
+function found<Value>(cast: Cast<Value>, expected: string, traits?: Traits): ArgumentType<Value> {
+  return { cast, expected, ...traits };
 }
 
 function parsed<Value>(
-  parse: (phrase: string) => Value | Failure | undefined,
+  parse: (text: string) => Outcome<Value>,
   expected: string,
   traits?: Traits,
 ): ArgumentType<Value> {
@@ -70,12 +65,14 @@ async function findCommand({ client, guild }: CommandMessage, typed: string): Pr
 
 const { expected } = messages;
 const TEXT: Traits = { slash: { type: Option.String }, scale: 'length' };
+const PERSON: Traits = { slash: { type: Option.User }, target: ApplicationCommandType.User };
+const FILE: Traits = { slash: { type: Option.Attachment } };
 const TEXT_CHANNELS = Constants.GuildTextBasedChannelTypes.filter(
   (type) => !Constants.VoiceBasedChannelTypes.includes(type as number),
 );
 
 function channels<Kind extends GuildTextBasedChannel | VoiceBasedChannel>(wording: string, kinds: readonly number[]) {
-  return found(discord.channelFinder<Kind>(kinds), wording, { type: Option.Channel, channel_types: kinds });
+  return found(discord.channelFinder<Kind>(kinds), wording, { slash: { type: Option.Channel, channel_types: kinds } });
 }
 
 /** A new row here is a new type everywhere: in chat, in slash commands, in help and in the callback's types. */
@@ -91,18 +88,16 @@ export const builtInTypes = {
   date: parsed(text.parseDate, expected.date),
   duration: parsed(text.parseDuration, expected.duration, { scale: 'duration' }),
   color: parsed(text.parseColor, expected.color),
-  user: found(discord.findUser, expected.user, { type: Option.User }, ApplicationCommandType.User),
-  member: found(discord.findMember, expected.member, { type: Option.User }, ApplicationCommandType.User),
+  user: found(discord.findUser, expected.user, PERSON),
+  member: found(discord.findMember, expected.member, PERSON),
   members: found(discord.findMembers, expected.members),
-  role: found(discord.findRole, expected.role, { type: Option.Role }),
-  channel: found(discord.channelFinder(), expected.channel, { type: Option.Channel }),
+  role: found(discord.findRole, expected.role, { slash: { type: Option.Role } }),
+  channel: found(discord.channelFinder(), expected.channel, { slash: { type: Option.Channel } }),
   textChannel: channels<GuildTextBasedChannel>(expected.textChannel, TEXT_CHANNELS),
   voiceChannel: channels<VoiceBasedChannel>(expected.voiceChannel, Constants.VoiceBasedChannelTypes),
   emoji: found(discord.findEmoji, expected.emoji),
-  message: found(discord.findMessage, expected.message, undefined, ApplicationCommandType.Message),
-  attachment: found((message, id) => discord.filesOf(message).get(id), expected.attachment, {
-    type: Option.Attachment,
-  }),
+  message: found(discord.findMessage, expected.message, { target: ApplicationCommandType.Message }),
+  attachment: found((message, id) => discord.filesOf(message).get(id), expected.attachment, FILE),
   command: found(findCommand, expected.command),
 };
 

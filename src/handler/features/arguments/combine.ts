@@ -6,7 +6,7 @@ import { orStop } from '../../basics/stop';
 import type { CommandMessage } from '../../basics/types/message';
 import type { TypeSpec } from './argument-options';
 import { type ArgumentType, type SlashForm, takesFile } from './built-in-types';
-import { doubt, Failure, isFailure, toFailure } from './failure';
+import { doubt, Failure, fail, isFailure } from './failure';
 import type { Success, ValueOf } from './infer';
 import { resolveType } from './resolve-type';
 
@@ -20,7 +20,7 @@ export async function cast<const Type extends TypeSpec>(
   phrase: string,
 ): Promise<ValueOf<Type> | Failure> {
   const value = orStop(await resolveType(type).cast(message, phrase));
-  return isFailure(value) ? toFailure(value) : (value as ValueOf<Type>);
+  return isFailure(value) ? (value ?? fail()) : (value as ValueOf<Type>);
 }
 
 /** The same type, with one more step after it has succeeded. */

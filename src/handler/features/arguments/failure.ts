@@ -11,6 +11,9 @@ export class Failure {
   ) {}
 }
 
+/** What a built-in type gives. Undefined is for a phrase of another kind. */
+export type Outcome<Value> = Value | Failure | undefined;
+
 /**
  * Fails a type of your own. The data reaches `otherwise`, `fallback` and prompts as `failure.value`.
  * @example type: (message, phrase) => (phrase.length % 2 === 0 ? phrase : fail('odd'))
@@ -26,8 +29,4 @@ export function doubt(problem: string): Failure {
 /** Whether a type has failed: with `null`, `undefined` or `fail()`. */
 export function isFailure(value: unknown): value is Failure | null | undefined {
   return value === null || value === undefined || value instanceof Failure;
-}
-
-export function toFailure(failed: Failure | null | undefined): Failure {
-  return failed ?? fail();
 }

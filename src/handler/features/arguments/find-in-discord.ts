@@ -14,10 +14,9 @@ import { messages } from '../../../messages';
 import { fold, visible } from '../../basics/text';
 import type { CommandMessage } from '../../basics/types/message';
 import { permissionsIn } from '../guards/permissions';
-import { doubt, Failure } from './failure';
+import { doubt, Failure, type Outcome } from './failure';
 import { lookUp, MOST_LOOKUPS } from './lookups';
 
-type Looked<Value> = Value | Failure | undefined;
 const { problems } = messages;
 
 /** The ID in a mention that starts with this sign, or in a bare ID. */
@@ -35,7 +34,7 @@ function readingsOf(phrase: string): string[] {
   return bare === phrase ? [phrase] : [phrase, bare];
 }
 
-function only<Item>(items: Item[], phrase: string, namesOf: (item: Item) => (string | null)[]): Looked<Item> {
+function only<Item>(items: Item[], phrase: string, namesOf: (item: Item) => (string | null)[]): Outcome<Item> {
   const wanted = readingsOf(phrase).map(fold);
   const found = items.filter((item) => namesOf(item).some((name) => name && wanted.includes(fold(name))));
   return found.length > 1 ? doubt(problems.ambiguous(found.map((item) => namesOf(item)[0] ?? ''))) : found[0];
@@ -74,7 +73,7 @@ async function searchMembers(message: CommandMessage, phrase: string, whole = fa
   return [...found.values(), ...fresh.filter((member): member is GuildMember => !(member instanceof Failure))];
 }
 
-export async function findMember(message: CommandMessage, phrase: string): Promise<Looked<GuildMember>> {
+export async function findMember(message: CommandMessage, phrase: string): Promise<Outcome<GuildMember>> {
   const id = idIn(phrase, /^@!?$/);
   const { guild } = message;
   if (id && guild) {
@@ -87,13 +86,13 @@ export async function findMember(message: CommandMessage, phrase: string): Promi
   return found instanceof Failure ? found : only(found, phrase, namesOfMember);
 }
 
-export async function findMembers(message: CommandMessage, phrase: string): Promise<Looked<GuildMember[]>> {
+export async function findMembers(message: CommandMessage, phrase: string): Promise<Outcome<GuildMember[]>> {
   const found = await (idIn(phrase, /^@!?$/) ? findMember : searchMembers)(message, phrase);
   if (!found || found instanceof Failure) return found;
   return [found].flat().length > 0 ? [found].flat() : undefined;
 }
 
-export async function findUser(message: CommandMessage, phrase: string): Promise<Looked<User>> {
+export async function findUser(message: CommandMessage, phrase: string): Promise<Outcome<User>> {
   const { author, client, guild } = message;
   const id = idIn(phrase, /^@!?$/);
   if (id) return client.users.cache.get(id) ?? lookUp(message, `user ${id}`, () => client.users.fetch(id));
@@ -102,7 +101,7 @@ export async function findUser(message: CommandMessage, phrase: string): Promise
   return member instanceof Failure ? member : member?.user;
 }
 
-export function findRole({ guild }: CommandMessage, phrase: string): Looked<Role> {
+export function findRole({ guild }: CommandMessage, phrase: string): Outcome<Role> {
   if (!guild) return doubt(problems.guildOnly);
   const id = idIn(phrase, /^@&$/);
   if (id) return guild.roles.cache.get(id) ?? doubt(problems.notFound);
@@ -111,7 +110,7 @@ export function findRole({ guild }: CommandMessage, phrase: string): Looked<Role
 
 export function channelFinder<Kind extends GuildBasedChannel>(kinds?: readonly ChannelType[]) {
   const fits = (channel: GuildBasedChannel): channel is Kind => kinds?.includes(channel.type) ?? true;
-  return async (message: CommandMessage, phrase: string): Promise<Looked<Kind>> => {
+  return async (message: CommandMessage, phrase: string): Promise<Outcome<Kind>> => {
     const { guild } = message;
     if (!guild) return doubt(problems.guildOnly);
     const id = idIn(phrase, /^#$/);
@@ -122,7 +121,7 @@ export function channelFinder<Kind extends GuildBasedChannel>(kinds?: readonly C
   };
 }
 
-export function findEmoji({ guild }: CommandMessage, phrase: string): Looked<GuildEmoji | string> {
+export function findEmoji({ guild }: CommandMessage, phrase: string): Outcome<GuildEmoji | string> {
   // Keyboards differ on the mark that makes ❤ an emoji. This puts it where the standard has it.
   const standard = phrase
     .replace(/(?!\u200d)./gs, visible)
@@ -140,7 +139,7 @@ const CHANNEL_AND_MESSAGE = /^(\d+)-(\d+)$/;
 /** The message that someone right-clicked. It came whole, so it needs no fetch, and outlasts its deletion. */
 export const rightClicked = new WeakMap<CommandMessage, Message>();
 
-export async function findMessage(message: CommandMessage, phrase: string): Promise<Looked<Message>> {
+export async function findMessage(message: CommandMessage, phrase: string): Promise<Outcome<Message>> {
   const text = visible(phrase);
   const [, channelId = message.channel.id, messageId = text] =
     text.match(MESSAGE_LINK) ?? text.match(CHANNEL_AND_MESSAGE) ?? [];

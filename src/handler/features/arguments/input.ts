@@ -3,7 +3,7 @@ import type { Call, Values } from '../../basics/types/bot';
 import type { Argument } from './argument';
 import { filesOf } from './find-in-discord';
 import { parseBoolean } from './parse-text';
-import { type Syntax, type Token, tokenize } from './tokenize';
+import { phrasesOf, type Syntax, type Token, tokenize } from './tokenize';
 
 /** Text that an argument may take. */
 export interface Piece {
@@ -149,10 +149,8 @@ export class NamedInput implements Input {
       const count = parseBoolean(String(given)) ? 1 : Math.min(Number(given) || 0, MOST_FLAGS);
       return Array.from({ length: count }, () => ({ value: '' }));
     }
-    const syntax = { flags: new Map(), separator: this.separator };
-    const values =
-      repeats && typeof given === 'string' ? tokenize(given, syntax) : [given].flat().map((value) => ({ value }));
-    const pieces = values.map(({ value }) => ({ value }));
+    const values = repeats && typeof given === 'string' ? phrasesOf(given, this.separator) : [given].flat();
+    const pieces = values.map((value) => ({ value }));
     this.offered.push(...pieces);
     return pieces;
   }

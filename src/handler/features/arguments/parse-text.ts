@@ -1,9 +1,8 @@
-// The types that need nothing but the phrase. Each gives undefined for a phrase of another kind.
+// The types that need nothing but the phrase.
 import { messages } from '../../../messages';
 import { fold, visible } from '../../basics/text';
-import { doubt, type Failure } from './failure';
+import { doubt, type Outcome } from './failure';
 
-type Parsed<Value> = Value | Failure | undefined;
 const { problems } = messages;
 
 /** Turns other keyboards' digits, signs and full-width letters into ASCII. Unlike NFKC, it leaves ² and ½ alone. */
@@ -24,7 +23,7 @@ const WHOLE = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?\d+([,.'’ ]\d+)+$/;
 
-export function parseNumber(phrase: string): Parsed<number> {
+export function parseNumber(phrase: string): Outcome<number> {
   if (!DECIMAL.test(phrase)) {
     const text = toAscii(phrase);
     if (text !== phrase) return parseNumber(text);
@@ -34,31 +33,32 @@ export function parseNumber(phrase: string): Parsed<number> {
   return Number.isFinite(value) ? value : doubt(problems.tooLarge);
 }
 
-export function parseBigint(phrase: string): Parsed<bigint> {
+export function parseBigint(phrase: string): Outcome<bigint> {
   const text = toAscii(phrase);
   if (WHOLE.test(text)) return BigInt(text);
   if (DECIMAL.test(text)) return doubt(problems.fraction);
   return GROUPED.test(text) ? doubt(problems.comma) : undefined;
 }
 
-export function parseInteger(phrase: string): Parsed<number> {
+export function parseInteger(phrase: string): Outcome<number> {
   const value = parseBigint(phrase);
   if (typeof value !== 'bigint') return value;
   return Number.isSafeInteger(Number(value)) ? Number(value) : doubt(problems.tooLarge);
 }
 
-export function parseBoolean(phrase: string): Parsed<boolean> {
+export function parseBoolean(phrase: string): Outcome<boolean> {
   const word = fold(toAscii(phrase));
   if (messages.yes.some((yes) => fold(yes) === word)) return true;
   return messages.no.some((no) => fold(no) === word) ? false : undefined;
 }
 
-export function parseUrl(phrase: string): Parsed<URL> {
-  const text = phrase.replace(/^\p{Cf}+|(?<!\p{Cf})\p{Cf}+$/gu, '').replace(/^<(.*)>$/, '$1'); // People write <link> to turn its preview off.
+export function parseUrl(phrase: string): Outcome<URL> {
+  // People write <link> to turn its preview off.
+  const text = phrase.replace(/^\p{Cf}+|(?<!\p{Cf})\p{Cf}+$/gu, '').replace(/^<(.*)>$/, '$1');
   return /^https?:\/\/[^\s/]\S*$/i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
 }
 
-export function parseColor(phrase: string): Parsed<number> {
+export function parseColor(phrase: string): Outcome<number> {
   // Three digits need their #, or "bad" and "100" would be colors.
   const [, long, short] = toAscii(phrase).match(/^(?:(?:#|0x)?([\da-f]{6})|#([\da-f]{3}))$/i) ?? [];
   const digits = long ?? short?.replace(/./g, '$&$&');
@@ -67,7 +67,7 @@ export function parseColor(phrase: string): Parsed<number> {
 
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d?\d:\d\d)(:\d\d(?:\.\d{1,9})?)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
 
-export function parseDate(phrase: string): Parsed<Date> {
+export function parseDate(phrase: string): Outcome<Date> {
   const text = toAscii(phrase);
   const timestamp = text.match(/^<t:(-?\d{1,12})(?::[a-z])?>$/i);
   if (timestamp) return new Date(Number(timestamp[1]) * 1000);
@@ -91,7 +91,7 @@ const UNITS: [RegExp, number][] = [
 ];
 const DURATION_PART = /(-?)(\d+(?:[.,]\d+)?|\.\d+) *([a-z]*)(?:,? +(?:and +)?(?=\d))?/gy;
 
-export function parseDuration(phrase: string): Parsed<number> {
+export function parseDuration(phrase: string): Outcome<number> {
   const text = toAscii(phrase).toLowerCase();
   const parts = [...text.matchAll(DURATION_PART)];
   if (!text || parts.map(([whole]) => whole).join('') !== text) return undefined;

@@ -4,7 +4,7 @@ import type { Call } from '../../basics/types/bot';
 import type { Argument } from './argument';
 import type { ArgumentDefaults, Mistake } from './argument-options';
 import { Conversation } from './conversation';
-import { Failure, isFailure, toFailure } from './failure';
+import { Failure, fail, isFailure } from './failure';
 import type { Input, Piece } from './input';
 import { prompt } from './prompt';
 import { explain, word } from './wording';
@@ -57,7 +57,7 @@ export class Reader {
         continue;
       }
 
-      const misfit = { argument, piece, phrase: piece.value, failure: toFailure(value) };
+      const misfit = { argument, piece, phrase: piece.value, failure: value ?? fail() };
       if (match === 'unordered' && piece.kind === 'phrase') {
         if (misfit.failure.problem) doubtful ??= misfit;
         this.passedOn.push(misfit);

@@ -1,5 +1,6 @@
 import { messages } from '../../../messages';
 import { Queue } from '../../basics/queue';
+import { quietly } from '../../basics/quietly';
 import { orStop, Stop } from '../../basics/stop';
 import type { Call } from '../../basics/types/bot';
 import type { Sendable } from '../../basics/types/message';
@@ -9,7 +10,7 @@ import { Failure } from './failure';
 import type { Args, Read } from './infer';
 import { NamedInput, TextInput } from './input';
 import { Reader } from './reader';
-import { flagKey, type Syntax, tokenize, toWords } from './tokenize';
+import { flagKey, phrasesOf, type Syntax, toWords } from './tokenize';
 
 /** The keys of a command that say what input it takes. */
 export interface InputOptions {
@@ -61,13 +62,8 @@ export class Signature {
     const { args, expectedArgs, separator, flags = [], optionFlags = [] } = options;
     this.defaults = mergeDefaults(layers.map((layer) => layer.argumentDefaults));
     const specs = Object.entries(typeof args === 'object' ? args : {});
-    this.arguments = specs.flatMap(([name, spec]) => {
-      try {
-        return toArgument(name, spec, this.defaults);
-      } catch {
-        return []; // The loader has reported it, and builds this command only to find its other mistakes.
-      }
-    });
+    // The loader has reported any that throws, and builds this command only to find its other mistakes.
+    this.arguments = specs.flatMap(([name, spec]) => quietly(() => toArgument(name, spec, this.defaults)) ?? []);
 
     const usages = this.arguments.map(usageOf).filter(Boolean);
     this.usage = expectedArgs ?? usages.join(separator ? ` ${separator} ` : ' ');
@@ -83,7 +79,7 @@ export class Signature {
 
   /** The `args` of a command that declares none. */
   words({ groups, text }: Call): string[] {
-    return groups ?? (this.syntax.separator ? tokenize(text, this.syntax).map((token) => token.value) : toWords(text));
+    return groups ?? (this.syntax.separator ? phrasesOf(text, this.syntax.separator) : toWords(text));
   }
 
   /** What the person should have typed. After a click or a form, there is no such thing. */
@@ -128,12 +124,9 @@ export class Signature {
       const options = inFull(spec);
       const name = options.description ?? [options.flag ?? []].flat()[0] ?? messages.unnamed(++position);
       const argument = toArgument(name, options, this.defaults);
-      if (options.form)
-        throw new Error('A form opens before any "args" function runs. Use "form" in an "args" object.');
+      if (options.form) throw new Error('A form opens before an "args" function runs. Use "form" in an "args" object.');
       if (argument.flags.some((flag) => this.syntax.flags.get(flag) !== argument.match)) {
-        throw new Error(
-          `To read a flag or an option, give it a "flag" that the command lists in "flags" or "optionFlags".`,
-        );
+        throw new Error('To read a flag or an option, give it a "flag" that is listed in "flags" or "optionFlags".');
       }
       return turns.add(async () => reader.read(argument));
     };

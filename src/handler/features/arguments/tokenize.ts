@@ -57,6 +57,11 @@ export function tokenize(text: string, { flags, separator }: Syntax): Token[] {
   return tokens;
 }
 
+/** The phrases of text that has no flags. */
+export function phrasesOf(text: string, separator?: string): string[] {
+  return tokenize(text, { flags: new Map(), separator }).map(({ value }) => value);
+}
+
 function splitOn(separator: string, text: string, flags: Syntax['flags']): Token[] {
   const tokens: Token[] = [];
   let offset = 0;

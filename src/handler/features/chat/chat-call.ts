@@ -46,8 +46,7 @@ export class ChatCall implements Call {
 
   /** Nobody asked for a trigger, so it keeps quiet until the command is under way. */
   get silent(): boolean {
-    const waiting = waitingRefusalsOf(this.bot).get(promptKey(this.message)) ?? 0;
-    return (this.triggered && !this.asked && !this.started) || waiting >= MOST_WAITING;
+    return (this.triggered && !this.asked && !this.started) || this.countWaiting(0) >= MOST_WAITING;
   }
 
   start({ editable }: Command): void {
@@ -66,17 +65,14 @@ export class ChatCall implements Call {
   async refuse(answer: unknown): Promise<void> {
     if (!this.started) attemptAt(this.message, this.content);
     if (this.silent) return;
-    const [waiting, key] = [waitingRefusalsOf(this.bot), promptKey(this.message)];
-    const count = () => waiting.get(key) ?? 0;
-    waiting.set(key, count() + 1);
+    this.countWaiting(+1);
     try {
       const payload = toPayload(answer);
       if (payload) await this.answer({ ...NO_PINGS, ...payload });
     } catch (error) {
       this.bot.log(`Could not answer in channel ${this.message.channelId}: ${reasonOf(error)}`);
     } finally {
-      if (count() > 1) waiting.set(key, count() - 1);
-      else waiting.delete(key);
+      this.countWaiting(-1);
     }
   }
 
@@ -86,6 +82,15 @@ export class ChatCall implements Call {
     const payload = toPayload(question);
     this.asked = true;
     return !payload || this.deliver({ ...NO_PINGS, ...payload }, (part) => this.send(part));
+  }
+
+  /** Changes the number of refusals that are waiting to reach this person here, and gives it. */
+  private countWaiting(change: number): number {
+    const [counts, key] = [waitingRefusalsOf(this.bot), promptKey(this.message)];
+    const count = (counts.get(key) ?? 0) + change;
+    if (count > 0) counts.set(key, count);
+    else counts.delete(key);
+    return count;
   }
 
   /** Never makes a request that Discord would refuse: too many of those get a bot's address blocked. */

@@ -1,6 +1,6 @@
 // What happens to a new chat message.
 import { type Message, MessageType } from 'discord.js';
-import { realTime } from '../../basics/deadline';
+import { nextTurn } from '../../basics/deadline';
 import { inFile } from '../../basics/developing';
 import type { Bot, PrefixSet } from '../../basics/types/bot';
 import type { ChatMessage } from '../../basics/types/message';
@@ -49,6 +49,6 @@ async function respondToChat(message: ChatMessage, bot: Bot, prefixes: PrefixSet
 async function offer(prompt: Conversation, message: ChatMessage, bot: Bot, prefixes: PrefixSet): Promise<void> {
   if (await prompt.hear(message, named(message, bot, prefixes) !== undefined)) return;
   // The prompt has ended. Let its command free its lock before this message is looked at afresh.
-  await new Promise((resume) => realTime.setImmediate(resume));
+  await nextTurn();
   return handleMessage(message, bot);
 }

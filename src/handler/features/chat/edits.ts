@@ -1,4 +1,5 @@
 // An edit tries a message again, and rewrites the answers that it got.
+import type { Work } from '../../basics/running';
 import type { Bot } from '../../basics/types/bot';
 import type { ChatMessage } from '../../basics/types/message';
 import { promptKey, promptsOf } from '../arguments/conversation';
@@ -13,15 +14,10 @@ export function isEdit(before: ChatMessage, message: ChatMessage): boolean {
 }
 
 /** The versions of one message take turns, so that an edit knows whether the callback ran. */
-export async function handleEdit(
-  before: ChatMessage,
-  message: ChatMessage,
-  bot: Bot,
-  earlier: Promise<void>[],
-): Promise<void> {
+export async function handleEdit(before: ChatMessage, message: ChatMessage, bot: Bot, earlier: Work[]): Promise<void> {
   const prompt = promptsOf(bot).get(promptKey(message));
   if (prompt?.call.message === message) prompt.close();
-  await Promise.all(earlier);
+  await Promise.all(earlier.map(({ done }) => done));
 
   const prefixes = await bot.prefixes.of(message.guildId);
   // A command of which nothing is known, fetched from history, may well have run.

@@ -1,5 +1,4 @@
 // Works out what a message asks for.
-
 import { messages } from '../../../messages';
 import { nearest, visible, words } from '../../basics/text';
 import type { Bot, Found, PrefixSet } from '../../basics/types/bot';

@@ -1,3 +1,4 @@
+import { LONGEST_TIMER } from '../../basics/deadline';
 import { reasonOf } from '../../basics/log';
 import { type Argument, inFull, toArgument } from '../arguments/argument';
 import {
@@ -16,8 +17,6 @@ const wording = rule.must(
   'text, a message or a function',
   (value) => ['string', 'number', 'function'].includes(typeof value) || rule.isObject(value),
 );
-// Node's timers fire at once when given more than this.
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 const prompt = rule.object(
   {

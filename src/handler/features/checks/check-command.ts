@@ -56,10 +56,9 @@ const CONFLICTS: [(options: CommandDefinition) => unknown, string][] = [
     ({ args, flags, optionFlags }) => (flags || optionFlags) && typeof args !== 'function',
     `"flags" and "optionFlags" are for an "args" function. In an "args" object, write silent: { match: 'flag' }.`,
   ],
-  [({ slash, trigger }) => slash === 'only' && trigger, `A "trigger" needs the chat form. Use slash: true.`],
   [
-    ({ clickable, trigger }) => clickable === 'only' && trigger,
-    `A "trigger" needs the chat form. Use clickable: true.`,
+    ({ slash, clickable, trigger }) => trigger && [slash, clickable].includes('only'),
+    `A "trigger" needs the chat form. Write true instead of 'only'.`,
   ],
   [
     ({ clickable, contextMenu, callback, subcommands }) => (clickable || contextMenu) && !callback && subcommands,

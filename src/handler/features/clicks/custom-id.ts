@@ -1,5 +1,6 @@
 // What a button or a menu carries: `fb1:count|from|5` is the version, the command, and then each name and its value.
 // Old messages keep theirs for ever. To change the format, raise the version and go on reading this one.
+import { quietly } from '../../basics/quietly';
 
 const VERSION = '1';
 /** Discord's 100, less room for the `.24` that tells the last of 25 twins from the first. */
@@ -24,16 +25,14 @@ export function writeCustomId({ command, values }: Address): string {
 /** Gives undefined for one that is damaged, or from a newer version. */
 export function readCustomId(customId: string): Address | undefined {
   if (OURS.exec(customId)?.[1] !== VERSION) return undefined;
-  try {
-    const [command, ...rest]: string[] = customId
-      .replace(OURS, '')
-      .split('|')
-      .map((field) => JSON.parse(`"${field.replace(/\\./g, (escaped) => (escaped === '\\/' ? '|' : escaped))}"`));
-    const values = rest.flatMap((name, at): Address['values'] => (at % 2 === 0 ? [[name, rest[at + 1]]] : []));
-    return rest.length % 2 === 0 ? { command, values } : undefined;
-  } catch {
-    return undefined;
-  }
+  const fields = quietly(() => customId.replace(OURS, '').split('|').map(readField));
+  if (!fields || fields.length % 2 === 0) return undefined;
+  const [command, ...rest] = fields;
+  return { command, values: rest.flatMap((name, at): Address['values'] => (at % 2 ? [] : [[name, rest[at + 1]]])) };
+}
+
+function readField(field: string): string {
+  return JSON.parse(`"${field.replace(/\\./g, (escaped) => (escaped === '\\/' ? '|' : escaped))}"`);
 }
 
 /** Another custom ID that does the same, since Discord takes each only once in a message. */

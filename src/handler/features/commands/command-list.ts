@@ -4,17 +4,20 @@ import type { CommandMessage } from '../../basics/types/message';
 
 /** The bot's commands, or one command's subcommands. A lookup takes the same time however many there are. */
 export class CommandList<Kind extends Command> extends Map<string, Kind> implements Commands {
-  readonly triggers: Command[] = [];
-  readonly contextMenus: Command[] = [];
+  readonly all: Kind[] = [];
+  readonly triggers: Kind[] = [];
   private readonly byAlias = new Map<string, Kind>();
 
   add(command: Kind): void {
     this.set(command.names[0], command);
     for (const name of command.names) this.byAlias.set(fold(name), command);
-    if (command.trigger) this.triggers.push(command);
-    this.triggers.push(...command.subcommands.triggers);
-    if (command.contextMenu) this.contextMenus.push(command);
-    this.contextMenus.push(...command.subcommands.contextMenus);
+    const family = [command, ...command.subcommands.all] as Kind[];
+    this.all.push(...family);
+    this.triggers.push(...family.filter(({ trigger }) => trigger));
+  }
+
+  get contextMenus(): Kind[] {
+    return this.all.filter(({ contextMenu }) => contextMenu);
   }
 
   get listed(): Kind[] {

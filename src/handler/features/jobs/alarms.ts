@@ -1,5 +1,4 @@
-/** Node runs a longer timer at once. This is just under 25 days. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+import { LONGEST_TIMER } from '../../basics/deadline';
 
 interface Alarm {
   time: number;

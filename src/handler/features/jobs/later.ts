@@ -4,7 +4,7 @@ import { Events, ShardClientUtil } from 'discord.js';
 import { reasonOf } from '../../basics/log';
 import { unknown } from '../../basics/report';
 import type { Bot } from '../../basics/types/bot';
-import type { GuildStore } from '../store/store';
+import type { ScopedStore } from '../store/store';
 import type { Job, Jobs } from './jobs';
 
 /** One call of `bot.later`, as it is stored. Raise the version only together with a way to read the ones before it. */
@@ -32,7 +32,7 @@ export class Later {
   constructor(
     private readonly bot: Bot,
     private readonly jobs: Jobs,
-    private readonly store: ReturnType<GuildStore['hidden']>,
+    private readonly store: ReturnType<ScopedStore['hidden']>,
   ) {
     const read = () => this.insist('The waiting jobs cannot be read', () => this.restore());
     bot.once(Events.ClientReady, () => jobs.running.add(read(), FILE));

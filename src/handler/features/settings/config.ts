@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { GatewayIntentBits, Partials } from 'discord.js';
 import { reasonOf } from '../../basics/log';
+import { quietly } from '../../basics/quietly';
 import type { Report } from '../../basics/report';
 import type { Config } from '../../basics/types/config';
 import * as rule from '../checks/rules';
@@ -67,10 +68,6 @@ export function toConfig(given: unknown, report: Report): Config {
 }
 
 function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    // Some editors curl quotes as they are typed, and text from a web page brings non-breaking spaces.
-    return parseJson(text.replace(/[“”„]/g, '"').replaceAll('\u00a0', ' '));
-  }
+  // Some editors curl quotes as they are typed, and text from a web page brings non-breaking spaces.
+  return quietly(() => JSON.parse(text)) ?? parseJson(text.replace(/[“”„]/g, '"').replaceAll('\u00a0', ' '));
 }

@@ -10,7 +10,7 @@ import { readText } from './read-text';
 const NAMES = ['DISCORD_TOKEN', 'DISCORD_API_URL', 'STORE_URL', 'SHARDS', 'SHARD_COUNT'];
 const TOKEN_NAME = /^(discord_?)?(bot_?|client_?)?token$/i;
 
-export interface Environment {
+interface Environment {
   token?: string;
   storeUrl?: string;
   client: Partial<ClientOptions>;

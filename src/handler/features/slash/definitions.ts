@@ -33,7 +33,7 @@ export function defineSlashCommands(commands: Iterable<Definable>, report: Repor
   const menus: Definable[] = [];
   for (const command of commands) {
     const here = report.in(command.file);
-    for (const each of withDescendants(command)) {
+    for (const each of [command, ...command.subcommands.all] as Definable[]) {
       checkPlacement(each, here);
       if (!each.contextMenu) continue;
       checkContextMenu(each, menus, here);
@@ -70,12 +70,9 @@ function audienceOf(leaves: Definable[]): Partial<SlashDefinition> {
   };
 }
 
-const subcommandsOf = (command: Definable) => [...command.subcommands.values()] as Definable[];
-const childrenOf = (command: Definable): Definable[] => subcommandsOf(command).filter((child) => child.inSlash);
-const withDescendants = (command: Definable): Definable[] => [
-  command,
-  ...subcommandsOf(command).flatMap(withDescendants),
-];
+function childrenOf({ subcommands }: Definable): Definable[] {
+  return [...subcommands.values()].filter((child) => child.inSlash) as Definable[];
+}
 
 function leavesOf(command: Definable): Definable[] {
   const children = childrenOf(command);

@@ -1,17 +1,16 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { nextTurn, pause } from '../../basics/deadline';
 import { reasonOf } from '../../basics/log';
 import { Queue } from '../../basics/queue';
+import { quietly } from '../../basics/quietly';
 import type { Backend, Json } from './backend';
 import { Contents } from './file-format';
-import { attempt, type Claim, isWanted, lock, patiently, pause } from './lock';
+import { type Claim, isWanted, lock, patiently } from './lock';
 
 const FILES_IN_MEMORY = 1000;
 const SAVES_AT_ONCE = 16;
-
-/** Node's own, taken before a fake clock can replace it. */
-const soon = promisify(setImmediate);
 
 /** One spell of having a scope's lock, shared by all the changes that overlap it. */
 interface Hold {
@@ -76,7 +75,7 @@ export class FileBackend implements Backend {
     const hold = this.holds.get(scope) as Hold;
     if (!hold.batch) {
       const changes = new Map<string, Json>();
-      hold.lastSave = Promise.all([hold.locked, hold.lastSave, soon()]).then(async ([claim]) => {
+      hold.lastSave = Promise.all([hold.locked, hold.lastSave, nextTurn()]).then(async ([claim]) => {
         hold.batch = undefined;
         try {
           await this.lanes.add(() => this.save(scope, changes, claim), String(this.saves++ % SAVES_AT_ONCE));
@@ -151,7 +150,7 @@ async function flush(path: string, bytes?: Buffer): Promise<void> {
       fs.writeFileSync(file, bytes);
       // The system's clock ticks in milliseconds. A time between its ticks tells this version from the next.
       const time = (fs.fstatSync(file).mtimeMs - Math.random()) / 1000;
-      attempt(() => fs.futimesSync(file, time, time));
+      quietly(() => fs.futimesSync(file, time, time));
     }
     await promisify(fs.fsync)(file);
   } finally {

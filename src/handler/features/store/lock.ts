@@ -1,11 +1,13 @@
 // A lock between processes, on any file system. It is a folder, and belongs to whoever has the only claim inside it.
 // A claim is a folder too, in which its owner writes the next version of the data. Whoever takes a lock from a process
 // that only seemed dead removes that folder, so the process can no longer save, and nothing is overwritten.
+
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { realTime } from '../../basics/deadline';
+import { pause, realTime } from '../../basics/deadline';
+import { quietly } from '../../basics/quietly';
 
 const HEARTBEAT = 500;
 const LONGEST_SILENCE = 3000;
@@ -16,7 +18,7 @@ export interface Claim {
 }
 
 /** A process ID means something only on the same machine and in the same container. */
-const container = attempt(() => fs.readlinkSync('/proc/self/ns/pid'));
+const container = quietly(() => fs.readlinkSync('/proc/self/ns/pid'));
 const HERE = createHash('sha256').update(`${hostname()} ${container}`).digest('hex').slice(0, 8);
 
 /** Who has to wait does so holding a second lock, which keeps the first one's owner from taking it again and again. */
@@ -32,8 +34,8 @@ export const isWanted = (path: string) => fs.existsSync(`${path}-next`);
 async function waitFor(path: string): Promise<Claim> {
   const firstSeen = new Map<string, number>();
   for (;;) {
-    for (const name of attempt(() => fs.readdirSync(path)) ?? []) {
-      const heartbeat = `${name} ${attempt(() => fs.statSync(join(path, name)).mtimeMs)}`;
+    for (const name of quietly(() => fs.readdirSync(path)) ?? []) {
+      const heartbeat = `${name} ${quietly(() => fs.statSync(join(path, name)).mtimeMs)}`;
       const since = firstSeen.get(heartbeat) ?? performance.now();
       firstSeen.set(heartbeat, since);
       if (hasEnded(name) || performance.now() - since > LONGEST_SILENCE) {
@@ -51,16 +53,16 @@ function tryClaim(path: string): Claim | undefined {
   const folder = join(path, `${HERE}-${process.pid}-${randomUUID().slice(0, 8)}`);
   fs.mkdirSync(folder, { recursive: true });
   const heartbeat = realTime.setTimeout(() => {
-    attempt(() => fs.utimesSync(folder, 0, fs.statSync(folder).mtimeMs / 1000 + 2));
+    quietly(() => fs.utimesSync(folder, 0, fs.statSync(folder).mtimeMs / 1000 + 2));
     heartbeat.refresh();
   }, HEARTBEAT);
   function release() {
     realTime.clearTimeout(heartbeat);
-    attempt(() => fs.rmSync(folder, { recursive: true }));
-    attempt(() => fs.rmdirSync(path));
+    quietly(() => fs.rmSync(folder, { recursive: true }));
+    quietly(() => fs.rmdirSync(path));
   }
   heartbeat.unref();
-  if (attempt(() => fs.readdirSync(path))?.length === 1 && fs.existsSync(folder)) return { folder, release };
+  if (quietly(() => fs.readdirSync(path))?.length === 1 && fs.existsSync(folder)) return { folder, release };
   release();
 }
 
@@ -84,12 +86,3 @@ export async function patiently<Value>(action: () => Value): Promise<Value> {
     }
   }
 }
-
-/** For what may fail without harm. */
-export function attempt<Value>(action: () => Value): Value | undefined {
-  try {
-    return action();
-  } catch {}
-}
-
-export const pause = (milliseconds: number) => new Promise((resume) => realTime.setTimeout(resume, milliseconds));

@@ -11,7 +11,7 @@ interface Pending {
 }
 
 /** What every backend shares: checking the input, and keeping the calls in order. */
-export class GuildStore implements Store {
+export class ScopedStore implements Store {
   private readonly turns = new Turns();
   /** By `addressOf`, each key's newest write for as long as it is on its way. */
   private readonly unsaved = new Map<string, Pending>();
