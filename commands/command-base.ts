@@ -159,8 +159,11 @@ export type { GuildCommandMessage } from '../src/handler/features/commands/comma
 export * from '../src/handler/features/jobs/job-options';
 export * from '../src/handler/features/listeners/event-options';
 export type { Bot, Command, CommandMessage, Place };
-export type Defaults = Keys.Defaults & GuardKeys<typeof guards>;
-export type CommandDefinition = Keys.CommandDefinition & GuardKeys<typeof guards>;
+
+// As an interface, it goes by this short name in the type checker's messages.
+interface OwnKeys extends GuardKeys<typeof guards> {}
+export type Defaults = Keys.Defaults & OwnKeys;
+export type CommandDefinition = Keys.CommandDefinition<OwnKeys> & OwnKeys;
 
 /**
  * Describes what every command in a folder shares, in its `_defaults.ts`.
@@ -180,8 +183,6 @@ export function defineCommand<
   GuildOnly extends boolean = false,
   Clickable extends boolean | 'only' = false,
   Menu extends string = never,
->(
-  options: Keys.CommandOptions<Declared, Slash, GuildOnly, Clickable, Menu> & GuardKeys<typeof guards>,
-): CommandDefinition {
+>(options: Keys.CommandOptions<Declared, Slash, GuildOnly, Clickable, Menu, OwnKeys> & OwnKeys): CommandDefinition {
   return options as CommandDefinition;
 }

@@ -89,7 +89,7 @@ test('a mistake is an error that a beginner can read', (t) => {
     ["args: { n: 'numbr' }, callback: () => {}", /Did you mean '"number"'/],
     ["args: { n: { match: 'rset' } }, callback: () => {}", /"rset"/],
     ["permissions: 'BanMember', callback: () => {}", /Did you mean '"BanMembers"'/],
-    ['minArg: 1, callback: () => {}', /Did you mean to write 'minArgs'/],
+    ['minArg: 1, callback: () => {}', /in type '.{1,80}'\. Did you mean to write 'minArgs'/],
     ["args: { n: 'number' }, callback: (_m, { m }) => m", /Property 'm' does not exist on type '\{ n: number; \}'/],
     ['slash: true, callback: (m) => m.content', /'content' does not exist on type 'CommandMessage'/],
     ['clickable: true, callback: (m) => m.content', /'content' does not exist on type 'CommandMessage'/],
@@ -101,6 +101,7 @@ test('a mistake is an error that a beginner can read', (t) => {
     `${IMPORTS}defineCommand({ commands: 'a', ${options} });`,
   ]);
   const errors = typeErrors(projectCopy(t, Object.fromEntries(files))).split(/^(?=commands)/m);
-  for (const [index, [, pattern]] of mistakes.entries())
+  for (const [index, [, pattern]] of mistakes.entries()) {
     assert.match(errors.find((error) => error.startsWith(`commands/m${index}.ts`)) ?? 'no error', pattern);
+  }
 });

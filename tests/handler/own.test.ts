@@ -22,6 +22,7 @@ test('a guard key is one row in command-base.ts', async (t) => {
       "import { defineDefaults } from '#command-base';\nexport default defineDefaults({ nameAtLeast: 4 });",
     'commands/a/loose.ts': typed("commands: 'loose', nameAtLeast: 1, shutTight: false"),
     'commands/shut.ts': typed("commands: 'shut', shutTight: true"),
+    'commands/top.ts': typed("commands: 'top', subcommands: [{ commands: 'in', shutTight: true, callback: () => 1 }]"),
   });
   assert.equal(typeErrors(folder), '');
   const run = launch(t, folder, { input: '!loose\n!shut\n:as bob\n!loose\n' });

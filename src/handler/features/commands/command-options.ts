@@ -39,6 +39,7 @@ export interface CommandOptions<
   GuildOnly extends boolean,
   Clickable extends boolean | 'only',
   Menu extends string,
+  OwnKeys = object,
 > extends Defaults,
     InputOptions {
   /**
@@ -82,7 +83,7 @@ export interface CommandOptions<
    * Commands inside this one, as in `!money add`. They get its guards.
    * @example subcommands: [defineCommand({ commands: 'add', callback: () => 'Added.' })]
    */
-  subcommands?: readonly CommandDefinition[];
+  subcommands?: readonly (CommandDefinition<OwnKeys> & OwnKeys)[];
   /**
    * What it does. Return the answer, or send one yourself. `text` is all that followed the name.
    * @example callback: (message, args, text, bot) => `Hello, ${message.author.username}!`
@@ -96,7 +97,7 @@ export interface CommandOptions<
 }
 
 /** Any command, whatever its arguments are. */
-export interface CommandDefinition
-  extends Omit<CommandOptions<Args, boolean | 'only', boolean, boolean | 'only', string>, 'callback'> {
+export interface CommandDefinition<OwnKeys = object>
+  extends Omit<CommandOptions<Args, boolean | 'only', boolean, boolean | 'only', string, OwnKeys>, 'callback'> {
   callback?(message: CommandMessage, args: unknown, text: string, bot: Bot): unknown;
 }
