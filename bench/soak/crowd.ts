@@ -38,8 +38,9 @@ export class Crowd {
     for (let index = 0; index < SERVERS; index++) {
       const community = { server: world.addServer(`Server ${index}`, CHANNELS), prefix: '!', count: 0 };
       this.communities.push(community);
-      for (const channel of community.server.channels)
+      for (const channel of community.server.channels) {
         for (let seat = 0; seat < SEATS_PER_CHANNEL; seat++) this.people.push(this.newcomer(community, channel));
+      }
     }
   }
 

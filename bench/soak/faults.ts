@@ -33,8 +33,9 @@ export class Faults {
     const fault = this.random.pick([429, 500, 'slow', 'lost'] as const);
     if (typeof fault === 'number') return this.respond(fault);
     this.injected[fault]++;
-    if (fault === 'slow')
+    if (fault === 'slow') {
       return new Promise((go) => realTime.setTimeout(() => go(undefined), this.random.below(SLOWEST)));
+    }
     // Discord carries it out, and its confirmation never arrives.
     serve(this.discord, request);
     return new Response(null, { status: 502, statusText: SERVER_ERROR });

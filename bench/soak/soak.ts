@@ -47,8 +47,9 @@ export class Soak {
     });
     this.simulation.discord.on('activity', (activity) => {
       // The second try of a first answer whose confirmation was lost is refused, as it should be.
-      if (activity.kind === 'rejected' && !activity.text.includes('already been acknowledged'))
+      if (activity.kind === 'rejected' && !activity.text.includes('already been acknowledged')) {
         this.surprise ??= activity.text;
+      }
       if (activity.kind !== 'sent' || !activity.post.replyTo || !/^(add|hold) /.test(activity.post.content)) return;
       if (this.answered.has(activity.post.replyTo)) this.surprise ??= `"${activity.post.content}" was posted twice.`;
       this.answered.add(activity.post.replyTo);
@@ -123,7 +124,8 @@ export class Soak {
     this.ledger.balance();
     assert.equal(running.work.length, 0, 'A command never finished.');
     assert.equal(locksOf(client).size + promptsOf(client).size, 0, 'A lock or a prompt outlived its command.');
-    for (const { server, count } of this.crowd.communities)
+    for (const { server, count } of this.crowd.communities) {
       assert.equal((await store.get(server.id, 'count')) ?? 0, count, 'The store lost an update.');
+    }
   }
 }

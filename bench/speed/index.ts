@@ -33,8 +33,9 @@ function choose(ids: string[]): Contestant[] {
 function printVersions(): void {
   const versionOf = (home: string, name: string) => `${name} ${manifestIn(join(home, 'node_modules', name)).version}`;
   const ours = versionOf(ROOT, 'discord.js');
-  if (ours !== versionOf(BENCH, 'discord.js'))
+  if (ours !== versionOf(BENCH, 'discord.js')) {
     throw new Error(`Folderbot has ${ours}. Install that very version in bench/, for the peers.`);
+  }
   const peers = new Set([...contestants.flatMap(({ peer }) => peer ?? []), 'discord.js-12']);
   console.log([ours, versionOf(ROOT, 'tsx'), ...[...peers].map((name) => versionOf(BENCH, name))].join(', '));
 }
@@ -73,14 +74,16 @@ async function main(): Promise<void> {
     // The extra round at the start fills the system's cache and tsx's. It is shown, but is no part of the median.
     const starters = projects.filter(({ commands }) => commands === START_UP_SIZE);
     for (let round = 0; round <= START_UPS; round++) {
-      for (const project of rotated(starters, round))
+      for (const project of rotated(starters, round)) {
         results.startSamples(project.contestant.id).push(await timeStartUp(project));
+      }
     }
     printStartUp(starters, results);
 
     const listening = projects.filter(({ contestant }) => !contestant.startUpOnly);
-    for (let generation = 0; generation < GENERATIONS; generation++)
+    for (let generation = 0; generation < GENERATIONS; generation++) {
       await sampleGeneration(rotated(listening, generation * ROUNDS), flags, results);
+    }
     printMessages([...new Set(listening.map(({ contestant }) => contestant))], results);
     printRatios(results);
   } finally {

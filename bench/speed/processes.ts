@@ -27,8 +27,9 @@ export async function timeStartUp(project: Project): Promise<number> {
   const time = performance.now() - began;
   // It ends by itself. Killed here, it would not get to write tsx's cache, and every start would be a first one.
   await closed;
-  if (!new RegExp(`\\b${commands} commands`).test(String(output)))
+  if (!new RegExp(`\\b${commands} commands`).test(String(output))) {
     throw new Error(`${contestant.title} did not load ${commands} commands. It printed ${output}`);
+  }
   return time;
 }
 

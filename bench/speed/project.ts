@@ -43,8 +43,9 @@ function copyFolderbot(folder: string): Pick<Project, 'flags' | 'start'> {
     'src/messages.ts',
     'commands/command-base.ts',
   ];
-  for (const path of ['package.json', 'tsconfig.json', ...handler])
+  for (const path of ['package.json', 'tsconfig.json', ...handler]) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
+  }
   link(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
   return { flags: PRELOAD, start: ['.', 'check'] };
 }

@@ -19,8 +19,9 @@ export function printMessages(chosen: Contestant[], results: Results): void {
       ]),
     );
   }
-  if (chosen.some(({ typed }) => !typed))
+  if (chosen.some(({ typed }) => !typed)) {
     console.log('\n† Has no typed numbers, so the time includes calling Number() on two pieces of text.');
+  }
 }
 
 export function printStartUp(projects: Project[], results: Results): void {

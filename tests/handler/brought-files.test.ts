@@ -7,10 +7,10 @@ import { testBot } from '#testing';
 import { Report } from '../../src/handler/basics/report';
 import { loadFiles } from '../../src/handler/loading/load-file';
 import { assert, converse, until } from './support/bots';
-import { botFolder, commandFile, projectCopy, write } from './support/folders';
+import { commandFile, projectCopy, tempFolder, write } from './support/folders';
 import { cleanEnvironment, typeErrors } from './support/processes';
 
-const load = (t, files) => testBot({ root: botFolder(t, files) });
+const load = (t, files) => testBot({ root: tempFolder(t, files) });
 const refusal = (t, files) =>
   load(t, files).then(
     () => 'It loaded.',
@@ -26,7 +26,7 @@ function play(folder, input = '') {
 
 test('named exports count as the options, in every kind of file', (t) => {
   for (const name of ['a.ts', 'b.js', 'c.mjs']) {
-    const root = botFolder(t, { [`commands/${name}`]: "export const data = 'd'; export async function execute() {}" });
+    const root = tempFolder(t, { [`commands/${name}`]: "export const data = 'd'; export async function execute() {}" });
     const [{ options }] = loadFiles([join(root, 'commands', name)], root, new Report(), '');
     assert.deepEqual(Object.keys(options), ['data', 'execute']);
   }
@@ -34,8 +34,9 @@ test('named exports count as the options, in every kind of file', (t) => {
 
 test('a function, or a list of events, is named as the mistake', async (t) => {
   for (const folder of ['commands', 'src/events', 'src/jobs']) {
-    for (const start of ['module.exports =', 'export default'])
+    for (const start of ['module.exports =', 'export default']) {
       assert.match(await refusal(t, { [`${folder}/a.js`]: `${start} (client) => {}` }), /exports a function.*define/);
+    }
   }
   const list = "module.exports = { event: ['messageCreate'], callback() {} }";
   assert.match(await refusal(t, { 'src/events/a.js': list }), /"event" must be one event's name/);

@@ -129,8 +129,9 @@ test('a request whose confirmation is lost counts once, and as a success', async
   bot.wire.intercept = (request) => {
     const key = `${request.method} ${request.path} ${request.body.nonce}`;
     // Discord takes no nonce on a follow-up, so nothing can tell its second try from a new one.
-    if (lost.has(key) || request.method === 'PATCH' || (request.method === 'POST' && /webhooks/.test(key)))
+    if (lost.has(key) || request.method === 'PATCH' || (request.method === 'POST' && /webhooks/.test(key))) {
       return undefined;
+    }
     lost.add(key);
     serve(bot.discord, request);
     return new Response(null, { status: 502 });

@@ -74,8 +74,9 @@ test('only what people type counts', async () => {
   const send = (author, extra) =>
     bot.watch(() => bot.discord.type(author, world.channel('general'), '!ping', [], extra));
   assert.deepEqual(await send(world.bot), []);
-  for (const extra of [{ webhook_id: world.bot.id }, { type: 24 }, { type: 18 }, { type: 20 }])
+  for (const extra of [{ webhook_id: world.bot.id }, { type: 24 }, { type: 18 }, { type: 20 }]) {
     assert.deepEqual(await send(world.user('bob'), extra), []);
+  }
   assert.equal((await send(world.user('bob'), { type: 19 })).length, 1);
 });
 

@@ -124,8 +124,9 @@ test('every link, and every file of the handler that is named, exists', {
         `${page} links to ${file}#${anchor}`,
       );
     }
-    for (const [, path] of read(page).matchAll(/`(src\/(?:handler|playground)\/[\w/.-]*)`/g))
+    for (const [, path] of read(page).matchAll(/`(src\/(?:handler|playground)\/[\w/.-]*)`/g)) {
       assert.ok(existsSync(join(ROOT, path)), `${page} names ${path}`);
+    }
   }
   for (const page of MANUAL) assert.ok(read('README.md').includes(`(${page})`), `The README leaves out ${page}`);
 });

@@ -24,8 +24,9 @@ test('the packed bin makes a bot that runs, has the page and passes its test', {
     'tests/handler/left-out.test.ts': '',
     '.env': '',
   });
-  for (const name of files.filter((name) => !existsSync(join(source, name))))
+  for (const name of files.filter((name) => !existsSync(join(source, name)))) {
     cpSync(join(ROOT, name), join(source, name), { recursive: true });
+  }
   const folder = tempFolder(t);
   const tarball = run(`npm pack --silent "${source}"`, folder).stdout.trim();
   assert.equal(run(`tar -xzf ${tarball}`, folder).status, 0);

@@ -5,14 +5,14 @@ import { test } from 'node:test';
 import { testBot } from '#testing';
 import { nextRun } from '../../src/handler/features/jobs/schedule';
 import { assert, gate, sleep, until } from './support/bots';
-import { botFolder, write } from './support/folders';
+import { tempFolder, write } from './support/folders';
 
 const DAY = 86_400_000;
 const job = (name, options) => ({ [`src/jobs/${name}.js`]: `module.exports = { ${options} }` });
 const RING = job('ring', 'callback: (bot, data) => bot.log(JSON.stringify(data))');
 
 async function start(t, files) {
-  const root = botFolder(t, files);
+  const root = tempFolder(t, files);
   const bot = await testBot({ root });
   t.after(() => bot.client.destroy());
   return { bot, root, server: bot.discord.world.servers[0].id, heard: () => bot.logs.splice(0) };
@@ -227,7 +227,7 @@ test('a mistake in a job, or a file in the wrong folder, names the place and the
     ['events/r', "every: '1h', callback() {}", /Move it to src\/jobs\//],
   ];
   const files = mistakes.map(([path, options]) => [`src/${path}.js`, `module.exports = { ${options} }`]);
-  const { message } = await testBot({ root: botFolder(t, Object.fromEntries(files)) }).catch((error) => error);
+  const { message } = await testBot({ root: tempFolder(t, Object.fromEntries(files)) }).catch((error) => error);
   for (const [path, , pattern] of mistakes) {
     const [, ...lines] =
       message

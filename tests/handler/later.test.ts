@@ -1,7 +1,6 @@
 // bot.later on real stores, and in real processes.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
 import { describe, test } from 'node:test';
 import { Bot } from '../../src/handler/bot/bot';
 import { DEFAULT_CONFIG } from '../../src/handler/features/settings/config';
@@ -9,15 +8,16 @@ import { openBackend } from '../../src/handler/features/store/open-backend';
 import { SimulatedDiscord } from '../../src/playground/discord/discord';
 import { Wire } from '../../src/playground/discord/wire';
 import { assert, sleep, until } from './support/bots';
-import { botFolder, commandFile, projectCopy, write } from './support/folders';
+import { commandFile, projectCopy, tempFolder, write } from './support/folders';
 import { launch, loopbackDiscord } from './support/processes';
+import { relayTo } from './support/stores';
 
 const STORES = { files: undefined, Redis: 'TEST_REDIS_URL', PostgreSQL: 'TEST_POSTGRES_URL' };
 
 /** A bot's folder whose one job logs its data. It has a name of its own, since the tests share a database. */
 function project(t, url) {
   const name = randomUUID();
-  const root = botFolder(t, {
+  const root = tempFolder(t, {
     [`src/jobs/${name}.js`]: "module.exports = { callback: (bot, data) => bot.log('rang ' + data) }",
   });
   const logs = [];
@@ -32,29 +32,6 @@ function project(t, url) {
   }
   const waiting = async (bot) => (await bot.store.hidden('jobs').list()).filter(({ value }) => value.job === name);
   return { name, logs, start, waiting, rung: () => logs.filter((entry) => entry.startsWith('rang')) };
-}
-
-/** A way to a database that drops every connection until it is opened. */
-async function doorTo(t, url) {
-  const [address, sockets] = [new URL(url), []];
-  const { hostname, port } = address;
-  const door = { open: false };
-  const server = createServer((socket) => {
-    if (!door.open) return socket.destroy();
-    const database = connect(port, hostname);
-    sockets.push(socket, database);
-    socket
-      .on('error', () => {})
-      .pipe(database.on('error', () => {}))
-      .pipe(socket);
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  t.after(() => {
-    server.close();
-    for (const socket of sockets) socket.destroy();
-  });
-  address.host = `127.0.0.1:${server.address().port}`;
-  return Object.assign(door, { url: String(address) });
 }
 
 for (const [store, variable] of Object.entries(STORES)) {
@@ -104,11 +81,11 @@ for (const [store, variable] of Object.entries(STORES)) {
       const { name, logs, start, waiting, rung } = project(t, url);
       const first = await start();
       await Promise.all([first.later('global', name, 0, 'kept'), first.stop()]);
-      const door = await doorTo(t, url);
-      const second = await start(door.url);
+      const relay = Object.assign(await relayTo(t, url), { mode: 'down' });
+      const second = await start(relay.url);
       await until(() => /waiting jobs cannot be read/.test(logs.join()));
       await assert.rejects(second.later('global', name, 0, 'refused'));
-      door.open = true;
+      relay.mode = 'up';
       await until(() =>
         second.later('global', name, 0, 'new').then(
           () => true,

@@ -2,7 +2,7 @@ import { test } from 'node:test';
 import { Events, GatewayIntentBits } from 'discord.js';
 import { testBot } from '#testing';
 import { assert } from './support/bots';
-import { botFolder, write } from './support/folders';
+import { tempFolder, write } from './support/folders';
 
 /** A file for each event, which logs that event's name and this expression of its parameters `a` and `b`. */
 const listening = (events, detail = "''") =>
@@ -12,7 +12,7 @@ const listening = (events, detail = "''") =>
       `module.exports = { event: '${event}', callback: (a, b, ...more) => [b, ...more].at(-1).log('${event} ' + (${detail})) }`,
     ]),
   );
-const start = (t, files, config) => testBot({ root: botFolder(t, files), config });
+const start = (t, files, config) => testBot({ root: tempFolder(t, files), config });
 const intentsOf = (bot) => bot.client.options.intents.toArray().filter((name) => name !== 'None');
 
 /** Sends events about a message, 1, that the bot has never seen. */
@@ -53,7 +53,7 @@ test('every intent has a listener that asks for it, but a privileged one only ge
 });
 
 test('a reload says when a listener needs a restart', async (t) => {
-  const root = botFolder(t, listening(['messageReactionAdd']));
+  const root = tempFolder(t, listening(['messageReactionAdd']));
   const bot = await testBot({ root });
   const before = intentsOf(bot);
   assert.ok(!bot.client.events.needRestart);
@@ -68,7 +68,7 @@ test('a reload says so of a new or changed listener whose only moment is past', 
   const once = (word) => ({
     'src/events/once.js': `module.exports = { event: 'messageCreate', once: true, callback: (m) => m.client.log('${word}') }`,
   });
-  const root = botFolder(t, once('old'));
+  const root = tempFolder(t, once('old'));
   const bot = await testBot({ root });
   function reload(files) {
     bot.logs.length = 0;

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { testBot } from '#testing';
 import { assert, botWith, converse, DENIED, requestsOf } from './support/bots';
-import { botFolder, commandFile, link, tempFolder, write } from './support/folders';
+import { commandFile, link, tempFolder, write } from './support/folders';
 
-const load = (t, files) => testBot({ root: botFolder(t, files) });
+const load = (t, files) => testBot({ root: tempFolder(t, files) });
 const NEVER = "throw new Error('This file must not be loaded')";
 
 test('loads every style of file, at any depth, and skips the rest', async (t) => {
@@ -39,7 +39,7 @@ test('loads every style of file, at any depth, and skips the rest', async (t) =>
 });
 
 test('copes with empty folders and links that loop, and no link dodges a guard', async (t) => {
-  const root = botFolder(t, {
+  const root = tempFolder(t, {
     'commands/staff/_defaults.js': "module.exports = { permissions: 'BanMembers' }",
     'commands/staff/deep/ban.js': commandFile('ban'),
   });
@@ -84,13 +84,14 @@ test('every broken file is reported at once, with its fix and no stack trace', a
     ],
     'list.js': ['module.exports = [1]', /must be an object/],
   };
-  const root = botFolder(
+  const root = tempFolder(
     t,
     Object.fromEntries(Object.entries(files).map(([name, [text]]) => [`commands/${name}`, text])),
   );
   const { message } = await testBot({ root }).catch((error) => error);
-  for (const [name, [, pattern]] of Object.entries(files))
+  for (const [name, [, pattern]] of Object.entries(files)) {
     assert.match(message.split('\n\n').find((part) => part.startsWith(`commands/${name}\n`)) ?? `no ${name}`, pattern);
+  }
   assert.doesNotMatch(message, /^\s+at /m);
 });
 
@@ -220,7 +221,7 @@ test('two _defaults files of one name are an error', (t) =>
   ));
 
 test('reload picks up files and their helpers, and keeps the last good version', async (t) => {
-  const root = botFolder(t, {
+  const root = tempFolder(t, {
     'lib/word.js': "module.exports = 'one'",
     'commands/a.js': commandFile('a', "slash: true, callback: () => require('../lib/word')"),
     'commands/rare.js': commandFile('rare', 'cooldown: 60'),

@@ -7,10 +7,10 @@ import { testBot } from '#testing';
 import { watch } from '../../src/handler/bot/watch';
 import { forgetAllLoadedFiles } from '../../src/handler/loading/loaded-files';
 import { assert, converse, sleep, until } from './support/bots';
-import { botFolder, commandFile, link, projectCopy, tempFolder, write } from './support/folders';
+import { commandFile, link, projectCopy, tempFolder, write } from './support/folders';
 
 /** A bot whose files can note that they ran, with `ran.push(name)`. */
-async function botOf(t, files, root = botFolder(t, {})) {
+async function botOf(t, files, root = tempFolder(t)) {
   globalThis.ran = [];
   const bot = await testBot({ root: write(root, files) });
   /** Gives whether it worked, and which files ran. */
@@ -108,7 +108,7 @@ function watching(t, current, root, logs) {
 
 test('the watcher follows saves, moves and deletions, also in linked folders and outside the project', async (t) => {
   const outside = tempFolder(t, { 'linked/far.js': commandFile('far'), 'word.js': "module.exports = 'one'" });
-  const root = botFolder(t, {});
+  const root = tempFolder(t);
   link(join(outside, 'linked'), join(root, 'commands/linked'));
   const word = `require(${JSON.stringify(join(outside, 'word.js'))})`;
   const { bot } = await botOf(t, { 'commands/a.js': saying('a', word) }, root);

@@ -5,7 +5,7 @@ import * as Discord from 'discord.js';
 import { testBot } from '#testing';
 import { REMOVED_CALLS, removedCallsIn } from '../../src/handler/loading/removed-calls';
 import { assert, botWith } from './support/bots';
-import { botFolder, commandFile, ROOT } from './support/folders';
+import { commandFile, ROOT, tempFolder } from './support/folders';
 
 const PAGE = join(ROOT, 'docs/from-worn-off-keys.md');
 const HEAD =
@@ -25,8 +25,9 @@ test('each row finds its own call, and not its replacement, a comment or a text'
   for (const [then, now] of REMOVED_CALLS) {
     const call = asCode(then);
     assert.deepEqual(removedCallsIn(HEAD + call), [`Line 3: discord.js no longer has ${then}. Use ${now}.`]);
-    for (const harmless of [asCode(now), `// ${call}`, `/*\n${call} */`, `"${call}"`, `\`\${1}\n${call}\``])
+    for (const harmless of [asCode(now), `// ${call}`, `/*\n${call} */`, `"${call}"`, `\`\${1}\n${call}\``]) {
       assert.deepEqual(removedCallsIn(HEAD + harmless), [], harmless);
+    }
   }
 });
 
@@ -146,7 +147,7 @@ test('commands, helpers, listeners and jobs are covered, each once, and so is a 
     'src/events/c.ts': "export default { event: 'guildCreate', callback: (guild) => guild.owner }",
     'src/jobs/d.ts': 'export default { callback: (bot, guild) => guild.ownerID }',
   };
-  const bot = await testBot({ root: botFolder(t, files) });
+  const bot = await testBot({ root: tempFolder(t, files) });
   assert.deepEqual(
     bot.logs
       .join()
@@ -160,7 +161,7 @@ test('commands, helpers, listeners and jobs are covered, each once, and so is a 
     ],
   );
   const card = `const Discord = require(${JSON.stringify(require.resolve('discord.js'))}); const { MessageEmbed } = Discord;\nnew MessageEmbed()`;
-  const root = botFolder(t, {
+  const root = tempFolder(t, {
     'commands/_card.js': card,
     'commands/a.js': "require('./_card')",
     'commands/b.js': "require('./_card')",

@@ -239,8 +239,9 @@ test('the member cache is bounded, but keeps whoever has a command running', asy
   const { world } = bot.discord;
   const [server] = world.servers;
   await bot.say('!ask');
-  for (let i = 0; i < 600; i++)
+  for (let i = 0; i < 600; i++) {
     bot.discord.type(world.addMember(server, world.addUser(`u${i}`)).user, world.channel('general'), 'hi');
+  }
   await converse(bot, ['a', 'alice']);
   assert.equal(bot.client.guilds.cache.get(server.id).members.cache.size, 500);
 });

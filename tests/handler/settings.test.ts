@@ -96,8 +96,9 @@ test('shards', (t) => {
   const shards = (env) => read(t, {}, env).client;
   assert.deepEqual(shards({ SHARDS: 'auto' }), {});
   assert.deepEqual(shards({ SHARD_COUNT: '2' }), { shardCount: 2, shards: [0, 1] });
-  for (const SHARDS of ['[1, 2]', '1,2'])
+  for (const SHARDS of ['[1, 2]', '1,2']) {
     assert.deepEqual(shards({ SHARD_COUNT: '4', SHARDS }), { shardCount: 4, shards: [1, 2] });
+  }
   for (const env of [
     { SHARDS: '[0]' },
     { SHARD_COUNT: 'two' },

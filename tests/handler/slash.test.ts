@@ -268,8 +268,9 @@ describe('the three-second deadline is met by a slow', { concurrency: true }, ()
     ],
     'silent callback': [{ callback: slowly() }, ['Done. (private)']],
   };
-  for (const [name, [options, expected]] of Object.entries(cases))
+  for (const [name, [options, expected]] of Object.entries(cases)) {
     test(name, async () => assert.deepEqual(await seen(await slashBot({ x: options }), '/x'), expected));
+  }
 
   test('network, when a reply and the defer race', async () => {
     const bot = await slashBot({

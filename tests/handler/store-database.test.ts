@@ -20,7 +20,7 @@ function open(t, url) {
 }
 
 inEachDatabase((url, kind) => {
-  test('what version 0.1.0 stored opens whole, and a long key is listed once it is written again', async (t) => {
+  test('what the first release stored opens whole, and a long key is listed once it is written again', async (t) => {
     const [store, id] = [open(t, url), newId()];
     await putRaw(url, JSON.parse(released(kind).replaceAll(SCOPE, id)));
     for (const [key, value] of ENTRIES) assert.deepEqual(await store.get(id, key), value);

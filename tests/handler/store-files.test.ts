@@ -40,16 +40,17 @@ function start(t, folder, code) {
     go: () => child.stdin.end(),
     signal: (signal) => child.kill(signal),
   };
-  for (const stream of [child.stdout, child.stderr])
+  for (const stream of [child.stdout, child.stderr]) {
     stream.on('data', (data) => {
       run.output += data;
     });
+  }
   return run;
 }
 
 const HOLD = "await store.update('global', 'n', async (n = 0) => { console.log('holding'); await go; return n + 1 })";
 
-test('a file of version 0.1.0 opens whole, and stays so after a write', async (t) => {
+test('a file of the first release opens whole, and stays so after a write', async (t) => {
   const { store, text, folder } = open(t, released(SCOPE));
   for (const [key, value] of ENTRIES) assert.deepEqual(await store.get('global', key), value);
   await store.set('global', 'prefix', '?');

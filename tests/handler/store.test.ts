@@ -102,8 +102,9 @@ function behavesAsAStore(makeBackend) {
 
   check("only an ID or 'global' is a scope", async (store, id) => {
     for (const scope of [null, undefined, '', '../x', '_jobs', '1', Number(id), `${id}\n`]) {
-      for (const use of ['get', 'set', 'delete', 'update'])
+      for (const use of ['get', 'set', 'delete', 'update']) {
         await assert.rejects(store[use](scope, 'k', 1), /server's ID/);
+      }
     }
     await assert.rejects(store.get(id, 1), /must be a string/);
   });

@@ -18,9 +18,11 @@ const codes = (_message, args) =>
 const coded = (value) => codes(0, value);
 
 test('plain() leaves ordinary text and links alone, and disarms the rest', () => {
-  for (const text of ['ice cream', '-5 is #1, a@b.c', 'https://example.com/~a_b/Go_(game)?d=1', '👨‍👩‍👧 می‌خواهم'])
+  for (const text of ['ice cream', '-5 is #1, a@b.c', 'https://example.com/~a_b/Go_(game)?d=1', '👨‍👩‍👧 می‌خواهم']) {
     assert.equal(plain(text), text);
+  }
   assert.equal(plain('# a\n> b\n- c\n-# d\n1. e'), '\\# a\n\\> b\n\\- c\n\\-# d\n1\\. e');
+  assert.equal(plain('  ## a > b\n 12. c 3. d\n1.5 - e'), '  \\## a > b\n 12\\. c 3. d\n1.5 - e');
   assert.equal(
     plain('**a** ||b|| `c` [d](https://e.f) \\'),
     '\\*\\*a\\*\\* \\|\\|b\\|\\| \\`c\\` \\[d\\](https://e.f) \\\\',
@@ -126,10 +128,12 @@ test('mentions need no space between them', async () => {
   const bot = await botWith({
     x: { args: { all: { type: 'member', match: 'separate' } } },
     say: { args: { text: { match: 'rest' } } },
+    ping: { args: { all: { type: 'member', match: 'separate' }, loud: { match: 'flag' } } },
   });
   await converse(
     bot,
     [`!x<@${bob}><@!${carol}>\u200e<@${bob}>`, { all: ['bob', 'carol', 'bob'] }],
+    [`!ping <@${bob}><@${carol}> --loud`, { all: ['bob', 'carol'], loud: true }],
     [`!say <@${bob}><@${carol}>`, { text: '@bob@carol' }],
   );
 });

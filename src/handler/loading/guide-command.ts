@@ -53,8 +53,9 @@ export function fromGuide(
       throw `"data" and "${ours}" are two ways to write a command, and half of each would leave its permissions unchecked.
   Keep "data" and "execute" alone, or remove "data" and write its permissions as "permissions".`;
     }
-    if (typeof execute !== 'function')
+    if (typeof execute !== 'function') {
       throw 'It has "data" but no "execute" function. Add async execute(interaction) { ... }.';
+    }
     if (autocomplete !== undefined) rule.callable(autocomplete, 'autocomplete', report);
 
     const data = readData(builder);

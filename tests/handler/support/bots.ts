@@ -34,8 +34,9 @@ export function botWith(table, config = {}) {
 export function expect(answer, expected, context = '') {
   const note = `${context} got: ${answer}`;
   if (typeof expected === 'string') return assert.equal(answer, expected, note);
-  if (expected instanceof RegExp)
+  if (expected instanceof RegExp) {
     return assert.ok(expected.test(answer) && !answer.startsWith('='), `${note}\nexpected: ${expected}`);
+  }
   assert.ok(answer.startsWith('='), note);
   assert.deepEqual(JSON.parse(answer.slice(1)), expected, note);
 }
@@ -62,8 +63,9 @@ export function requestsOf(bot) {
 }
 
 export async function until(holds, describe = () => String(holds)) {
-  for (const end = performance.now() + 30_000; !(await holds()); await sleep(10))
+  for (const end = performance.now() + 30_000; !(await holds()); await sleep(10)) {
     assert.ok(performance.now() < end, `Gave up waiting for ${describe()}`);
+  }
 }
 
 /** A promise that the test resolves, to hold a command at a chosen point. */

@@ -28,11 +28,16 @@ export function needs(names) {
   return { skip: gone && `the ${gone} example has been deleted` };
 }
 
+/** A bot's folder whose files stand for these of the author's. */
+export function folderWith(t, paths, files = {}) {
+  const links = paths.map((path) => [path, `export { default } from ${JSON.stringify(join(ROOT, path))};`]);
+  return tempFolder(t, { ...Object.fromEntries(links), ...files });
+}
+
 /** A test with a bot that has these examples and nothing else of the author's, unless `files` adds some. */
 export function exampleTest(title, names, body, { config, files } = {}) {
   test(title, needs(names), async (t) => {
     const paths = names.flatMap((name) => EXAMPLES[name]).filter((path) => !path.includes('/_'));
-    const links = paths.map((path) => [path, `export { default } from ${JSON.stringify(join(ROOT, path))};`]);
-    await body(await testBot({ root: tempFolder(t, { ...Object.fromEntries(links), ...files }), config }), t);
+    await body(await testBot({ root: folderWith(t, paths, files), config }), t);
   });
 }

@@ -27,8 +27,9 @@ function killGroup(pid, signal) {
 
 /** Runs one of package.json's scripts: through npm, or as the bare node process, whose exit code a signal leaves alone. */
 export function launch(t, folder, { script = 'start', env = {}, input = '', npm = false } = {}) {
-  if (env.DISCORD_TOKEN && !env.DISCORD_API_URL?.startsWith('http://127.0.0.1:'))
+  if (env.DISCORD_TOKEN && !env.DISCORD_API_URL?.startsWith('http://127.0.0.1:')) {
     throw new Error('Tests stay on loopback.');
+  }
   const [, ...flags] = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).scripts[script].split(' ');
   const options = { cwd: folder, env: { ...cleanEnvironment(), ...env }, detached: !WINDOWS };
   const child = npm

@@ -99,8 +99,9 @@ function phraseAt(text: string, start: number): Token {
   }
   // A quote closes only at the end of a word, so that 5'11" stays text.
   let close = start + 1;
-  while (close < text.length && !(closers.includes(text[close]) && endsWord(text, afterMarks(text, close + 1))))
+  while (close < text.length && !(closers.includes(text[close]) && endsWord(text, afterMarks(text, close + 1)))) {
     close++;
+  }
   const inside = text.slice(start + 1, close);
   // French puts spaces inside its quotes.
   const value = text[start] === '«' ? inside.trim() : inside;

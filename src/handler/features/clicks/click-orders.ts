@@ -34,8 +34,9 @@ export function clickOrder(interaction: MessageComponentInteraction, bot: Bot): 
 
   const names = command.arguments.length > 0 ? command.arguments.map(({ name }) => name) : ['input'];
   const stray = address.values.find(([name]) => !names.includes(name));
-  if (stray)
+  if (stray) {
     return outdated(`"${command.name}" in ${command.file} has no argument "${stray[0]}". Use ${names.join(' or ')}.`);
+  }
   const values: Values = new Map(address.values.map(([name, value]) => [name, value.trim()]));
   for (const [name, value] of values) if (!value) values.delete(name);
   if (!interaction.isAnySelectMenu()) return { command, way: 'click', values };

@@ -20,8 +20,9 @@ export function checkContextMenu(command: Command, earlier: Command[], report: R
     return;
   }
   for (const { name, required, options } of command.arguments.slice(1) as Argument[]) {
-    if (required && !options.form)
+    if (required && !options.form) {
       here.error(`Nothing would ask for "${name}". Give it form: true, or make it optional.`);
+    }
   }
   const others = earlier.filter((other) => targetOf(other) === target);
   const twin = others.find((other) => other.contextMenu === contextMenu);

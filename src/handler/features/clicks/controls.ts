@@ -80,8 +80,9 @@ function listMenu(choices: Choice[]): StringSelectMenuBuilder {
     }
     return { label: shorten(String(name ?? value), 100), value: String(value) };
   });
-  if (options.length < 1 || options.length > 25)
+  if (options.length < 1 || options.length > 25) {
     throw new RangeError(`A menu takes 1 to 25 choices, not ${options.length}.`);
+  }
   const twice = options.find(({ value }, at) => options.findIndex((other) => other.value === value) < at);
   if (twice) throw new RangeError(`A menu has the choice "${twice.value}" twice. Give each its own value.`);
   return new StringSelectMenuBuilder().addOptions(options);

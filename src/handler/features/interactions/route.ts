@@ -37,9 +37,9 @@ async function serve(order: Order, interaction: Answerable, opener: Answerable, 
   try {
     if (bot.stopping) await call.refuse(messages.stopping);
     else if (!order.command) await call.refuse(order.refusal);
-    else if (!order.command.data && (!interaction.channel || interaction.inRawGuild()))
+    else if (!order.command.data && (!interaction.channel || interaction.inRawGuild())) {
       await call.refuse(messages.notHere);
-    else await inFile(order.command.file, () => carryOut(order.command, call, interaction));
+    } else await inFile(order.command.file, () => carryOut(order.command, call, interaction));
 
     const texts = interaction.isModalSubmit() && !call.started ? textsOf(interaction) : [];
     if (texts.length > 0) await call.refuse(messages.formText(texts));

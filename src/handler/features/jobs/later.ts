@@ -59,8 +59,9 @@ export class Later {
     if (typeof scope !== 'string' || !/^(global|[1-9]\d{16,19})$/.test(scope)) {
       return `The scope must be a server's ID or 'global', not ${inspect(scope, { depth: -1 })}.`;
     }
-    if (!this.isHere(scope))
+    if (!this.isHere(scope)) {
       return `Another process has the shard of ${scope}. Use the ID of a server that this one has.`;
+    }
     if (!this.jobs.byName.has(job)) return unknown('job', job, [...this.jobs.byName.keys()], `Add src/jobs/${job}.ts.`);
     if (Number.isFinite(time)) return undefined;
     return `The time must be milliseconds from now or a valid Date, not ${inspect(when)}.`;
@@ -94,8 +95,9 @@ export class Later {
     if (isDown) return this.wait(key, saved, Date.now() + RETRY);
     const succeeded = await this.jobs.run(job, saved.data);
     // A bot that has logged out has no token. A job that fails then was cut off, and runs again at the next start.
-    if (succeeded || this.bot.token)
+    if (succeeded || this.bot.token) {
       await this.insist('A finished job cannot be removed', () => this.store.delete(key));
+    }
   }
 
   private jobOf({ job }: Saved): Job | undefined {

@@ -24,8 +24,9 @@ export async function importData(root: string, storeUrl: string | undefined, log
       const earlier = new Set<string>(JSON.parse((await database.read(IMPORTED, scope)) ?? '[]'));
       const fresh = entries?.filter(([key]) => !earlier.has(key)) ?? [];
       const copies = fresh.map(async ([key, json]) => {
-        if ((await database.read(scope, key)) === undefined)
+        if ((await database.read(scope, key)) === undefined) {
           await database.write(scope, key, json).then(() => copied++);
+        }
       });
       await Promise.all(copies);
       await database.write(IMPORTED, scope, JSON.stringify([...earlier, ...fresh.map(([key]) => key)]));
