@@ -9,7 +9,7 @@ test('docs/playground.png is made', async (t) => {
   if (NO_BROWSER) throw new Error(NO_BROWSER);
   const address = await addressOf(launch(t, ROOT, { script: 'web' }));
   const browser = await startBrowser();
-  const look = { viewport: { width: 1200, height: 915 }, colorScheme: 'dark' };
+  const look = { viewport: { width: 1200, height: 812 }, colorScheme: 'dark' };
   const { page, say, message, button, become } = await openTab(t, browser, address, look);
   t.after(() => browser.close());
 
