@@ -8,7 +8,7 @@ import promises from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { testBot } from '#testing';
 import { assert, botWith, gate, sleep } from './support/bots';
-import { botFolder, commandFile, ROOT, write } from './support/folders';
+import { commandFile, ROOT, tempFolder, write } from './support/folders';
 
 const HOUR = 3_600_000;
 const nap = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
@@ -159,7 +159,7 @@ module.exports = { commands: 'count', callback: async (message, _args, _text, bo
 
 test('a restart reads the files and settings again, keeps the store and the messages, and ends the timers', async (t) => {
   globalThis.allTicks = 0;
-  const root = botFolder(t, {
+  const root = tempFolder(t, {
     'commands/count.js': counter,
     'commands/ask.js': commandFile('ask', "args: { n: { type: 'integer', prompt: true } }"),
     'src/events/up.js': `module.exports = { event: 'clientReady', once: true, callback: (bot) => bot.log('up') }`,
@@ -185,7 +185,7 @@ test('a restart reads the files and settings again, keeps the store and the mess
 });
 
 test('a job that a test asks for itself runs at its time, and one that is due at once is part of the answer', async (t) => {
-  const root = botFolder(t, {
+  const root = tempFolder(t, {
     'src/jobs/ring.js': `module.exports = { callback: (bot, word) => bot.channels.cache.find((c) => c.name === 'bots').send(word) }`,
     'commands/now.js': commandFile('now', "callback: (_m, _a, _t, bot) => bot.later('global', 'ring', 0, 'now')"),
   });
@@ -200,7 +200,7 @@ test('a slash command that sleeps past the life of its interaction still answers
 });
 
 test("an author's timers do not keep a test alive", (t) => {
-  const root = botFolder(t, { 'commands/count.js': counter });
+  const root = tempFolder(t, { 'commands/count.js': counter });
   const script = `require('./src/playground/simulation/testing.ts').testBot({ root: process.argv[1] })
     .then((bot) => bot.say('!count')).then(console.log)`;
   const flags = ['-r', './src/handler/bot/preload.cjs', '-e', script, root];

@@ -4,7 +4,7 @@ import { testBot } from '#testing';
 import { offers } from '../../src/playground/simulation/complete';
 import { complete } from '../../src/playground/terminal/tab';
 import { assert, botWith, sleep } from './support/bots';
-import { botFolder, projectCopy, write } from './support/folders';
+import { projectCopy, tempFolder, write } from './support/folders';
 import { launch } from './support/processes';
 import { shows } from './support/screen';
 import { button, row } from './support/simulated';
@@ -144,7 +144,7 @@ const listener = (event, text) =>
   `module.exports = { event: '${event}', callback: (a, b, ...rest) => a.client.channels.cache.find((c) => c.name === 'bots').send(${text}) }`;
 
 test('people reply, delete, react, vote, join and leave', async (t) => {
-  const root = botFolder(t, {
+  const root = tempFolder(t, {
     'config.json': '{ "intents": ["GuildMembers"] }',
     'commands/quote.js': `module.exports = { commands: 'quote', callback: async (m) => (await m.fetchReference()).content }`,
     'commands/poll.js': `module.exports = { commands: 'poll', callback: () => ({ poll: { question: { text: 'Drink?' }, answers: [{ text: 'Tea' }, { text: 'Coffee' }], duration: 1 } }) }`,

@@ -5,7 +5,7 @@ import { offers } from '../../src/playground/simulation/complete';
 import { Session } from '../../src/playground/simulation/session';
 import { complete } from '../../src/playground/terminal/tab';
 import { assert, botWith, sleep } from './support/bots';
-import { botFolder, write } from './support/folders';
+import { tempFolder, write } from './support/folders';
 import { shows } from './support/screen';
 
 const ZONES = ['Antarctica/Vostok', 'Asia/Tokyo', 'Asia/Vladivostok'];
@@ -200,7 +200,7 @@ test('a command from the guide is hidden from whoever Discord would hide it from
     guide('Expel', { type: 2, default_member_permissions: '4' }),
     ['commands/own.js', `module.exports = { commands: 'own', slash: true, permissions: 'BanMembers', callback() {} }`],
   ]);
-  const bot = await testBot({ root: botFolder(t, files) });
+  const bot = await testBot({ root: tempFolder(t, files) });
   for (const [line, refused, reason, allowed] of [
     ['/ban', {}, /hide \/ban from alice here: it needs BanMembers/, { as: 'mod' }],
     ['/setup', { as: 'mod' }, /Administrator/, { as: 'admin' }],
@@ -221,7 +221,7 @@ test('a command from the guide is hidden from whoever Discord would hide it from
 });
 
 test('a command that is missing after a broken save is blamed on that save', async (t) => {
-  const root = botFolder(t, {});
+  const root = tempFolder(t, {});
   const bot = await testBot({ root });
   write(root, { 'commands/pi.js': 'module.exports = }' });
   bot.client.reload();
@@ -282,4 +282,11 @@ test('an interaction carries the ID that its command was registered with', async
     profile: { contextMenu: 'Profile', args: { target: 'user' }, callback },
   });
   assert.deepEqual([await bot.say('/which'), await bot.rightClick('Profile', { on: 'bob' })], ['which', 'Profile']);
+});
+
+test('many lines may be said at once, with no warning from Node', async (t) => {
+  const bot = await botWith({ hi: { callback: () => 'hi' } });
+  const warn = t.mock.method(process, 'emitWarning');
+  await Promise.all(Array.from({ length: 20 }, () => bot.say('!hi')));
+  assert.equal(warn.mock.callCount(), 0);
 });

@@ -1,3 +1,4 @@
+import { quietly } from '../../handler/basics/quietly';
 import { words } from '../../handler/basics/text';
 import { promptsOf } from '../../handler/features/arguments/conversation';
 import type { Activity } from '../discord/discord';
@@ -166,11 +167,7 @@ export class Session implements Seat {
   private get channel(): Channel | undefined {
     const { visited, where } = this;
     if (visited && visited.name === where.in && where.in !== 'dm') return visited.channel;
-    try {
-      return findChannel(this.simulation.discord.world, where);
-    } catch {
-      return undefined;
-    }
+    return quietly(() => findChannel(this.simulation.discord.world, where));
   }
 
   /** Follows a channel that was renamed, and leaves one that was deleted. */

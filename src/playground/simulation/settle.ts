@@ -1,8 +1,8 @@
 // Tells when the bot has done all that it can do for now: no fixed wait would suit every command.
 import type { EventEmitter } from 'node:events';
+import { nextTurn, pause } from '../../handler/basics/deadline';
 import type { Bot } from '../../handler/bot/bot';
 import { promptsOf } from '../../handler/features/arguments/conversation';
-import { pause } from './time/clock';
 import { timersAreFaked } from './time/replace-timers';
 import { Task, transfers } from './time/task';
 
@@ -62,7 +62,9 @@ export class Settler {
 
   /** Resolves once the bot is idle, waiting for a person, or in a long sleep. */
   async settle(): Promise<void> {
-    for (let calm = 0; calm < 4; calm = this.isBusy() ? 0 : calm + 1) await pause(calm === 0 ? 1 : 0);
+    for (let calm = 0; calm < 4; calm = this.isBusy() ? 0 : calm + 1) {
+      await (calm === 0 ? pause(1) : nextTurn());
+    }
     this.rest();
   }
 

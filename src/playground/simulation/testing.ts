@@ -81,6 +81,8 @@ export class TestBot extends Simulation {
     readonly logs: string[],
   ) {
     super(options);
+    // Each `say` listens while it waits, and a test may start any number at once.
+    this.discord.setMaxListeners(0);
     this.discord.on('activity', (activity) => {
       if (activity.kind === 'did') this.actions.push(activity.text);
       if (activity.kind === 'rejected') this.rejections.push(activity.text);

@@ -1,6 +1,7 @@
 // Turns page/ into what a browser can run, in memory, each time the playground opens. So there is no build step.
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { quietly } from '../../handler/basics/quietly';
 import { SetupError } from '../../handler/basics/report';
 
 const PACKAGES = ['discord-emoji', 'discord-markdown-parser', 'esbuild', 'preact'];
@@ -13,7 +14,7 @@ export interface Asset {
 
 /** The page's files, by their path on the server. */
 export async function bundlePage(): Promise<Map<string, Asset>> {
-  const missing = PACKAGES.filter((name) => !isInstalled(name));
+  const missing = PACKAGES.filter((name) => !quietly(() => require.resolve(name)));
   if (missing.length > 0) {
     throw new SetupError(
       `The playground's page needs packages that are not installed. Run:\n\n  npm install --include=dev --save-dev ${missing.join(' ')}\n\nThe playground in the terminal needs none of them: npm run playground`,
@@ -41,12 +42,4 @@ export async function bundlePage(): Promise<Map<string, Asset>> {
     ['/icon.svg', { type: 'image/svg+xml', data: readFileSync(join(PAGE, 'icon.svg')) }],
     ...made,
   ]);
-}
-
-function isInstalled(name: string): boolean {
-  try {
-    return Boolean(require.resolve(name));
-  } catch {
-    return false;
-  }
 }

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
+import { nextTurn } from '../../handler/basics/deadline';
 import { logEntry } from '../../handler/basics/log';
 import type { Config } from '../../handler/basics/types/config';
 import { InputError } from '../discord/input-error';

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { quietly } from '../../handler/basics/quietly';
 import type { Asset } from './bundle';
 
 const LOOPBACK = '127.0.0.1';
@@ -84,18 +85,11 @@ async function act(site: Site, path: string, request: IncomingMessage, response:
   if (!(Number(request.headers['content-length']) <= LARGEST_REQUEST)) {
     return refuse(response, 413, 'That is too much to send at once: 25 MiB at most.');
   }
-  const input = parseJson(Buffer.concat(await request.toArray()).toString());
+  const body = Buffer.concat(await request.toArray()).toString();
+  const input: unknown = quietly(() => JSON.parse(body));
   const outcome = await site.act(path.slice(1), input);
   if (!outcome) return refuse(response, 400, 'The playground does not know that request. Refresh the page.');
   response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(outcome));
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function refuse(response: ServerResponse, status: number, text: string): void {

@@ -24,11 +24,6 @@ export function link(target, path) {
   symlinkSync(target, path, 'junction');
 }
 
-/** A bot's folder with these files, for testBot({ root }). */
-export function botFolder(t, files) {
-  return tempFolder(t, files);
-}
-
 /** A copy of the handler, with none of the author's files, to run as a process. */
 export function projectCopy(t, files = {}) {
   const folder = tempFolder(t);

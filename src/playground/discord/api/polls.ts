@@ -1,4 +1,5 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
+import { LONGEST_TIMER } from '../../../handler/basics/deadline';
 import type { SimulatedDiscord } from '../discord';
 import { isoNow } from '../ids';
 import { hasEnded, type Poll, type Post } from '../post';
@@ -14,7 +15,6 @@ export interface PollDraft {
 }
 
 const HOUR = 3_600_000;
-const LONGEST_TIMER = 2 ** 31 - 1;
 const timers = new WeakMap<Poll, NodeJS.Timeout>();
 
 export function newPoll({ question, answers, duration, allow_multiselect }: PollDraft): Poll {

@@ -1,5 +1,5 @@
 // The one clock of the process. Loading this file puts it in place: a test's fake timers then go on top, and come off again.
-import { realTime } from '../../../handler/basics/deadline';
+import { nextTurn, pause } from '../../../handler/basics/deadline';
 import { Queue } from '../../../handler/basics/queue';
 import { now, replaceDate, resume, stopAt } from './date';
 import { replaceTimers } from './replace-timers';
@@ -11,13 +11,6 @@ const skips = new Queue();
 
 replaceDate();
 replaceTimers();
-
-/** Waits in real time, whatever the clock or a fake one does: that many milliseconds, or one turn of the event loop. */
-export function pause(milliseconds = 0): Promise<void> {
-  return new Promise((done) =>
-    milliseconds > 0 ? realTime.setTimeout(done, milliseconds) : realTime.setImmediate(done),
-  );
-}
 
 interface Watcher {
   isBusy(): boolean;
@@ -36,11 +29,11 @@ export function skip(milliseconds: number, groups: TimerGroup[], { isBusy, onWor
   };
   const finishWork = async () => {
     const started = performance.now();
-    await pause();
+    await nextTurn();
     for (let turns = 0; isBusy(); turns++) {
       // Slow work may depend on timers of its own, such as a time-out.
       if (groups[0].held && performance.now() - started > STANDSTILL) hold(false);
-      await pause(turns < 100 ? 0 : 1);
+      await (turns < 100 ? nextTurn() : pause(1));
     }
     if (!groups[0].held) hold(true);
   };

@@ -3,11 +3,9 @@ import { syncBuiltinESMExports } from 'node:module';
 import timers from 'node:timers';
 import promises from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { LONGEST_TIMER } from '../../../handler/basics/deadline';
 import { Task } from './task';
 import { numbered, Timer } from './timers';
-
-/** Node runs a timer at once if it is given more than this. */
-const LONGEST = 2 ** 31 - 1;
 
 const node = { ...timers, promises: { ...promises } };
 type Options = { signal?: AbortSignal; ref?: boolean };
@@ -51,10 +49,10 @@ function clear(timer?: Timer | NodeJS.Timeout | number | string): void {
 
 function start(task: Task, kind: Timer['kind'], given: unknown, callback: () => unknown, input: [] = []): Timer {
   const delay = Math.trunc(Number(given));
-  if (delay > LONGEST) {
+  if (delay > LONGEST_TIMER) {
     process.emitWarning(`Node cannot wait ${delay} ms, so this timer runs at once.`, 'TimeoutOverflowWarning');
   }
-  const timer: Timer = new Timer(task, kind, delay >= 1 && delay <= LONGEST ? delay : 1, () =>
+  const timer: Timer = new Timer(task, kind, delay >= 1 && delay <= LONGEST_TIMER ? delay : 1, () =>
     callback.apply(timer, input),
   );
   return timer;
