@@ -65,6 +65,10 @@ export function messageFrom(person: number, content: string): object {
   return dispatch('MESSAGE_CREATE', message({ ...PERSON, id: `20000000${1e10 + person}` }, content));
 }
 
+export function editOf(sent: object, content: string): object {
+  return dispatch('MESSAGE_UPDATE', { ...Object(sent).d, content, edited_timestamp: '2024-10-27T07:34:00.000Z' });
+}
+
 export function clickOn(custom_id: string): object {
   const components = [{ type: 1, components: [{ type: 2, style: 2, label: 'Add', custom_id }] }];
   return dispatch('INTERACTION_CREATE', {

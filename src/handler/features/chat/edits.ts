@@ -21,9 +21,9 @@ export async function handleEdit(before: ChatMessage, message: ChatMessage, bot:
 
   const prefixes = await bot.prefixes.of(message.guildId);
   // A command of which nothing is known, fetched from history, may well have run.
-  const isUnknown = !attempts.has(message) && !finished.has(message);
-  if (isUnknown && (named(before, bot, prefixes) || (await triggered(before, bot)).length > 0)) finished.add(message);
-  if (finished.has(message)) return finished.add(message); // As an edited one, the mark now lasts
+  const wasCommand = async () => named(before, bot, prefixes) || (await triggered(before, bot)).length > 0;
+  const isOver = finished.has(message) || (!attempts.has(message) && (await wasCommand()));
+  if (isOver) return finished.add(message); // As an edited one, the mark now lasts
   const attempt = attemptAt(message, before.content);
   if (attempt.content === message.content) return;
 
