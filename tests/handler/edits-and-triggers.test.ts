@@ -1,6 +1,8 @@
 import { test } from 'node:test';
 import { continueWith } from '#command-base';
+import { testBot } from '#testing';
 import { assert, botWith, converse, SORRY, sleep } from './support/bots';
+import { commandFile, tempFolder, write } from './support/folders';
 
 const counting = (options) => {
   let runs = 0;
@@ -146,9 +148,38 @@ test('triggers run on ordinary chat, and refuse in silence', async () => {
   assert.match(bot.logs.join(), /trigger of "broken" failed/);
 });
 
-test('a command that ran stays finished when the prefix changes', async () => {
+test('a command that ran stays finished when the prefix changes, and one that did not can still be mended', async () => {
+  const bot = await botWith({ pay: counting({ maxArgs: 0 }) });
+  const [bob, carol] = [{ as: 'bob' }, { as: 'carol' }];
+  await converse(bot, ['!pay', ' run 1'], ['!pay me', /syntax/, bob]);
+  for (const prefix of ['$', '?']) await bot.client.store.set(bot.discord.world.servers[0].id, 'prefix', prefix);
+  await converse(bot, ['!pay', '', carol]);
+  const edits = [await bot.edit('?pay'), await bot.edit('?pay', bob), await bot.edit('?pay', carol)];
+  assert.deepEqual(edits, ['', ' run 2', ' run 3']);
+});
+
+test("a command that ran stays finished when its server's prefix is read late", async (t) => {
   const bot = await botWith({ pay: counting() });
-  await bot.say('!pay');
   await bot.client.store.set(bot.discord.world.servers[0].id, 'prefix', '?');
-  assert.equal(await bot.edit('?pay'), '');
+  t.mock.method(bot.client.store, 'get', () => Promise.reject(new Error('Down.')), { times: 1 });
+  await converse(bot, ['!pay', ' run 1']);
+  await bot.wait('15s');
+  assert.deepEqual([await bot.edit('?pay'), await bot.say('?pay')], ['', ' run 2']);
+});
+
+test('a command that ran stays finished when its trigger changes its mind', async () => {
+  let isEager = true;
+  const bot = await botWith({ pay: counting(), eager: counting({ trigger: () => isEager }) });
+  await converse(bot, ['hello', 'hello run 1']);
+  isEager = false;
+  assert.deepEqual([await bot.edit('!pay'), await bot.say('!pay')], ['', ' run 1']);
+});
+
+test('a command that ran stays finished when a reload renames it', async (t) => {
+  const root = tempFolder(t, { 'commands/a.js': commandFile('pay') });
+  const bot = await testBot({ root });
+  await converse(bot, ['!pay', 'ok']);
+  write(root, { 'commands/a.js': commandFile('give') });
+  bot.client.reload();
+  assert.deepEqual([await bot.edit('!give'), await bot.say('!give')], ['', 'ok']);
 });

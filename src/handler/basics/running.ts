@@ -4,23 +4,32 @@ export interface Work {
   file: string;
   /** What its event was about, such as a message or an interaction. */
   subject: unknown;
-  /** Its place in the list, so that it can leave without a search. */
+  /** Its place among the fresh, so that it can leave without a search. */
   index: number;
+  /** What it is filed under, once it is. */
+  keys?: unknown[];
 }
+
+const ALL = 'all';
 
 /** The commands, listeners and jobs that are still at work. */
 export class Running {
-  // A Map or a Set that changes with every command costs more than all the rest of the handler.
-  readonly work: Work[] = [];
-  private served?: Set<string | undefined>;
+  // A Map that changed with every command would cost more than all the rest of the handler. Most work ends before anyone
+  // asks about it, so it waits in a list, and is filed only when someone does.
+  private readonly fresh: Work[] = [];
+  private readonly filed = new Map<unknown, Set<Work>>();
 
   constructor(private readonly onError: (file: string, error: unknown) => void) {}
+
+  get work(): Work[] {
+    return [...this.about(ALL)];
+  }
 
   add(promise: Promise<unknown>, file: string, subject?: unknown): void {
     const item: Work = {
       file,
       subject,
-      index: this.work.length,
+      index: this.fresh.length,
       done: promise.then(
         () => this.remove(item),
         (error) => {
@@ -29,25 +38,28 @@ export class Running {
         },
       ),
     };
-    this.work.push(item);
-    this.served = undefined;
+    this.fresh.push(item);
   }
 
-  /** Whether any of it is for this person, or in this channel. Only the first of many questions in a row costs a scan. */
-  serves(id: string): boolean {
-    this.served ??= new Set(
-      this.work.flatMap(({ subject }) => {
-        const { author, user, channelId } = Object(subject);
-        return [(author ?? user)?.id, channelId];
-      }),
-    );
-    return this.served.has(id);
+  /** The work on this message, or for the person or in the channel with this ID. */
+  about(wanted: unknown): ReadonlySet<Work> {
+    for (const item of this.fresh.splice(0)) {
+      const { author, user, channelId } = Object(item.subject);
+      item.keys = [ALL, item.subject, (author ?? user)?.id, channelId];
+      for (const key of item.keys) this.filed.set(key, (this.filed.get(key) ?? new Set<Work>()).add(item));
+    }
+    return this.filed.get(wanted) ?? new Set();
   }
 
-  private remove({ index }: Work): void {
-    this.work[index] = this.work[this.work.length - 1];
-    this.work[index].index = index;
-    this.work.pop();
-    this.served = undefined;
+  private remove(item: Work): void {
+    if (item.keys) {
+      for (const key of item.keys) {
+        if (this.filed.get(key)?.delete(item) && this.filed.get(key)?.size === 0) this.filed.delete(key);
+      }
+      return;
+    }
+    this.fresh[item.index] = this.fresh[this.fresh.length - 1];
+    this.fresh[item.index].index = item.index;
+    this.fresh.pop();
   }
 }

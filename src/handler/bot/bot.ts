@@ -56,7 +56,7 @@ export class Bot extends Client<true> implements BotInterface {
   private readonly waiting: Later;
 
   constructor(private readonly setup: BotOptions) {
-    super({ ...clientOptions(setup.config, (id) => this.running.serves(id)), ...setup.client });
+    super({ ...clientOptions(setup.config, (id) => this.running.about(id).size > 0), ...setup.client });
     this.config = setup.config;
     this.store = new ScopedStore(setup.backend, (scope, key) => key === 'prefix' && this.prefixes.forget(scope));
     this.waiting = new Later(this, this.jobs, this.store.hidden('jobs'));

@@ -17,7 +17,7 @@ export function serveCommands(bot: Bot, running: Running): void {
   });
   bot.on(Events.MessageUpdate, (before, message) => {
     if (before.partial || !isEdit(before, message)) return;
-    const earlier = running.work.filter(({ subject, file }) => subject === message && file === HANDLER);
+    const earlier = [...running.about(message)].filter(({ file }) => file === HANDLER);
     running.add(handleEdit(before, message, bot, earlier), HANDLER, message);
   });
   bot.on(Events.InteractionCreate, (interaction) => {

@@ -1,5 +1,6 @@
 // What came of a chat message, so that an edit can pick up from there.
-import type { Message } from 'discord.js';
+import type { Guild, Message } from 'discord.js';
+import type { PrefixSet } from '../../basics/types/bot';
 import type { ChatMessage } from '../../basics/types/message';
 
 export interface Attempt {
@@ -12,28 +13,25 @@ export interface Attempt {
   outdated: Message[];
 }
 
-const RECENT = 10_000;
-const recentIds: string[] = [];
-let next = 0;
-const edited = new WeakSet<ChatMessage>();
-
 /**
- * The messages whose command has run and is not editable. A WeakSet entry for each would cost more than the rest of the
- * handler, so only edited ones get that. The others are a ring of IDs; beyond it, a message's text tells that it ran.
+ * A record goes when discord.js's Message leaves the cache. One for every command would cost more than the rest of the
+ * handler, so the usual command, which simply runs, gets none: a prefix and no record mean that it ran.
  */
-export const finished = {
-  add(message: ChatMessage): void {
-    if (message.editedTimestamp) edited.add(message);
-    else recentIds[next++ % RECENT] = message.id;
-  },
-  has: (message: ChatMessage): boolean => edited.has(message) || recentIds.includes(message.id),
-};
-
-/** A record goes when discord.js's Message leaves the cache. */
 export const attempts = new WeakMap<ChatMessage, Attempt>();
+/** Messages that no edit runs again, and whose text may no longer tell so. */
+export const finished = new WeakSet<ChatMessage>();
 
 export function attemptAt(message: ChatMessage, content: string): Attempt {
   const attempt = attempts.get(message) ?? { content, runs: 0, answers: [], outdated: [] };
   attempts.set(message, attempt);
   return attempt;
+}
+
+/** For the moment before a server's prefixes change. */
+export function noteFinished(guild: Guild | undefined, prefixes: PrefixSet): void {
+  for (const channel of guild?.channels.cache.values() ?? []) {
+    for (const message of channel.isTextBased() ? channel.messages.cache.values() : []) {
+      if (!attempts.has(message) && prefixes.match(message.content ?? '')) finished.add(message);
+    }
+  }
 }

@@ -51,9 +51,9 @@ export class ChatCall implements Call {
 
   start({ editable }: Command): void {
     this.started = true;
-    if (!editable) finished.add(this.message);
-    const attempt = editable ? attemptAt(this.message, this.content) : attempts.get(this.message);
+    const attempt = editable || this.triggered ? attemptAt(this.message, this.content) : attempts.get(this.message);
     if (attempt) attempt.runs++;
+    if (attempt && !editable) finished.add(this.message);
   }
 
   answer(answer: unknown): Promise<unknown> | undefined {

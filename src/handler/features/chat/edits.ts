@@ -6,7 +6,7 @@ import { promptKey, promptsOf } from '../arguments/conversation';
 import { forgetLookups } from '../arguments/lookups';
 import { attemptAt, attempts, finished } from './attempts';
 import { respond, typedByPerson } from './dispatch';
-import { named, triggered } from './requests';
+import { triggered } from './requests';
 
 /** Link previews and pins arrive as updates too, with the text unchanged. */
 export function isEdit(before: ChatMessage, message: ChatMessage): boolean {
@@ -20,10 +20,10 @@ export async function handleEdit(before: ChatMessage, message: ChatMessage, bot:
   await Promise.all(earlier.map(({ done }) => done));
 
   const prefixes = await bot.prefixes.of(message.guildId);
-  // A command of which nothing is known, fetched from history, may well have run.
-  const wasCommand = async () => named(before, bot, prefixes) || (await triggered(before, bot)).length > 0;
-  const isOver = finished.has(message) || (!attempts.has(message) && (await wasCommand()));
-  if (isOver) return finished.add(message); // As an edited one, the mark now lasts
+  // With no record it has run, or is from the history and may have.
+  const wasCommand = async () => prefixes.match(before.content) || (await triggered(before, bot)).length > 0;
+  if (!attempts.has(message) && (await wasCommand())) finished.add(message);
+  if (finished.has(message)) return;
   const attempt = attemptAt(message, before.content);
   if (attempt.content === message.content) return;
 
@@ -37,7 +37,7 @@ export async function handleEdit(before: ChatMessage, message: ChatMessage, bot:
   for (const answer of attempt.outdated.splice(0)) await answer.delete().catch(() => {});
 }
 
-/** Whether a callback has run for it. */
+/** Whether a callback has run for a message that names a command. */
 export function hasRun(message: ChatMessage): boolean {
-  return finished.has(message) || Boolean(attempts.get(message)?.runs);
+  return attempts.get(message)?.runs !== 0;
 }

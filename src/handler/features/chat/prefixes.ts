@@ -2,6 +2,7 @@ import { within } from '../../basics/deadline';
 import { reasonOf } from '../../basics/log';
 import { INVISIBLE, isText, visible } from '../../basics/text';
 import type { Bot, PrefixSet } from '../../basics/types/bot';
+import { noteFinished } from './attempts';
 
 /** How long a server's first messages wait for its prefix. After that, only the store's own users wait for the store. */
 const PATIENCE = 1000;
@@ -30,6 +31,8 @@ export class Prefixes {
   }
 
   forget(guildId: string): void {
+    const { prefixes } = this.byServer.get(guildId) ?? {};
+    if (prefixes) noteFinished(this.bot.guilds.cache.get(guildId), prefixes);
     this.byServer.delete(guildId);
   }
 
@@ -46,7 +49,10 @@ export class Prefixes {
   private async read(guildId: string, entry: Entry, isRetry = false): Promise<void> {
     try {
       const own = [await this.bot.store.get(guildId, 'prefix')].flat().filter(isText);
-      if (own.length > 0) entry.prefixes = this.inServer(guildId, this.compile(own));
+      if (own.length === 0) return;
+      // The configured ones have been standing in, unless messages are still waiting for this.
+      if (!entry.loading) noteFinished(this.bot.guilds.cache.get(guildId), entry.prefixes);
+      entry.prefixes = this.inServer(guildId, this.compile(own));
     } catch (error) {
       if (!isRetry) this.bot.log(`Using the prefix from config.json in server ${guildId} for now. ${reasonOf(error)}`);
       const isWanted = () => this.byServer.get(guildId) === entry && !this.bot.stopping;
