@@ -166,6 +166,19 @@ test('a throw is logged with its file and kept out of chat', async () => {
   assert.match(bot.logs.join(), /commands\[0\].*"boom"[\s\S]*the detail[\s\S]*the cause/);
 });
 
+test("a builder's refusal is logged with the rule that was broken", async () => {
+  const cases = [
+    [() => new EmbedBuilder().setTitle(''), 'Invalid string length (expected.length >= 1)'],
+    [() => new EmbedBuilder().addFields({ name: 'Coins', value: 5 }), '0: value: Expected a string primitive'],
+    [() => new EmbedBuilder().setURL('nowhere'), 'Invalid URL (expected to match a URL)'],
+  ];
+  const bot = await botWith({ make: { callback: (_message, [index]) => cases[index][0]() } });
+  for (const [index, [, rule]] of cases.entries()) {
+    await converse(bot, [`!make ${index}`, SORRY]);
+    assert.deepEqual(bot.logs.pop().match(/(?<=Caused by ).*/g), [rule]);
+  }
+});
+
 test('a refused request does not stop the bot', async () => {
   const bot = await botWith({ hi: { maxArgs: 0 } });
   bot.wire.intercept = () => Response.json({ code: 50013, message: 'Missing Permissions' }, { status: 403 });

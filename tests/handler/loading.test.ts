@@ -82,6 +82,10 @@ test('every broken file is reported at once, with its fix and no stack trace', a
       commandFile('both', "permissions: 'x', slash: true, description: 'x'.repeat(101)"),
       /permission node[\s\S]*101 characters/,
     ],
+    'embed.js': [
+      `new (require(${JSON.stringify(require.resolve('discord.js'))}).EmbedBuilder)().setTitle('')`,
+      /embed\.js:1: Invalid string length/,
+    ],
     'list.js': ['module.exports = [1]', /must be an object/],
   };
   const root = tempFolder(

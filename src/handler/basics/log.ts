@@ -27,11 +27,21 @@ function describe(error: unknown, depth: number): string {
   if (!(error instanceof Error)) return typeof error === 'string' ? error : inspect(error);
   const causes = error instanceof AggregateError ? error.errors : error.cause ? [error.cause] : [];
   const shown = depth > 0 ? causes.map((cause) => `Caused by ${describe(cause, depth - 1)}`) : [];
-  return [error.stack ?? error.message, ...shown].join('\n');
+  return [error.stack ?? error.message, ...brokenRules(error).map((rule) => `Caused by ${rule}`), ...shown].join('\n');
+}
+
+/** discord.js's builders say only "Received one or more errors", and keep what is wrong inside, under each field's name. */
+function brokenRules(error: unknown): string[] {
+  if (Array.isArray(error)) return brokenRules(error[1]).map((rule) => `${String(error[0])}: ${rule}`);
+  const { message, errors, constraint, validator, expected } = Object(error);
+  if (message === 'Received one or more errors' && Array.isArray(errors)) return errors.flatMap(brokenRules);
+  if (constraint && expected) return [`${message} (${expected})`];
+  // That a field may also be null is no help.
+  return validator && !/literal|nullish/.test(validator) ? [message] : [];
 }
 
 /** One line on why something failed. A connection that was refused on every address has a code but no message. */
 export function reasonOf(error: unknown): string {
   const { message, code } = Object(error);
-  return String(message || code || error);
+  return brokenRules(error).join('; ') || String(message || code || error);
 }
