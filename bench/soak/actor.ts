@@ -1,7 +1,8 @@
 import { InteractionType } from 'discord.js';
 import { controlsOf } from '../../src/playground/discord/components';
-import type { Post, SimulatedDiscord } from '../../src/playground/discord/discord';
+import type { SimulatedDiscord } from '../../src/playground/discord/discord';
 import { People } from '../../src/playground/discord/people';
+import type { Post } from '../../src/playground/discord/post';
 import type { Random } from '../random';
 import type { Person } from './crowd';
 import type { Ledger } from './ledger';

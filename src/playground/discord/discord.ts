@@ -19,8 +19,6 @@ import { newPost, type Post } from './post';
 import { toGuild } from './server-payloads';
 import { type Channel, type Server, type User, World } from './world';
 
-export type { Post } from './post';
-
 /** Something that the bot did, or tried to. */
 export type Activity =
   | { kind: 'sent' | 'edited' | 'deleted' | 'thinking'; post: Post }
