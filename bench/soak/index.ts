@@ -35,6 +35,7 @@ async function main(): Promise<void> {
   const heap: number[] = [];
   for (let reading = 1; reading <= READINGS; reading++) {
     while (ledger.messages < WARM_UP + (count * reading) / READINGS) await soak.wave();
+    await soak.rest();
     heap.push(await heapInUse());
     console.error(`${whole(ledger.messages - WARM_UP)} messages after warm-up: ${heap.at(-1)?.toFixed(2)} MB`);
   }

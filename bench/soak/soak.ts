@@ -96,6 +96,11 @@ export class Soak {
     await this.simulation.passTime(WAVE_TIME);
   }
 
+  /** discord.js sweeps its rate-limit buckets hourly. After a quiet hour, the heap does not depend on when it last did. */
+  rest(): Promise<unknown> {
+    return this.simulation.passTime(60 * 60_000);
+  }
+
   stop(): Promise<void> {
     return this.simulation.client.stop();
   }

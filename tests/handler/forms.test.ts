@@ -141,10 +141,21 @@ test("forms that wait are bounded, and one person's displace nobody else's", asy
     [...openersOf(bot.client).values()].map((own) => own.length),
     [1, 3],
   );
-  for (let i = 0; i < 9998; i++) openersOf(bot.client).set(String(i), []);
+  for (let i = 0; i < 9998; i++) openersOf(bot.client).set(String(i), [{ createdTimestamp: Date.now() }]);
   assert.match(await bot.submit({ stars: '1' }, { as: 'bob' }), /first/);
   for (const as of ['carol', 'mod', 'admin']) await bot.say('/ask topic:tea', { as });
   assert.equal(openersOf(bot.client).size, 10_000);
+});
+
+test('a form that has waited an hour makes room, and its text is not lost', async () => {
+  const bot = await botWith({ ask });
+  for (const as of ['alice', 'bob', 'carol']) {
+    await bot.say('/ask topic:tea', { as });
+    await bot.wait('35m');
+  }
+  assert.equal(openersOf(bot.client).size, 2);
+  assert.match(await bot.submit({ stars: '1' }), /no longer open[\s\S]*what you wrote/);
+  assert.equal(await bot.submit({ stars: '2' }, { as: 'bob' }), '={"topic":"tea","stars":2}');
 });
 
 test('a right-click gives its target, with no fetch and no intent', async () => {

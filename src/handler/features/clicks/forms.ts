@@ -12,6 +12,7 @@ const MARK = 'fbform1:';
 /** Closing a form tells the bot nothing, so the oldest make room. Each person has their own few, and displaces nobody's. */
 const MOST_PEOPLE = 10_000;
 const MOST_EACH = 3;
+const LONGEST_WAIT = 60 * 60_000;
 export const openersOf = perBot(() => new Map<string, Answerable[]>());
 
 function fieldsOf(command: Command, values: Values): Argument[] {
@@ -27,7 +28,11 @@ export function formFor(command: Command, values: Values, opener: Answerable): (
     const own = [...(openers.get(opener.user.id) ?? []), opener].slice(-MOST_EACH);
     openers.delete(opener.user.id);
     openers.set(opener.user.id, own);
-    if (openers.size > MOST_PEOPLE) openers.delete(openers.keys().next().value ?? '');
+    for (const [person, theirs] of openers) {
+      const isRecent = theirs.some(({ createdTimestamp }) => opener.createdTimestamp - createdTimestamp < LONGEST_WAIT);
+      if (isRecent && openers.size <= MOST_PEOPLE) break;
+      openers.delete(person);
+    }
 
     const title = command.contextMenu ?? (command.description.trim() || command.name);
     return { customId: MARK + opener.id, title: shorten(title, 45), components: fields.map(toField) };
