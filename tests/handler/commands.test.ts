@@ -175,7 +175,7 @@ test("a builder's refusal is logged with the rule that was broken", async () => 
   const bot = await botWith({ make: { callback: (_message, [index]) => cases[index][0]() } });
   for (const [index, [, rule]] of cases.entries()) {
     await converse(bot, [`!make ${index}`, SORRY]);
-    assert.deepEqual(bot.logs.pop().match(/(?<=Caused by ).*/g), [rule]);
+    assert.equal(bot.logs.pop().split('\n')[1], `Error: ${rule}`);
   }
 });
 

@@ -40,6 +40,15 @@ test('a guard key is one row in command-base.ts', async (t) => {
   assert.match(broken.output, /Did you mean "nameAtLeast"[\s\S]*"shutTight" is undefined/);
 });
 
+test('a slip in command-base.ts is named by its line, in short', async (t) => {
+  const folder = projectCopy(t, {
+    'commands/command-base.ts': 'export const guards = {\n  a: () => true\n  b: 1,\n};',
+  });
+  const run = launch(t, folder, { input: '\n' });
+  assert.equal(await run.exited, 1);
+  assert.match(run.output, /^Syntax error at commands.command-base\.ts:3: .*comma missing.*\n$/);
+});
+
 test('an unknown key says where to add it, or what it is called here', async () => {
   await assert.rejects(botWith({ a: { fullMoonOnly: true } }), /would guard nothing.*\n.*commands\/command-base\.ts/);
   const bot = await botWith({
@@ -64,9 +73,13 @@ test('check gets the command, by its full name', async () => {
 });
 
 test('in the playground, a slip in a callback is named with its file', async (t) => {
+  const BUTTON = "require('#command-base').button('a', 'b')";
   const slips = {
     list: ["() => ['a', 'b']", /list\.js: the callback returned \[ 'a', 'b' \]/],
     key: ["() => ({ text: 'a' })", /key\.js: the callback returned \{ text: 'a' \}/],
+    embed: ["() => ({ content: 'a', embed: {} })", /embed\.js: .*"embed", which is ignored\. Did you mean "embeds"/],
+    row: [`() => ({ content: 'a', components: ${BUTTON} })`, /row\.js: .*no list\. Write components: rows\(/],
+    bare: [`() => ${BUTTON}`, /bare\.js: .*by itself\. Return \{ components: rows/],
     returned: ["() => 'You have ' + Promise.resolve(1)", /returned\.js: a message says \[object Promise\]\. Put await/],
     sent: [
       '(m) => m.channel.send({ embeds: [{ title: String(Promise.resolve(1)) }] })',
@@ -80,6 +93,9 @@ test('in the playground, a slip in a callback is named with its file', async (t)
     '() => setTimeout(() => {})',
     "(m) => Promise.all([m.reply('a')])",
     '() => false',
+    '() => 5',
+    "() => ({ content: 'a', components: undefined, tts: false })",
+    "() => new (require('discord.js').EmbedBuilder)().setTitle('a')",
   ];
   const entries = [
     ...Object.entries(slips).map(([name, [code]]) => [name, code]),

@@ -27,7 +27,8 @@ function describe(error: unknown, depth: number): string {
   if (!(error instanceof Error)) return typeof error === 'string' ? error : inspect(error);
   const causes = error instanceof AggregateError ? error.errors : error.cause ? [error.cause] : [];
   const shown = depth > 0 ? causes.map((cause) => `Caused by ${describe(cause, depth - 1)}`) : [];
-  return [error.stack ?? error.message, ...brokenRules(error).map((rule) => `Caused by ${rule}`), ...shown].join('\n');
+  const stack = error.stack ?? error.message;
+  return [error.message ? stack.replace(error.message, () => reasonOf(error)) : stack, ...shown].join('\n');
 }
 
 /** discord.js's builders say only "Received one or more errors", and keep what is wrong inside, under each field's name. */

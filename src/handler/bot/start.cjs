@@ -7,4 +7,13 @@ if (process.env.npm_lifecycle_event) {
 }
 
 require('./preload.cjs');
-require('../../index');
+try {
+  require('../../index');
+} catch (error) {
+  // Authors edit command-base.ts and messages.ts, which the loader needs before it can explain anything.
+  const [, path, line, what] = String(error).match(/^(.+):(\d+):\d+: ERROR: (.*)$/m) ?? [];
+  if (!path) throw error;
+  const advice = /^Expected "[\]})]"/.test(what) ? '. Is a comma missing just before that?' : '';
+  console.error(`Syntax error at ${require('node:path').relative('.', path)}:${line}: ${what}${advice}`);
+  process.exit(1);
+}

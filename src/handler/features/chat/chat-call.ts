@@ -4,7 +4,7 @@ import { reasonOf } from '../../basics/log';
 import { perBot } from '../../basics/per-bot';
 import type { Bot, Call, Command } from '../../basics/types/bot';
 import type { ChatMessage, Payload } from '../../basics/types/message';
-import { warnOfNonAnswer } from '../answers/mistakes';
+import { warnOfSlip } from '../answers/mistakes';
 import { asReplacement, canReplace, NO_PINGS, type Part, toParts, toPayload, unlessGone } from '../answers/payload';
 import { promptKey } from '../arguments/conversation';
 import { missingNames, permissionsOf } from '../guards/permissions';
@@ -57,8 +57,8 @@ export class ChatCall implements Call {
   }
 
   answer(answer: unknown): Promise<unknown> | undefined {
+    warnOfSlip(answer, this.bot);
     const payload = toPayload(answer);
-    if (!payload) warnOfNonAnswer(answer, this.bot);
     return payload && this.deliver(payload, (part) => this.editOrSend(part));
   }
 

@@ -4,7 +4,7 @@ import { reasonOf } from '../../basics/log';
 import { Stop } from '../../basics/stop';
 import type { Bot, Call, Command, Values, Way } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
-import { warnOfNonAnswer } from '../answers/mistakes';
+import { warnOfSlip } from '../answers/mistakes';
 import { NO_PINGS, toPayload } from '../answers/payload';
 import { rightClicked } from '../arguments/find-in-discord';
 import { ageOf, DEAD_AFTER } from './age';
@@ -77,9 +77,9 @@ export class InteractionCall implements Call {
   }
 
   async answer(answer: unknown): Promise<void> {
+    warnOfSlip(answer, this.bot);
     const payload = toPayload(answer);
     if (payload) await this.responder.send(payload);
-    else warnOfNonAnswer(answer, this.bot);
   }
 
   async refuse(answer: unknown): Promise<void> {
