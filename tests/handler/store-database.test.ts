@@ -89,6 +89,17 @@ inEachDatabase((url, kind) => {
     assert.deepEqual(warnings, []);
   });
 
+  test('closing leaves no connection open, even with a read on its way', async (t) => {
+    const relay = await relayTo(t, url);
+    const store = open(t, relay.url);
+    await store.get(newId(), 'k');
+    relay.delay = 50;
+    const reading = store.get(newId(), 'k');
+    await sleep(10);
+    await Promise.all([reading, store.close()]);
+    await until(() => relay.sockets.size === 0);
+  });
+
   test('the import copies every scope, can be run twice, and undoes nothing', async (t) => {
     const [store, id, broken, log] = [open(t, url), newId(), newId(), []];
     const root = tempFolder(t, {

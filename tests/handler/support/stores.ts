@@ -58,6 +58,7 @@ export async function relayTo(t, url) {
     mode: 'up',
     delay: 0,
     received: 0,
+    sockets,
     /** Resolves once the other end has noticed. */
     cut: () => Promise.all([...sockets].map((socket) => new Promise((closed) => socket.end().on('close', closed)))),
     close() {

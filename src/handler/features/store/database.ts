@@ -112,7 +112,7 @@ export class DatabaseBackend implements Backend {
       throw error === SILENCE ? error : connection.error;
     } finally {
       connection.users--;
-      if (connection.error) void this.drop(connection);
+      if (connection.error || this.state === 'closed') void this.drop(connection);
     }
   }
 
