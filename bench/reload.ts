@@ -11,7 +11,8 @@ import { median, printMachine, printTable, rounded, whole } from './figures';
 
 const SIZES = [100, 1000];
 const SAVES = 15;
-const IDLE_SECONDS = 20;
+/** Long enough that the few collections with which V8 shrinks an idle heap count for little. */
+const IDLE_SECONDS = 60;
 const RELOADS = 200;
 const PROJECT = join(__dirname, '..');
 const HANDLER = [

@@ -11,7 +11,7 @@ import type { Bot } from './bot';
 /** Milliseconds between glances at the files that were saved last, which are the likeliest to be saved again. */
 const GLANCE = 100;
 /** A look at all the files is followed by a rest this many times as long, so a large bot costs no more than a small. */
-const REST = 80;
+const REST = 100;
 /** Read once, at the start. */
 const SETTINGS = ['config.json', '.env', 'package.json', 'tsconfig.json'];
 
@@ -24,6 +24,7 @@ export function watch(current: () => Bot, root: string): () => void {
   let applied = look(root, settings);
   let latest = applied;
   let recent: string[] = [];
+  let isApplied = true;
   let isBroken = false;
   let cost = 1;
   let rest = 0;
@@ -32,16 +33,17 @@ export function watch(current: () => Bot, root: string): () => void {
   function glance(): void {
     timer = realTime.setTimeout(glance, GLANCE).unref();
     rest -= GLANCE;
-    if (rest > 0 && !recent.some(hasChanged)) return;
+    if (rest > 0 && recent.every((path) => stampOf(path) === (latest.stamps.get(path) ?? 0))) return;
 
     const [previous, start] = [latest, process.uptime()];
     latest = look(root, settings);
-    // It rises only slowly: the first look, or one on a busy machine, must not put the next one off for seconds.
-    cost = Math.min(cost * 1.1, (process.uptime() - start) * 1000);
     // Some editors save by deleting a file first. Reloading just then would drop a _defaults file's guards.
     const isSettled = changes(previous, latest).length === 0;
+    // An average that rises only slowly: the first look, or one on a busy machine, must not put the next off for seconds.
+    cost = 0.8 * cost + 0.2 * Math.min(2 * cost, (process.uptime() - start) * 1000);
     rest = isSettled ? cost * REST : 0;
-    if (isSettled) apply(current());
+    if (isSettled && !isApplied) apply(current());
+    isApplied = isSettled;
   }
 
   function apply(bot: Bot): void {
