@@ -1,6 +1,6 @@
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { cancel, continueWith, fail, range } from '#command-base';
+import { cancel, continueWith, fail, range, validate } from '#command-base';
 import { tokenize } from '../../src/handler/features/arguments/tokenize';
 import { assert, botWith, converse, SORRY } from './support/bots';
 
@@ -284,6 +284,19 @@ test('a refusal that quotes input is short, and stays inside its code span', asy
     `!x \`\n${'😀'.repeat(1900)}`,
   );
   assert.match(answer, /^[^`\n]+`' (😀){18}…`\.\nUsage/u);
+});
+
+test('plain arguments are read as any others are', async () => {
+  const args = (wrap) => ({ n: wrap('number'), word: { type: wrap('lowercase'), optional: true } });
+  const bot = await botWith({
+    x: { args: args((type) => type) },
+    y: { args: args((type) => validate(type, () => true)) },
+  });
+  const phrase = fc.constantFrom('0', '-2.5', '1,000', 'Ab', '"a b"', '""', '--word', '\u200b5');
+  for (const phrases of fc.sample(fc.array(phrase, { maxLength: 3 }), { seed: 5, numRuns: 100 })) {
+    const text = phrases.join(' ');
+    assert.equal(await bot.say(`!x ${text}`), (await bot.say(`!y ${text}`)).replace('!y', '!x'), text);
+  }
 });
 
 test('the tokenizer never throws, and loses or invents no text', () => {

@@ -29,23 +29,14 @@ export class Reader {
     private readonly signature: { usageFor(call: Call): string | undefined },
   ) {}
 
-  /** Gives the argument's value, or a promise of it. */
-  read(argument: Argument, mayWait = false): unknown {
+  async read(argument: Argument, mayWait = false): Promise<unknown> {
     const { match, limit, many, type } = argument;
     const pieces = this.input.offer(argument);
     if (match === 'flag') {
       pieces.forEach(take);
       return many ? Math.min(pieces.length, limit) : pieces.length > 0;
     }
-    // Most arguments are one phrase that a parser takes, and a promise would cost more than reading it.
-    const value = pieces.length === 1 ? type.parse?.(pieces[0].value) : undefined;
-    if (isFailure(value)) return this.castEach(argument, pieces, mayWait);
-    take(pieces[0]);
-    return shaped(argument, [value]);
-  }
 
-  private async castEach(argument: Argument, pieces: Piece[], mayWait: boolean): Promise<unknown> {
-    const { match, limit, type } = argument;
     const values: unknown[] = [];
     let doubtful: Misfit | undefined;
     for (const piece of pieces) {

@@ -6,11 +6,11 @@ import type { Call } from '../../basics/types/bot';
 import type { Sendable } from '../../basics/types/message';
 import { type Argument, inFull, mergeDefaults, toArgument, usageOf } from './argument';
 import type { ArgumentDefaults, ArgumentSpec } from './argument-options';
-import { Failure } from './failure';
+import { Failure, isFailure } from './failure';
 import type { Args, Read } from './infer';
 import { NamedInput, TextInput } from './input';
 import { Reader } from './reader';
-import { flagKey, phrasesOf, type Syntax, toWords } from './tokenize';
+import { flagKey, phrasesOf, type Syntax, tokenize, toWords } from './tokenize';
 
 /** The keys of a command that say what input it takes. */
 export interface InputOptions {
@@ -54,6 +54,8 @@ export class Signature {
   readonly arguments: Argument[];
   private readonly syntax: Syntax;
   private readonly defaults: ArgumentDefaults;
+  /** Whether each argument is one phrase, of a type that needs nothing else. */
+  private readonly isPlain: boolean;
 
   constructor(
     readonly options: InputOptions & { args?: Args },
@@ -64,6 +66,10 @@ export class Signature {
     const specs = Object.entries(typeof args === 'object' ? args : {});
     // The loader has reported any that throws, and builds this command only to find its other mistakes.
     this.arguments = specs.flatMap(([name, spec]) => quietly(() => toArgument(name, spec, this.defaults)) ?? []);
+
+    this.isPlain =
+      typeof args === 'object' &&
+      this.arguments.every(({ match, many, type }) => match === 'phrase' && !many && type.parse);
 
     const usages = this.arguments.map(usageOf).filter(Boolean);
     this.usage = expectedArgs ?? usages.join(separator ? ` ${separator} ` : ' ');
@@ -88,18 +94,31 @@ export class Signature {
     return message.click || hasForm ? undefined : `${prefix}${name} ${this.usage}`.trimEnd();
   }
 
-  /** Gives the callback's typed `args`, or throws a Stop. */
-  async read(call: Call): Promise<unknown> {
+  /** Gives the callback's typed `args`, or a promise of them that may end in a Stop. */
+  read(call: Call): unknown {
+    return (this.isPlain && !call.values && !call.groups && this.readAtOnce(call.text)) || this.readInFull(call);
+  }
+
+  /** The usual case, one good phrase for each argument, costs half as much with no Reader and no promise. */
+  private readAtOnce(text: string): object | undefined {
+    const tokens = tokenize(text, this.syntax);
+    if (tokens.length !== this.arguments.length) return undefined;
+    const named: Record<string, unknown> = {};
+    for (const [at, { name, type }] of this.arguments.entries()) {
+      named[name] = type.parse?.(tokens[at].value);
+      if (isFailure(named[name])) return undefined;
+    }
+    return named;
+  }
+
+  private async readInFull(call: Call): Promise<unknown> {
     const { args } = this.options;
     const given = typeof args === 'object' && call.values;
     const text = new TextInput(given ? { ...call, text: '' } : call, this.syntax);
     const reader = new Reader(call, given ? new NamedInput(given, this.syntax.separator) : text, this);
     try {
       const named: Record<string, unknown> = {};
-      for (const argument of this.arguments) {
-        const value = reader.read(argument, true);
-        named[argument.name] = value instanceof Promise ? await value : value;
-      }
+      for (const argument of this.arguments) named[argument.name] = await reader.read(argument, true);
       for (const argument of reader.undecided) named[argument.name] = await reader.decide(argument);
       const values =
         typeof args === 'function' ? orStop(await args(this.readFunction(reader, text), call.message)) : named;
@@ -128,7 +147,7 @@ export class Signature {
       if (argument.flags.some((flag) => this.syntax.flags.get(flag) !== argument.match)) {
         throw new Error('To read a flag or an option, give it a "flag" that is listed in "flags" or "optionFlags".');
       }
-      return turns.add(async () => reader.read(argument));
+      return turns.add(() => reader.read(argument));
     };
     return Object.defineProperty(read, 'phrases', { get: () => text.seeWhole().map((token) => token.value) }) as Read;
   }
