@@ -3,7 +3,6 @@
 import { hash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { quietly } from '../basics/quietly';
 
 const HANDLER = [join(dirname(__dirname), sep), join(__dirname, '..', '..', 'playground', sep)];
 
@@ -21,21 +20,26 @@ export function trackFiles(inspect: (path: string, bytes: Buffer, isRetry: boole
     require.extensions[ending] = (loading, path) => {
       // A file with no parent came through import(), and Node never lets go of those.
       if (loading.parent && !path.includes(`${sep}node_modules${sep}`) && !isHandlerPath(path)) {
-        const version = versionOf(path);
+        const { bytes, version } = read(path);
         // A helper that fails is tried again by each file that imports it.
         const isRetry = versions.get(path) === version;
         versions.set(path, version);
-        if (version !== 'gone') inspect(path, readFileSync(path), isRetry);
+        if (bytes) inspect(path, bytes, isRetry);
       }
       return run?.(loading, path);
     };
   }
 }
 
-/** Two quick saves can share a time. And a .ts file that appears beside a .js one takes its place. */
-function versionOf(path: string): string {
-  const hasTwin = path.endsWith('js') && existsSync(path.replace(/js$/, 'ts'));
-  return quietly(() => `${statSync(path).mtimeMs} ${hash('sha1', readFileSync(path))} ${hasTwin}`) ?? 'gone';
+function read(path: string): { bytes?: Buffer; version: string } {
+  try {
+    const bytes = readFileSync(path);
+    // Two quick saves can share a time. And a .ts file that appears beside a .js one takes its place.
+    const hasTwin = path.endsWith('js') && existsSync(path.replace(/js$/, 'ts'));
+    return { bytes, version: `${statSync(path).mtimeMs} ${hash('sha1', bytes)} ${hasTwin}` };
+  } catch {
+    return { version: 'gone' };
+  }
 }
 
 const isHandlerPath = (path: string): boolean => HANDLER.some((folder) => path.startsWith(folder));
@@ -48,7 +52,7 @@ export function isHandlerFile(path: string): boolean {
 /** The author's files that have run, by their real paths. */
 export const loadedFiles = (): string[] => [...versions.keys()];
 
-export const hasChanged = (path: string): boolean => versions.has(path) && versions.get(path) !== versionOf(path);
+export const hasChanged = (path: string): boolean => versions.has(path) && versions.get(path) !== read(path).version;
 
 /** Makes the next load run the files that have changed or failed, and those that import them. */
 export function forgetLoadedFiles(): void {
