@@ -6,6 +6,7 @@ import type { CommandMessage } from '../../basics/types/message';
 export class CommandList<Kind extends Command> extends Map<string, Kind> implements Commands {
   readonly all: Kind[] = [];
   readonly triggers: Kind[] = [];
+  readonly contextMenus: Kind[] = [];
   private readonly byAlias = new Map<string, Kind>();
 
   add(command: Kind): void {
@@ -14,10 +15,7 @@ export class CommandList<Kind extends Command> extends Map<string, Kind> impleme
     const family = [command, ...command.subcommands.all] as Kind[];
     this.all.push(...family);
     this.triggers.push(...family.filter(({ trigger }) => trigger));
-  }
-
-  get contextMenus(): Kind[] {
-    return this.all.filter(({ contextMenu }) => contextMenu);
+    this.contextMenus.push(...family.filter(({ contextMenu }) => contextMenu));
   }
 
   get listed(): Kind[] {
