@@ -24,7 +24,6 @@ export function watch(current: () => Bot, root: string): () => void {
   let applied = look(root, settings);
   let latest = applied;
   let recent: string[] = [];
-  let isApplied = true;
   let isBroken = false;
   let cost = 1;
   let rest = 0;
@@ -35,15 +34,15 @@ export function watch(current: () => Bot, root: string): () => void {
     rest -= GLANCE;
     if (rest > 0 && recent.every((path) => stampOf(path) === (latest.stamps.get(path) ?? 0))) return;
 
-    const [previous, start] = [latest, process.uptime()];
-    latest = look(root, settings);
+    const start = process.uptime();
+    const now = look(root, settings);
     // Some editors save by deleting a file first. Reloading just then would drop a _defaults file's guards.
-    const isSettled = changes(previous, latest).length === 0;
+    const isSettled = changes(latest, now).length === 0;
     // An average that rises only slowly: the first look, or one on a busy machine, must not put the next off for seconds.
     cost = 0.8 * cost + 0.2 * Math.min(2 * cost, (process.uptime() - start) * 1000);
     rest = isSettled ? cost * REST : 0;
-    if (isSettled && !isApplied) apply(current());
-    isApplied = isSettled;
+    if (!isSettled) latest = now;
+    else if (latest !== applied) apply(current());
   }
 
   function apply(bot: Bot): void {

@@ -62,8 +62,7 @@ export function mistypedControl(typed: string): string {
 export function examplesOf({ commands, config }: Bot): string[] {
   const examples = ['add 5 10', 'help'].filter((example) => commands.find(example));
   if (examples.length > 0) return examples.map((example) => config.prefix[0] + example);
-  const typeable = commands.listed.filter(({ inChat, inSlash }) => inChat || inSlash);
-  return typeable.slice(0, 2).map(({ name, inChat }) => (inChat ? config.prefix[0] : '/') + name);
+  return commands.listed.slice(0, 2).map(({ name, inChat }) => (inChat ? config.prefix[0] : '/') + name);
 }
 
 function unknown(prefix: string, typed: string, way: 'chat' | 'slash', { client, isBehind }: Simulation): string {
