@@ -1,90 +1,17 @@
-// The bootstrap: read the settings, load the commands, then connect or open the playground.
-import { once } from 'node:events';
+// The bootstrap: it hands this bot's parts to the machinery, which reads config.json and .env, and loads the commands.
 import { join } from 'node:path';
-import { realTime } from './handler/basics/deadline';
-import { currentFile, startDeveloping } from './handler/basics/developing';
-import { logEntry } from './handler/basics/log';
-import { Report, SetupError, unknown } from './handler/basics/report';
-import { Bot } from './handler/bot/bot';
-import { stayConnected } from './handler/bot/connect';
-import { watch } from './handler/bot/watch';
-import { readConfig } from './handler/features/settings/config';
-import { readEnvironment } from './handler/features/settings/environment';
-import { adapterFor } from './handler/features/store/adapters';
-import { importData } from './handler/features/store/import-data';
-import { openBackend } from './handler/features/store/open-backend';
+import { guards } from '#command-base';
+import { start } from '#folderbot';
+import { loadCommands } from './load-commands';
+import { messages } from './messages';
 
-const root = join(__dirname, '..');
-/** Each is an npm script, and the word after `node .`. */
-const MODES = ['start', 'dev', 'playground', 'web', 'check', 'import-data'];
-
-async function main(mode = 'start'): Promise<void> {
-  if (!MODES.includes(mode)) throw new SetupError(`node . ${mode}\n  ${unknown('mode', mode, MODES)}`);
-  const report = new Report();
-  const config = readConfig(root, report.in('config.json'));
-  const { token, storeUrl, client } = readEnvironment(root, report.in('.env'));
-
-  if (mode === 'import-data') {
-    const warnings = report.conclude();
-    if (warnings) console.log(logEntry(warnings));
-    return importData(root, storeUrl, (text) => console.log(logEntry(text)));
-  }
-
-  if (mode === 'check') {
-    const bot = new Bot({ root, config, backend: openBackend(root, undefined, console.log) });
-    bot.load(report);
-    if (storeUrl) adapterFor(storeUrl); // Throws if its packages are missing
-    return bot.log(`The settings and all ${bot.commands.size} commands are fine.`);
-  }
-
-  // The playground is required only when it is used, so a live bot never loads it.
-  if (mode === 'web') {
-    startDeveloping();
-    const web: typeof import('./playground/web/open') = require('./playground/web/open');
-    return web.openWeb(root, config, report);
-  }
-  if (mode === 'playground' || (!token && (await someoneIsThere()))) {
-    startDeveloping();
-    const terminal: typeof import('./playground/terminal/terminal') = require('./playground/terminal/terminal');
-    return terminal.openPlayground(root, config, report);
-  }
-
-  if (!token) {
-    report.in('.env').error(`DISCORD_TOKEN is not set. Put it in .env, or among your host's environment variables.
-  With NODE_ENV=production, or with no terminal and no input, the playground does not open instead.`);
-  }
-  if (mode === 'dev') startDeveloping();
-  const backend = openBackend(root, storeUrl, (text) => bot.log(text));
-  const bot: Bot = new Bot({ root, config, client, backend });
-  bot.load(report);
-  if (mode === 'dev') watch(() => bot, root);
-  await stayConnected(bot, token ?? '').finally(() => bot.stop());
-}
-
-/** On a host, the playground would hide a forgotten token. */
-async function someoneIsThere(): Promise<boolean> {
-  const { env, stdin } = process;
-  if (env.NODE_ENV === 'production') return false;
-  if (stdin.isTTY) return true;
-  // Input that stays open and silent can be a person too: the consoles of Git Bash and of some editors are pipes.
-  return once(stdin, 'readable', { signal: AbortSignal.timeout(1000) }).then(
-    () => stdin.readableLength > 0,
-    (error) => error.name === 'AbortError',
-  );
-}
-
-// A command may leave a promise or a timer behind that fails later. That must not stop the bot.
-const logStray = (text: string) => (error: unknown) =>
-  console.error(logEntry([currentFile(), text].filter(Boolean).join(': '), error));
-process.on('unhandledRejection', logStray('A promise failed, and nothing awaited it.'));
-process.on('uncaughtException', logStray('An error was not caught.'));
-// With nobody reading the output, there is nowhere to report that nobody is.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
-main(process.argv[2])
-  .catch((error) => {
-    console.error(error instanceof SetupError ? logEntry(error.message) : logEntry('The bot could not start.', error));
-    process.exitCode = 1;
-  })
-  // Replies that nobody awaited get a moment to go out, but a command's own timers do not keep the process alive.
-  .finally(() => realTime.setTimeout(() => process.exit(), 1000).unref());
+start({
+  root: join(__dirname, '..'),
+  loadCommands,
+  guards,
+  messages,
+  // `bot` is the discord.js Client. With no DISCORD_TOKEN, this logs in to the playground instead of Discord.
+  async logIn(bot, token) {
+    await bot.login(token);
+  },
+});

@@ -1,19 +1,2 @@
-// What `node .` runs. It is plain JavaScript, because Node cannot read TypeScript before tsx is loaded.
-
-// npm passes SIGTERM only to the shell that it started, which may die without passing it on. Then the parent changes.
-const parent = process.ppid;
-if (process.env.npm_lifecycle_event) {
-  setInterval(() => process.ppid === parent || process.kill(process.pid, 'SIGTERM'), 500).unref();
-}
-
-require('./preload.cjs');
-try {
-  require('../../index');
-} catch (error) {
-  // Authors edit command-base.ts and messages.ts, which the loader needs before it can explain anything.
-  const [, path, line, what] = String(error).match(/^(.+):(\d+):\d+: ERROR: (.*)$/m) ?? [];
-  if (!path) throw error;
-  const advice = /^Expected "[\]})]"/.test(what) ? '. Is a comma missing just before that?' : '';
-  console.error(`Syntax error at ${require('node:path').relative('.', path)}:${line}: ${what}${advice}`);
-  process.exit(1);
-}
+// For a host that is set to run this path. A new one runs index.js, and this folder may then be deleted.
+require('../../../index.js');

@@ -1,0 +1,90 @@
+// Writes a contestant's bot into a folder of its own, as its author would have it.
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { buildSync } from 'esbuild';
+import type { Contestant } from './contestants';
+
+export const BENCH = join(__dirname, '..');
+export const ROOT = join(BENCH, '..', '..');
+
+export interface Project {
+  contestant: Contestant;
+  commands: number;
+  folder: string;
+  /** Node's own flags. */
+  flags: string[];
+  /** The file and arguments that load the commands, print how many there are, and connect to nothing. */
+  start: string[];
+}
+
+export const manifestIn = (folder: string) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+export function writeProject(parent: string, contestant: Contestant, commands: number): Project {
+  const folder = join(parent, `${contestant.id}-${commands}`);
+  const launch = contestant.id === 'folderbot' ? copyFolderbot(folder) : writeOther(folder, contestant);
+  compile(folder, 'sampler.js', contestant, `import { serve } from './sampler'; serve(load, ${commands});`);
+  for (let index = 0; index < commands; index++) {
+    const name = index === commands / 2 ? 'add' : `other${index}`;
+    const file = `${name}.${contestant.typescript ? 'ts' : 'js'}`;
+    write(join(folder, 'commands', `group${index % 10}`, file), contestant.command(name));
+  }
+  return { contestant, commands, folder, ...launch };
+}
+
+/** What `node .` loads before any TypeScript. */
+const PRELOAD = ['-r', './folderbot/preload.cjs'];
+
+/** Without the examples, the settings or the data. `check` is `start` up to the moment of connecting. */
+export function copyFolderbot(folder: string): Pick<Project, 'flags' | 'start'> {
+  const starter = ['index.js', 'src/index.ts', 'src/load-commands.ts', 'src/messages.ts', 'commands/command-base.ts'];
+  const filter = (path: string) => ![BENCH, join(BENCH, '..', 'tests')].includes(path);
+  for (const path of ['package.json', 'tsconfig.json', 'folderbot', ...starter]) {
+    cpSync(join(ROOT, path), join(folder, path), { recursive: true, filter });
+  }
+  link(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
+  return { flags: PRELOAD, start: ['.', 'check'] };
+}
+
+function writeOther(folder: string, contestant: Contestant): Pick<Project, 'flags' | 'start'> {
+  const { peer, typescript } = contestant;
+  const installed = (name: string) => join(BENCH, 'node_modules', name);
+  const here = (name: string) => join(folder, 'node_modules', name);
+  write(join(folder, 'package.json'), '{ "private": true }');
+  // Akairo is copied, because through a link it would find the discord.js 14 beside the original.
+  const isAkairo = peer === 'discord-akairo';
+  if (isAkairo) cpSync(installed(peer), here(peer), { recursive: true });
+  else if (peer) link(installed(peer), here(peer));
+  link(installed(isAkairo ? 'discord.js-12' : 'discord.js'), here('discord.js'));
+  link(join(ROOT, 'node_modules', 'tsx'), here('tsx'));
+
+  const announce = `
+    load(process.cwd()).then(({ client, commands }) => {
+      console.log(commands + ' commands');
+      client.destroy();
+    });`;
+  compile(folder, 'start.js', contestant, announce);
+  // A peer with TypeScript files loads tsx in the same way as Folderbot.
+  return { flags: typescript ? ['-r', 'discord.js', '-r', 'tsx/cjs'] : [], start: ['start.js'] };
+}
+
+/** To plain JavaScript, so that no peer pays for a TypeScript loader that it does not need. */
+function compile(folder: string, file: string, { handler }: Contestant, code: string): void {
+  buildSync({
+    stdin: { contents: `import { load } from './handlers/${handler}'; ${code}`, resolveDir: __dirname },
+    outfile: join(folder, file),
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+  });
+}
+
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+/** On Windows, a junction needs no special rights. Elsewhere it is an ordinary link. */
+function link(target: string, path: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  symlinkSync(target, path, 'junction');
+}

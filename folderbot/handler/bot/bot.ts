@@ -1,0 +1,154 @@
+import { Client, type ClientOptions, Events, Team } from 'discord.js';
+import { within } from '../basics/deadline';
+import { logEntry, reasonOf } from '../basics/log';
+import { Queue } from '../basics/queue';
+import { Report } from '../basics/report';
+import { Running } from '../basics/running';
+import type { Bot as BotInterface } from '../basics/types/bot';
+import type { Config } from '../basics/types/config';
+import { closePrompts } from '../features/arguments/conversation';
+import { Prefixes } from '../features/chat/prefixes';
+import { CommandList } from '../features/commands/command-list';
+import type { Listing } from '../features/commands/listing';
+import { dropExpired } from '../features/guards/limits';
+import { Jobs } from '../features/jobs/jobs';
+import { Later } from '../features/jobs/later';
+import { Listeners } from '../features/listeners/listeners';
+import { defineSlashCommands, type SlashDefinition } from '../features/slash/definitions';
+import { register } from '../features/slash/register';
+import type { Backend } from '../features/store/backend';
+import { ScopedStore } from '../features/store/store';
+import { loadCommands } from '../loading/load-commands';
+import { loadEvents } from '../loading/load-events';
+import { loadJobs } from '../loading/load-jobs';
+import { loadMessages } from '../loading/load-messages';
+import { forgetLoadedFiles } from '../loading/loaded-files';
+import type { Starter } from '../loading/starter';
+import { clientOptions } from './client-options';
+import { serveCommands } from './serve-commands';
+
+export interface BotOptions {
+  starter: Starter;
+  config: Config;
+  backend: Backend;
+  client?: Partial<ClientOptions>;
+  /** Does not announce that slash commands were registered, which in a simulation would mislead. */
+  quiet?: boolean;
+  print?: (entry: string) => void;
+  /** Where commands come from, if not from commands/. */
+  commands?: (report: Report) => CommandList<Listing>;
+}
+
+/** How long running commands get to finish. Docker and most hosts allow ten seconds. */
+const SHUTDOWN_TIME = 8000;
+
+export class Bot extends Client<true> implements BotInterface {
+  commands = new CommandList<Listing>();
+  readonly config: Config;
+  readonly store: ScopedStore;
+  readonly prefixes = new Prefixes(this);
+  stopping = false;
+  readonly running = new Running((file, error) => this.log(`${file} failed.`, error));
+  private readonly registrations = new Queue();
+  private readonly sweeper = setInterval(() => dropExpired(this), 60_000).unref();
+  private slashCommands: SlashDefinition[] = [];
+  readonly events = new Listeners(this, this.running);
+  private readonly jobs = new Jobs(this, this.running);
+  private readonly waiting: Later;
+
+  constructor(private readonly setup: BotOptions) {
+    super({ ...clientOptions(setup.config, (id) => this.running.about(id).size > 0), ...setup.client });
+    this.config = setup.config;
+    this.store = new ScopedStore(setup.backend, (scope, key) => key === 'prefix' && this.prefixes.forget(scope));
+    this.waiting = new Later(this, this.jobs, this.store.hidden('jobs'));
+    // Every collector that waits for a button or a message is a listener, and many at once are no leak.
+    this.setMaxListeners(0);
+    serveCommands(this, this.running);
+    this.on(Events.Error, (error) => this.log('A listener failed.', error));
+    this.on(Events.GuildDelete, (guild) => this.prefixes.forget(guild.id));
+    this.once(Events.ClientReady, () => {
+      // If this fails, the first ownerOnly command asks again.
+      this.application.fetch().catch(() => {});
+      this.registerSlashCommands();
+    });
+  }
+
+  /** Loads every command, event and job, or throws a SetupError with all their problems and changes nothing. */
+  load(report = new Report()): void {
+    const { starter } = this.setup;
+    const { root } = starter;
+    loadMessages(starter.messages, report.in('src/messages.ts'));
+    const commands = this.setup.commands?.(report) ?? loadCommands(starter, report);
+    const slashCommands = defineSlashCommands(commands.values(), report);
+    const listeners = loadEvents(root, report);
+    this.events.check(listeners, report);
+    const jobs = loadJobs(root, report);
+    const warnings = report.conclude();
+    if (warnings) this.log(`${warnings}\n`);
+
+    this.events.replace(listeners);
+    this.jobs.replace(jobs);
+    this.waiting.retryOrphans();
+    this.commands = commands;
+    const changed = JSON.stringify(slashCommands) !== JSON.stringify(this.slashCommands);
+    this.slashCommands = slashCommands;
+    if (changed && this.readyTimestamp) this.registerSlashCommands();
+  }
+
+  /** Logs in as the bootstrap says to. */
+  async connect(token: string): Promise<void> {
+    const { starter } = this.setup;
+    await (starter.logIn ? starter.logIn(this, token) : this.login(token));
+  }
+
+  reload(): boolean {
+    try {
+      forgetLoadedFiles();
+      this.load();
+      return true;
+    } catch (error) {
+      this.log(`${reasonOf(error)}\n\nNothing was reloaded: the last good version keeps running.`);
+      return false;
+    }
+  }
+
+  later(scope: string, job: string, when: number | Date, data?: unknown): Promise<void> {
+    return this.waiting.add(scope, job, when, data);
+  }
+
+  isOwner(user: string | { id: string }): boolean {
+    const id = typeof user === 'string' ? user : user.id;
+    const owner = this.application?.owner;
+    const ownerId = owner instanceof Team ? owner.ownerId : owner?.id;
+    return this.config.owners.includes(id) || (ownerId !== undefined && id === ownerId);
+  }
+
+  log(text: string, error?: unknown): void {
+    (this.setup.print ?? (error === undefined ? console.log : console.error))(logEntry(text, error));
+  }
+
+  /** Takes no more commands, ends the prompts, lets running commands, jobs and writes finish, and disconnects. */
+  async stop(): Promise<void> {
+    this.stopping = true;
+    this.jobs.alarms.close();
+    closePrompts(this);
+    const finished = Promise.all(this.running.work.map(({ done }) => done)).then(() => this.store.close());
+    await within(SHUTDOWN_TIME, finished, () =>
+      this.log(`Some work was still running after ${SHUTDOWN_TIME / 1000} seconds.`),
+    );
+    await this.destroy();
+  }
+
+  override destroy(): Promise<void> {
+    clearInterval(this.sweeper);
+    this.jobs.alarms.close();
+    return super.destroy();
+  }
+
+  /** One process does this for all: the one with shard 0. */
+  private registerSlashCommands(): void {
+    if (!this.ws.shards.has(0)) return;
+    const registered = this.registrations.add(() => register(this.slashCommands, this, this.setup.quiet));
+    this.running.add(registered, 'folderbot/handler/features/slash/register.ts');
+  }
+}

@@ -1,0 +1,107 @@
+import {
+  ApplicationCommandType,
+  type Awaitable,
+  Constants,
+  type GuildTextBasedChannel,
+  ApplicationCommandOptionType as Option,
+  type VoiceBasedChannel,
+} from 'discord.js';
+import { messages } from '../../basics/messages';
+import type { Stop } from '../../basics/stop';
+import { visible } from '../../basics/text';
+import type { Bot, Command } from '../../basics/types/bot';
+import type { CommandMessage } from '../../basics/types/message';
+import type { Failure, Outcome } from './failure';
+import * as discord from './find-in-discord';
+import * as text from './parse-text';
+
+/** The native form of a type in a slash command. Whatever is picked there still goes through `cast`. */
+export interface SlashForm {
+  type: Option;
+  choices?: { name: string; value: string }[];
+  channel_types?: readonly number[];
+  min_value?: number;
+  max_value?: number;
+  min_length?: number;
+  max_length?: number;
+}
+
+/** Everything about one type of argument: how to read it, how to speak of it, and how Discord shows it. */
+export interface ArgumentType<Value = unknown> {
+  cast: (message: CommandMessage, phrase: string) => Awaitable<Value | Failure | Stop | null | undefined>;
+  /** The same as `cast`, for a type that needs nothing but the phrase. */
+  parse?: (phrase: string) => unknown;
+  expected: string;
+  /** Plain text if absent. */
+  slash?: SlashForm;
+  /** What someone right-clicks to give it, if anything. */
+  target?: ApplicationCommandType.User | ApplicationCommandType.Message;
+  /** What a `range` around this type measures. */
+  scale?: 'value' | 'length' | 'duration';
+}
+
+type Traits = Pick<ArgumentType, 'slash' | 'scale' | 'target'>;
+type Cast<Value> = (message: CommandMessage, phrase: string) => Awaitable<Outcome<Value>>;
+
+function found<Value>(cast: Cast<Value>, expected: string, traits?: Traits): ArgumentType<Value> {
+  return { cast, expected, ...traits };
+}
+
+function parsed<Value>(
+  parse: (text: string) => Outcome<Value>,
+  expected: string,
+  traits?: Traits,
+): ArgumentType<Value> {
+  return { cast: (_, phrase) => parse(phrase), parse, expected, ...traits };
+}
+
+async function findCommand({ client, guild }: CommandMessage, typed: string): Promise<Command | undefined> {
+  const phrase = visible(typed).trim();
+  const { commands, prefixes } = client as Bot;
+  const prefix = (await prefixes.of(guild?.id)).match(phrase) ?? (phrase.startsWith('/') ? '/' : '');
+  const match = commands.find(phrase) ?? commands.find(phrase.slice(prefix.length).trim());
+  return match?.text === '' ? match.command : undefined;
+}
+
+const { expected } = messages;
+const TEXT: Traits = { slash: { type: Option.String }, scale: 'length' };
+const PERSON: Traits = { slash: { type: Option.User }, target: ApplicationCommandType.User };
+const FILE: Traits = { slash: { type: Option.Attachment } };
+const TEXT_CHANNELS = Constants.GuildTextBasedChannelTypes.filter(
+  (type) => !Constants.VoiceBasedChannelTypes.includes(type as number),
+);
+
+function channels<Kind extends GuildTextBasedChannel | VoiceBasedChannel>(wording: string, kinds: readonly number[]) {
+  return found(discord.channelFinder<Kind>(kinds), wording, { slash: { type: Option.Channel, channel_types: kinds } });
+}
+
+/** A new row here is a new type everywhere: in chat, in slash commands, in help and in the callback's types. */
+export const builtInTypes = {
+  string: parsed((phrase) => phrase || undefined, expected.text, TEXT),
+  lowercase: parsed((phrase) => phrase.toLowerCase() || undefined, expected.text, TEXT),
+  uppercase: parsed((phrase) => phrase.toUpperCase() || undefined, expected.text, TEXT),
+  number: parsed(text.parseNumber, expected.number, { slash: { type: Option.Number }, scale: 'value' }),
+  integer: parsed(text.parseInteger, expected.integer, { slash: { type: Option.Integer }, scale: 'value' }),
+  bigint: parsed(text.parseBigint, expected.integer),
+  boolean: parsed(text.parseBoolean, expected.boolean, { slash: { type: Option.Boolean } }),
+  url: parsed(text.parseUrl, expected.url),
+  date: parsed(text.parseDate, expected.date),
+  duration: parsed(text.parseDuration, expected.duration, { scale: 'duration' }),
+  color: parsed(text.parseColor, expected.color),
+  user: found(discord.findUser, expected.user, PERSON),
+  member: found(discord.findMember, expected.member, PERSON),
+  members: found(discord.findMembers, expected.members),
+  role: found(discord.findRole, expected.role, { slash: { type: Option.Role } }),
+  channel: found(discord.channelFinder(), expected.channel, { slash: { type: Option.Channel } }),
+  textChannel: channels<GuildTextBasedChannel>(expected.textChannel, TEXT_CHANNELS),
+  voiceChannel: channels<VoiceBasedChannel>(expected.voiceChannel, Constants.VoiceBasedChannelTypes),
+  emoji: found(discord.findEmoji, expected.emoji),
+  message: found(discord.findMessage, expected.message, { target: ApplicationCommandType.Message }),
+  attachment: found((message, id) => discord.filesOf(message).get(id), expected.attachment, FILE),
+  command: found(findCommand, expected.command),
+};
+
+/** Such a type is offered the IDs of the message's files instead of phrases. */
+export function takesFile(type: ArgumentType): boolean {
+  return type.slash?.type === Option.Attachment;
+}

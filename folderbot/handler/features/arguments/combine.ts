@@ -1,0 +1,175 @@
+// Ways to build a type out of others.
+import { ApplicationCommandOptionType, type Awaitable } from 'discord.js';
+import { messages } from '../../basics/messages';
+import { SetupError } from '../../basics/report';
+import { orStop } from '../../basics/stop';
+import type { CommandMessage } from '../../basics/types/message';
+import type { TypeSpec } from './argument-options';
+import { type ArgumentType, type SlashForm, takesFile } from './built-in-types';
+import { doubt, Failure, fail, isFailure } from './failure';
+import type { Success, ValueOf } from './infer';
+import { resolveType } from './resolve-type';
+
+/**
+ * Runs a phrase through a type, inside a type of your own.
+ * @example const members = await cast('members', message, phrase);
+ */
+export async function cast<const Type extends TypeSpec>(
+  type: Type,
+  message: CommandMessage,
+  phrase: string,
+): Promise<ValueOf<Type> | Failure> {
+  const value = orStop(await resolveType(type).cast(message, phrase));
+  return isFailure(value) ? (value ?? fail()) : (value as ValueOf<Type>);
+}
+
+/** The same type, with one more step after it has succeeded. */
+function andThen<Type extends TypeSpec, Next>(
+  type: Type,
+  step: (message: CommandMessage, value: ValueOf<Type>, phrase: string) => Awaitable<Next | Failure>,
+): ArgumentType<Next> {
+  const first = resolveType(type);
+  return {
+    expected: first.expected,
+    slash: first.slash,
+    target: first.target,
+    async cast(message, phrase) {
+      const value = await cast(first, message, phrase);
+      return value instanceof Failure ? value : step(message, value as ValueOf<Type>, phrase);
+    },
+  };
+}
+
+/**
+ * Turns a value into another. The function may fail as a type does.
+ * @example compose('integer', (message, minutes) => minutes * 60)
+ */
+export function compose<const Type extends TypeSpec, Result>(
+  type: Type,
+  next: (message: CommandMessage, value: ValueOf<Type>) => Result,
+): ArgumentType<Success<Result>> {
+  return andThen(type, async (message, value) => {
+    const result: unknown = await next(message, value);
+    if (!isFailure(result)) return result as Success<Result>;
+    return new Failure(result?.value, result?.problem ?? messages.problems.rejected);
+  });
+}
+
+/**
+ * Takes only the values that pass a test.
+ * @example validate('member', (message, member) => !member.user.bot)
+ */
+export function validate<const Type extends TypeSpec>(
+  type: Type,
+  test: (message: CommandMessage, value: ValueOf<Type>) => Awaitable<boolean>,
+): ArgumentType<ValueOf<Type>> {
+  const checked = andThen<Type, ValueOf<Type>>(type, async (message, value) =>
+    (await test(message, value)) ? value : doubt(messages.problems.rejected),
+  );
+  return { ...checked, scale: resolveType(type).scale };
+}
+
+type Bound = number | bigint | Date;
+
+/**
+ * Takes values from min to max, both included. For text or a list, that is its length.
+ * @example range('integer', 1, 10)
+ */
+export function range<const Type extends TypeSpec>(type: Type, min: Bound, max: Bound): ArgumentType<ValueOf<Type>> {
+  if (!(min <= max)) {
+    throw new SetupError("range() needs a min, then a max that is no smaller: range('integer', 1, 10).");
+  }
+  const { expected, slash, scale } = resolveType(type);
+  const bounded = andThen<Type, ValueOf<Type>>(type, (_, value) => {
+    const size = typeof value === 'string' || Array.isArray(value) ? [...value].length : (value as Bound);
+    return size >= min && size <= max ? value : doubt(messages.problems.outOfRange);
+  });
+  const [from, to] = [min, max].map((bound) => {
+    if (bound instanceof Date) return bound.toISOString();
+    if (bound === Infinity || bound === -Infinity) return undefined;
+    return scale === 'duration' ? messages.duration(Number(bound)) : String(bound);
+  });
+  return {
+    cast: bounded.cast,
+    expected: from || to ? messages.expected[scale === 'length' ? 'length' : 'range'](expected, from, to) : expected,
+    slash: slash && { ...slash, ...slashBounds(slash, scale, Number(min), Number(max)) },
+    scale,
+  };
+}
+
+/** Bounds that Discord cannot express are left to the bot, which checks them all in any case. */
+function slashBounds({ type }: SlashForm, scale: ArgumentType['scale'], min: number, max: number): Partial<SlashForm> {
+  const [low, high] = type === ApplicationCommandOptionType.Number ? [min, max] : [Math.ceil(min), Math.floor(max)];
+  const fit = (bound: number, least: number, most: number) => (bound >= least && bound <= most ? bound : undefined);
+  const { MIN_SAFE_INTEGER: least, MAX_SAFE_INTEGER: most } = Number;
+  if (scale === 'value') return { min_value: fit(low, least, most), max_value: fit(high, least, most) };
+  return scale === 'length' ? { min_length: fit(low, 1, 6000), max_length: fit(high, 1, 6000) } : {};
+}
+
+/**
+ * Gives `{ tag, value }`, to tell the branches of a union apart.
+ * @example union(tagged('person', 'member'), tagged('group', 'role'))
+ */
+export function tagged<const Tag, const Type extends TypeSpec>(
+  tag: Tag,
+  type: Type,
+): ArgumentType<{ tag: Tag; value: ValueOf<Type> }> {
+  return andThen(type, (_, value) => ({ tag, value }));
+}
+
+/**
+ * Gives `{ input, value }`: the phrase beside what it became.
+ * @example withInput('duration')
+ */
+export function withInput<const Type extends TypeSpec>(
+  type: Type,
+): ArgumentType<{ input: string; value: ValueOf<Type> }> {
+  return andThen(type, (_, value, input) => ({ input, value }));
+}
+
+function resolveAll(specs: readonly TypeSpec[]): ArgumentType[] {
+  const types = specs.map(resolveType);
+  if (types.length === 0 || types.some(takesFile)) {
+    throw new SetupError(
+      "union() and product() need types that read a phrase. Give 'attachment' an argument of its own.",
+    );
+  }
+  return types;
+}
+
+/**
+ * The first of these types that fits.
+ * @example union('integer', ['all'])
+ */
+export function union<const Types extends readonly TypeSpec[]>(...specs: Types): ArgumentType<ValueOf<Types[number]>> {
+  const types = resolveAll(specs);
+  return {
+    expected: messages.expected.anyOf(types.map((type) => type.expected)),
+    async cast(message, phrase) {
+      const failures: Failure[] = [];
+      for (const type of types) {
+        const value = await cast(type, message, phrase);
+        if (!(value instanceof Failure)) return value as ValueOf<Types[number]>;
+        failures.push(value);
+      }
+      return failures.find(({ problem }) => problem) ?? failures.find(({ value }) => value !== undefined);
+    },
+  };
+}
+
+type ValuesOf<Types> = { -readonly [Index in keyof Types]: ValueOf<Types[Index]> };
+
+/**
+ * One phrase through all of these types, as an array.
+ * @example product('integer', 'string')
+ */
+export function product<const Types extends readonly TypeSpec[]>(...specs: Types): ArgumentType<ValuesOf<Types>> {
+  const types = resolveAll(specs);
+  return {
+    expected: messages.expected.allOf(types.map((type) => type.expected)),
+    async cast(message, phrase) {
+      const values = await Promise.all(types.map((type) => cast(type, message, phrase)));
+      return values.find((value) => value instanceof Failure) ?? (values as ValuesOf<Types>);
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import { ApplicationCommandOptionType } from 'discord.js';
+import { messages } from '../../basics/messages';
+import { SetupError, unknown } from '../../basics/report';
+import { fold, isText } from '../../basics/text';
+import type { TypeSpec } from './argument-options';
+import { type ArgumentType, builtInTypes } from './built-in-types';
+
+/** Turns any way of writing a type into the one shape that the rest works with. */
+export function resolveType(spec: TypeSpec): ArgumentType {
+  if (typeof spec === 'string' && Object.hasOwn(builtInTypes, spec)) return builtInTypes[spec];
+  if (typeof spec === 'function') return { cast: spec, expected: messages.expected.custom };
+  if (spec instanceof RegExp) {
+    return { cast: (_, phrase) => matchOnce(spec, phrase), expected: messages.expected.pattern };
+  }
+  if (Array.isArray(spec)) return choices(spec);
+  if (typeof spec === 'object' && spec && 'cast' in spec) return spec;
+  throw new SetupError(unknown('type', spec, Object.keys(builtInTypes)));
+}
+
+/** A RegExp with the g or y flag remembers where it stopped, and would miss every other message. */
+export function matchOnce(pattern: RegExp, text: string): RegExpExecArray | null {
+  pattern.lastIndex = 0;
+  return pattern.exec(text);
+}
+
+function choices(list: (string | string[])[]): ArgumentType {
+  const groups = list.map((choice) => [choice].flat());
+  if (groups.length === 0 || !groups.every((group) => group.length > 0 && group.every(isText))) {
+    throw new SetupError("A list of choices must hold text, like ['red', ['grey', 'gray']].");
+  }
+  const bySpelling = new Map<string, string>();
+  for (const group of groups) {
+    for (const spelling of group) {
+      const taken = bySpelling.get(fold(spelling)) ?? group[0];
+      if (taken !== group[0]) throw new SetupError(`"${spelling}" could mean two of the choices. Remove one.`);
+      bySpelling.set(fold(spelling), group[0]);
+    }
+  }
+
+  const names = [...new Set(bySpelling.values())];
+  const fitsDiscord = names.length <= 25 && names.every((name) => name.length <= 100);
+  const slash = { type: ApplicationCommandOptionType.String, choices: names.map((name) => ({ name, value: name })) };
+  return {
+    cast: (_, phrase) => bySpelling.get(fold(phrase)),
+    expected: messages.expected.anyOf(names),
+    slash: fitsDiscord ? slash : undefined,
+  };
+}

@@ -1,0 +1,22 @@
+import { messages } from '../../basics/messages';
+import type { CommandMessage } from '../../basics/types/message';
+import { toPayload } from '../answers/payload';
+import type { Argument } from './argument';
+import type { Mistake, Rewording, Wording } from './argument-options';
+
+/** The built-in sentence for a missing or invalid argument. */
+export function explain({ name, type, match }: Argument, { phrase, failure }: Mistake): string {
+  if (!failure || (!phrase && !failure.problem)) return messages.missing(name, type.expected);
+  return messages.invalid(name, type.expected, match === 'file' ? messages.thatFile : phrase, failure.problem);
+}
+
+/** Works out what an author's `otherwise`, `start` and the like say, and lets `modify…` rewrite the text of it. */
+export async function word<Data>(
+  message: CommandMessage,
+  data: Data,
+  wording: Wording<Data>,
+  modify?: Rewording<Data>,
+): Promise<unknown> {
+  const payload = toPayload(typeof wording === 'function' ? await wording(message, data) : wording);
+  return payload && modify ? { ...payload, content: await modify(message, payload.content ?? '', data) } : payload;
+}

@@ -1,0 +1,67 @@
+// Which command a button, a menu or a right-click asks for, and with what. All of it is input from a stranger.
+import type {
+  AnySelectMenuInteraction,
+  APISelectMenuComponent,
+  ContextMenuCommandInteraction,
+  MessageComponentInteraction,
+} from 'discord.js';
+import { messages } from '../../basics/messages';
+import { shorten } from '../../basics/text';
+import type { Bot, Values } from '../../basics/types/bot';
+import type { Order } from '../interactions/interaction-call';
+import { targetOf } from './context-menus';
+import { isOurs, readCustomId } from './custom-id';
+
+/** A pick that opened a form is read again when that is sent, and by then the menu may have changed. */
+const accepted = new WeakSet<object>();
+
+export function clickOrder(interaction: MessageComponentInteraction, bot: Bot): Order | undefined {
+  if (!isOurs(interaction.customId)) return undefined;
+  const outdated = (advice: string): Order => {
+    bot.log(`A button or a menu did nothing. ${advice}`);
+    return { refusal: messages.outdated };
+  };
+  const address = readCustomId(interaction.customId);
+  if (!address) return outdated('Its custom ID is damaged, or from a newer version of this bot.');
+  const found = bot.commands.find(address.command);
+  if (!found || found.text) {
+    return outdated(
+      `There is no command "${shorten(address.command, 40)}". Correct the name, or keep the old one as an alias.`,
+    );
+  }
+  const { command } = found;
+  if (!command.ways.click) return outdated(`To let it run "${command.name}", add clickable: true in ${command.file}.`);
+
+  const names = command.arguments.length > 0 ? command.arguments.map(({ name }) => name) : ['input'];
+  const stray = address.values.find(([name]) => !names.includes(name));
+  if (stray) {
+    return outdated(`"${command.name}" in ${command.file} has no argument "${stray[0]}". Use ${names.join(' or ')}.`);
+  }
+  const values: Values = new Map(address.values.map(([name, value]) => [name, value.trim()]));
+  for (const [name, value] of values) if (!value) values.delete(name);
+  if (!interaction.isAnySelectMenu()) return { command, way: 'click', values };
+
+  const open = names.find((name) => !values.has(name));
+  if (!open) return outdated(`"${command.name}" in ${command.file} has no argument left for the pick. Add one.`);
+  if (!accepted.has(interaction) && !wasOffered(interaction)) return { refusal: messages.notOffered };
+  accepted.add(interaction);
+  return { command, way: 'click', values: values.set(open, interaction.values) };
+}
+
+/** A changed app can send any pick. The message, which comes from Discord, says what there was to pick. */
+function wasOffered({ component, componentType, values }: AnySelectMenuInteraction): boolean {
+  const menu: APISelectMenuComponent | undefined = Object(component).toJSON?.();
+  if (menu?.type !== componentType) return false;
+  const isListed = (pick: string) => !('options' in menu) || menu.options.some(({ value }) => value === pick);
+  return new Set(values).size === values.length && values.length <= (menu.max_values ?? 1) && values.every(isListed);
+}
+
+/** While no command has `contextMenu`, the author's own listener may be looking after those. */
+export function rightClickOrder(interaction: ContextMenuCommandInteraction, bot: Bot): Order | undefined {
+  const { contextMenus } = bot.commands;
+  const command = contextMenus.find(
+    (candidate) => candidate.contextMenu === interaction.commandName && targetOf(candidate) === interaction.commandType,
+  );
+  if (!command) return contextMenus.length > 0 ? { refusal: messages.removed } : undefined;
+  return { command, way: 'rightClick', values: new Map([[command.arguments[0]?.name, interaction.targetId]]) };
+}

@@ -1,0 +1,80 @@
+// Pop-up forms. All that is kept of an open one is the interaction that opened it.
+import { ComponentType, type ModalComponentData, type ModalSubmitInteraction, TextInputStyle } from 'discord.js';
+import { messages } from '../../basics/messages';
+import { perBot } from '../../basics/per-bot';
+import { shorten } from '../../basics/text';
+import type { Command, Values } from '../../basics/types/bot';
+import type { Argument } from '../arguments/argument';
+import type { Order } from '../interactions/interaction-call';
+import type { Answerable } from '../interactions/responder';
+
+const MARK = 'fbform1:';
+/** Closing a form tells the bot nothing, so the oldest make room. Each person has their own few, and displaces nobody's. */
+const MOST_PEOPLE = 10_000;
+const MOST_EACH = 3;
+const LONGEST_WAIT = 60 * 60_000;
+export const openersOf = perBot(() => new Map<string, Answerable[]>());
+
+function fieldsOf(command: Command, values: Values): Argument[] {
+  return (command.arguments as Argument[]).filter(({ name, options }) => options.form && !values.get(name)?.length);
+}
+
+/** If the command needs a form, gives the function that makes it, and from then on expects it back. */
+export function formFor(command: Command, values: Values, opener: Answerable): (() => ModalComponentData) | undefined {
+  const fields = fieldsOf(command, values);
+  if (fields.length === 0) return undefined;
+  return () => {
+    const openers = openersOf(opener.client);
+    const own = [...(openers.get(opener.user.id) ?? []), opener].slice(-MOST_EACH);
+    openers.delete(opener.user.id);
+    openers.set(opener.user.id, own);
+    for (const [person, theirs] of openers) {
+      const isRecent = theirs.some(({ createdTimestamp }) => opener.createdTimestamp - createdTimestamp < LONGEST_WAIT);
+      if (isRecent && openers.size <= MOST_PEOPLE) break;
+      openers.delete(person);
+    }
+
+    const title = command.contextMenu ?? (command.description.trim() || command.name);
+    return { customId: MARK + opener.id, title: shorten(title, 45), components: fields.map(toField) };
+  };
+}
+
+function toField({ name, description, type, required, options }: Argument): ModalComponentData['components'][number] {
+  return {
+    type: ComponentType.Label,
+    label: shorten(description.trim() || name, 45),
+    component: {
+      type: ComponentType.TextInput,
+      customId: name,
+      style: options.form === 'long' ? TextInputStyle.Paragraph : TextInputStyle.Short,
+      required,
+      placeholder: type.expected === messages.expected.text ? undefined : shorten(type.expected, 100),
+    },
+  } as ModalComponentData['components'][number];
+}
+
+export function isForm({ customId }: ModalSubmitInteraction): boolean {
+  return customId.startsWith(MARK);
+}
+
+/** A form is sent once, by the person who opened it, in the place where they did. */
+export function takeOpener({ client, user, customId, channelId }: ModalSubmitInteraction): Answerable | undefined {
+  const own = openersOf(client).get(user.id) ?? [];
+  const at = own.findIndex((opener) => MARK + opener.id === customId && opener.channelId === channelId);
+  const [opener] = at < 0 ? [] : own.splice(at, 1);
+  if (own.length === 0) openersOf(client).delete(user.id);
+  return opener;
+}
+
+/** The fields that are not empty. */
+export function textsOf({ fields }: ModalSubmitInteraction): [name: string, text: string][] {
+  const texts = fields.fields.map((field, name): [string, string] => [name, String(Object(field).value ?? '').trim()]);
+  return texts.filter(([, text]) => text);
+}
+
+/** Only fields that the form had count, so that no made-up one overrules a button's value or a right-click's target. */
+export function fillIn(order: Order, form: ModalSubmitInteraction): Order {
+  if (!order.command) return order;
+  const asked = fieldsOf(order.command, order.values).map(({ name }) => name);
+  return { ...order, values: new Map([...order.values, ...textsOf(form).filter(([name]) => asked.includes(name))]) };
+}

@@ -1,0 +1,111 @@
+import type { Report } from '../../basics/report';
+import type { Bot, Command, CommandCall, Way } from '../../basics/types/bot';
+import type { CommandMessage } from '../../basics/types/message';
+import { Signature } from '../arguments/signature';
+import { Limits } from '../guards/limits';
+import { type Permission, sumOf } from '../guards/permissions';
+import { CommandList } from './command-list';
+import type { CommandDefinition, Defaults } from './command-options';
+
+/** Where a command stands: its file, and the folders and parents above it, the outermost first. */
+export interface Place {
+  file: string;
+  category: string;
+  above: Defaults[];
+  parent?: Pick<Command, 'name' | 'hidden' | 'editable' | 'ephemeral'>;
+  /** Where its mistakes go. */
+  report: Report;
+  /** What only a command in the style of the discord.js guide has. */
+  guide?: Pick<Command, 'data' | 'autocomplete'>;
+}
+
+/** Makes a command of what a file exports: `new CommandBase(options, place)`. */
+export type Build = (options: CommandDefinition, place: Place) => Listing;
+
+/** How a command is found and shown, as opposed to how it runs. CommandBase builds on this. */
+export abstract class Listing implements Command {
+  /** Discord is told these two, so that it can hide a slash command. */
+  abstract readonly permissions: Permission[];
+  abstract readonly guildOnly: boolean;
+  abstract refusalFor(message: CommandMessage, bot: Bot): Promise<string | undefined>;
+  abstract run(call: CommandCall): Promise<unknown>;
+
+  readonly signature: Signature;
+  readonly limits: Limits;
+  readonly data: Command['data'];
+  readonly autocomplete: Command['autocomplete'];
+  readonly name: string;
+  readonly description: string;
+  readonly file: string;
+  readonly category: string;
+  readonly hidden: boolean;
+  readonly editable: boolean;
+  readonly ephemeral: boolean;
+  readonly trigger: Command['trigger'];
+  readonly contextMenu?: string;
+  /** The ways that lead to its own callback. */
+  readonly ways: Record<Way, boolean>;
+  /** These two also hold for a parent that only leads to a subcommand. */
+  inChat: boolean;
+  inSlash: boolean;
+  readonly subcommands: CommandList<Listing> = new CommandList();
+
+  constructor(
+    readonly names: string[],
+    readonly options: CommandDefinition,
+    private readonly place: Place,
+  ) {
+    const { parent } = place;
+    const { slash, clickable, contextMenu, callback } = options;
+    this.name = parent ? `${parent.name} ${names[0]}` : names[0];
+    this.description = options.description ?? '';
+    this.file = place.file;
+    this.category = place.category;
+    this.hidden = options.hidden ?? parent?.hidden ?? false;
+    this.editable = options.editable ?? parent?.editable ?? false;
+    this.ephemeral = options.ephemeral ?? parent?.ephemeral ?? false;
+    this.trigger = options.trigger;
+    this.contextMenu = contextMenu;
+    this.ways = {
+      chat: Boolean(callback) && slash !== 'only' && clickable !== 'only',
+      slash: Boolean(callback && slash),
+      click: Boolean(clickable),
+      rightClick: Boolean(contextMenu),
+    };
+    // Discord alone decides who is shown one of the guide's kind, so nothing but its own interaction may lead to it.
+    this.inChat = this.ways.chat && !place.guide;
+    this.inSlash = this.ways.slash;
+    this.data = place.guide?.data;
+    this.autocomplete = place.guide?.autocomplete;
+    const layers = [...place.above, options];
+    this.limits = new Limits(layers, this.name);
+    this.signature = new Signature(options, layers);
+  }
+
+  get usage(): string {
+    return this.signature.usage;
+  }
+
+  get arguments(): Command['arguments'] {
+    return this.signature.arguments;
+  }
+
+  /** What the bot needs for it, and so what the invite link asks for. */
+  get botPermissions(): bigint {
+    return sumOf([...this.place.above, this.options].flatMap((layer) => layer.botPermissions ?? []));
+  }
+
+  /** Builds its subcommands, and theirs, as it was built itself. */
+  withSubcommands(build: Build): this {
+    const { options, place } = this;
+    // The loader has reported anything else, and builds a broken command only to find its other mistakes.
+    for (const given of Array.isArray(options.subcommands) ? options.subcommands.filter(Boolean) : []) {
+      const report = place.report.at(`Subcommand "${[given.commands].flat()[0]}"`);
+      const child = build(given, { ...place, report, above: [...place.above, options], parent: this });
+      this.subcommands.add(child.withSubcommands(build));
+      this.inChat ||= child.inChat && options.slash !== 'only';
+      this.inSlash ||= child.inSlash;
+    }
+    return this;
+  }
+}

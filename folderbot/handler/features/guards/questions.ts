@@ -1,0 +1,33 @@
+// What the guards in command-base.ts ask about a person and a place.
+import type { User } from 'discord.js';
+import { messages } from '../../basics/messages';
+import type { Bot } from '../../basics/types/bot';
+import type { CommandMessage } from '../../basics/types/message';
+import { missingNames, type Permission, permissionsOf, sumOf } from './permissions';
+
+export async function isOwner(author: User, bot: Bot): Promise<boolean> {
+  if (!bot.isOwner(author) && !bot.application.owner) await bot.application.fetch();
+  return bot.isOwner(author);
+}
+
+/** An ID only ever matches an ID, so that nobody gets in by naming a role or a channel after one. */
+function isCalled({ id, name }: { id: string; name: string }, wanted: string): boolean {
+  return /^\d{17,20}$/.test(wanted) ? id === wanted : name.normalize() === wanted.normalize();
+}
+
+export function hasRole({ member }: CommandMessage, nameOrId: string): boolean {
+  return member?.roles.cache.some((role) => isCalled(role, nameOrId)) ?? false;
+}
+
+export function inChannel({ guild, channel }: CommandMessage, channels: string[]): true | string {
+  const wanted = channels.map((name) => name.replace(/^#/, ''));
+  const place = channel.isThread() ? channel.parent : channel;
+  if (wanted.includes(channel.id)) return true;
+  if (place && !place.isDMBased() && wanted.some((name) => isCalled(place, name))) return true;
+  return messages.channel(wanted.map((name) => String(guild?.channels.cache.get(name) ?? `#${name}`)));
+}
+
+export function botHas(message: CommandMessage, nodes: Permission[]): true | string {
+  const missing = missingNames(sumOf(nodes), permissionsOf('bot', message));
+  return missing.length === 0 || messages.botPermissions(missing);
+}

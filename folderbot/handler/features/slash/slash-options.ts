@@ -1,0 +1,53 @@
+// How arguments look as the options of a slash command.
+import { ApplicationCommandOptionType as Option } from 'discord.js';
+import { messages } from '../../basics/messages';
+import { kebabCase, shorten } from '../../basics/text';
+import type { Argument } from '../arguments/argument';
+import type { SlashForm } from '../arguments/built-in-types';
+import { MOST_FLAGS } from '../arguments/input';
+import type { Signature } from '../arguments/signature';
+
+export interface SlashOption extends SlashForm {
+  name: string;
+  description: string;
+  required?: boolean;
+  autocomplete?: boolean;
+  options?: SlashOption[];
+}
+
+export function optionsOf({ options, arguments: all, usage }: Signature): SlashOption[] {
+  if (typeof options.args === 'object') {
+    const offered = all
+      .filter(({ match, required, options }) => !options.form && (match !== 'none' || required))
+      .map(optionFor);
+    // Discord wants the required ones first.
+    return offered.sort((a, b) => Number(b.required) - Number(a.required));
+  }
+  if (options.maxArgs === 0) return [];
+  const description = shorten(usage.trim() || messages.expected.text, 100);
+  return [{ type: Option.String, name: 'input', description, required: Boolean(options.minArgs) }];
+}
+
+function optionFor(argument: Argument): SlashOption {
+  const { name, description, type, match, required, options } = argument;
+  return {
+    ...formOf(argument),
+    name: kebabCase(name),
+    description: description.trim() || shorten(match === 'flag' ? name : type.expected, 100),
+    required,
+    autocomplete: options.autocomplete !== undefined,
+  };
+}
+
+/** Where Discord has no form of its own for an argument, it is text. */
+export function formOf({ type, match, many, options }: Argument): SlashForm {
+  const text = { type: Option.String };
+  if (match === 'flag') {
+    return many ? { type: Option.Integer, min_value: 0, max_value: MOST_FLAGS } : { type: Option.Boolean };
+  }
+  if (!type.slash || (many && match !== 'file')) return text;
+  if (!options.autocomplete) return type.slash;
+  return [Option.String, Option.Integer, Option.Number].includes(type.slash.type)
+    ? { ...type.slash, choices: undefined }
+    : text;
+}

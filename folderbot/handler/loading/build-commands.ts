@@ -1,0 +1,47 @@
+import { quietly } from '../basics/quietly';
+import type { Report } from '../basics/report';
+import { checkCommand, checkDefaults, type Names } from '../features/checks/check-command';
+import { CommandList } from '../features/commands/command-list';
+import type { CommandDefinition, Defaults } from '../features/commands/command-options';
+import type { Build, Listing, Place } from '../features/commands/listing';
+import type { GuardTable } from '../features/guards/guard-table';
+import { isPermission, unknownPermission } from '../features/guards/permissions';
+import { defineSlashCommands } from '../features/slash/definitions';
+import { fromGuide, isGuideStyle, shownByDiscord } from './guide-command';
+
+/** What a `_defaults` file exports, or undefined after reporting what is wrong with it. */
+export function buildDefaults(options: unknown, guards: GuardTable, report: Report): Defaults | undefined {
+  const isSound = checkDefaults(options, report, Object.keys(guards));
+  const { permissions, botPermissions } = Object(options);
+  for (const node of [permissions ?? [], botPermissions ?? []].flat()) {
+    if (!isPermission(node)) report.error(unknownPermission(node));
+  }
+  return isSound ? options : undefined;
+}
+
+/** What an author gave as a command, not yet checked, where it stands, and how to build it. */
+export type Candidate = [options: unknown, place: Omit<Place, 'report'>, build: Build];
+
+export function buildCommands(
+  candidates: Iterable<Candidate>,
+  guards: GuardTable,
+  report: Report,
+): CommandList<Listing> {
+  const commands = new CommandList<Listing>();
+  const names: Names = new Map();
+  const guardKeys = Object.keys(guards);
+  for (const [given, where, build] of candidates) {
+    const here = report.in(where.file);
+    const { options, extras: guide } = isGuideStyle(given)
+      ? (fromGuide(given, here) ?? {})
+      : { options: given, extras: undefined };
+    if (options === undefined) continue;
+    const definition = options as CommandDefinition;
+    const above = guide ? [shownByDiscord(guide, [...where.above, definition]), ...where.above] : where.above;
+    const make = () => build(definition, { ...where, above, guide, report: here }).withSubcommands(build);
+    if (checkCommand(options, here, { names, owner: where.file, guardKeys })) commands.add(make());
+    // Permission nodes and Discord's limits are checked on built commands, and a broken one can often still be built.
+    else quietly(() => defineSlashCommands([make()], report));
+  }
+  return commands;
+}

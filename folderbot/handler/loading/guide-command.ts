@@ -1,0 +1,99 @@
+// Commands as the discord.js guide writes them: `{ data, execute, autocomplete?, cooldown? }`.
+
+import { ApplicationCommandType, InteractionContextType } from 'discord.js';
+import { reasonOf } from '../basics/log';
+import { messages } from '../basics/messages';
+import { quietly } from '../basics/quietly';
+import type { Report } from '../basics/report';
+import { isText, kebabCase } from '../basics/text';
+import type { Command } from '../basics/types/bot';
+import type { CommandMessage } from '../basics/types/message';
+import { unlessGuard } from '../features/checks/check-guards';
+import * as rule from '../features/checks/rules';
+import type { Defaults } from '../features/commands/command-options';
+import { hasPermission } from '../features/guards/permissions';
+
+/** Keys that describe a command in the handler's own way, and so would contradict `data`. */
+const OURS = [
+  'commands',
+  'callback',
+  'args',
+  'slash',
+  'subcommands',
+  'contextMenu',
+  'clickable',
+  'trigger',
+  'ephemeral',
+];
+
+const DATA_KEYS = Object.fromEntries(
+  `type name name_localizations description description_localizations options default_member_permissions
+  default_permission dm_permission contexts integration_types nsfw`
+    .split(/\s+/)
+    .map((key) => [key, rule.anything]),
+);
+
+type Extras = Required<Pick<Command, 'data'>> & Pick<Command, 'autocomplete'>;
+
+export function isGuideStyle(options: unknown): options is Record<string, unknown> {
+  if (!rule.isObject(options) || !options.data) return false;
+  const { name, toJSON } = Object(options.data);
+  return Boolean(options.execute || (toJSON && 'name' in Object(options.data)) || (name && !options.callback));
+}
+
+/** The same command in the handler's own keys, or undefined after reporting why not. Guards beside `data` are kept. */
+export function fromGuide(
+  given: Record<string, unknown>,
+  report: Report,
+): { options: object; extras: Extras } | undefined {
+  const { data: builder, execute, autocomplete, category: _, ...rest } = given;
+  try {
+    const ours = OURS.find((key) => key in rest);
+    if (ours) {
+      throw `"data" and "${ours}" are two ways to write a command, and half of each would leave its permissions unchecked.
+  Keep "data" and "execute" alone, or remove "data" and write its permissions as "permissions".`;
+    }
+    if (typeof execute !== 'function') {
+      throw 'It has "data" but no "execute" function. Add async execute(interaction) { ... }.';
+    }
+    if (autocomplete !== undefined) rule.callable(autocomplete, 'autocomplete', report);
+
+    const data = readData(builder);
+    // A key in another spelling would be dropped by Discord, and a permission with it.
+    rule.checkKeys({ ...data }, DATA_KEYS, report.at('In "data"'), unlessGuard(rule.ignoredKey));
+    const { type = ApplicationCommandType.ChatInput, name } = data;
+    const way =
+      type === ApplicationCommandType.ChatInput
+        ? { commands: name, description: Object(data).description, slash: 'only' }
+        : // Its name may have spaces, and may be that of a slash command too.
+          { commands: `${kebabCase(name)}:${type}`, contextMenu: name };
+    const callback = async ({ slash, click }: CommandMessage) => void (await execute.call(given, slash ?? click));
+    const extras = { data: { ...data, type }, autocomplete: Object(autocomplete).bind?.(given) } as Extras;
+    return { options: { ...rest, ...way, callback }, extras };
+  } catch (error) {
+    report.error(reasonOf(error));
+    return undefined;
+  }
+}
+
+function readData(builder: unknown): NonNullable<Command['data']> {
+  const withoutBigints = (_: string, value: unknown) => (typeof value === 'bigint' ? String(value) : value);
+  // The builders' own message is "Received one or more errors", or the like.
+  const data = quietly(() => JSON.parse(JSON.stringify(builder, withoutBigints)));
+  if (isText(data?.name)) return data;
+  throw 'Its "data" is not complete. The command and each of its options need setName() and setDescription().';
+}
+
+/** A guard for when another command asks, such as help: whatever Discord would hide counts as refused. */
+export function shownByDiscord({ data }: Extras, layers: Defaults[]): Defaults {
+  const { name, default_member_permissions: needed, contexts } = data;
+  const permissionError = layers.findLast((layer) => layer.permissionError)?.permissionError;
+  return {
+    check(message) {
+      if (Object(message.slash ?? message.click).commandName === name) return true;
+      if (!message.guild && contexts && !contexts.includes(InteractionContextType.BotDM)) return messages.guildOnly;
+      if (!needed || hasPermission(message, BigInt(needed) || 'Administrator')) return true;
+      return permissionError ?? messages.permissions;
+    },
+  };
+}

@@ -1,0 +1,98 @@
+// What each npm script does: read the settings, load the commands, then connect or open the playground.
+import { once } from 'node:events';
+import { realTime } from './handler/basics/deadline';
+import { currentFile, startDeveloping } from './handler/basics/developing';
+import { logEntry } from './handler/basics/log';
+import { Report, SetupError, unknown } from './handler/basics/report';
+import { Bot } from './handler/bot/bot';
+import { stayConnected } from './handler/bot/connect';
+import { watch } from './handler/bot/watch';
+import { readConfig } from './handler/features/settings/config';
+import { readEnvironment } from './handler/features/settings/environment';
+import { adapterFor } from './handler/features/store/adapters';
+import { importData } from './handler/features/store/import-data';
+import { openBackend } from './handler/features/store/open-backend';
+import type { Starter } from './handler/loading/starter';
+
+/** Each is an npm script, and the word after `node .`. */
+const MODES = ['start', 'dev', 'playground', 'web', 'check', 'import-data'];
+
+/**
+ * Starts the bot in the way that the npm script asks for: live, in the playground, or only to check its files.
+ * @example start({ root, loadCommands, guards, messages });
+ */
+export function start(starter: Starter): void {
+  // A command may leave a promise or a timer behind that fails later. That must not stop the bot.
+  const logStray = (text: string) => (error: unknown) =>
+    console.error(logEntry([currentFile(), text].filter(Boolean).join(': '), error));
+  process.on('unhandledRejection', logStray('A promise failed, and nothing awaited it.'));
+  process.on('uncaughtException', logStray('An error was not caught.'));
+  // With nobody reading the output, there is nowhere to report that nobody is.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+  main(starter, process.argv[2])
+    .catch((error) => {
+      console.error(
+        error instanceof SetupError ? logEntry(error.message) : logEntry('The bot could not start.', error),
+      );
+      process.exitCode = 1;
+    })
+    // Replies that nobody awaited get a moment to go out, but a command's own timers do not keep the process alive.
+    .finally(() => realTime.setTimeout(() => process.exit(), 1000).unref());
+}
+
+async function main(starter: Starter, mode = 'start'): Promise<void> {
+  const { root } = starter;
+  if (!MODES.includes(mode)) throw new SetupError(`node . ${mode}\n  ${unknown('mode', mode, MODES)}`);
+  const report = new Report();
+  const config = readConfig(root, report.in('config.json'));
+  const { token, storeUrl, client } = readEnvironment(root, report.in('.env'));
+
+  if (mode === 'import-data') {
+    const warnings = report.conclude();
+    if (warnings) console.log(logEntry(warnings));
+    return importData(root, storeUrl, (text) => console.log(logEntry(text)));
+  }
+
+  if (mode === 'check') {
+    const bot = new Bot({ starter, config, backend: openBackend(root, undefined, console.log) });
+    bot.load(report);
+    if (storeUrl) adapterFor(storeUrl); // Throws if its packages are missing
+    return bot.log(`The settings and all ${bot.commands.size} commands are fine.`);
+  }
+
+  // The playground is required only when it is used, so a live bot never loads it.
+  if (mode === 'web') {
+    startDeveloping();
+    const web: typeof import('./playground/web/open') = require('./playground/web/open');
+    return web.openWeb(starter, config, report);
+  }
+  if (mode === 'playground' || (!token && (await someoneIsThere()))) {
+    startDeveloping();
+    const terminal: typeof import('./playground/terminal/terminal') = require('./playground/terminal/terminal');
+    return terminal.openPlayground(starter, config, report);
+  }
+
+  if (!token) {
+    report.in('.env').error(`DISCORD_TOKEN is not set. Put it in .env, or among your host's environment variables.
+  With NODE_ENV=production, or with no terminal and no input, the playground does not open instead.`);
+  }
+  if (mode === 'dev') startDeveloping();
+  const backend = openBackend(root, storeUrl, (text) => bot.log(text));
+  const bot: Bot = new Bot({ starter, config, client, backend });
+  bot.load(report);
+  if (mode === 'dev') watch(() => bot, root);
+  await stayConnected(bot, token ?? '').finally(() => bot.stop());
+}
+
+/** On a host, the playground would hide a forgotten token. */
+async function someoneIsThere(): Promise<boolean> {
+  const { env, stdin } = process;
+  if (env.NODE_ENV === 'production') return false;
+  if (stdin.isTTY) return true;
+  // Input that stays open and silent can be a person too: the consoles of Git Bash and of some editors are pipes.
+  return once(stdin, 'readable', { signal: AbortSignal.timeout(1000) }).then(
+    () => stdin.readableLength > 0,
+    (error) => error.name === 'AbortError',
+  );
+}

@@ -1,0 +1,197 @@
+import type { RESTOptions } from 'discord.js';
+import { Queue } from '../../handler/basics/queue';
+import { Report } from '../../handler/basics/report';
+import type { Config } from '../../handler/basics/types/config';
+import type { Bot, BotOptions } from '../../handler/bot/bot';
+import { readConfig } from '../../handler/features/settings/config';
+import { forgetAllLoadedFiles } from '../../handler/loading/loaded-files';
+import { SimulatedDiscord } from '../discord/discord';
+import { InputError } from '../discord/input-error';
+import { People } from '../discord/people';
+import type { Post } from '../discord/post';
+import { Wire } from '../discord/wire';
+import type { Channel, Server, User } from '../discord/world';
+import { MemoryBackend } from './memory';
+import { Person } from './person';
+import { findChannel, findPerson, locate, type Where } from './place';
+import { BRIEF, Settler } from './settle';
+import { createLife, type Life, type Print } from './simulated-bot';
+import { skip } from './time/clock';
+import { now } from './time/date';
+import { timersAreFaked } from './time/replace-timers';
+import { type Timer, TimerGroup } from './time/timers';
+import { Unanswered } from './unanswered';
+
+export interface SimulationOptions extends Pick<BotOptions, 'starter' | 'config' | 'commands'> {
+  print?: Print;
+  /** Where a restart gets its settings, if not from config.json. */
+  readSettings?: (report: Report) => Config;
+}
+
+/** The timers that a project's files set as they load. Node runs a file once, so all bots from one folder share them. */
+const fileTimers = new Map<string, TimerGroup>();
+
+/** The real bot, joined to a simulated Discord. */
+export class Simulation {
+  readonly discord = new SimulatedDiscord();
+  readonly wire = new Wire(this.discord);
+  private readonly backend = new MemoryBackend();
+  /** Those of Discord's side, such as the end of a poll, which no restart stops. */
+  private readonly discordTimers = new TimerGroup();
+  private readonly unanswered: Unanswered = new Unanswered(this.discord, (id) => Boolean(this.settler.stateOf(id)));
+  private readonly settler = new Settler(
+    () => this.client,
+    () => this.wire.requestsInFlight > 0 || this.unanswered.pending,
+  );
+  /** Waits and restarts, which take turns. */
+  private readonly turns = new Queue();
+  private life: Life;
+
+  constructor(private readonly options: SimulationOptions) {
+    this.life = this.createLife(options.config);
+  }
+
+  /** The bot. A restart puts a new one here. */
+  get client(): Bot {
+    return this.life.bot;
+  }
+
+  /** Whether the last save did not load. */
+  get isBehind(): boolean {
+    return this.life.isBehind();
+  }
+
+  async start(report?: Report): Promise<void> {
+    const timers = fileTimers.get(this.options.starter.root) ?? new TimerGroup();
+    fileTimers.set(this.options.starter.root, timers);
+    timers.run(() => this.client.load(report));
+    await this.connect();
+  }
+
+  /** Resolves once the bot is idle, waiting for a person, or in a long sleep. */
+  async settle(): Promise<void> {
+    // A timer of no length, as for a job that is due at once, is part of the answer. An endless chain of them is not.
+    const isImminent = ({ kind, delay }: Timer) => kind !== 'interval' && delay <= 1;
+    for (let round = 0; round < 10; round++) {
+      await this.settler.settle();
+      if (!this.life.timers.waiting.some(isImminent)) break;
+    }
+    this.unanswered.report();
+  }
+
+  /** Someone, to do things as. */
+  person(where: Where = {}): Person {
+    return new Person(this, where);
+  }
+
+  locate(where: Where): { user: User; channel: Channel } {
+    return locate(this.discord.world, where);
+  }
+
+  /** The server of that channel; from a DM, the first. */
+  serverAt(where: Where): Server {
+    const { world } = this.discord;
+    return (where.in && world.serverOf(findChannel(world, where))) || world.servers[0];
+  }
+
+  /** A new or former member joins. */
+  admit(name: string, where: Where = {}): User {
+    return new People(this.discord).join(name, this.serverAt(where));
+  }
+
+  /** A member leaves. */
+  seeOff(name: string, where: Where = {}): User {
+    const user = findPerson(this.discord.world, name);
+    new People(this.discord).leave(user, this.serverAt(where));
+    return user;
+  }
+
+  /** What the bot suggests for the option that the line ends in. */
+  async suggestions(line: string, where: Where = {}): Promise<{ name: string; value: string | number }[]> {
+    const interaction = this.person(where).autocomplete(line);
+    await this.settle();
+    return interaction.choices ?? [];
+  }
+
+  /** How the work that this message started stands, if it is not finished. */
+  workOn(post: Post): ReturnType<Settler['stateOf']> {
+    return this.settler.stateOf(post.id);
+  }
+
+  /** Lets that many milliseconds pass at once. */
+  passTime(milliseconds: number): Promise<void> {
+    return this.turns.add(async () => {
+      if (timersAreFaked()) throw new InputError('wait() cannot move fake timers. Use one or the other.');
+      await this.settle();
+      await skip(milliseconds, this.timers, {
+        isBusy: () => this.settler.isBusyAtThisTime(),
+        onWork: (work) => void this.settler.add(work),
+      });
+      await this.settle();
+    });
+  }
+
+  /** Lets time pass for any `setTimeout` that is due soon, so that an answer which was left to one is not lost. */
+  async finishSoon(): Promise<void> {
+    for (const end = now() + BRIEF; ; ) {
+      const soon = this.life.timers.waiting.find(
+        (timer) => timer.due <= end && timer.kind !== 'interval' && timer.hasRef(),
+      );
+      if (!soon) return;
+      await this.passTime(soon.due - now());
+    }
+  }
+
+  /** Starts the bot afresh from its files. If they have a problem, it throws a SetupError and the old bot keeps running. */
+  startAgain(): Promise<void> {
+    return this.turns.add(async () => {
+      await this.settle();
+      const { root } = this.options.starter;
+      const { readSettings = (report) => readConfig(root, report.in('config.json')) } = this.options;
+      const report = new Report();
+      const life = this.createLife(readSettings(report));
+      const timers = new TimerGroup();
+      try {
+        forgetAllLoadedFiles();
+        timers.run(() => life.bot.load(report));
+      } catch (error) {
+        timers.end();
+        await life.end();
+        throw error;
+      }
+
+      this.life.windDown();
+      await this.settle();
+      await this.life.end();
+      fileTimers.get(root)?.end();
+      fileTimers.set(root, timers);
+      this.life = life;
+      await this.connect();
+    });
+  }
+
+  private get timers(): TimerGroup[] {
+    return [this.life.timers, this.discordTimers, fileTimers.get(this.options.starter.root) ?? []].flat();
+  }
+
+  private async connect(): Promise<void> {
+    this.settler.follow(this.client);
+    await this.life.timers.run(() => this.client.connect('simulated'));
+    await this.settle();
+  }
+
+  private createLife(settings: Config): Life {
+    const { starter, commands, print = (entry) => console.log(entry) } = this.options;
+    // A real server's ID means nothing here.
+    const config = {
+      ...settings,
+      testGuild: this.discord.world.servers.find(({ id }) => id === settings.testGuild)?.id,
+    };
+    const { rest, ...others } = this.wire.clientOptions;
+    const serve = rest?.makeRequest as RESTOptions['makeRequest'];
+    const makeRequest: typeof serve = (url, request) =>
+      this.discordTimers.run(() => serve(url, request).finally(() => this.unanswered.see(url)));
+    const client = { ...others, rest: { ...rest, makeRequest } };
+    return createLife({ starter, config, commands, client, backend: this.backend, quiet: true }, print, this.settler);
+  }
+}

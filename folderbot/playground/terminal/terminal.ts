@@ -1,0 +1,112 @@
+import { once } from 'node:events';
+import { createInterface, type Interface } from 'node:readline';
+import { Readline } from 'node:readline/promises';
+import { setTimeout } from 'node:timers/promises';
+import type { Report } from '../../handler/basics/report';
+import type { Config } from '../../handler/basics/types/config';
+import { watch } from '../../handler/bot/watch';
+import { closePrompts } from '../../handler/features/arguments/conversation';
+import type { Starter } from '../../handler/loading/starter';
+import { examplesOf } from '../simulation/hints';
+import { captureConsole, inShort } from '../simulation/log';
+import { color, noColor } from '../simulation/paint';
+import { Repeats } from '../simulation/repeats';
+import { Session } from '../simulation/session';
+import { Simulation } from '../simulation/simulation';
+import { type Completion, complete } from './tab';
+
+const { stdin, stdout, stderr } = process;
+const paint = stdout.isTTY && stdout.hasColors() && !process.env.NO_COLOR ? color : noColor;
+/** Lines that are fewer milliseconds apart were pasted, or typed while the playground was starting. */
+const TOGETHER = 50;
+let editor: Interface | undefined;
+
+/** A chat in the terminal. Resolves when the person leaves, or when piped input has been answered. */
+export async function openPlayground(starter: Starter, config: Config, report: Report): Promise<void> {
+  const { root } = starter;
+  const repeats = new Repeats();
+  const simulation = new Simulation({ starter, config, print: inShort(print, root, repeats) });
+  const session = new Session(simulation, print, { paint, repeats });
+  captureConsole(inShort(printConsole, root, repeats));
+  await simulation.start(report);
+  print(welcome(simulation));
+  watch(() => simulation.client, root);
+  await (stdin.isTTY && stdout.isTTY ? chat(session) : replay(session));
+  // An open prompt has nobody left to say goodbye to.
+  closePrompts(simulation.client);
+}
+
+function welcome({ client }: Simulation): string {
+  const tries = examplesOf(client);
+  return `${paint('bold', 'Folderbot playground')}: your ${client.commands.size} commands, in a simulated Discord. Nothing is saved or sent.
+
+  Try         ${tries.length > 0 ? tries.join('  or  ') : 'adding a file to commands/'}  (Tab completes, ↑ repeats)
+  Be someone  :as mod   :in dm   :who   :help   :quit
+  Write       save a file in commands/ and it works at once
+  See it      npm run web shows this in a browser, as Discord would
+  Go live     copy .env.example to .env and fill in DISCORD_TOKEN (see README.md)
+`;
+}
+
+/** An answer may arrive while someone is typing. It goes above their line. */
+function print(text: string): void {
+  const rows = editor?.getCursorPos().rows ?? 0;
+  if (editor) new Readline(stdout, { autoCommit: false }).moveCursor(0, -rows).cursorTo(0).clearScreenDown().commit();
+  // Before it redraws a line that wraps, readline moves up by as many rows.
+  stdout.write(`${text}\n${'\n'.repeat(rows)}`);
+  editor?.prompt(true);
+}
+
+function printConsole(text: string, failed: boolean): void {
+  if (failed && !editor) stderr.write(`${text}\n`);
+  else print(text);
+}
+
+function chat(session: Session): Promise<void> {
+  const completer = (line: string, done: (error: null, completion: Completion) => void) =>
+    void complete(line, session)
+      .catch((): Completion => [[], ''])
+      .then((completion) => done(null, completion));
+  const lines = createInterface({ input: stdin, output: stdout, completer, prompt: session.prompt, historySize: 200 });
+  editor = lines;
+  lines.prompt();
+
+  const keepUp = (midLine: boolean) => {
+    if (session.finished) return lines.close();
+    if (midLine && lines.getPrompt() === session.prompt) return;
+    lines.setPrompt(session.prompt);
+    lines.prompt(midLine);
+  };
+  let last = { time: -Infinity, entered: Promise.resolve() };
+  // As on Discord, you can go on typing while a command is slow. Only lines that come together wait for each other.
+  lines.on('line', (line) => {
+    // A terminal in raw mode leaves Ctrl-C to us, and a command stuck in a loop would never let us see it.
+    stdin.setRawMode(false);
+    const time = performance.now();
+    const enter = async () => (session.finished ? undefined : session.enter(line));
+    const turn = time - last.time < TOGETHER ? last.entered.then(enter, enter) : enter();
+    const entered = turn.finally(() => editor && keepUp(true));
+    last = { time, entered };
+    void Promise.race([entered, setTimeout(100)]).finally(() => editor && stdin.setRawMode(true));
+    keepUp(false);
+  });
+  return new Promise((closed) => {
+    lines.on('close', () => {
+      editor = undefined;
+      if (!session.finished) stdout.write('\n');
+      closed();
+    });
+  });
+}
+
+/** Piped lines are shown as if typed, and each waits for the answer to the one before. */
+async function replay(session: Session): Promise<void> {
+  for await (const line of createInterface({ input: stdin, crlfDelay: Infinity })) {
+    print(session.prompt + line);
+    await session.enter(line);
+    if (session.finished) return void stdin.destroy();
+  }
+  // An answer that a command left to a timer still gets a few seconds.
+  await Promise.race([once(process, 'beforeExit'), setTimeout(5000, undefined, { ref: false })]);
+  await session.simulation.finishSoon();
+}

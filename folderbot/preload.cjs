@@ -1,0 +1,21 @@
+// What must be in place before any TypeScript runs.
+try {
+  for (const name of ['discord.js', 'dotenv', 'tsx/cjs']) require.resolve(name);
+} catch {
+  console.error("The bot's packages are not installed. In this folder, run: npm install");
+  process.exit(1);
+}
+
+// discord.js keeps the timers that it finds as it loads. It gets ones that look up Node's each time, which lets
+// collectors follow the playground's clock.
+const timers = require('node:timers');
+const { setTimeout, clearTimeout, setInterval, clearInterval } = timers;
+const own = { setTimeout, clearTimeout, setInterval, clearInterval };
+for (const name of Object.keys(own)) {
+  const lookUp = (...input) => (timers[name] === lookUp ? own[name] : timers[name])(...input);
+  timers[name] = lookUp;
+}
+// It comes before tsx, which spares its many files a trip through the compiler.
+require('discord.js');
+Object.assign(timers, own);
+require('tsx/cjs');

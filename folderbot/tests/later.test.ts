@@ -1,0 +1,149 @@
+// bot.later on real stores, and in real processes.
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { describe, test } from 'node:test';
+import { Bot } from '../handler/bot/bot';
+import { DEFAULT_CONFIG } from '../handler/features/settings/config';
+import { openBackend } from '../handler/features/store/open-backend';
+import { findStarter } from '../handler/loading/starter';
+import { SimulatedDiscord } from '../playground/discord/discord';
+import { Wire } from '../playground/discord/wire';
+import { assert, sleep, until } from './support/bots';
+import { commandFile, projectCopy, tempFolder, write } from './support/folders';
+import { launch, loopbackDiscord } from './support/processes';
+import { relayTo } from './support/stores';
+
+const STORES = { files: undefined, Redis: 'TEST_REDIS_URL', PostgreSQL: 'TEST_POSTGRES_URL' };
+
+/** A bot's folder whose one job logs its data. It has a name of its own, since the tests share a database. */
+function project(t, url) {
+  const name = randomUUID();
+  const root = tempFolder(t, {
+    [`src/jobs/${name}.js`]: "module.exports = { callback: (bot, data) => bot.log('rang ' + data) }",
+  });
+  const logs = [];
+  async function start(storeUrl = url) {
+    const print = (entry) => logs.push(entry);
+    const client = new Wire(new SimulatedDiscord()).clientOptions;
+    const bot = new Bot({
+      starter: { ...findStarter(), root },
+      config: DEFAULT_CONFIG,
+      backend: openBackend(root, storeUrl, print),
+      client,
+      print,
+    });
+    t.after(() => bot.stopping || bot.stop());
+    bot.load();
+    await Promise.all([once(bot, 'clientReady'), bot.login('simulated')]);
+    return bot;
+  }
+  const waiting = async (bot) => (await bot.store.hidden('jobs').list()).filter(({ value }) => value.job === name);
+  return { name, logs, start, waiting, rung: () => logs.filter((entry) => entry.startsWith('rang')) };
+}
+
+for (const [store, variable] of Object.entries(STORES)) {
+  const url = variable && process.env[variable];
+  describe(`later, on ${store}`, {
+    skip: variable && !url && `Set ${variable} to run these.`,
+    concurrency: true,
+  }, () => {
+    test('what came due while the bot was off runs once, in order, and the rest keeps waiting', async (t) => {
+      const { name, start, waiting, rung } = project(t, url);
+      const first = await start();
+      await first.later('global', name, 40 * 86_400_000, 'far');
+      const words = Array.from({ length: 30 }, (_, index) => index);
+      const saved = words.map((index) => first.later('global', name, new Date(1000 - index), index));
+      await Promise.all([...saved, first.stop()]);
+      assert.deepEqual(rung(), []);
+
+      const second = await start();
+      await until(async () => (await waiting(second)).length === 1);
+      await second.stop();
+      const third = await start();
+      await third.later('global', name, 0, 'now');
+      await until(async () => (await waiting(third)).length === 1);
+      assert.deepEqual(
+        rung(),
+        [...words.reverse(), 'now'].map((word) => `rang ${word}`),
+      );
+      await third.store.hidden('jobs').delete((await waiting(third))[0].key);
+    });
+
+    test('format 1 runs, and what is newer or damaged is kept', async (t) => {
+      const { name, logs, start, waiting, rung } = project(t, url);
+      const first = await start();
+      const saved = { version: 1, scope: 'global', job: name, time: 1, data: 'old' };
+      const values = [saved, { ...saved, version: 2 }, { ...saved, time: 'noon' }];
+      for (const value of values) await first.store.hidden('jobs').set(randomUUID(), value);
+      await first.stop();
+      const second = await start();
+      await until(async () => (await waiting(second)).length === 2);
+      assert.deepEqual(rung(), ['rang old']);
+      assert.match(logs.join(), /newer version.*kept/);
+      for (const { key } of await waiting(second)) await second.store.hidden('jobs').delete(key);
+    });
+
+    if (!url) return;
+    test('a database that is down at start-up delays its jobs, and loses none', async (t) => {
+      const { name, logs, start, waiting, rung } = project(t, url);
+      const first = await start();
+      await Promise.all([first.later('global', name, 0, 'kept'), first.stop()]);
+      const relay = Object.assign(await relayTo(t, url), { mode: 'down' });
+      const second = await start(relay.url);
+      await until(() => /waiting jobs cannot be read/.test(logs.join()));
+      await assert.rejects(second.later('global', name, 0, 'refused'));
+      relay.mode = 'up';
+      await until(() =>
+        second.later('global', name, 0, 'new').then(
+          () => true,
+          () => sleep(200),
+        ),
+      );
+      await until(async () => rung().length === 2 && (await waiting(second)).length === 0);
+      assert.deepEqual(rung().sort(), ['rang kept', 'rang new']);
+      await second.stop();
+    });
+  });
+}
+
+test('after the computer has slept, what is due runs as soon as the bot has reconnected', async (t) => {
+  const { name, start, rung } = project(t);
+  const bot = await start();
+  await bot.later('global', name, 3_600_000, 'awake');
+  const morning = Date.now() + 3_600_000;
+  t.mock.method(Date, 'now', () => morning);
+  bot.emit('shardResume', 0, 0);
+  await until(() => rung().length === 1);
+  await bot.stop();
+});
+
+const ASK = commandFile(
+  'ask',
+  "callback: (m, [scope], _t, bot) => bot.later(scope, 'ring', 0, scope).then(() => 'saved', (error) => error.message)",
+);
+const RING = `module.exports = { async callback(_bot, scope) { console.log('began ' + scope);
+  while (!require('fs').existsSync('go')) await new Promise((go) => setTimeout(go, 10)); console.log('ended ' + scope) } }`;
+
+test('a job that the bot died in runs again, and only in the process that has its scope', async (t) => {
+  const server = await loopbackDiscord(t);
+  const folder = projectCopy(t, { 'commands/ask.js': ASK, 'src/jobs/ring.js': RING });
+  const shards = (SHARDS) => launch(t, folder, { env: { ...server.env, SHARD_COUNT: '2', SHARDS } });
+  const [onZero, onOne] = [2n ** 60n, 2n ** 60n + 2n ** 22n];
+
+  const both = shards('[0,1]');
+  await both.prints(/is online/);
+  for (const scope of ['global', onZero, onOne]) assert.equal(await server.say(`!ask ${scope}`), 'saved');
+  await both.prints(new RegExp(`began ${onOne}`));
+  both.signal('SIGKILL');
+  await both.exited;
+
+  write(folder, { go: '' });
+  const [zero, one] = [shards('[0]'), shards('[1]')];
+  await zero.prints(new RegExp(`ended global[\\s\\S]*ended ${onZero}`));
+  await one.prints(new RegExp(`ended ${onOne}`));
+  assert.match(await server.say(`!ask ${onOne}`), /Another process/);
+  assert.deepEqual(
+    [zero, one].map(({ output }) => output.match(/began/g).length),
+    [2, 1],
+  );
+});
