@@ -1,22 +1,23 @@
 // Holds the docs to the product: their examples compile and run, their transcripts replay, and their links lead somewhere.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { EXAMPLES, needs } from './support/examples';
 import { projectCopy, ROOT, STARTER, write } from './support/folders';
 import { cleanEnvironment, typeErrors } from './support/processes';
 
-const LESSONS =
-  `1-first-command 2-counting-words 3-permissions-and-roles 4-typed-arguments 5-slash-commands 6-saving-data
-  7-a-test 8-going-live 9-embeds-and-buttons 10-events-and-time 11-your-own-guard`
-    .split(/\s+/)
-    .map((name) => `docs/lessons/${name}.md`);
-const MANUAL = `arguments clicks commands data events from-akairo from-the-guide from-worn-off-keys guards hosting
-  how-it-works jobs performance playground prompts recipes simulated-discord slash testing troubleshooting web`
-  .split(/\s+/)
-  .map((name) => `docs/${name}.md`);
+/** The pages in a folder, with lesson 10 after lesson 9. */
+const pagesIn = (folder) =>
+  (existsSync(join(ROOT, folder)) ? readdirSync(join(ROOT, folder)) : [])
+    .filter((name) => name.endsWith('.md'))
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
+    .map((name) => `${folder}/${name}`);
+
+const LESSONS = pagesIn('docs/lessons');
+const MANUAL = pagesIn('docs');
+const NOTES = pagesIn('folderbot/notes');
 const PAGES = ['README.md', ...LESSONS, ...MANUAL];
 const PROMPT = /^\w+ (?:#[\w-]+|dm)> /;
 const HANDLER = 'commands/command-base.ts';
@@ -105,28 +106,34 @@ for (const pages of [LESSONS, ...['README.md', ...MANUAL].map((page) => [page])]
   );
 }
 
-test('every link, and every file of the handler that is named, exists', {
-  skip: !PAGES.every(isOurs) && 'a page has been deleted or replaced',
-}, () => {
-  const anchorsOf = (page) =>
-    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    );
-  for (const page of PAGES) {
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+for (const page of [...PAGES, ...NOTES].filter(isOurs)) {
+  test(`${page}: every link, and every file of the machinery that it names, exists`, () => {
     const prose = read(page).replace(/^```[\s\S]*?^```|`[^`\n]*`/gm, '');
-    for (const [, file, anchor] of prose.matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
+    const links = [...prose.matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, file, anchor]) => {
       const target = file ? join(dirname(page), file) : page;
-      assert.ok(
-        existsSync(join(ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor)),
-        `${page} links to ${file}#${anchor}`,
-      );
-    }
-    for (const [, path] of read(page).matchAll(/`(folderbot\/[\w/.-]*)`/g)) {
-      assert.ok(existsSync(join(ROOT, path)), `${page} names ${path}`);
-    }
-  }
-  for (const page of MANUAL) assert.ok(read('README.md').includes(`(${page})`), `The README leaves out ${page}`);
+      return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    });
+    const names = [...read(page).matchAll(/`(folderbot\/[\w/.-]*)`/g)].filter(
+      ([, path]) => !existsSync(join(ROOT, path)),
+    );
+    assert.deepEqual(
+      [...links, ...names].map(([text]) => text),
+      [],
+    );
+  });
+}
+
+test('the README lists every page of the manual', { skip: !isOurs('README.md') }, () => {
+  assert.deepEqual(
+    MANUAL.filter((page) => !read('README.md').includes(`(${page})`)),
+    [],
+  );
 });

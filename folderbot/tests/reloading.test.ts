@@ -142,7 +142,9 @@ test('the watcher never says "Reloaded" of what needs a restart, or of JSON that
     'commands/a.js': `require('../config.json');\n${commandFile('a')}`,
   });
   const run = launch(t, root, { script: 'playground', input: null });
-  await run.prints(/Go live.*\n\n/);
+  // The watcher has had its first look by the time that a command is answered.
+  run.child.stdin.write('!a\n');
+  await run.prints(/\bok\n/);
   run.output = '';
   const logs = () => run.output.split('\n').filter(Boolean);
   const names = [
