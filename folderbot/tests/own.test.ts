@@ -80,7 +80,10 @@ test('in the playground, a slip in a callback is named with its file', async (t)
     embed: ["() => ({ content: 'a', embed: {} })", /embed\.js: .*"embed", which is ignored\. Did you mean "embeds"/],
     row: [`() => ({ content: 'a', components: ${BUTTON} })`, /row\.js: .*no list\. Write components: rows\(/],
     bare: [`() => ${BUTTON}`, /bare\.js: .*by itself\. Return \{ components: rows/],
-    returned: ["() => 'You have ' + Promise.resolve(1)", /returned\.js: a message says \[object Promise\]\. Put await/],
+    returned: [
+      "() => 'You have ' + Promise.resolve(1)",
+      /returned\.js: a message says \[object Promise\]\.\s+Put await/,
+    ],
     sent: [
       '(m) => m.channel.send({ embeds: [{ title: String(Promise.resolve(1)) }] })',
       /sent\.js: a message says \[object Promise\]/,

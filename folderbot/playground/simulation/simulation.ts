@@ -1,4 +1,5 @@
 import type { RESTOptions } from 'discord.js';
+import { showNotes } from '../../handler/basics/developing';
 import { Queue } from '../../handler/basics/queue';
 import { Report } from '../../handler/basics/report';
 import type { Config } from '../../handler/basics/types/config';
@@ -24,6 +25,8 @@ import { Unanswered } from './unanswered';
 
 export interface SimulationOptions extends Pick<BotOptions, 'starter' | 'config' | 'commands'> {
   print?: Print;
+  /** Gets the development notes, if they are to be kept apart from the log. */
+  showNote?: (text: string) => void;
   /** Where a restart gets its settings, if not from config.json. */
   readSettings?: (report: Report) => Config;
 }
@@ -192,6 +195,9 @@ export class Simulation {
     const makeRequest: typeof serve = (url, request) =>
       this.discordTimers.run(() => serve(url, request).finally(() => this.unanswered.see(url)));
     const client = { ...others, rest: { ...rest, makeRequest } };
-    return createLife({ starter, config, commands, client, backend: this.backend, quiet: true }, print, this.settler);
+    const options = { starter, config, commands, client, backend: this.backend, quiet: true };
+    const life = createLife(options, print, this.settler);
+    showNotes(life.bot, this.options.showNote ?? ((text) => print(text, false)));
+    return life;
   }
 }

@@ -2,6 +2,7 @@
 // The clock comes before discord.js, for tests that are run without folderbot/preload.cjs.
 import './time/clock';
 import { realTime } from '../../handler/basics/deadline';
+import { startDeveloping } from '../../handler/basics/developing';
 import { Report } from '../../handler/basics/report';
 import type { CommandDefinition } from '../../handler/features/commands/command-options';
 import { readConfig, toConfig } from '../../handler/features/settings/config';
@@ -42,10 +43,12 @@ export interface Answer {
  * assert.equal(await bot.say('!add 5 10'), 'The sum is 15');
  */
 export async function testBot(options: TestOptions = {}): Promise<TestBot> {
+  startDeveloping();
   const starter = findStarter();
   const { commands, config, root = starter.root } = options;
   const report = new Report();
   const logs: string[] = [];
+  const notes: string[] = [];
   const readSettings = (report: Report) =>
     toConfig({ ...readConfig(root, report.in('config.json')), ...config }, report.in('testBot({ config })'));
   const given = commands?.map(
@@ -58,9 +61,11 @@ export async function testBot(options: TestOptions = {}): Promise<TestBot> {
       config: readSettings(report),
       readSettings,
       print,
+      showNote: (text) => notes.push(text),
       commands: given && ((report) => buildCommands(given, starter.guards, report)),
     },
     logs,
+    notes,
   );
   await bot.start(report);
   return bot;
@@ -77,6 +82,8 @@ export class TestBot extends Simulation {
     options: SimulationOptions,
     /** What the bot would have written to the console, such as a command's error. */
     readonly logs: string[],
+    /** What the playground would have pointed out: likely mistakes, and what would fail on a real server. */
+    readonly notes: string[],
   ) {
     super(options);
     // Each `say` listens while it waits, and a test may start any number at once.

@@ -1,7 +1,7 @@
-// While an author is developing, answers that were surely not meant get a word in the log.
+// While an author is developing, answers that were surely not meant get a note.
 import { inspect } from 'node:util';
 import { Collection, ComponentBuilder } from 'discord.js';
-import { currentFile, isDeveloping } from '../../basics/developing';
+import { currentFile, isDeveloping, note } from '../../basics/developing';
 import { nearest, shorten } from '../../basics/text';
 import type { Bot } from '../../basics/types/bot';
 import { toPayload } from './payload';
@@ -16,37 +16,27 @@ function isByProduct(value: unknown): boolean {
 const LISTS = { embeds: '[embed]', files: '[file]', components: 'rows(button(…))', stickers: '[id]' };
 const KEYS = [...Object.keys(LISTS), 'content', 'poll', 'ephemeral', 'update', 'flags', 'allowedMentions'];
 
-function slipIn(answer: unknown): string | undefined {
-  if (isByProduct(answer)) return undefined;
-  if (answer instanceof ComponentBuilder) return 'a button or a menu by itself. Return { components: rows(…) }.';
-  for (const [key, value] of Object.entries(Object(answer))) {
-    const meant = nearest(key, KEYS);
-    if (meant && meant !== key) return `an answer with "${key}", which is ignored. Did you mean "${meant}"?`;
-    const list = meant && LISTS[meant as keyof typeof LISTS];
-    if (list && value && !Array.isArray(value)) return `an answer whose "${key}" is no list. Write ${key}: ${list}.`;
-  }
-  if (toPayload(answer)) return undefined;
-  return `${shorten(inspect(answer, { breakLength: Infinity }), 60)}, which is no answer.
-  Return text, a number, an EmbedBuilder, or an object with content, embeds, files, components, poll or stickers.`;
-}
-
 export function warnOfSlip(answer: unknown, bot: Bot): void {
-  const slip = isDeveloping() && slipIn(answer);
-  if (slip) bot.log(`${currentFile()}: the callback returned ${slip}`);
+  if (isDeveloping() && !isByProduct(answer)) lookAt(answer, bot);
 }
 
-const FIXES: Record<string, string> = {
-  '[object Promise]': 'Put await before the call that gives it, and async before its function.',
-  '[object Object]': 'Use one of its fields, or JSON.stringify().',
-};
+function lookAt(answer: unknown, bot: Bot): undefined {
+  if (answer instanceof ComponentBuilder) return note(bot, 'bareControl');
+  for (const [about, value] of Object.entries(Object(answer))) {
+    const meant = nearest(about, KEYS);
+    if (meant && meant !== about) return note(bot, 'answerKey', { about, meant });
+    const example = meant && LISTS[meant as keyof typeof LISTS];
+    if (example && value && !Array.isArray(value)) return note(bot, 'answerList', { about, example });
+  }
+  if (!toPayload(answer)) note(bot, 'noAnswer', { value: shorten(inspect(answer, { breakLength: Infinity }), 60) });
+}
 
 /** It reads the requests themselves, and so sees a returned answer and the author's own `send()` alike. */
 export function warnOfUnreadableText(bot: Bot): void {
   if (!isDeveloping()) return;
   bot.rest.on('response', ({ data }) => {
-    const [sent, file] = [JSON.stringify(data.body ?? ''), currentFile()];
-    for (const [text, fix] of Object.entries(FIXES)) {
-      if (file && sent.includes(text)) bot.log(`${file}: a message says ${text}. ${fix}`);
-    }
+    const sent = currentFile() ? JSON.stringify(data.body ?? '') : '';
+    if (sent.includes('[object Promise]')) note(bot, 'saysPromise');
+    if (sent.includes('[object Object]')) note(bot, 'saysObject');
   });
 }
