@@ -173,3 +173,74 @@ test('reaction roles work after a restart, for removal too', async (t) => {
   assert.match(bot.actions.join('|'), /^gave carol the Math role\|took .*Math.*$/);
   assert.deepEqual([bot.logs, bot.rejections], [[], []]);
 });
+
+test("no listener hears the bot's private answers, cached or not", async (t) => {
+  const files = listening(['messageCreate', 'messageUpdate', 'messageDelete', 'messageDeleteBulk'], 'a.size ?? a.id');
+  const bot = await start(t, files, { partials: 'Message' });
+  const author = { id: bot.client.user.id, username: 'bot', bot: true };
+  async function heard(flags, [a, b, c]) {
+    // Discord leaves the server out of a private answer.
+    const message = (id) => ({ id, flags, author, type: 20, content: 'text', ...(flags && { guild_id: undefined }) });
+    await hear(bot, { MESSAGE_CREATE: message(a), MESSAGE_UPDATE: message(a), MESSAGE_DELETE: { id: a } });
+    await hear(bot, { MESSAGE_UPDATE: message(b), MESSAGE_CREATE: message(c), MESSAGE_DELETE_BULK: { ids: [b, c] } });
+    return bot.logs.splice(0).join().replaceAll('message', '');
+  }
+  assert.equal(await heard(64, '123'), '');
+  assert.equal(await heard(0, '456'), 'Create 4,Update 4,Delete 4,Update 5,Create 6,DeleteBulk 2');
+});
+
+test('what a person does in a DM is heard after a restart', async (t) => {
+  const dm = { in: 'dm' };
+  const place = (message) => `${message}.channel.recipientId + ' ' + ${message}.channel.isDMBased()`;
+  const bot = await start(
+    t,
+    {
+      ...listening(['messageReactionAdd', 'messageReactionRemove'], place('a.message')),
+      ...listening(['messagePollVoteAdd', 'messagePollVoteRemove'], place('a.poll.message')),
+      ...listening(['messageUpdate'], place('b')),
+      'commands/poll.js': `module.exports = { commands: 'poll', callback: () =>
+        ({ poll: { question: { text: 'Tea?' }, answers: [{ text: 'Yes' }, { text: 'No' }], duration: 1 } }) }`,
+    },
+    { partials: 'Message' },
+  );
+  await bot.say('!poll', dm);
+  for (const [event, act] of Object.entries({
+    messageReactionAdd: () => bot.react('👍', dm),
+    messageReactionRemove: () => bot.unreact('👍', dm),
+    messagePollVoteAdd: () => bot.vote('Yes', dm),
+    messagePollVoteRemove: () => bot.vote([], dm),
+    messageUpdate: () => bot.edit('never mind', dm),
+  })) {
+    await bot.restart();
+    await act();
+    assert.deepEqual(bot.logs.splice(0), [`${event} ${bot.discord.world.user('alice').id} true`]);
+  }
+  assert.match(await bot.say('!poll', dm), /Tea\?/);
+});
+
+test("a likely guess at an event's name is told the real one, and an author's own event still loads", async (t) => {
+  const guesses = {
+    guildMemberAdd: 'guildMemberJoin memberJoin on_member_join userJoined newMember memberAdd join',
+    guildMemberRemove: 'guildMemberLeave memberLeft guildMemberKick',
+    guildMemberUpdate: 'memberUpdate guildMemberBoost nicknameChange memberRoleAdd',
+    guildCreate: 'guildJoin serverJoin guildAdd',
+    guildDelete: 'guildLeave',
+    guildBanAdd: 'guildMemberBan userBanned',
+    guildBanRemove: 'memberUnban banRemove',
+    messageCreate: 'onMessage messageSent newMessage directMessage',
+    messageUpdate: 'messageEdit',
+    messageDelete: 'messageRemove',
+    messageReactionAdd: 'reactionAdd messageReact reaction',
+    messageReactionRemove: 'reactionRemove',
+    voiceStateUpdate: 'voiceJoin voiceChannelLeave',
+    interactionCreate: 'interaction buttonClick modalSubmit',
+    roleCreate: 'roleAdd',
+    clientReady: 'onReady botReady start',
+    commandFinished: 'commandRun commandError',
+    undefined: 'levelUp',
+  };
+  const rows = Object.entries(guesses).flatMap(([real, names]) => names.split(' ').map((name) => `${name} ${real}`));
+  const bot = await start(t, listening(rows.map((row) => row.split(' ')[0])));
+  const told = [...bot.logs.join().matchAll(/event "(\w+)"\. discord\.js never emits it\.(?: Did you mean "(\w+)")?/g)];
+  assert.deepEqual(told.map(([, name, real]) => `${name} ${real}`).sort(), rows.sort());
+});

@@ -53,7 +53,7 @@ export class Bot extends Client<true> implements BotInterface {
   private readonly sweeper = setInterval(() => dropExpired(this), 60_000).unref();
   private slashCommands: SlashDefinition[] = [];
   readonly events = new Listeners(this, this.running);
-  private readonly jobs = new Jobs(this, this.running);
+  readonly jobs = new Jobs(this, this.running);
   private readonly waiting: Later;
 
   constructor(private readonly setup: BotOptions) {

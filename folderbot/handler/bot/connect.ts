@@ -1,15 +1,9 @@
-import {
-  PermissionFlagsBits as Bits,
-  GatewayCloseCodes as Close,
-  Events,
-  type GatewayIntentsString,
-  OAuth2Routes,
-  type ResponseLike,
-} from 'discord.js';
+import { GatewayCloseCodes as Close, Events, type GatewayIntentsString, type ResponseLike } from 'discord.js';
 import { reasonOf } from '../basics/log';
 import { SetupError } from '../basics/report';
 import { PRIVILEGED } from '../features/listeners/needs';
 import type { Bot } from './bot';
+import { inviteLink } from './invite';
 
 const PORTAL = 'https://discord.com/developers/applications';
 const WRONG_TOKEN = `Discord does not accept the token: it is mistyped, or it has been reset.
@@ -46,22 +40,9 @@ export function stayConnected(bot: Bot, token: string): Promise<void> {
   });
 }
 
-const BASIC =
-  Bits.ViewChannel |
-  Bits.SendMessages |
-  Bits.SendMessagesInThreads |
-  Bits.ReadMessageHistory |
-  Bits.EmbedLinks |
-  Bits.AttachFiles |
-  Bits.SendPolls |
-  Bits.AddReactions;
-
 function greeting(bot: Bot): string {
-  // discord.js's generateInvite() would point at DISCORD_API_URL.
-  const permissions = String(bot.commands.all.reduce((bits, { botPermissions }) => bits | botPermissions, BASIC));
-  const query = new URLSearchParams({ client_id: bot.application.id, scope: 'bot applications.commands', permissions });
   return `${bot.user.tag} is online, with ${bot.commands.size} command(s) in ${bot.guilds.cache.size} server(s). The prefix is ${bot.config.prefix.join(' or ')}
-Invite it to a server: ${OAuth2Routes.authorizationURL}?${query}`;
+Invite it to a server: ${inviteLink(bot)}`;
 }
 
 function explainClose(code: number, bot: Bot): string {

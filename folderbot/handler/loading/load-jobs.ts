@@ -2,7 +2,9 @@ import { parse } from 'node:path';
 import { quietly } from '../basics/quietly';
 import { type Report, unknown } from '../basics/report';
 import { parseDuration } from '../features/arguments/parse-text';
+import { permissionNodes } from '../features/checks/check-permissions';
 import * as rule from '../features/checks/rules';
+import { sumOf } from '../features/guards/permissions';
 import type { Job } from '../features/jobs/jobs';
 import { offsetAt } from '../features/jobs/schedule';
 import { loadFiles } from './load-file';
@@ -25,6 +27,7 @@ const jobRules: rule.Rules = {
     const like = zones.find((name) => name.toLowerCase().endsWith(`/${zone}`.toLowerCase())) ?? 'Europe/Paris';
     report.error(unknown('time zone', zone, zones, `Write it like '${like}'.`));
   },
+  botPermissions: permissionNodes,
   callback: rule.callable,
 };
 
@@ -40,7 +43,8 @@ export function loadJobs(root: string, report: Report): Map<string, Job> {
     if (timeZone && !at) here.error(`"timeZone" says where "at" is meant. Add at: '09:00', or remove it.`);
     if (jobs.has(name)) here.error(`${jobs.get(name)?.file} is called "${name}" too. Rename one of the files.`);
     const schedule = every ? { every: periodOf(every) } : at && { at, timeZone: timeZone ?? 'UTC' };
-    jobs.set(name, { file, schedule, callback: (bot, data) => callback.call(options, bot, data) });
+    const botPermissions = sumOf([Object(options).botPermissions].flat());
+    jobs.set(name, { file, schedule, botPermissions, callback: (bot, data) => callback.call(options, bot, data) });
   }
   return jobs;
 }

@@ -1,4 +1,5 @@
 import type { Bot } from '../../basics/types/bot';
+import type { Permission } from '../guards/permissions';
 
 /** Work that no message starts. */
 export interface JobOptions<Data = unknown> {
@@ -8,6 +9,8 @@ export interface JobOptions<Data = unknown> {
   at?: string;
   /** Where `at` is meant; UTC by default. @example timeZone: 'Europe/Paris' */
   timeZone?: string;
+  /** What the bot needs for it. The invite link asks for these. @example botPermissions: 'BanMembers' */
+  botPermissions?: Permission | readonly Permission[];
   /** What it does. `data` is what `bot.later` was given. @example callback: (bot) => bot.log('Tick') */
   callback(bot: Bot, data: Data): unknown;
 }

@@ -9,6 +9,7 @@ import { nextRun, type Schedule } from './schedule';
 export interface Job {
   file: string;
   schedule?: Schedule;
+  botPermissions: bigint;
   callback(bot: Bot, data?: unknown): unknown;
 }
 

@@ -1,5 +1,6 @@
 import type { ClientEvents } from 'discord.js';
 import type { Bot, FinishedCommand } from '../../basics/types/bot';
+import type { Permission } from '../guards/permissions';
 
 interface BotEvents extends ClientEvents {
   commandFinished: [finished: FinishedCommand];
@@ -11,6 +12,8 @@ export interface EventOptions<Name extends keyof BotEvents = keyof BotEvents> {
   event: Name;
   /** Listens only for the first time. @example once: true */
   once?: boolean;
+  /** What the bot needs for it. The invite link asks for these. @example botPermissions: 'ManageRoles' */
+  botPermissions?: Permission | readonly Permission[];
   /** Gets what discord.js passes for that event, and then the bot. @example callback: (guild, bot) => bot.log(guild.name) */
   callback(...input: [...BotEvents[Name], Bot]): unknown;
 }

@@ -1,9 +1,10 @@
-import { Collection, IntentsBitField, Partials } from 'discord.js';
+import { Collection, IntentsBitField, Message, MessageFlags, Partials } from 'discord.js';
 import { inFile } from '../../basics/developing';
 import type { Report } from '../../basics/report';
 import type { Running } from '../../basics/running';
 import type { Bot } from '../../basics/types/bot';
 import type { Config } from '../../basics/types/config';
+import { hearDirectMessages } from './direct-messages';
 import { needsOf, PRIVILEGED } from './needs';
 
 /** A loaded file of src/events/. */
@@ -13,6 +14,8 @@ export interface Listener {
   options: object;
   event: string;
   once?: boolean;
+  /** Those that it declares, and the one without which Discord withholds its event. */
+  botPermissions: bigint;
   callback(...input: unknown[]): unknown;
 }
 
@@ -26,18 +29,21 @@ const WHOLE_UNLESS: Partial<Record<string, Config['partials'][number]>> = {
 
 /** The author's listeners, and the intents and partials that they need. */
 export class Listeners {
+  all: Listener[] = [];
   /** Whether one of them hears nothing until a restart. */
   needRestart = false;
   /** The files whose `once` listener has run, which a reload must not bring back. */
   private readonly spent = new Set<string>();
-  private active: { options: object; stop(): void }[] = [];
+  private stops: (() => void)[] = [];
   /** Discord takes intents only at login, which follows the first load. */
   private intentsAreFixed = false;
 
   constructor(
     private readonly bot: Bot,
     private readonly running: Running,
-  ) {}
+  ) {
+    hearDirectMessages(bot);
+  }
 
   /** Warns of each listener that would hear nothing. */
   check(listeners: Listener[], report: Report): void {
@@ -59,8 +65,9 @@ export class Listeners {
     const partials = [config, ...needs].flatMap((need) => need.partials.map((name) => Partials[name]));
     options.partials = [...new Set([...(options.partials ?? []), ...partials])];
 
-    for (const { stop } of this.active) stop();
-    this.active = listeners.map((listener) => ({ options: listener.options, stop: this.listen(listener) }));
+    for (const stop of this.stops) stop();
+    this.stops = listeners.map((listener) => this.listen(listener));
+    this.all = listeners;
   }
 
   private whyDeaf({ file, options, event, once }: Listener): string | undefined {
@@ -73,7 +80,7 @@ export class Listeners {
       return `${event} needs a new intent, ${missing}, so it hears nothing until you restart the bot.`;
     }
     const isOver = (once && this.spent.has(file)) || (this.bot.readyTimestamp && /^(clientReady|ready)$/.test(event));
-    if (!isOver || this.active.some((listener) => listener.options === options)) return undefined;
+    if (!isOver || this.all.some((listener) => listener.options === options)) return undefined;
     return 'It runs only once, and its moment is past, so this version waits until you restart the bot.';
   }
 
@@ -81,9 +88,15 @@ export class Listeners {
   private listen({ file, event, once, callback }: Listener): () => void {
     const partial = WHOLE_UNLESS[event];
     const wholeOnly = partial && !this.bot.config.partials.includes(partial);
+    const isAboutMessages = /^message(Create|Update|Delete|DeleteBulk)$/.test(event);
+    const isHidden = (subject: unknown) => (wholeOnly && Object(subject).partial) || isPrivateAnswer(subject);
     const listener = (...input: unknown[]) => {
-      if (wholeOnly) input[0] = withoutPartials(input[0]);
-      if ((wholeOnly && !input[0]) || (once && this.spent.has(file))) return;
+      if (wholeOnly || isAboutMessages) {
+        input[0] = without(isHidden, input[0]);
+        // Of a message that was not cached, only the new version tells that it is private.
+        if (!input[0] || isPrivateAnswer(input[1])) return;
+      }
+      if (once && this.spent.has(file)) return;
       if (once) this.spent.add(file);
       const work = inFile(file, async () => callback(...input, this.bot));
       this.running.add(work, file, input[0]);
@@ -93,9 +106,14 @@ export class Listeners {
   }
 }
 
-/** What is whole of an event's subject, or undefined if nothing is. */
-function withoutPartials(subject: unknown): unknown {
-  if (!(subject instanceof Collection)) return Object(subject).partial ? undefined : subject;
-  const whole = subject.filter(({ partial }) => !partial);
-  return whole.size > 0 ? whole : undefined;
+/** Discord sends the bot its own private answers, and a listener that logs messages would make them public. */
+function isPrivateAnswer(subject: unknown): boolean {
+  return subject instanceof Message && subject.flags.has(MessageFlags.Ephemeral);
+}
+
+/** What is left of an event's subject, or undefined if nothing is. */
+function without(isHidden: (subject: unknown) => boolean, subject: unknown): unknown {
+  if (!(subject instanceof Collection)) return isHidden(subject) ? undefined : subject;
+  const rest = subject.filter((item) => !isHidden(item));
+  return rest.size > 0 ? rest : undefined;
 }

@@ -1,5 +1,5 @@
 // Discord sends an event only with its intent, and discord.js drops one about something uncached without its partials.
-import type { GatewayIntentsString } from 'discord.js';
+import type { GatewayIntentsString, PermissionsString } from 'discord.js';
 import type { Config } from '../../basics/types/config';
 
 /** The intents that have a switch in the Developer Portal, and its name there. */
@@ -29,7 +29,14 @@ const NEEDS: [RegExp, GatewayIntentsString[], Config['partials']?][] = [
   [/^autoModerationActionExecution$/, ['AutoModerationExecution']],
 ];
 
-export function needsOf(event: string): Pick<Config, 'intents' | 'partials'> {
+/** Some events also need a permission. Bans come with BanMembers too, but hearing of them is no reason to ask for that. */
+const WITHHELD_WITHOUT: [RegExp, PermissionsString][] = [
+  [/^(guildBan|guildAuditLog)/, 'ViewAuditLog'],
+  [/^invite(Create|Delete)$/, 'ManageChannels'],
+  [/^autoModeration/, 'ManageGuild'],
+];
+
+export function needsOf(event: string): Pick<Config, 'intents' | 'partials'> & { permission?: PermissionsString } {
   const [, intents = [], partials = []] = NEEDS.find(([pattern]) => pattern.test(event)) ?? [];
-  return { intents, partials };
+  return { intents, partials, permission: WITHHELD_WITHOUT.find(([pattern]) => pattern.test(event))?.[1] };
 }
