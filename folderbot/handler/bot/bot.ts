@@ -1,6 +1,7 @@
 import { Client, type ClientOptions, Events, Team } from 'discord.js';
 import { within } from '../basics/deadline';
 import { logEntry, reasonOf } from '../basics/log';
+import { inLanguage } from '../basics/messages';
 import { Queue } from '../basics/queue';
 import { Report } from '../basics/report';
 import { Running } from '../basics/running';
@@ -13,6 +14,7 @@ import type { Listing } from '../features/commands/listing';
 import { dropExpired } from '../features/guards/limits';
 import { Jobs } from '../features/jobs/jobs';
 import { Later } from '../features/jobs/later';
+import { Languages } from '../features/languages/languages';
 import { Listeners } from '../features/listeners/listeners';
 import { defineSlashCommands, type SlashDefinition } from '../features/slash/definitions';
 import { register } from '../features/slash/register';
@@ -21,7 +23,7 @@ import { ScopedStore } from '../features/store/store';
 import { loadCommands } from '../loading/load-commands';
 import { loadEvents } from '../loading/load-events';
 import { loadJobs } from '../loading/load-jobs';
-import { loadMessages } from '../loading/load-messages';
+import { loadLanguages } from '../loading/load-languages';
 import { forgetLoadedFiles } from '../loading/loaded-files';
 import type { Starter } from '../loading/starter';
 import { clientOptions } from './client-options';
@@ -47,6 +49,7 @@ export class Bot extends Client<true> implements BotInterface {
   readonly config: Config;
   readonly store: ScopedStore;
   readonly prefixes = new Prefixes(this);
+  readonly languages = new Languages();
   stopping = false;
   readonly running = new Running((file, error) => this.log(`${file} failed.`, error));
   private readonly registrations = new Queue();
@@ -63,7 +66,7 @@ export class Bot extends Client<true> implements BotInterface {
     this.waiting = new Later(this, this.jobs, this.store.hidden('jobs'));
     // Every collector that waits for a button or a message is a listener, and many at once are no leak.
     this.setMaxListeners(0);
-    serveCommands(this, this.running);
+    serveCommands(this, this.running, this.languages);
     this.on(Events.Error, (error) => this.log('A listener failed.', error));
     this.on(Events.GuildDelete, (guild) => this.prefixes.forget(guild.id));
     this.once(Events.ClientReady, () => {
@@ -77,9 +80,9 @@ export class Bot extends Client<true> implements BotInterface {
   load(report = new Report()): void {
     const { starter } = this.setup;
     const { root } = starter;
-    loadMessages(starter.messages, report.in('src/messages.ts'));
+    const languages = loadLanguages(starter, report);
     const commands = this.setup.commands?.(report) ?? loadCommands(starter, report);
-    const slashCommands = defineSlashCommands(commands.values(), report);
+    const slashCommands = inLanguage(languages[0], () => defineSlashCommands(commands.values(), report));
     const listeners = loadEvents(root, report);
     this.events.check(listeners, report);
     const jobs = loadJobs(root, report);
@@ -90,6 +93,7 @@ export class Bot extends Client<true> implements BotInterface {
     this.jobs.replace(jobs);
     this.waiting.retryOrphans();
     this.commands = commands;
+    this.languages.replace(languages);
     const changed = JSON.stringify(slashCommands) !== JSON.stringify(this.slashCommands);
     this.slashCommands = slashCommands;
     if (changed && this.readyTimestamp) this.registerSlashCommands();

@@ -6,22 +6,24 @@ import { handleMessage } from '../features/chat/dispatch';
 import { handleEdit, isEdit } from '../features/chat/edits';
 import { learnDiscordTime } from '../features/interactions/age';
 import { handleInteraction } from '../features/interactions/route';
+import type { Languages } from '../features/languages/languages';
 
 const HANDLER = 'The handler';
 
 /** The handler's own listeners: one for each way to a command, however many commands there are. */
-export function serveCommands(bot: Bot, running: Running): void {
+export function serveCommands(bot: Bot, running: Running, languages: Languages): void {
   bot.on(Events.MessageCreate, (message) => {
-    const work = handleMessage(message, bot);
+    const work = languages.serve(message, () => handleMessage(message, bot));
     if (work) running.add(work, HANDLER, message);
   });
   bot.on(Events.MessageUpdate, (before, message) => {
     if (before.partial || !isEdit(before, message)) return;
     const earlier = [...running.about(message)].filter(({ file }) => file === HANDLER);
-    running.add(handleEdit(before, message, bot, earlier), HANDLER, message);
+    const work = languages.serve(message, () => handleEdit(before, message, bot, earlier));
+    running.add(work, HANDLER, message);
   });
   bot.on(Events.InteractionCreate, (interaction) => {
-    const work = handleInteraction(interaction, bot);
+    const work = languages.serve(interaction, () => handleInteraction(interaction, bot));
     if (work) running.add(work, HANDLER, interaction);
   });
   learnDiscordTime(bot);

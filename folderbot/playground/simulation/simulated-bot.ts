@@ -1,4 +1,5 @@
 import { logEntry } from '../../handler/basics/log';
+import { keepLanguagesApart } from '../../handler/basics/messages';
 import { Bot, type BotOptions } from '../../handler/bot/bot';
 import { closePrompts } from '../../handler/features/arguments/conversation';
 import { isUnsimulated } from '../discord/rules';
@@ -23,6 +24,7 @@ export interface Life {
 
 /** The real bot, with all that it does run as tasks, so that its timers are known and its work can be waited for. */
 export function createLife(options: Omit<BotOptions, 'print'>, print: Print, settler: Settler): Life {
+  keepLanguagesApart(); // The bots of a test file share one process
   const timers = new TimerGroup();
   let ended = false;
   let isBehind = false;

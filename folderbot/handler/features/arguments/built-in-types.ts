@@ -6,7 +6,7 @@ import {
   ApplicationCommandOptionType as Option,
   type VoiceBasedChannel,
 } from 'discord.js';
-import { messages } from '../../basics/messages';
+import { type Messages, messages } from '../../basics/messages';
 import type { Stop } from '../../basics/stop';
 import { visible } from '../../basics/text';
 import type { Bot, Command } from '../../basics/types/bot';
@@ -31,7 +31,8 @@ export interface ArgumentType<Value = unknown> {
   cast: (message: CommandMessage, phrase: string) => Awaitable<Value | Failure | Stop | null | undefined>;
   /** The same as `cast`, for a type that needs nothing but the phrase. */
   parse?: (phrase: string) => unknown;
-  expected: string;
+  /** What it takes, in the language of the use that is running. */
+  readonly expected: string;
   /** Plain text if absent. */
   slash?: SlashForm;
   /** What someone right-clicks to give it, if anything. */
@@ -40,19 +41,21 @@ export interface ArgumentType<Value = unknown> {
   scale?: 'value' | 'length' | 'duration';
 }
 
-type Traits = Pick<ArgumentType, 'slash' | 'scale' | 'target'>;
+type Traits = Pick<ArgumentType, 'parse' | 'slash' | 'scale' | 'target'>;
 type Cast<Value> = (message: CommandMessage, phrase: string) => Awaitable<Outcome<Value>>;
+type Kind = Exclude<keyof Messages['expected'], 'anyOf' | 'allOf' | 'range' | 'length'>;
 
-function found<Value>(cast: Cast<Value>, expected: string, traits?: Traits): ArgumentType<Value> {
-  return { cast, expected, ...traits };
+/** A type is made once and serves every language, so what it expects is worded each time that is read. */
+export function expecting<Value>(wording: () => string, type: Omit<ArgumentType<Value>, 'expected'>) {
+  return Object.defineProperty(type, 'expected', { enumerable: true, get: wording }) as ArgumentType<Value>;
 }
 
-function parsed<Value>(
-  parse: (text: string) => Outcome<Value>,
-  expected: string,
-  traits?: Traits,
-): ArgumentType<Value> {
-  return { cast: (_, phrase) => parse(phrase), parse, expected, ...traits };
+function found<Value>(cast: Cast<Value>, kind: Kind, traits?: Traits): ArgumentType<Value> {
+  return expecting(() => messages.expected[kind], { cast, ...traits });
+}
+
+function parsed<Value>(parse: (text: string) => Outcome<Value>, kind: Kind, traits?: Traits): ArgumentType<Value> {
+  return found((_, phrase) => parse(phrase), kind, { parse, ...traits });
 }
 
 async function findCommand({ client, guild }: CommandMessage, typed: string): Promise<Command | undefined> {
@@ -63,7 +66,6 @@ async function findCommand({ client, guild }: CommandMessage, typed: string): Pr
   return match?.text === '' ? match.command : undefined;
 }
 
-const { expected } = messages;
 const TEXT: Traits = { slash: { type: Option.String }, scale: 'length' };
 const PERSON: Traits = { slash: { type: Option.User }, target: ApplicationCommandType.User };
 const FILE: Traits = { slash: { type: Option.Attachment } };
@@ -71,34 +73,34 @@ const TEXT_CHANNELS = Constants.GuildTextBasedChannelTypes.filter(
   (type) => !Constants.VoiceBasedChannelTypes.includes(type as number),
 );
 
-function channels<Kind extends GuildTextBasedChannel | VoiceBasedChannel>(wording: string, kinds: readonly number[]) {
-  return found(discord.channelFinder<Kind>(kinds), wording, { slash: { type: Option.Channel, channel_types: kinds } });
+function channels<Channel extends GuildTextBasedChannel | VoiceBasedChannel>(kind: Kind, types: readonly number[]) {
+  return found(discord.channelFinder<Channel>(types), kind, { slash: { type: Option.Channel, channel_types: types } });
 }
 
 /** A new row here is a new type everywhere: in chat, in slash commands, in help and in the callback's types. */
 export const builtInTypes = {
-  string: parsed((phrase) => phrase || undefined, expected.text, TEXT),
-  lowercase: parsed((phrase) => phrase.toLowerCase() || undefined, expected.text, TEXT),
-  uppercase: parsed((phrase) => phrase.toUpperCase() || undefined, expected.text, TEXT),
-  number: parsed(text.parseNumber, expected.number, { slash: { type: Option.Number }, scale: 'value' }),
-  integer: parsed(text.parseInteger, expected.integer, { slash: { type: Option.Integer }, scale: 'value' }),
-  bigint: parsed(text.parseBigint, expected.integer),
-  boolean: parsed(text.parseBoolean, expected.boolean, { slash: { type: Option.Boolean } }),
-  url: parsed(text.parseUrl, expected.url),
-  date: parsed(text.parseDate, expected.date),
-  duration: parsed(text.parseDuration, expected.duration, { scale: 'duration' }),
-  color: parsed(text.parseColor, expected.color),
-  user: found(discord.findUser, expected.user, PERSON),
-  member: found(discord.findMember, expected.member, PERSON),
-  members: found(discord.findMembers, expected.members),
-  role: found(discord.findRole, expected.role, { slash: { type: Option.Role } }),
-  channel: found(discord.channelFinder(), expected.channel, { slash: { type: Option.Channel } }),
-  textChannel: channels<GuildTextBasedChannel>(expected.textChannel, TEXT_CHANNELS),
-  voiceChannel: channels<VoiceBasedChannel>(expected.voiceChannel, Constants.VoiceBasedChannelTypes),
-  emoji: found(discord.findEmoji, expected.emoji),
-  message: found(discord.findMessage, expected.message, { target: ApplicationCommandType.Message }),
-  attachment: found((message, id) => discord.filesOf(message).get(id), expected.attachment, FILE),
-  command: found(findCommand, expected.command),
+  string: parsed((phrase) => phrase || undefined, 'text', TEXT),
+  lowercase: parsed((phrase) => phrase.toLowerCase() || undefined, 'text', TEXT),
+  uppercase: parsed((phrase) => phrase.toUpperCase() || undefined, 'text', TEXT),
+  number: parsed(text.parseNumber, 'number', { slash: { type: Option.Number }, scale: 'value' }),
+  integer: parsed(text.parseInteger, 'integer', { slash: { type: Option.Integer }, scale: 'value' }),
+  bigint: parsed(text.parseBigint, 'integer'),
+  boolean: parsed(text.parseBoolean, 'boolean', { slash: { type: Option.Boolean } }),
+  url: parsed(text.parseUrl, 'url'),
+  date: parsed(text.parseDate, 'date'),
+  duration: parsed(text.parseDuration, 'duration', { scale: 'duration' }),
+  color: parsed(text.parseColor, 'color'),
+  user: found(discord.findUser, 'user', PERSON),
+  member: found(discord.findMember, 'member', PERSON),
+  members: found(discord.findMembers, 'members'),
+  role: found(discord.findRole, 'role', { slash: { type: Option.Role } }),
+  channel: found(discord.channelFinder(), 'channel', { slash: { type: Option.Channel } }),
+  textChannel: channels<GuildTextBasedChannel>('textChannel', TEXT_CHANNELS),
+  voiceChannel: channels<VoiceBasedChannel>('voiceChannel', Constants.VoiceBasedChannelTypes),
+  emoji: found(discord.findEmoji, 'emoji'),
+  message: found(discord.findMessage, 'message', { target: ApplicationCommandType.Message }),
+  attachment: found((message, id) => discord.filesOf(message).get(id), 'attachment', FILE),
+  command: found(findCommand, 'command'),
 };
 
 /** Such a type is offered the IDs of the message's files instead of phrases. */

@@ -5,7 +5,7 @@ import { SetupError } from '../../basics/report';
 import { orStop } from '../../basics/stop';
 import type { CommandMessage } from '../../basics/types/message';
 import type { TypeSpec } from './argument-options';
-import { type ArgumentType, type SlashForm, takesFile } from './built-in-types';
+import { type ArgumentType, expecting, type SlashForm, takesFile } from './built-in-types';
 import { doubt, Failure, fail, isFailure } from './failure';
 import type { Success, ValueOf } from './infer';
 import { resolveType } from './resolve-type';
@@ -29,15 +29,14 @@ function andThen<Type extends TypeSpec, Next>(
   step: (message: CommandMessage, value: ValueOf<Type>, phrase: string) => Awaitable<Next | Failure>,
 ): ArgumentType<Next> {
   const first = resolveType(type);
-  return {
-    expected: first.expected,
+  return expecting<Next>(() => first.expected, {
     slash: first.slash,
     target: first.target,
     async cast(message, phrase) {
       const value = await cast(first, message, phrase);
       return value instanceof Failure ? value : step(message, value as ValueOf<Type>, phrase);
     },
-  };
+  });
 }
 
 /**
@@ -66,7 +65,7 @@ export function validate<const Type extends TypeSpec>(
   const checked = andThen<Type, ValueOf<Type>>(type, async (message, value) =>
     (await test(message, value)) ? value : doubt(messages.problems.rejected),
   );
-  return { ...checked, scale: resolveType(type).scale };
+  return Object.assign(checked, { scale: resolveType(type).scale });
 }
 
 type Bound = number | bigint | Date;
@@ -79,22 +78,26 @@ export function range<const Type extends TypeSpec>(type: Type, min: Bound, max: 
   if (!(min <= max)) {
     throw new SetupError("range() needs a min, then a max that is no smaller: range('integer', 1, 10).");
   }
-  const { expected, slash, scale } = resolveType(type);
+  const inner = resolveType(type);
+  const { slash, scale } = inner;
   const bounded = andThen<Type, ValueOf<Type>>(type, (_, value) => {
     const size = typeof value === 'string' || Array.isArray(value) ? [...value].length : (value as Bound);
     return size >= min && size <= max ? value : doubt(messages.problems.outOfRange);
   });
-  const [from, to] = [min, max].map((bound) => {
+  return expecting(() => wordRange(inner, [min, max]), {
+    cast: bounded.cast,
+    slash: slash && { ...slash, ...slashBounds(slash, scale, Number(min), Number(max)) },
+    scale,
+  });
+}
+
+function wordRange({ expected, scale }: ArgumentType, bounds: Bound[]): string {
+  const [from, to] = bounds.map((bound) => {
     if (bound instanceof Date) return bound.toISOString();
     if (bound === Infinity || bound === -Infinity) return undefined;
     return scale === 'duration' ? messages.duration(Number(bound)) : String(bound);
   });
-  return {
-    cast: bounded.cast,
-    expected: from || to ? messages.expected[scale === 'length' ? 'length' : 'range'](expected, from, to) : expected,
-    slash: slash && { ...slash, ...slashBounds(slash, scale, Number(min), Number(max)) },
-    scale,
-  };
+  return from || to ? messages.expected[scale === 'length' ? 'length' : 'range'](expected, from, to) : expected;
 }
 
 /** Bounds that Discord cannot express are left to the bot, which checks them all in any case. */
@@ -144,7 +147,9 @@ function resolveAll(specs: readonly TypeSpec[]): ArgumentType[] {
 export function union<const Types extends readonly TypeSpec[]>(...specs: Types): ArgumentType<ValueOf<Types[number]>> {
   const types = resolveAll(specs);
   return {
-    expected: messages.expected.anyOf(types.map((type) => type.expected)),
+    get expected() {
+      return messages.expected.anyOf(types.map((type) => type.expected));
+    },
     async cast(message, phrase) {
       const failures: Failure[] = [];
       for (const type of types) {
@@ -166,7 +171,9 @@ type ValuesOf<Types> = { -readonly [Index in keyof Types]: ValueOf<Types[Index]>
 export function product<const Types extends readonly TypeSpec[]>(...specs: Types): ArgumentType<ValuesOf<Types>> {
   const types = resolveAll(specs);
   return {
-    expected: messages.expected.allOf(types.map((type) => type.expected)),
+    get expected() {
+      return messages.expected.allOf(types.map((type) => type.expected));
+    },
     async cast(message, phrase) {
       const values = await Promise.all(types.map((type) => cast(type, message, phrase)));
       return values.find((value) => value instanceof Failure) ?? (values as ValuesOf<Types>);

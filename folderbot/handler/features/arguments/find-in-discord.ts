@@ -17,8 +17,6 @@ import { permissionsIn } from '../guards/permissions';
 import { doubt, Failure, type Outcome } from './failure';
 import { lookUp, MOST_LOOKUPS } from './lookups';
 
-const { problems } = messages;
-
 /** The ID in a mention that starts with this sign, or in a bare ID. */
 function idIn(phrase: string, sign: RegExp): string | undefined {
   const [, start, mentioned, bare] = visible(phrase).match(/^(?:<(.*?)(\d{17,19})>|(\d{17,19}))$/) ?? [];
@@ -37,7 +35,7 @@ function readingsOf(phrase: string): string[] {
 function only<Item>(items: Item[], phrase: string, namesOf: (item: Item) => (string | null)[]): Outcome<Item> {
   const wanted = readingsOf(phrase).map(fold);
   const found = items.filter((item) => namesOf(item).some((name) => name && wanted.includes(fold(name))));
-  return found.length > 1 ? doubt(problems.ambiguous(found.map((item) => namesOf(item)[0] ?? ''))) : found[0];
+  return found.length > 1 ? doubt(messages.problems.ambiguous(found.map((item) => namesOf(item)[0] ?? ''))) : found[0];
 }
 
 /** 32 characters, each of which may take two of JavaScript's. */
@@ -49,7 +47,7 @@ const namesOfMember = ({ user, nickname }: GuildMember) => [user.username, nickn
 async function searchMembers(message: CommandMessage, phrase: string, whole = false): Promise<GuildMember[] | Failure> {
   const { guild } = message;
   const queries = readingsOf(phrase).filter((name) => fold(name).trim() && name.length <= LONGEST_NAME);
-  if (!guild) return doubt(problems.guildOnly);
+  if (!guild) return doubt(messages.problems.guildOnly);
   if (queries.length === 0) return [];
 
   const found = new Map<string, GuildMember>();
@@ -59,17 +57,18 @@ async function searchMembers(message: CommandMessage, phrase: string, whole = fa
     if (members instanceof Failure) return members;
     for (const [id, member] of members) found.set(id, member);
   }
-  if (found.size >= SEARCH_LIMIT) return doubt(problems.tooManyNames);
+  if (found.size >= SEARCH_LIMIT) return doubt(messages.problems.tooManyNames);
   // Discord's search covers usernames and nicknames. A display name is known only for those in the cache.
   const starts = queries.map(fold);
   const fits = (name: string) => starts.some((start) => (whole ? name === start : name.startsWith(start)));
   const cached = guild.members.cache.filter(
     ({ id, user }) => user.globalName && !found.has(id) && fits(fold(user.globalName)),
   );
-  if (cached.size > MOST_LOOKUPS) return doubt(problems.tooManyNames);
+  if (cached.size > MOST_LOOKUPS) return doubt(messages.problems.tooManyNames);
   const fresh = await Promise.all(cached.map(({ id }) => findMember(message, id)));
   // Someone who has left is no match. Someone who could not be looked up might be one.
-  if (fresh.some((member) => Object(member).problem === problems.tooManyLookups)) return doubt(problems.tooManyLookups);
+  if (fresh.some((member) => Object(member).problem === messages.problems.tooManyLookups))
+    return doubt(messages.problems.tooManyLookups);
   return [...found.values(), ...fresh.filter((member): member is GuildMember => !(member instanceof Failure))];
 }
 
@@ -102,9 +101,9 @@ export async function findUser(message: CommandMessage, phrase: string): Promise
 }
 
 export function findRole({ guild }: CommandMessage, phrase: string): Outcome<Role> {
-  if (!guild) return doubt(problems.guildOnly);
+  if (!guild) return doubt(messages.problems.guildOnly);
   const id = idIn(phrase, /^@&$/);
-  if (id) return guild.roles.cache.get(id) ?? doubt(problems.notFound);
+  if (id) return guild.roles.cache.get(id) ?? doubt(messages.problems.notFound);
   return only([...guild.roles.cache.values()], phrase, (role) => [role.name]);
 }
 
@@ -112,7 +111,7 @@ export function channelFinder<Kind extends GuildBasedChannel>(kinds?: readonly C
   const fits = (channel: GuildBasedChannel): channel is Kind => kinds?.includes(channel.type) ?? true;
   return async (message: CommandMessage, phrase: string): Promise<Outcome<Kind>> => {
     const { guild } = message;
-    if (!guild) return doubt(problems.guildOnly);
+    if (!guild) return doubt(messages.problems.guildOnly);
     const id = idIn(phrase, /^#$/);
     if (!id) return only([...guild.channels.cache.values()].filter(fits), phrase, (channel) => [channel.name]);
     const channel =
@@ -128,7 +127,7 @@ export function findEmoji({ guild }: CommandMessage, phrase: string): Outcome<Gu
     .replace(/[\p{Emoji}--\p{Emoji_Presentation}](?!\p{Emoji_Modifier})/gv, '$&\ufe0f');
   if (/^\p{RGI_Emoji}$/v.test(standard)) return standard;
   const id = idIn(phrase, /^a?:\w+:$/);
-  if (id) return guild?.emojis.cache.get(id) ?? doubt(problems.notFound);
+  if (id) return guild?.emojis.cache.get(id) ?? doubt(messages.problems.notFound);
   return only([...(guild?.emojis.cache.values() ?? [])], phrase, (emoji) => [emoji.name]);
 }
 
@@ -147,14 +146,15 @@ export async function findMessage(message: CommandMessage, phrase: string): Prom
   if (rightClicked.get(message)?.id === messageId) return rightClicked.get(message);
   const here = channelId === message.channel.id;
   const channel = here ? message.channel : await channelFinder()(message, channelId);
-  if (channel instanceof Failure && channel.problem === problems.tooManyLookups) return channel;
-  if (!channel || channel instanceof Failure || !channel.isTextBased()) return doubt(problems.notFound);
+  if (channel instanceof Failure && channel.problem === messages.problems.tooManyLookups) return channel;
+  if (!channel || channel instanceof Failure || !channel.isTextBased()) return doubt(messages.problems.notFound);
 
   // The bot must not read out what the person could not read themselves.
   let needed = Bits.ViewChannel | Bits.ReadMessageHistory;
   if (channel.type === ChannelType.GuildVoice || channel.type === ChannelType.GuildStageVoice) needed |= Bits.Connect;
   if (channel.type === ChannelType.PrivateThread && !here) needed |= Bits.ManageThreads;
-  if (!channel.isDMBased() && needed & ~permissionsIn(channel, message.member)) return doubt(problems.notFound);
+  if (!channel.isDMBased() && needed & ~permissionsIn(channel, message.member))
+    return doubt(messages.problems.notFound);
   return lookUp<Message>(message, `message ${channelId} ${messageId}`, () => channel.messages.fetch(messageId));
 }
 

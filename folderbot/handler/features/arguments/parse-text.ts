@@ -3,8 +3,6 @@ import { messages } from '../../basics/messages';
 import { fold, visible } from '../../basics/text';
 import { doubt, type Outcome } from './failure';
 
-const { problems } = messages;
-
 /** Turns other keyboards' digits, signs and full-width letters into ASCII. Unlike NFKC, it leaves ² and ½ alone. */
 function toAscii(phrase: string): string {
   return visible(phrase).replace(/[^ -~]/gu, (character) => {
@@ -27,23 +25,23 @@ export function parseNumber(phrase: string): Outcome<number> {
   if (!DECIMAL.test(phrase)) {
     const text = toAscii(phrase);
     if (text !== phrase) return parseNumber(text);
-    return GROUPED.test(text) ? doubt(problems.comma) : undefined;
+    return GROUPED.test(text) ? doubt(messages.problems.comma) : undefined;
   }
   const value = Number(phrase) + 0; // Adding zero turns -0 into 0.
-  return Number.isFinite(value) ? value : doubt(problems.tooLarge);
+  return Number.isFinite(value) ? value : doubt(messages.problems.tooLarge);
 }
 
 export function parseBigint(phrase: string): Outcome<bigint> {
   const text = toAscii(phrase);
   if (WHOLE.test(text)) return BigInt(text);
-  if (DECIMAL.test(text)) return doubt(problems.fraction);
-  return GROUPED.test(text) ? doubt(problems.comma) : undefined;
+  if (DECIMAL.test(text)) return doubt(messages.problems.fraction);
+  return GROUPED.test(text) ? doubt(messages.problems.comma) : undefined;
 }
 
 export function parseInteger(phrase: string): Outcome<number> {
   const value = parseBigint(phrase);
   if (typeof value !== 'bigint') return value;
-  return Number.isSafeInteger(Number(value)) ? Number(value) : doubt(problems.tooLarge);
+  return Number.isSafeInteger(Number(value)) ? Number(value) : doubt(messages.problems.tooLarge);
 }
 
 export function parseBoolean(phrase: string): Outcome<boolean> {
@@ -73,12 +71,12 @@ export function parseDate(phrase: string): Outcome<Date> {
   if (timestamp) return new Date(Number(timestamp[1]) * 1000);
 
   const [, day, time = '00:00', seconds = '', zoneHours = '+00', zoneMinutes = '00'] = text.match(ISO_DATE) ?? [];
-  if (!day && /^\d{4}-\d\d-\d\d[T ]/i.test(text)) return doubt(problems.noSuchDate);
-  if (!day) return /^\d{1,4}([./-])\d\d?\1\d{1,4}( |$)/.test(text) ? doubt(problems.dateOrder) : undefined;
+  if (!day && /^\d{4}-\d\d-\d\d[T ]/i.test(text)) return doubt(messages.problems.noSuchDate);
+  if (!day) return /^\d{1,4}([./-])\d\d?\1\d{1,4}( |$)/.test(text) ? doubt(messages.problems.dateOrder) : undefined;
   const date = new Date(`${day}T${time.padStart(5, '0')}${seconds}${zoneHours}:${zoneMinutes}`);
   // Date would quietly turn 30 February into 2 March.
   const exists = !Number.isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day);
-  return exists ? date : doubt(problems.noSuchDate);
+  return exists ? date : doubt(messages.problems.noSuchDate);
 }
 
 const UNITS: [RegExp, number][] = [
@@ -98,13 +96,13 @@ export function parseDuration(phrase: string): Outcome<number> {
 
   let total = 0;
   for (const [, minus, amount, unit] of parts) {
-    if (!unit) return doubt(problems.noUnit);
-    if (/^(mos?|months?|y|yrs?|years?)$/.test(unit)) return doubt(problems.unevenUnit);
+    if (!unit) return doubt(messages.problems.noUnit);
+    if (/^(mos?|months?|y|yrs?|years?)$/.test(unit)) return doubt(messages.problems.unevenUnit);
     const size = UNITS.find(([spellings]) => spellings.test(unit))?.[1];
     if (!size) return undefined;
-    if (minus) return doubt(problems.outOfRange);
-    if (amount.includes(',')) return doubt(problems.comma);
+    if (minus) return doubt(messages.problems.outOfRange);
+    if (amount.includes(',')) return doubt(messages.problems.comma);
     total += Math.round(Number(amount) * size);
   }
-  return Number.isSafeInteger(total) ? total : doubt(problems.tooLarge);
+  return Number.isSafeInteger(total) ? total : doubt(messages.problems.tooLarge);
 }

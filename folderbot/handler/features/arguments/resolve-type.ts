@@ -3,14 +3,14 @@ import { messages } from '../../basics/messages';
 import { SetupError, unknown } from '../../basics/report';
 import { fold, isText } from '../../basics/text';
 import type { TypeSpec } from './argument-options';
-import { type ArgumentType, builtInTypes } from './built-in-types';
+import { type ArgumentType, builtInTypes, expecting } from './built-in-types';
 
 /** Turns any way of writing a type into the one shape that the rest works with. */
 export function resolveType(spec: TypeSpec): ArgumentType {
   if (typeof spec === 'string' && Object.hasOwn(builtInTypes, spec)) return builtInTypes[spec];
-  if (typeof spec === 'function') return { cast: spec, expected: messages.expected.custom };
+  if (typeof spec === 'function') return expecting(() => messages.expected.custom, { cast: spec });
   if (spec instanceof RegExp) {
-    return { cast: (_, phrase) => matchOnce(spec, phrase), expected: messages.expected.pattern };
+    return expecting(() => messages.expected.pattern, { cast: (_, phrase) => matchOnce(spec, phrase) });
   }
   if (Array.isArray(spec)) return choices(spec);
   if (typeof spec === 'object' && spec && 'cast' in spec) return spec;
@@ -40,9 +40,8 @@ function choices(list: (string | string[])[]): ArgumentType {
   const names = [...new Set(bySpelling.values())];
   const fitsDiscord = names.length <= 25 && names.every((name) => name.length <= 100);
   const slash = { type: ApplicationCommandOptionType.String, choices: names.map((name) => ({ name, value: name })) };
-  return {
+  return expecting(() => messages.expected.anyOf(names), {
     cast: (_, phrase) => bySpelling.get(fold(phrase)),
-    expected: messages.expected.anyOf(names),
     slash: fitsDiscord ? slash : undefined,
-  };
+  });
 }
