@@ -1,6 +1,6 @@
 // What each npm script does: read the settings, load the commands, then connect or open the playground.
 import { once } from 'node:events';
-import { realTime } from './handler/basics/deadline';
+import { pause, realTime } from './handler/basics/deadline';
 import { currentFile, startDeveloping } from './handler/basics/developing';
 import { logEntry } from './handler/basics/log';
 import { Report, SetupError, unknown } from './handler/basics/report';
@@ -36,6 +36,7 @@ export function start(starter: Starter): void {
         error instanceof SetupError ? logEntry(error.message) : logEntry('The bot could not start.', error),
       );
       process.exitCode = 1;
+      if ((process.argv[2] ?? 'start') === 'start') return holdBackRestart();
     })
     // Replies that nobody awaited get a moment to go out, but a command's own timers do not keep the process alive.
     .finally(() => realTime.setTimeout(() => process.exit(), 1000).unref());
@@ -83,6 +84,15 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
   bot.load(report);
   if (mode === 'dev') watch(() => bot, root);
   await stayConnected(bot, token ?? '').finally(() => bot.stop());
+}
+
+/** Discord resets a token that logs in 1,000 times in a day, and many hosts restart a failed bot at once. */
+async function holdBackRestart(): Promise<void> {
+  const seconds = Number(process.env.RESTART_WAIT);
+  if (!(seconds > 0)) return;
+  console.error(`The bot exits in ${seconds} seconds, as RESTART_WAIT asks.`);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit());
+  await pause(seconds * 1000);
 }
 
 /** On a host, the playground would hide a forgotten token. */

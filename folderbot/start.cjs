@@ -4,6 +4,8 @@ const { join, relative } = require('node:path');
 /** @param {string} root The bot's folder. */
 exports.run = (root) => {
   const [mode, word] = process.argv.slice(2);
+  // These look for mistakes. A bot that starts is not held up by one that it can run with.
+  if (['check', 'test', 'test-mine'].includes(mode)) require('./leftovers.cjs').stopOnLeftovers(root);
   if (mode === 'test' || mode === 'test-mine') {
     return require('./run-tests.cjs').runTests(root, { word, onlyMine: mode === 'test-mine' });
   }
@@ -14,10 +16,14 @@ exports.run = (root) => {
     setInterval(() => process.ppid === parent || process.kill(process.pid, 'SIGTERM'), 500).unref();
   }
 
+  // A container's first process loses a signal that has no listener yet. With one, it is kept until the bot has loaded.
+  if (process.pid === 1) process.once('SIGTERM', () => {});
+
   require('./preload.cjs');
   try {
     require(join(root, 'src', 'index.ts'));
   } catch (error) {
+    require('./leftovers.cjs').stopOnLeftovers(root);
     // Authors edit command-base.ts and messages.ts, which the loader needs before it can explain anything.
     const [, path, line, what] = String(error).match(/^(.+):(\d+):\d+: ERROR: (.*)$/m) ?? [];
     if (!path) throw error;

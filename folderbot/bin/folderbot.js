@@ -1,44 +1,28 @@
 #!/usr/bin/env node
 // @ts-check
-// Makes a fresh bot in a folder. Plain JavaScript, because npx runs it with no loader.
-const { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } = require('node:fs');
-const { basename, join, resolve } = require('node:path');
+// Makes a bot, or updates one. The bin is plain JavaScript, because npx runs it with no loader.
+const { makeBot } = require('./make-bot.js');
+const { updateBot } = require('./update-bot.js');
 
-const TEMPLATE = join(__dirname, '..');
-const { bin: _, files, ...manifest } = JSON.parse(readFileSync(join(TEMPLATE, 'package.json'), 'utf8'));
+const USAGE = `Usage:
+  folderbot my-bot          makes a bot with the examples, in the new folder my-bot
+  folderbot my-bot --bare   makes one with only ping and help
+  folderbot --update        in a bot's folder, swaps its machinery for this one`;
 
-/** @param {string} folder */
-function createBot(folder) {
-  const target = resolve(folder);
-  if (existsSync(target) && (!statSync(target).isDirectory() || readdirSync(target).length > 0)) {
-    throw new Error(`"${folder}" is not an empty folder. Name a new one, so that nothing is overwritten.`);
-  }
-  for (const name of files) {
-    // npm renames .gitignore when it installs a package.
-    const source = name === '.gitignore' && !existsSync(join(TEMPLATE, name)) ? '.npmignore' : name;
-    if (name !== 'bin') cpSync(join(TEMPLATE, source), join(target, name), { recursive: true });
-  }
-
-  const name =
-    basename(target)
-      .toLowerCase()
-      .replace(/[^a-z0-9]+/g, '-')
-      .replace(/^-|-$/g, '') || 'my-bot';
-  // Only the handler's own tests, which stay behind, use these.
-  const {
-    'fast-check': _property,
-    'playwright-core': _browser,
-    ws: _socket,
-    ...devDependencies
-  } = manifest.devDependencies;
-  writeFileSync(join(target, 'package.json'), `${JSON.stringify({ ...manifest, name, devDependencies }, null, 2)}\n`);
-  console.log(`Your bot is ready. Next:\n\n  cd "${folder}"\n  npm install\n  npm start`);
+/** @param {string[]} words */
+function main(words) {
+  const flags = words.filter((word) => word.startsWith('-')).join(' ');
+  const folders = words.filter((word) => !word.startsWith('-'));
+  if (flags === '--help' || flags === '-h') return USAGE;
+  if (flags === '--update' && folders.length === 0) return updateBot(process.cwd());
+  if ((flags === '' || flags === '--bare') && folders.length === 1) return makeBot(folders[0], flags === '--bare');
+  throw new Error(USAGE);
 }
 
-const [folder, ...others] = process.argv.slice(2);
+// Ctrl-C ends npm, and leaves this process to put things back as they were.
+process.on('SIGINT', () => {});
 try {
-  if (!folder || folder.startsWith('-') || others.length > 0) throw new Error('Usage: folderbot <folder>');
-  createBot(folder);
+  console.log(main(process.argv.slice(2)));
 } catch (error) {
   console.error(Object(error).message);
   process.exitCode = 1;

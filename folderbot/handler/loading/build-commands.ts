@@ -26,6 +26,7 @@ export function buildCommands(
   candidates: Iterable<Candidate>,
   guards: GuardTable,
   report: Report,
+  wasGuard = (_key: string) => false,
 ): CommandList<Listing> {
   const commands = new CommandList<Listing>();
   const names: Names = new Map();
@@ -39,7 +40,7 @@ export function buildCommands(
     const definition = options as CommandDefinition;
     const above = guide ? [shownByDiscord(guide, [...where.above, definition]), ...where.above] : where.above;
     const make = () => build(definition, { ...where, above, guide, report: here }).withSubcommands(build);
-    if (checkCommand(options, here, { names, owner: where.file, guardKeys })) commands.add(make());
+    if (checkCommand(options, here, { names, owner: where.file, guardKeys, wasGuard })) commands.add(make());
     // Permission nodes and Discord's limits are checked on built commands, and a broken one can often still be built.
     else quietly(() => defineSlashCommands([make()], report));
   }

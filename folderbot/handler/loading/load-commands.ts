@@ -7,6 +7,7 @@ import type { Build, Listing } from '../features/commands/listing';
 import { buildCommands, buildDefaults, type Candidate } from './build-commands';
 import { isDefaults, keepLoadable } from './file-names';
 import { loadFiles } from './load-file';
+import { wasGuardIn } from './lost-guards';
 import { warnOfStrays } from './misplaced';
 import type { Loader, Starter } from './starter';
 import { codeRules, Trail } from './walk';
@@ -33,7 +34,7 @@ export function loadCommands(starter: Starter, report: Report): CommandList<List
   });
 
   warnOfStrays(root, report);
-  return buildCommands(candidates, guards, report);
+  return buildCommands(candidates, guards, report, wasGuardIn(root));
 }
 
 /** Each file, with the way to build its command. */

@@ -71,6 +71,10 @@ const unknownCommandKey = unlessGuard((key, report) => {
   else foreignKey('command')(key, report);
 }, OWN_GUARD);
 
+const lostGuard = (key: string): string =>
+  `"${key}" was a guard key of your own, but its row is gone, so it would guard nothing.
+  Copy that row from the earlier command-base.ts into "guards" in commands/command-base.ts, or remove the key here.`;
+
 /** A key in the table of guards takes any value, unless there is a rule for it. */
 const withOwn = (keys: string[], rules: rule.Rules): rule.Rules => ({
   ...Object.fromEntries(keys.map((key) => [key, rule.anything])),
@@ -84,14 +88,16 @@ export type Names = Map<string, string>;
 export function checkCommand(
   options: unknown,
   report: Report,
-  context: { names: Names; owner: string; guardKeys: string[] },
+  context: { names: Names; owner: string; guardKeys: string[]; wasGuard(key: string): boolean },
 ): options is CommandDefinition {
   if (!rule.isObject(options)) {
     report.error('A command must be an object, as in defineCommand({ commands, callback }).');
     return false;
   }
   const errorsBefore = report.errorCount;
-  rule.checkKeys(options, withOwn(context.guardKeys, commandRules), report, unknownCommandKey);
+  rule.checkKeys(options, withOwn(context.guardKeys, commandRules), report, (key) =>
+    context.wasGuard(key) ? report.error(lostGuard(key)) : unknownCommandKey(key, report),
+  );
   checkUndefinedGuards(options, context.guardKeys, report);
   for (const [applies, advice] of CONFLICTS) if (applies(options as unknown as CommandDefinition)) report.error(advice);
 

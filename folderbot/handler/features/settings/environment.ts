@@ -7,7 +7,7 @@ import { nearest } from '../../basics/text';
 import { isWhole } from '../checks/rules';
 import { readText } from './read-text';
 
-const NAMES = ['DISCORD_TOKEN', 'DISCORD_API_URL', 'STORE_URL', 'SHARDS', 'SHARD_COUNT'];
+const NAMES = ['DISCORD_TOKEN', 'DISCORD_API_URL', 'STORE_URL', 'SHARDS', 'SHARD_COUNT', 'RESTART_WAIT'];
 const TOKEN_NAME = /^(discord_?)?(bot_?|client_?)?token$/i;
 
 interface Environment {
@@ -36,6 +36,11 @@ export function readEnvironment(root: string, report: Report): Environment {
   }
   if (api && !(/^https?:\/\//.test(api) && URL.canParse(api))) {
     report.error('DISCORD_API_URL must be an address like http://localhost:8080/api.');
+  }
+
+  if (!/^\d{0,5}$/.test(process.env.RESTART_WAIT ?? '')) {
+    report.error('RESTART_WAIT must be a number of seconds, like RESTART_WAIT=90.');
+    delete process.env.RESTART_WAIT;
   }
 
   // A host's panel sets variables without a .env, but among so many others that only a token's names are worth a guess.
