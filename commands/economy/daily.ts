@@ -10,18 +10,15 @@ export default defineCommand({
   slash: true,
   guildOnly: true,
   maxArgs: 0,
-  lock: 'user', // So that two at once cannot both get past the check
   callback: async ({ guild, author }, _args, _text, { store }) => {
-    const next = (await store.get<number>(guild.id, `daily:${author.id}`)) ?? 0;
-    if (Date.now() < next) return `You have had today's coins. Come back ${time(new Date(next), 'R')}.`;
-
-    await store.set(guild.id, `daily:${author.id}`, Date.now() + DAY);
-    try {
-      const coins = await store.update<number>(guild.id, `coins:${author.id}`, (old = 0) => old + 100);
-      return `Here are 100 coins. You now have ${coins}.`;
-    } catch (error) {
-      await store.delete(guild.id, `daily:${author.id}`); // No coins were paid, so they may try again
-      throw error;
-    }
+    const keys = [`daily:${author.id}`, `coins:${author.id}`];
+    let isDue = false;
+    // One update saves the wait and the coins together, so a crash cannot leave one without the other.
+    const [nextTurn, total] = await store.update(guild.id, keys, ([next = 0, coins = 0]) => {
+      isDue = Date.now() >= next;
+      return isDue ? [Date.now() + DAY, coins + 100] : [next, coins];
+    });
+    if (!isDue) return `You have had today's coins. Come back ${time(new Date(nextTurn), 'R')}.`;
+    return `Here are 100 coins. You now have ${total}.`;
   },
 });

@@ -142,10 +142,8 @@ exampleTest(
 );
 
 exampleTest('daily pays once a day, whatever restarts or fails', ['daily'], async (bot, t) => {
-  for (const method of ['set', 'update']) {
-    t.mock.method(bot.client.store, method, () => Promise.reject(new Error('The disk is full.')), { times: 1 });
-    await converse(bot, ['!daily', SORRY]);
-  }
+  t.mock.method(bot.client.store, 'update', () => Promise.reject(new Error('The disk is full.')), { times: 1 });
+  await converse(bot, ['!daily', SORRY]);
   assert.equal((await burst(bot, ['!daily', '!daily'])).filter((text) => /now have 100/.test(text)).length, 1);
   await bot.restart();
   await bot.wait('23h');

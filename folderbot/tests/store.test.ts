@@ -84,6 +84,21 @@ function behavesAsAStore(makeBackend) {
     );
   });
 
+  check('an update of several keys saves all or none, and crossed ones lose nothing', async (store, id) => {
+    const move = (keys) => store.update(id, keys, ([from = 0, to = 0]) => sleep(1, [from - 1, to + 1]));
+    assert.deepEqual(await move(['a', 'b']), [-1, 1]);
+    await assert.rejects(
+      store.update(id, ['a', 'b'], () => [5, Number.NaN]),
+      /only JSON/,
+    );
+    await Promise.all(['ab', 'ba', 'bc', 'ca', 'ac'].flatMap((keys) => [1, 2, 3].map(() => move([...keys]))));
+    assert.deepEqual(
+      (await store.list(id)).map(({ value }) => value),
+      [-1, -2, 3],
+    );
+    assert.deepEqual(await store.update(id, [], (none) => none), []);
+  });
+
   check('a failed change changes nothing', async (store, id) => {
     await store.set(id, 'k', [1]);
     await assert.rejects(
@@ -94,7 +109,7 @@ function behavesAsAStore(makeBackend) {
       await assert.rejects(store.set(id, 'k', junk), /only JSON/);
       await assert.rejects(
         store.update(id, 'k', () => junk),
-        /only JSON/,
+        /only JSON|returned nothing/,
       );
     }
     assert.deepEqual(await store.get(id, 'k'), [1]);
@@ -112,7 +127,7 @@ function behavesAsAStore(makeBackend) {
   check('calls take effect in the order they were made, awaited or not', async (store, id) => {
     const [key, value] = [fc.constantFrom('a', 'ab', 'c'), fc.nat(9)];
     const call = fc.tuple(
-      fc.constantFrom('get', 'list', 'set', 'delete', 'update', 'slow', 'fail', 'wait'),
+      fc.constantFrom('get', 'list', 'set', 'delete', 'update', 'slow', 'both', 'fail', 'wait'),
       key,
       value,
     );
@@ -123,6 +138,10 @@ function behavesAsAStore(makeBackend) {
         const key = start + end;
         const next = (old = 0) => (old * 10 + value) % 1e9;
         const change = () => model.set(key, next(model.get(key))).get(key);
+        const keys = [key, start + (end === 'a' ? 'c' : 'a')];
+        const swap = ([mine, other = 0]) => [other, next(mine)];
+        const swapped = () =>
+          swap(keys.map((key) => model.get(key))).map((value, i) => model.set(keys[i], value) && value);
         const listed = () => [...model.keys()].filter((other) => other.startsWith(key)).sort();
         const [real, modelled] = {
           get: [() => store.get(id, key), () => model.get(key)],
@@ -131,6 +150,7 @@ function behavesAsAStore(makeBackend) {
           delete: [() => store.delete(id, key), () => void model.delete(key)],
           update: [() => store.update(id, key, next), change],
           slow: [() => store.update(id, key, (old) => sleep(3, next(old))), change],
+          both: [() => store.update(id, keys, (old) => (value % 2 ? sleep(2, swap(old)) : swap(old))), swapped],
           fail: [() => store.update(id, key, () => Promise.reject('no')).catch(String), () => 'no'],
           wait: [() => {}, () => {}],
         }[name];

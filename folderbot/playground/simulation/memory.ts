@@ -1,4 +1,4 @@
-import type { Backend, Json } from '../../handler/features/store/backend';
+import type { Backend, Change, Json } from '../../handler/features/store/backend';
 
 /** Keeps data for as long as the process lives, so that trying things out never touches the real data. */
 export class MemoryBackend implements Backend {
@@ -12,10 +12,12 @@ export class MemoryBackend implements Backend {
     return [...(this.scopes.get(scope) ?? [])].filter(([key]) => key.startsWith(prefix));
   }
 
-  async write(scope: string, key: string, json: Json): Promise<void> {
+  async write(scope: string, changes: Change[]): Promise<void> {
     const values = this.scopes.get(scope) ?? new Map<string, string>();
     this.scopes.set(scope, values);
-    if (json === undefined) values.delete(key);
-    else values.set(key, json);
+    for (const [key, json] of changes) {
+      if (json === undefined) values.delete(key);
+      else values.set(key, json);
+    }
   }
 }

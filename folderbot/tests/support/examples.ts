@@ -10,7 +10,7 @@ const inFolder = (folder, names) => names.map((name) => [name, [`commands/${fold
 /** Each example's files. */
 export const EXAMPLES = {
   ...Object.fromEntries([
-    ...inFolder('economy', ['daily', 'leaderboard', 'money']),
+    ...inFolder('economy', ['daily', 'leaderboard', 'money', 'pay']),
     ...inFolder('fun', ['pick', 'roll']),
     ...inFolder('general', ['help', 'highestrole', 'ping', 'time', 'userinfo']),
     ...inFolder('math', ['add', 'average', 'convert']),

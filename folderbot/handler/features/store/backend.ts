@@ -4,6 +4,15 @@ export const FORMAT_VERSION = 1;
 /** Values pass as JSON text, so that nobody holds a reference into stored data. `undefined` is no value. */
 export type Json = string | undefined;
 
+export type Change = [key: string, json: Json];
+
+export interface Purpose {
+  /** Whether the change builds on what is stored. Only then must others be kept out before it is written. */
+  reads: boolean;
+  /** If so, it goes before the processes that wait, because another hold cannot end without it. */
+  isUrgent(): boolean;
+}
+
 /**
  * Where the values are kept. Writes to one key keep their order, and none overtakes an earlier read or list.
  * What those give for a key that is being written does not matter: the store answers for it.
@@ -12,12 +21,9 @@ export interface Backend {
   read(scope: string, key: string): Promise<Json>;
   /** In any order. */
   list(scope: string, prefix: string): Promise<[key: string, json: string][]>;
-  /** Resolves once the change is safe. */
-  write(scope: string, key: string, json: Json): Promise<void>;
-  /**
-   * Keeps other processes from writing to the scope, and gives the way to let go. Every write happens inside a hold.
-   * One that `isUrgent` goes before the processes that wait, because another hold cannot end without it.
-   */
-  hold?(scope: string, isUrgent: () => boolean): Promise<() => void>;
+  /** Makes all of the changes or none, and resolves once they are safe. */
+  write(scope: string, changes: Change[]): Promise<void>;
+  /** Keeps other processes from writing to the scope, and gives the way to let go. Each write has a hold of its own. */
+  hold?(scope: string, purpose: Purpose): Promise<() => void>;
   close?(): Promise<void>;
 }

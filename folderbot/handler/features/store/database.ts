@@ -3,7 +3,7 @@ import { within } from '../../basics/deadline';
 import { reasonOf } from '../../basics/log';
 import { Queue } from '../../basics/queue';
 import { type Adapter, adapterFor, type Driver, TIMEOUT } from './adapters';
-import { type Backend, FORMAT_VERSION, type Json } from './backend';
+import { type Backend, type Change, FORMAT_VERSION, type Json } from './backend';
 
 const SILENCE = new Error(`No answer in ${TIMEOUT / 1000} seconds.`);
 
@@ -43,7 +43,11 @@ export class DatabaseBackend implements Backend {
     return found.flat().filter(([key]) => key.startsWith(prefix));
   }
 
-  write(scope: string, key: string, json: Json): Promise<void> {
+  async write(scope: string, changes: Change[]): Promise<void> {
+    await Promise.all(changes.map(([key, json]) => this.writeKey(scope, key, json)));
+  }
+
+  private writeKey(scope: string, key: string, json: Json): Promise<void> {
     const name = nameOf(scope, key);
     // A hash does not tell `list` what the key was.
     const hashed = name.endsWith('"') ? {} : { key };

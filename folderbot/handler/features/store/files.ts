@@ -5,7 +5,7 @@ import { nextTurn, pause } from '../../basics/deadline';
 import { reasonOf } from '../../basics/log';
 import { Queue } from '../../basics/queue';
 import { quietly } from '../../basics/quietly';
-import type { Backend, Json } from './backend';
+import type { Backend, Change, Json, Purpose } from './backend';
 import { Contents } from './file-format';
 import { type Claim, isWanted, lock, patiently } from './lock';
 
@@ -49,7 +49,7 @@ export class FileBackend implements Backend {
     return this.load(scope).list(prefix);
   }
 
-  async hold(scope: string, isUrgent: () => boolean): Promise<() => void> {
+  async hold(scope: string, { isUrgent }: Purpose): Promise<() => void> {
     const path = join(this.folder, `${scope}.lock`);
     const isEnding = (hold?: Hold) => hold?.isLocked && (hold.hasFailed || isWanted(path));
     while (isEnding(this.holds.get(scope)) && !isUrgent()) await pause(10);
@@ -71,7 +71,7 @@ export class FileBackend implements Backend {
     };
   }
 
-  write(scope: string, key: string, json: Json): Promise<void> {
+  write(scope: string, written: Change[]): Promise<void> {
     const hold = this.holds.get(scope) as Hold;
     if (!hold.batch) {
       const changes = new Map<string, Json>();
@@ -88,7 +88,7 @@ export class FileBackend implements Backend {
       });
       hold.batch = { changes, saved: hold.lastSave };
     }
-    hold.batch.changes.set(key, json);
+    for (const [key, json] of written) hold.batch.changes.set(key, json);
     return hold.batch.saved;
   }
 

@@ -25,14 +25,14 @@ export async function importData(root: string, storeUrl: string | undefined, log
       const fresh = entries?.filter(([key]) => !earlier.has(key)) ?? [];
       const copies = fresh.map(async ([key, json]) => {
         if ((await database.read(scope, key)) === undefined) {
-          await database.write(scope, key, json).then(() => copied++);
+          await database.write(scope, [[key, json]]).then(() => copied++);
         }
       });
       await Promise.all(copies);
-      await database.write(IMPORTED, scope, JSON.stringify([...earlier, ...fresh.map(([key]) => key)]));
+      await database.write(IMPORTED, [[scope, JSON.stringify([...earlier, ...fresh.map(([key]) => key)])]]);
       total += entries?.length ?? 0;
     }
-    if (problems.length === 0) await database.write(IMPORTED, 'until', String(newest));
+    if (problems.length === 0) await database.write(IMPORTED, [['until', String(newest)]]);
   } catch (error) {
     problems.push(reasonOf(error));
   }

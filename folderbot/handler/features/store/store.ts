@@ -1,8 +1,8 @@
-import { inspect } from 'node:util';
 import type { Awaitable } from 'discord.js';
 import type { Store } from '../../basics/types/store';
-import type { Backend, Json } from './backend';
-import { Turns } from './turns';
+import type { Backend, Change, Json } from './backend';
+import { checked, returnedValue, returnedValues, toJson } from './input';
+import { isPromise, Turns } from './turns';
 
 /** A call's result. It travels in an object so that the key's next call need not wait for the disk. */
 interface Pending {
@@ -16,7 +16,7 @@ export class ScopedStore implements Store {
   /** By `addressOf`, each key's newest write for as long as it is on its way. */
   private readonly unsaved = new Map<string, Pending>();
   /** Every change that has been asked for and is not finished. */
-  private readonly changes = new Set<{ scope: string; key: string; done: Promise<void> }>();
+  private readonly changes = new Set<{ scope: string; keys: string[]; done: Promise<void> }>();
 
   constructor(
     private readonly backend: Backend,
@@ -24,28 +24,37 @@ export class ScopedStore implements Store {
   ) {}
 
   async get<Value>(scope: string, key: string): Promise<Value | undefined> {
-    return fromJson(await this.read(checked(scope, key), key));
+    return fromJson(await this.read(checked(scope, [key]), key));
   }
 
   async list<Value>(scope: string, prefix = ''): Promise<{ key: string; value: Value }[]> {
-    return this.readAll(checked(scope, prefix), prefix);
+    return this.readAll(checked(scope, [prefix]), prefix);
   }
 
   async set(scope: string, key: string, value: unknown): Promise<void> {
-    return this.change(checked(scope, key), key, toJson(value));
+    return this.change(checked(scope, [key]), [key], [toJson(value)]);
   }
 
   async delete(scope: string, key: string): Promise<void> {
-    return this.change(checked(scope, key), key, undefined);
+    return this.change(checked(scope, [key]), [key], [undefined]);
   }
 
-  async update<Value>(scope: string, key: string, change: (old: Value | undefined) => Awaitable<Value>) {
-    let next!: Value;
-    await this.change(checked(scope, key), key, async (old) => {
-      next = await this.turns.runFunction(addressOf(scope, key), () => change(fromJson(old)));
-      return toJson(next);
+  async update(scope: string, key: string | readonly string[], change: (old: never) => unknown): Promise<never> {
+    const isList = Array.isArray(key);
+    const keys: string[] = isList ? [...key] : [key];
+    let next: unknown;
+    const toJsons = (values: unknown) => {
+      next = values;
+      return isList ? returnedValues(values, keys) : [returnedValue(values)];
+    };
+    await this.change(checked(scope, keys), keys, (old) => {
+      if (typeof change !== 'function') {
+        throw new TypeError('store.update() needs a function, as in (old = 0) => old + 1. To save a value, use set().');
+      }
+      const values = change((isList ? old.map(fromJson) : fromJson(old[0])) as never);
+      return isPromise(values) ? Promise.resolve(values).then(toJsons) : toJsons(values);
     });
-    return next;
+    return next as never;
   }
 
   /** The handler's own keys, in a scope that an author cannot name. */
@@ -53,8 +62,8 @@ export class ScopedStore implements Store {
     const scope = `_${name}`;
     return {
       list: <Value>() => this.readAll<Value>(scope, ''),
-      set: async (key: string, value: unknown) => this.change(scope, key, toJson(value)),
-      delete: (key: string) => this.change(scope, key, undefined),
+      set: async (key: string, value: unknown) => this.change(scope, [key], [toJson(value)]),
+      delete: (key: string) => this.change(scope, [key], [undefined]),
     };
   }
 
@@ -76,8 +85,8 @@ export class ScopedStore implements Store {
 
   /** The keys that are being changed are read in their turns, so that a list holds up no other key. */
   private async readAll<Value>(scope: string, prefix: string): Promise<{ key: string; value: Value }[]> {
-    const changes = [...this.changes].filter((change) => change.scope === scope && change.key.startsWith(prefix));
-    const keys = [...new Set(changes.map(({ key }) => key))];
+    const changing = [...this.changes].flatMap((change) => (change.scope === scope ? change.keys : []));
+    const keys = [...new Set(changing)].filter((key) => key.startsWith(prefix));
     const [stored, ...changed] = await Promise.all([
       this.backend.list(scope, prefix),
       ...keys.map(async (key) => [key, await this.read(scope, key)] as const),
@@ -88,25 +97,34 @@ export class ScopedStore implements Store {
       .map(([key, json]) => ({ key, value: fromJson(json) }));
   }
 
-  private change(scope: string, key: string, next: Json | ((old: Json) => Promise<Json>)): Promise<void> {
-    const address = addressOf(scope, key);
+  /** Saves all of the keys or none. `next` is their new values, or the way to get those from the old ones. */
+  private change(scope: string, keys: string[], next: Json[] | ((old: Json[]) => Awaitable<Json[]>)): Promise<void> {
+    const { backend, turns, unsaved } = this;
+    const addresses = keys.map((key) => addressOf(scope, key));
+    const reads = typeof next === 'function';
     let release: (() => void) | undefined;
-    let write: Pending | undefined;
-    const done = this.turns
-      .write(address, async () => {
-        release = await this.backend.hold?.(scope, () => this.turns.isNeeded(address));
-        const json = typeof next === 'function' ? await next(await this.newest(scope, key).json) : next;
-        write = { json, saved: this.backend.write(scope, key, json) };
-        this.unsaved.set(address, write);
+    let writes: Pending[] = [];
+    const done = turns
+      .write(addresses, async (turn) => {
+        release = await backend.hold?.(scope, { reads, isUrgent: () => turns.isNeeded(turn) });
+        const old = reads ? await Promise.all(keys.map((key) => this.newest(scope, key).json)) : [];
+        const jsons = reads ? await turns.runFunction(turn, () => next(old)) : next;
+        const changes = keys.map((key, index): Change => [key, jsons[index]]);
+        const saved = turns.begin(turn, () => backend.write(scope, changes));
+        writes = jsons.map((json) => ({ json, saved }));
+        for (const [index, address] of addresses.entries()) unsaved.set(address, writes[index]);
+        return { saved };
       })
-      .then(() => write?.saved)
+      .then(({ saved }) => saved)
       .finally(() => {
-        if (this.unsaved.get(address) === write) this.unsaved.delete(address);
+        for (const [index, address] of addresses.entries()) {
+          if (unsaved.get(address) === writes[index]) unsaved.delete(address);
+        }
         this.changes.delete(change);
         release?.();
-        this.onWrite(scope, key);
+        for (const key of keys) this.onWrite(scope, key);
       });
-    const change = { scope, key, done };
+    const change = { scope, keys, done };
     this.changes.add(change);
     return done;
   }
@@ -114,31 +132,3 @@ export class ScopedStore implements Store {
 
 const addressOf = (scope: string, key: string) => `${scope} ${key}`;
 const fromJson = (json: Json) => (json === undefined ? undefined : JSON.parse(json));
-
-/** Gives the scope back. It becomes a file's name, so nothing else may pass. */
-function checked(scope: unknown, key: unknown): string {
-  if (typeof scope !== 'string' || !/^([1-9]\d{16,19}|global)$/.test(scope)) {
-    throw new TypeError(
-      `The store needs a server's ID, a user's ID or 'global' first, not ${inspect(scope)}. For a server, pass message.guild.id, in a command with guildOnly: true.`,
-    );
-  }
-  if (typeof key !== 'string') throw new TypeError(`A key of the store must be a string, not ${inspect(key)}.`);
-  return scope;
-}
-
-/** JSON.stringify would quietly turn NaN into null, a Map into {} and a Date into text. */
-function toJson(value: unknown): string {
-  return JSON.stringify(value, function (this: Record<string, unknown>, key: string) {
-    const item = this[key];
-    const isOptionalField = item === undefined && key !== '' && !Array.isArray(this);
-    if (isOptionalField || isJson(item)) return item;
-    throw new TypeError(
-      `The store takes only JSON values, not ${inspect(item, { depth: -1 })}. To remove a key, use delete().`,
-    );
-  });
-}
-
-function isJson(item: unknown): boolean {
-  if (typeof item !== 'object') return typeof item === 'string' || typeof item === 'boolean' || Number.isFinite(item);
-  return item === null || Array.isArray(item) || [Object.prototype, null].includes(Object.getPrototypeOf(item));
-}
