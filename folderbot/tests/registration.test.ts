@@ -1,5 +1,6 @@
 import { test } from 'node:test';
 import { range } from '#command-base';
+import { testBot } from '#testing';
 import { register } from '../handler/features/slash/register';
 import { World } from '../playground/discord/world';
 import { assert, botWith, converse, requestsOf } from './support/bots';
@@ -15,7 +16,7 @@ async function writesAfter(bot, change, wanted = (all) => all) {
   const scope = bot.client.config.testGuild ?? 'global';
   bot.discord.commands.set(scope, change(bot.discord.commands.get(scope)));
   const requests = requestsOf(bot);
-  await register(wanted(bot.client.slashCommands), bot.client);
+  await register(wanted(bot.client.registration.definitions), bot.client);
   return requests.filter((line) => line.startsWith('PUT')).length;
 }
 
@@ -84,4 +85,73 @@ test('a failure is explained, and chat keeps working', async () => {
   await register([], bot.client);
   assert.match(bot.logs.join(), /Missing Access[\s\S]*testGuild/);
   await converse(bot, ['!b', []]);
+});
+
+test('every field that is sent is compared, when it comes, changes and goes', async () => {
+  const bot = await testBot({ root: __dirname, commands: [] });
+  const option = { type: 11, name: 'file', description: 'A file' };
+  const plainest = { type: 1, name: 'up', description: 'Uploads', options: [option] };
+  const writesFor = (command) =>
+    writesAfter(
+      bot,
+      (all = []) => all,
+      () => [command],
+    );
+  for (const fields of [
+    { options: [{ ...option, file_types: ['image', '.pdf'] }] },
+    { options: [{ ...option, name_localizations: { fr: 'fichier', de: 'datei' } }] },
+    { description_localizations: { fr: 'Envoie' } },
+    { contexts: [1, 0] },
+    { nsfw: true },
+  ]) {
+    const changed = { ...plainest, ...fields };
+    const writes = [await writesFor(plainest), await writesFor(changed), await writesFor(changed)];
+    assert.deepEqual(writes, [1, 1, 0], JSON.stringify(fields));
+  }
+  const later = (field_of_next_year) => ({ ...plainest, options: [{ ...option, field_of_next_year }] });
+  assert.deepEqual([await writesFor(later(1)), await writesFor(later(2)), await writesFor(later(2))], [1, 1, 0]);
+  await writesFor({ ...plainest, name_localizations: { fr: 'haut', de: 'hoch' } });
+  assert.equal(await writesFor({ ...plainest, name_localizations: { de: 'hoch', it: null, fr: 'haut' } }), 0);
+});
+
+/** Restarts the bot with nothing registered, and with this answer to every request about commands. */
+async function restartInto(bot, answer) {
+  const asked = [];
+  bot.discord.commands.clear();
+  bot.wire.intercept = ({ path }) => (path.endsWith('/commands') ? asked.push(path) && answer() : undefined);
+  await bot.restart();
+  return asked;
+}
+
+test('testGuild gets its commands when the bot is invited there, and no other server sets that off', async () => {
+  const bot = await botWith(table, { testGuild: server });
+  const asked = await restartInto(bot, () => Response.json({ code: 50001, message: 'No' }, { status: 403 }));
+  await bot.wait('1h');
+  assert.deepEqual([asked.length, bot.logs.length], [1, 1]);
+  assert.match(bot.logs[0], /as soon as it joins/);
+  bot.wire.intercept = undefined;
+  const invite = (id) =>
+    bot.watch(() => {
+      bot.client.guilds.cache.delete(id);
+      bot.discord.emit('dispatch', ...bot.discord.greeting().find(([, data]) => data.id === id));
+    });
+  await invite(bot.discord.world.servers[1].id);
+  assert.equal(bot.discord.commands.size, 0);
+  await invite(server);
+  assert.equal(bot.discord.commands.get(server).length, 2);
+});
+
+test('a registration that meets an outage is tried until it works, and is logged once', async () => {
+  const bot = await botWith(table);
+  const asked = await restartInto(bot, () => new Response(null, { status: 503 }));
+  await bot.wait('1h');
+  assert.ok(asked.length > 10 && asked.length < 100, `${asked.length} requests`);
+  assert.equal(bot.logs.length, 1);
+  assert.match(bot.logs[0], /keeps trying/);
+  bot.wire.intercept = undefined;
+  await bot.wait('10m');
+  assert.equal(bot.discord.commands.get('global').length, 2);
+  const requests = requestsOf(bot);
+  await bot.wait('1d');
+  assert.deepEqual(requests, []);
 });

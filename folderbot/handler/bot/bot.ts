@@ -2,7 +2,6 @@ import { Client, type ClientOptions, Events, Team } from 'discord.js';
 import { within } from '../basics/deadline';
 import { logEntry, reasonOf } from '../basics/log';
 import { inLanguage } from '../basics/messages';
-import { Queue } from '../basics/queue';
 import { Report } from '../basics/report';
 import { Running } from '../basics/running';
 import type { Bot as BotInterface } from '../basics/types/bot';
@@ -16,8 +15,8 @@ import { Jobs } from '../features/jobs/jobs';
 import { Later } from '../features/jobs/later';
 import { Languages } from '../features/languages/languages';
 import { Listeners } from '../features/listeners/listeners';
-import { defineSlashCommands, type SlashDefinition } from '../features/slash/definitions';
-import { register } from '../features/slash/register';
+import { defineSlashCommands } from '../features/slash/definitions';
+import { Registration } from '../features/slash/registration';
 import type { Backend } from '../features/store/backend';
 import { ScopedStore } from '../features/store/store';
 import { loadCommands } from '../loading/load-commands';
@@ -52,9 +51,8 @@ export class Bot extends Client<true> implements BotInterface {
   readonly languages = new Languages();
   stopping = false;
   readonly running = new Running((file, error) => this.log(`${file} failed.`, error));
-  private readonly registrations = new Queue();
+  private readonly registration: Registration;
   private readonly sweeper = setInterval(() => dropExpired(this), 60_000).unref();
-  private slashCommands: SlashDefinition[] = [];
   readonly events = new Listeners(this, this.running);
   readonly jobs = new Jobs(this, this.running);
   private readonly waiting: Later;
@@ -72,8 +70,8 @@ export class Bot extends Client<true> implements BotInterface {
     this.once(Events.ClientReady, () => {
       // If this fails, the first ownerOnly command asks again.
       this.application.fetch().catch(() => {});
-      this.registerSlashCommands();
     });
+    this.registration = new Registration(this, this.running, setup.quiet);
   }
 
   /** Loads every command, event and job, or throws a SetupError with all their problems and changes nothing. */
@@ -94,9 +92,7 @@ export class Bot extends Client<true> implements BotInterface {
     this.waiting.retryOrphans();
     this.commands = commands;
     this.languages.replace(languages);
-    const changed = JSON.stringify(slashCommands) !== JSON.stringify(this.slashCommands);
-    this.slashCommands = slashCommands;
-    if (changed && this.readyTimestamp) this.registerSlashCommands();
+    this.registration.replace(slashCommands);
   }
 
   /** Logs in as the bootstrap says to. */
@@ -145,14 +141,8 @@ export class Bot extends Client<true> implements BotInterface {
 
   override destroy(): Promise<void> {
     clearInterval(this.sweeper);
+    this.registration.close();
     this.jobs.alarms.close();
     return super.destroy();
-  }
-
-  /** One process does this for all: the one with shard 0. */
-  private registerSlashCommands(): void {
-    if (!this.ws.shards.has(0)) return;
-    const registered = this.registrations.add(() => register(this.slashCommands, this, this.setup.quiet));
-    this.running.add(registered, 'folderbot/handler/features/slash/register.ts');
   }
 }

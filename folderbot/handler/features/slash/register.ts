@@ -1,4 +1,4 @@
-import { ApplicationCommandType, RESTJSONErrorCodes, Routes } from 'discord.js';
+import { ApplicationCommandType, DiscordAPIError, RESTJSONErrorCodes, Routes } from 'discord.js';
 import { reasonOf } from '../../basics/log';
 import type { Bot } from '../../basics/types/bot';
 import type { SlashDefinition } from './definitions';
@@ -9,10 +9,17 @@ const FEW_SERVERS = 5;
 /** A server's own commands have none of these: they never show anywhere else. */
 const GLOBAL_ONLY = { contexts: undefined, integration_types: undefined, dm_permission: undefined };
 
+const NOT_INVITED = `Add the bot to the server that "testGuild" in config.json names, with its invite link.
+  The commands are registered as soon as it joins. If it is there already, check that ID.`;
+
 const isSlash = ({ type }: SlashDefinition): boolean => type === ApplicationCommandType.ChatInput;
 
 /** Makes Discord's list of commands the same as ours. It writes only if they differ, and never rejects. */
-export async function register(definitions: SlashDefinition[], bot: Bot, quiet = false): Promise<void> {
+export async function register(
+  definitions: SlashDefinition[],
+  bot: Bot,
+  { quiet = false, isRetry = false } = {},
+): Promise<'done' | 'refused' | 'unreachable'> {
   const { testGuild } = bot.config;
   const wanted = testGuild ? definitions.map((each) => ({ ...each, ...GLOBAL_ONLY })) : definitions;
   try {
@@ -30,13 +37,18 @@ export async function register(definitions: SlashDefinition[], bot: Bot, quiet =
       }
     }
   } catch (error) {
-    const noAccess = testGuild && Object(error).code === RESTJSONErrorCodes.MissingAccess;
-    const advice = noAccess
-      ? '\n  Check "testGuild" in config.json, and add the bot to that server with its invite link.'
-      : '';
-    return bot.log(`Could not register the slash commands. Chat commands still work.\n  ${reasonOf(error)}${advice}`);
+    const isRefusal = error instanceof DiscordAPIError;
+    // An outage is told once, however long it lasts.
+    if (isRefusal || !isRetry) {
+      const lines = ['Could not register the slash commands. Chat commands still work.', reasonOf(error)];
+      if (!isRefusal) lines.push('The bot keeps trying by itself.');
+      else if (testGuild && error.code === RESTJSONErrorCodes.MissingAccess) lines.push(NOT_INVITED);
+      bot.log(lines.join('\n  '));
+    }
+    return isRefusal ? 'refused' : 'unreachable';
   }
   if (wanted.length > 0) await warnOfDoubles(wanted, bot);
+  return 'done';
 }
 
 async function warnOfDoubles(wanted: SlashDefinition[], bot: Bot): Promise<void> {
@@ -65,46 +77,46 @@ function registeredIn(guildId: string | undefined, bot: Bot): Promise<SlashDefin
   return bot.rest.get(routeFor(guildId, bot), { query }) as Promise<SlashDefinition[]>;
 }
 
-const FIELDS = [
-  'type',
-  'name',
-  'description',
-  'options',
-  'default_member_permissions',
-  'required',
-  'autocomplete',
-  'choices',
-  'value',
-  'channel_types',
-  'min_value',
-  'max_value',
-  'min_length',
-  'max_length',
-  'nsfw',
-  'contexts',
-  'integration_types',
-  'name_localizations',
-  'description_localizations',
-];
+/** These are compared even when no command has them, so that taking one away counts as a change. */
+const FIELDS =
+  `type name description options default_member_permissions default_permission required autocomplete choices
+  value channel_types file_types min_value max_value min_length max_length nsfw contexts integration_types
+  name_localizations description_localizations`.split(/\s+/);
 
-/** Discord adds fields of its own, drops those that are false or empty, and keeps no order among commands. */
+function keysIn(value: unknown): string[] {
+  if (typeof value !== 'object' || !value) return [];
+  return [...(Array.isArray(value) ? [] : Object.keys(value)), ...Object.values(value).flatMap(keysIn)];
+}
+
+/** Discord drops what is false or empty, and keeps no order among languages or plain values. */
+function tidy(key: string, value: unknown): unknown {
+  if (value === false || value === null || value === '') return undefined;
+  if (key.endsWith('_localizations')) {
+    const texts = Object.entries(Object(value)).filter(([, text]) => text);
+    return tidy(
+      '',
+      texts.map((entry) => entry.join(' ')),
+    );
+  }
+  if (!Array.isArray(value)) return value;
+  return value.length === 0 ? undefined : typeof value[0] === 'object' ? value : value.toSorted();
+}
+
+/** Every field that we send counts. Those that Discord adds do not, and neither does the order of the commands. */
 function fingerprint(commands: object[], wanted: SlashDefinition[], guildId: string | undefined): string {
-  const tidy = (key: string, value: unknown) => {
-    if (value === false || value === null || value === '') return undefined;
-    if (key.endsWith('_localizations')) return Object.entries(Object(value)).sort().join() || undefined;
-    if (!Array.isArray(value)) return value;
-    return value.length === 0 ? undefined : typeof value[0] === 'number' ? value.toSorted() : value;
-  };
-  const withDefaults = (command: Record<string, unknown>) => ({
+  const fields = [...new Set([...FIELDS, ...keysIn(wanted)])];
+  const withDefaults = ({ dm_permission, default_permission, ...command }: Record<string, unknown>) => ({
     ...command,
-    contexts: command.contexts ?? (command.dm_permission === false ? [0] : [0, 1, 2]),
+    default_permission: default_permission === false && 'off',
+    contexts: command.contexts ?? (dm_permission === false ? [0] : [0, 1, 2]),
     // Where we name none, Discord fills in those of the application's settings.
     integration_types:
-      Object(wanted.find(({ name }) => name === command.name)).integration_types && command.integration_types,
+      Object(wanted.find(({ name, type }) => name === command.name && type === command.type)).integration_types &&
+      command.integration_types,
     ...(guildId && GLOBAL_ONLY),
   });
   return commands
-    .map((command) => JSON.stringify(JSON.parse(JSON.stringify(withDefaults({ ...command }), tidy)), FIELDS))
+    .map((command) => JSON.stringify(JSON.parse(JSON.stringify(withDefaults({ ...command }), tidy)), fields))
     .sort()
     .join();
 }
