@@ -54,6 +54,14 @@ test('plain() leaves ordinary text and links alone, and disarms the rest', () =>
   fc.assert(fc.property(fc.array(pieces, { maxLength: 12 }), holds), { seed: 3, numRuns: 2000 });
 });
 
+test("plain() keeps a channel, a server's emoji and a timestamp, and nothing that only looks like one", () => {
+  const kept = [`<#${bob}>`, `<:party_dog:${bob}>`, `<a:_x_:${bob}>`, '<t:1700000000>', '<t:-5:R>'];
+  for (const each of kept) assert.equal(plain(`*${each}_ \\${each}`), `\\*${each}\\_ \\\\${each}`);
+  for (const each of [`<@${bob}>`, `</ban:${bob}>`, '<#x>', `<:a*b:${bob}>`, '<t:1:@everyone>', '<https://a.b>']) {
+    assert.ok(plain(each).startsWith('<\u200b'), each);
+  }
+});
+
 test('invisible marks beside a prefix, a name, a number or an ID do not count', async () => {
   const bot = await botWith({
     x: {
