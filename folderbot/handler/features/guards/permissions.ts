@@ -81,8 +81,12 @@ export function permissionsIn(channel: GuildBasedChannel, member: GuildMember | 
 export function permissionsOf(who: 'person' | 'bot', message: CommandMessage): bigint {
   const { channel, guild } = message;
   const interaction = message.click ?? message.slash;
-  if (channel.isDMBased()) return PermissionsBitField.All;
-  if (!interaction) return permissionsIn(channel, who === 'person' ? message.member : (guild?.members.me ?? null));
+  if (!interaction) {
+    if (channel.isDMBased()) return PermissionsBitField.All;
+    return permissionsIn(channel, who === 'person' ? message.member : (guild?.members.me ?? null));
+  }
+  // Only the interaction tells: a user-installed command may be used in a server whose channels the bot does not have.
+  if (!interaction.guildId) return PermissionsBitField.All;
   const sent = (who === 'person' ? interaction.memberPermissions : interaction.appPermissions)?.bitfield ?? 0n;
   return sent & Bits.Administrator ? PermissionsBitField.All : sent;
 }

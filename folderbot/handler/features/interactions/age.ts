@@ -1,19 +1,39 @@
-// How long an interaction has been on its way. The host's clock may be wrong, so this keeps to Discord's own.
-import type { BaseInteraction, Client } from 'discord.js';
+// How long an interaction has been on its way. The host's clock may be wrong, fast or slow, so this keeps to Discord's.
+import { type BaseInteraction, type Client, Routes } from 'discord.js';
+import { within } from '../../basics/deadline';
 import { perBot } from '../../basics/per-bot';
 
 /** Discord waits three seconds for a first sign of life. Half of that is left for the network. */
 export const DEAD_AFTER = 3000;
 export const ANSWER_BY = DEAD_AFTER / 2;
 
-/** Add `offset` to performance.now() to get Discord's time. Until Discord has spoken, the host's clock must do. */
-const clockOf = perBot(() => ({ offset: Date.now() - performance.now() }));
+/** Even a poor clock gains no more than a tenth of a second in this time. */
+const TRUSTED_FOR = 5 * 60_000;
 
-/** The first answer from Discord, at login, carries its time to the second. */
+interface Clock {
+  /** Add it to performance.now() to get Discord's time. Until Discord has spoken, the host's clock must do. */
+  offset: number;
+  comparedAt: number;
+  listening?: boolean;
+  asking?: Promise<unknown>;
+}
+const clockOf = perBot((): Clock => ({ offset: Date.now() - performance.now(), comparedAt: performance.now() }));
+const isStale = ({ comparedAt }: Clock): boolean => performance.now() - comparedAt > TRUSTED_FOR;
+
+/**
+ * The next answer from Discord carries its time, rounded down to the second. The one at login sets the clock. A later
+ * one only sets it back, if it has gained: interactions themselves show when it is behind.
+ */
 export function learnDiscordTime(client: Client): void {
+  const clock = clockOf(client);
+  if (clock.listening) return;
+  const isFirst = clock.listening === undefined;
+  clock.listening = true;
   client.rest.once('response', (_, { headers }) => {
-    const time = Date.parse(headers.get('date') ?? '');
-    if (time) clockOf(client).offset = time - performance.now();
+    const offset = Date.parse(headers.get('date') ?? '') - performance.now();
+    if (offset && (isFirst || clock.offset > offset + 1000)) clock.offset = offset;
+    clock.comparedAt = performance.now();
+    clock.listening = false;
   });
 }
 
@@ -21,7 +41,23 @@ export function ageOf({ client, createdTimestamp }: BaseInteraction): number {
   const clock = clockOf(client);
   // Nothing comes from the future: if it seems to, the clock was behind.
   clock.offset = Math.max(clock.offset, createdTimestamp - performance.now());
-  return clock.offset + performance.now() - createdTimestamp;
+  const age = clock.offset + performance.now() - createdTimestamp;
+  if (age >= ANSWER_BY || isStale(clock)) learnDiscordTime(client);
+  return age;
+}
+
+/** The age of one that seems late. After a quiet spell that may be the clock's doing, so Discord is asked the time. */
+export async function checkedAgeOf(interaction: BaseInteraction): Promise<number> {
+  const { client } = interaction;
+  const clock = clockOf(client);
+  if (isStale(clock)) {
+    clock.asking ??= client.rest
+      .get(Routes.currentApplication())
+      .catch(() => {})
+      .finally(() => (clock.asking = undefined));
+    await within(ANSWER_BY / 2, clock.asking, () => {});
+  }
+  return ageOf(interaction);
 }
 
 /** Discord took an answer to one that seemed dead, so the clock was ahead. The next fresh one fine-tunes it. */

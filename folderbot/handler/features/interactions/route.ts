@@ -10,7 +10,7 @@ import type { Listing } from '../commands/listing';
 import { runCommand, turnAway } from '../commands/run-command';
 import { handleAutocomplete } from '../slash/autocomplete';
 import { slashOrder } from '../slash/slash-order';
-import { ANSWER_BY, ageOf, DEAD_AFTER, noteAlive } from './age';
+import { ANSWER_BY, ageOf, checkedAgeOf, DEAD_AFTER, noteAlive } from './age';
 import { InteractionCall, type Order } from './interaction-call';
 import type { Answerable } from './responder';
 
@@ -56,7 +56,8 @@ async function serve(order: Order, interaction: Answerable, opener: Answerable, 
 }
 
 async function carryOut(command: Command, call: InteractionCall, interaction: Answerable): Promise<void> {
-  const age = ageOf(interaction);
+  let age = ageOf(interaction);
+  if (age >= ANSWER_BY) age = await checkedAgeOf(interaction);
   const form = interaction.isModalSubmit() ? undefined : formFor(command, call.values, interaction);
   if (form) return offerForm(form, command, call, ANSWER_BY - age);
 
