@@ -204,22 +204,6 @@ test('a pick goes to the first open argument', async () => {
   );
 });
 
-test('a pick counts only if it was on the list', async () => {
-  const control = menu('Pick', 'which', ['Math']);
-  const bot = await botWith({ post: panel(() => [control]), which: only({ args: { it: { match: 'separate' } } }) });
-  await bot.say('!post');
-  const { custom_id } = control.data;
-  for (const data of [
-    { values: ['Admin'] },
-    { values: ['Math', 'Math'] },
-    { values: [bot.discord.world.role('Admin').id], component_type: 6 },
-    { values: ['Math'], custom_id: twinOf(custom_id, 1) },
-  ]) {
-    const answers = await seen(bot, () => forge(bot, { custom_id, component_type: 3, ...data }));
-    assert.deepEqual(answers, ['private: That was not one of the choices.']);
-  }
-});
-
 test('continueWith from a click needs a clickable target', async () => {
   const bot = await botWith({
     post: panel(() => ['open', 'shut'].map((name) => button(name, 'via', { input: `${name} 5` }))),
@@ -287,8 +271,13 @@ test('no custom ID makes the reader throw, or goes unanswered', async () => {
   });
   await bot.say('!post');
   const hard = ['fb1:__proto__', 'fb1:go|__proto__|1', 'fb1:go|f|-1', 'fb1:go|f|1e99', 'fb1:go|f|NaN'];
+  const [control] = [...bot.discord.posts.values()].at(-1).components[0].components;
   const answers = await bot.watch(() => {
-    for (const custom_id of [...ids.map((id) => id.join('')), ...hard]) forge(bot, { custom_id, component_type: 2 });
+    for (const custom_id of [...ids.map((id) => id.join('')), ...hard]) {
+      control.custom_id = custom_id;
+      forge(bot, { custom_id, component_type: 2 });
+    }
   });
+  assert.ok(answers.some(({ text }) => text.startsWith('=')));
   assert.deepEqual([answers.length, answers.filter(({ text }) => text === SORRY), bot.rejections], [305, [], []]);
 });

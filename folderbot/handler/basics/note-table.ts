@@ -31,6 +31,15 @@ export const NOTES = {
 
   // Buttons, menus and forms
 
+  chatOnlyValue: ({ about, key, instead }: About & { key: string; instead: string }) => [
+    `the value "${about}" of a button or a menu is undefined, and is left out. A slash command or a click has no message.${key}.`,
+    `Use ${instead}.`,
+  ],
+  privateUpdate: () => [
+    'update: true sent a new message. The answer is private, because this command or its parent has ephemeral: true, and the clicked message is public.',
+    'To replace that message, put ephemeral: false beside update: true.',
+  ],
+
   // Jobs and listeners
 
   // What passes in the simulation, and would fail on Discord

@@ -1,6 +1,7 @@
 // Which command a button, a menu or a right-click asks for, and with what. All of it is input from a stranger.
 import type {
   AnySelectMenuInteraction,
+  APIButtonComponent,
   APISelectMenuComponent,
   ContextMenuCommandInteraction,
   MessageComponentInteraction,
@@ -12,11 +13,15 @@ import type { Order } from '../interactions/interaction-call';
 import { targetOf } from './context-menus';
 import { isOurs, readCustomId } from './custom-id';
 
-/** A pick that opened a form is read again when that is sent, and by then the menu may have changed. */
+/** A click that opened a form is read again when that is sent, and by then its message may have changed. */
 const accepted = new WeakSet<object>();
 
 export function clickOrder(interaction: MessageComponentInteraction, bot: Bot): Order | undefined {
   if (!isOurs(interaction.customId)) return undefined;
+  const refusal = accepted.has(interaction) ? undefined : refusalByMessage(interaction);
+  if (refusal !== undefined) return { refusal };
+  accepted.add(interaction);
+
   const outdated = (advice: string): Order => {
     bot.log(`A button or a menu did nothing. ${advice}`);
     return { refusal: messages.outdated };
@@ -43,17 +48,30 @@ export function clickOrder(interaction: MessageComponentInteraction, bot: Bot): 
 
   const open = names.find((name) => !values.has(name));
   if (!open) return outdated(`"${command.name}" in ${command.file} has no argument left for the pick. Add one.`);
-  if (!accepted.has(interaction) && !wasOffered(interaction)) return { refusal: messages.notOffered };
-  accepted.add(interaction);
   return { command, way: 'click', values: values.set(open, interaction.values) };
 }
 
-/** A changed app can send any pick. The message, which comes from Discord, says what there was to pick. */
-function wasOffered({ component, componentType, values }: AnySelectMenuInteraction): boolean {
-  const menu: APISelectMenuComponent | undefined = Object(component).toJSON?.();
-  if (menu?.type !== componentType) return false;
-  const isListed = (pick: string) => !('options' in menu) || menu.options.some(({ value }) => value === pick);
-  return new Set(values).size === values.length && values.length <= (menu.max_values ?? 1) && values.every(isListed);
+/** A changed app can send any click. The message, which comes from Discord, says what there was to click. */
+function refusalByMessage(interaction: MessageComponentInteraction): string | undefined {
+  const control: APIButtonComponent | APISelectMenuComponent | undefined = Object(interaction.component).data;
+  if (control?.type !== interaction.componentType || control.disabled) return messages.outdated;
+  const isAllowed = !interaction.isAnySelectMenu() || allows(control as APISelectMenuComponent, interaction);
+  return isAllowed ? undefined : messages.notOffered;
+}
+
+function allows(menu: APISelectMenuComponent, interaction: AnySelectMenuInteraction): boolean {
+  const { values } = interaction;
+  const { min_values: min = 1, max_values: max = 1 } = menu;
+  // With a picker, Discord sends along whatever the picks stand for.
+  const { users, roles, channels } = Object(interaction);
+  const kinds: number[] = Object(menu).channel_types ?? [];
+  const isOffered = (pick: string) => {
+    if ('options' in menu) return menu.options.some(({ value }) => value === pick);
+    const picked = users?.get(pick) ?? roles?.get(pick) ?? channels?.get(pick);
+    return picked && (kinds.length === 0 || kinds.includes(picked.type));
+  };
+  const { size } = new Set(values);
+  return size === values.length && size >= min && size <= max && values.every(isOffered);
 }
 
 /** While no command has `contextMenu`, the author's own listener may be looking after those. */

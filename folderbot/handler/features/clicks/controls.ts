@@ -16,6 +16,7 @@ import { unknown } from '../../basics/report';
 import { isText, shorten } from '../../basics/text';
 import type { Choice } from '../arguments/argument-options';
 import { type Address, isOurs, LONGEST, twinOf, writeCustomId } from './custom-id';
+import { noteUndefined } from './undefined-values';
 
 /** A value for each argument, by name. Anyone who sees the message can read them. */
 type Given = Record<string, string | number | bigint | boolean | { id: string } | null | undefined>;
@@ -23,6 +24,7 @@ type Given = Record<string, string | number | bigint | boolean | { id: string } 
 function customIdFor(command: string, given: Given): string {
   if (!isText(command)) throw new TypeError("Name a command after the label, as in button('Again', 'roll').");
   const values = Object.entries(given).flatMap(([name, value]): Address['values'] => {
+    if (value === undefined) noteUndefined(name);
     const text = typeof value === 'object' && value ? value.id : (value ?? '');
     if (text === undefined || typeof text === 'function') {
       throw new TypeError(
@@ -88,22 +90,37 @@ function listMenu(choices: Choice[]): StringSelectMenuBuilder {
   return new StringSelectMenuBuilder().addOptions(options);
 }
 
+type Item = Control | false | null | undefined | readonly Item[];
+
+/** Where an array starts or ends, so does a row. */
+const ROW_BREAK = Symbol();
+const lineUp = (item: Item): (Control | typeof ROW_BREAK)[] =>
+  Array.isArray(item) ? [ROW_BREAK, ...item.flatMap(lineUp), ROW_BREAK] : item ? [item as Control] : [];
+
 /**
- * Packs buttons and menus into rows, for an answer's `components`. It skips `false` and the like.
+ * Packs buttons and menus into rows, for an answer's `components`. An array is a row of its own, and wraps if it is
+ * long. It skips `false` and the like.
  * @example components: rows(page > 1 && button('Back', 'list', { page: page - 1 }), button('Close', 'close'))
+ * @example components: rows([button('Yes', 'yes'), button('No', 'no')], [button('Help', 'help')])
  */
-export function rows(...items: (Control | false | null | undefined)[]): ActionRowBuilder<Control>[] {
+export function rows(...items: Item[]): ActionRowBuilder<Control>[] {
   const packed: Control[][] = [];
-  const used = new Set<string>();
-  const isButton = (control: Control) => control.data.type === ComponentType.Button;
-  for (const [at, item] of (items.flat().filter(Boolean) as Control[]).entries()) {
+  const ids: string[] = [];
+  let open: Control[] | undefined;
+  for (const item of lineUp(items)) {
+    if (item === ROW_BREAK) {
+      open = undefined;
+      continue;
+    }
+    if (!item.data) throw new TypeError(`rows() takes buttons and menus, not ${shorten(inspect(item), 60)}.`);
     const id: string = Object(item.data).custom_id ?? '';
-    const twin = used.has(id) && isOurs(id) && { ...item.toJSON(), custom_id: twinOf(id, at) };
-    used.add(id);
-    const control = twin ? (createComponentBuilder(twin) as Control) : item;
-    const last = packed.at(-1);
-    if (last && last.length < 5 && isButton(last[0]) && isButton(control)) last.push(control);
-    else packed.push([control]);
+    const twin = ids.includes(id) && isOurs(id) && { ...item.toJSON(), custom_id: twinOf(id, ids.length) };
+    ids.push(id);
+    const isButton = item.data.type === ComponentType.Button;
+    const row = isButton && open && open.length < 5 ? open : [];
+    if (row !== open) packed.push(row);
+    row.push(twin ? (createComponentBuilder(twin) as Control) : item);
+    open = isButton ? row : undefined;
   }
   if (packed.length > 5) {
     throw new RangeError(`That makes ${packed.length} rows. A message takes 5, each with up to 5 buttons or 1 menu.`);

@@ -1,4 +1,5 @@
 import type { AutocompleteInteraction, ChatInputCommandInteraction, SendableChannels } from 'discord.js';
+import { isDeveloping } from '../../basics/developing';
 import { reasonOf } from '../../basics/log';
 import { messages } from '../../basics/messages';
 import { Stop } from '../../basics/stop';
@@ -7,6 +8,7 @@ import type { CommandMessage } from '../../basics/types/message';
 import { warnOfSlip } from '../answers/mistakes';
 import { NO_PINGS, toPayload } from '../answers/payload';
 import { rightClicked } from '../arguments/find-in-discord';
+import { forgetReads, watchReads } from '../clicks/undefined-values';
 import { ageOf, DEAD_AFTER } from './age';
 import { type Answerable, Responder } from './responder';
 
@@ -68,6 +70,7 @@ export class InteractionCall implements Call {
       },
     });
     if (opener.isMessageContextMenuCommand()) rightClicked.set(this.message, opener.targetMessage);
+    if (isDeveloping()) watchReads(this.message);
   }
 
   /** It may have died while slow guards were asked. One of the guide's kind is never deferred, so its age must tell. */
@@ -78,6 +81,7 @@ export class InteractionCall implements Call {
 
   async answer(answer: unknown): Promise<void> {
     warnOfSlip(answer, this.bot);
+    if (isDeveloping()) forgetReads();
     const payload = toPayload(answer);
     if (payload) await this.responder.send(payload);
   }

@@ -8,6 +8,7 @@ import {
   RESTJSONErrorCodes,
 } from 'discord.js';
 import { realTime } from '../../basics/deadline';
+import { note } from '../../basics/developing';
 import { messages } from '../../basics/messages';
 import { Queue } from '../../basics/queue';
 import type { Payload, Reply } from '../../basics/types/message';
@@ -56,6 +57,9 @@ export class Responder {
     // What was meant for a private message stays private, even if it cannot take that message's place.
     const wasSecret = this.clicked?.flags.has(MessageFlags.Ephemeral);
     const secret = isPrivate(payload) ?? ((payload.update && wasSecret) || this.privateByDefault());
+    if (payload.update && wasSecret === false && secret && !isPrivate(payload)) {
+      note(this.interaction.client, 'privateUpdate');
+    }
     return this.turns.add(async () => {
       const parts = toParts(payload);
       const updated =
