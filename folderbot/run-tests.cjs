@@ -1,46 +1,96 @@
-// Runs every *.test.* file of a bot, or those whose path contains a word: npm test -- slash
+// Runs every *.test.* file of a bot, or those whose path contains one of some words: npm test slash
 // Node 20 cannot look for TypeScript tests by itself, and Windows expands no wildcards.
-const { spawnSync } = require('node:child_process');
 const { existsSync, readdirSync } = require('node:fs');
-const { join } = require('node:path');
+const { availableParallelism } = require('node:os');
+const { basename, join } = require('node:path');
+const { run } = require('node:test');
+const { spec } = require('node:test/reporters');
 
-const GROUPS = [
-  { title: 'Your tests', folders: ['tests', 'commands'], minutes: 2 },
-  { title: "The machinery's own tests, in folderbot/tests/", folders: ['folderbot/tests'], minutes: 10 },
-];
-const LOADER = ['-r', join(__dirname, 'preload.cjs'), '--enable-source-maps'];
+const MACHINERY = 'folderbot/tests';
+/** With the last one, a file ends even if it leaves a timer running. */
+const FLAGS = ['-r', join(__dirname, 'preload.cjs'), '--test-force-exit'];
 
-/**
- * @param {string} root
- * @param {string[]} folders
- */
-function testsIn(root, folders) {
-  return folders
-    .filter((folder) => existsSync(join(root, folder)))
-    .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((path) => `${folder}/${path}`))
-    .map((path) => path.replaceAll('\\', '/'))
-    .filter(
-      (path) => /\.test\.[cm]?[jt]s$/.test(path) && !/\/(\.|node_modules\/)|^folderbot\/tests\/fixtures\//.test(path),
-    );
-}
+/** @typedef {{ title: string, paths: string[], minutes: number, concurrency: true | number, env?: object }} Group */
 
 /**
  * @param {string} root The bot's folder.
- * @param {{ word?: string, onlyMine: boolean }} wanted
+ * @param {{ words: string[], onlyMine: boolean }} wanted
  */
-exports.runTests = (root, { word = '', onlyMine }) => {
-  const groups = GROUPS.slice(0, onlyMine ? 1 : undefined)
-    .map((group) => ({ ...group, paths: testsIn(root, group.folders).filter((path) => path.includes(word)) }))
+exports.runTests = async (root, { words, onlyMine }) => {
+  process.chdir(root);
+  const isWanted = (/** @type {string} */ path) =>
+    words.length === 0 || words.some((word) => plainPath(path).includes(plainPath(word)));
+  const groups = [authorsTests(), ...(onlyMine || !existsSync(MACHINERY) ? [] : [machineryTests()])]
+    .map((group) => ({ ...group, paths: group.paths.filter(isWanted) }))
     .filter(({ paths }) => paths.length > 0);
 
-  const failed = groups.filter(({ title, paths, minutes }) => {
-    console.log(`\n${title}\n`);
-    // The last two make it end, even if a file leaves a timer running or waits for something that never comes.
-    const flags = ['--test', '--test-reporter=spec', '--test-force-exit', `--test-timeout=${minutes * 60_000}`];
-    return spawnSync(process.execPath, [...LOADER, ...flags, ...paths], { cwd: root, stdio: 'inherit' }).status !== 0;
-  });
+  const failed = [];
+  for (const group of groups) if (!(await passes(group))) failed.push(group);
 
   for (const { title } of failed) console.error(`\n${title}: something failed. See "failing tests" above.`);
-  if (groups.length === 0) console.error(`No test file was found${word && ` with "${word}" in its path`}.`);
-  process.exitCode = failed.length > 0 || (word && groups.length === 0) ? 1 : 0;
+  const sought = words.map((word) => `"${word}"`).join(' or ');
+  if (groups.length === 0) console.error(`No test file was found${sought && ` with ${sought} in its path`}.`);
+  process.exitCode = failed.length > 0 || (sought && groups.length === 0) ? 1 : 0;
 };
+
+/** @returns {Group} */
+function authorsTests() {
+  return { title: 'Your tests', paths: ['tests', 'commands'].flatMap(testsIn), minutes: 2, concurrency: true };
+}
+
+/** @returns {Group} */
+function machineryTests() {
+  // With the slowest files first, no core is left idle at the end.
+  const list = join(process.cwd(), MACHINERY, 'slowest.json');
+  const slowest = existsSync(list) ? require(list).toReversed() : [];
+  const weight = (/** @type {string} */ path) => slowest.indexOf(basename(path));
+  const tsconfig = join(process.cwd(), MACHINERY, 'fixtures', 'clone', 'tsconfig.json');
+  return {
+    title: `The machinery's own tests, in ${MACHINERY}/`,
+    paths: testsIn(MACHINERY).sort((a, b) => weight(b) - weight(a)),
+    minutes: 15,
+    // They spend part of their time waiting, so there are more of them than cores.
+    concurrency: Math.min(availableParallelism() + 2, 8),
+    // Otherwise tsx would read the author's.
+    env: existsSync(tsconfig) ? { TSX_TSCONFIG_PATH: tsconfig } : {},
+  };
+}
+
+/**
+ * @param {string} folder
+ * @returns {string[]}
+ */
+function testsIn(folder) {
+  if (!existsSync(folder) || folder === `${MACHINERY}/fixtures`) return [];
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    .flatMap((entry) => {
+      const path = `${folder}/${entry.name}`;
+      if (entry.isDirectory()) return testsIn(path);
+      return /\.test\.[cm]?[jt]s$/.test(path) ? [path] : [];
+    });
+}
+
+/**
+ * PowerShell's Tab key writes .\tests\add.test.ts for tests/add.test.ts.
+ * @param {string} path
+ */
+const plainPath = (path) => path.toLowerCase().replaceAll('\\', '/').replace(/^\.\//, '');
+
+/**
+ * `node --test` would do, but it puts the files in alphabetical order.
+ * @param {Group} group
+ */
+async function passes({ title, paths, minutes, concurrency, env }) {
+  console.log(`\n${title}\n`);
+  Object.assign(process.env, env);
+  // Node 20 takes the flags from the first place, and newer versions from the second.
+  process.execArgv = FLAGS;
+  const options = { files: paths, concurrency, timeout: minutes * 60_000, execArgv: FLAGS };
+  let isGood = true;
+  const results = run(options).on('test:fail', ({ todo }) => {
+    if (todo === undefined || todo === false) isGood = false;
+  });
+  for await (const text of results.compose(new spec())) process.stdout.write(text);
+  return isGood;
+}

@@ -3,11 +3,11 @@ const { join, relative } = require('node:path');
 
 /** @param {string} root The bot's folder. */
 exports.run = (root) => {
-  const [mode, word] = process.argv.slice(2);
+  const [mode, ...words] = process.argv.slice(2);
   // These look for mistakes. A bot that starts is not held up by one that it can run with.
   if (['check', 'test', 'test-mine'].includes(mode)) require('./leftovers.cjs').stopOnLeftovers(root);
   if (mode === 'test' || mode === 'test-mine') {
-    return require('./run-tests.cjs').runTests(root, { word, onlyMine: mode === 'test-mine' });
+    return require('./run-tests.cjs').runTests(root, { words, onlyMine: mode === 'test-mine' });
   }
 
   // npm passes SIGTERM only to the shell that it started, which may die without passing it on. Then the parent changes.

@@ -1,6 +1,6 @@
 // Files that come from elsewhere, or from another editor: they run, or the message's advice makes them run.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, renameSync, unlinkSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { testBot } from '#testing';
@@ -148,7 +148,6 @@ test('a package that cannot be imported at the top loads the way that the messag
 test("the tutorial's aliases work once the advice is followed", (t) => {
   const aliases = ['@root/words', '@util/words', '@features/words', '@mine/words'];
   const folder = projectCopy(t);
-  // The author's own tsconfig.json may have aliases already, and comments.
   renameSync(join(folder, 'tsconfig.json'), join(folder, 'base.json'));
   const setPaths = (paths) =>
     write(folder, { 'tsconfig.json': `{ "extends": "./base.json", "compilerOptions": { "paths": { ${paths} } } }` });
@@ -175,9 +174,7 @@ test('"type": "module" is refused, with the fix', (t) => {
 });
 
 test('a start before npm install says to run it', (t) => {
-  const folder = projectCopy(t);
-  unlinkSync(join(folder, 'node_modules'));
-  const { status, output } = play(folder);
+  const { status, output } = play(projectCopy(t, {}, tempFolder(t)));
   assert.equal(status, 1);
   assert.match(output, /^.*run: npm install\n$/);
 });

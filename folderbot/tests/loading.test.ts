@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { testBot } from '#testing';
 import { assert, botWith, converse, DENIED, requestsOf } from './support/bots';
-import { commandFile, link, tempFolder, write } from './support/folders';
+import { commandFile, link, needsLinks, tempFolder, write } from './support/folders';
 
 const load = (t, files) => testBot({ root: tempFolder(t, files) });
 const NEVER = "throw new Error('This file must not be loaded')";
@@ -38,7 +38,7 @@ test('loads every style of file, at any depth, and skips the rest', async (t) =>
   assert.match(bot.logs.join(), /twin\.js\n.*twin\.ts is beside it/);
 });
 
-test('copes with empty folders and links that loop, and no link dodges a guard', async (t) => {
+test('copes with empty folders and links that loop, and no link dodges a guard', needsLinks(), async (t) => {
   const root = tempFolder(t, {
     'commands/staff/_defaults.js': "module.exports = { permissions: 'BanMembers' }",
     'commands/staff/deep/ban.js': commandFile('ban'),

@@ -7,7 +7,8 @@ import { testBot } from '#testing';
 import { watch } from '../handler/bot/watch';
 import { forgetAllLoadedFiles } from '../handler/loading/loaded-files';
 import { assert, converse, sleep, until } from './support/bots';
-import { commandFile, link, projectCopy, tempFolder, write } from './support/folders';
+import { cleanUp } from './support/clean-up';
+import { commandFile, link, needsLinks, projectCopy, tempFolder, write } from './support/folders';
 import { launch } from './support/processes';
 
 /** A bot whose files can note that they ran, with `ran.push(name)`. */
@@ -94,7 +95,7 @@ test('old versions of a file are let go', async (t) => {
 
 /** Gives a function that makes a change, and gives what is logged from then up to the pattern. */
 function watching(t, current, root, logs) {
-  t.after(watch(current, root));
+  cleanUp(t, watch(current, root));
   return async (change, pattern) => {
     logs.length = 0;
     if (typeof change === 'function') change();
@@ -107,21 +108,28 @@ function watching(t, current, root, logs) {
   };
 }
 
-test('the watcher follows saves, moves and deletions, also in linked folders and outside the project', async (t) => {
-  const outside = tempFolder(t, { 'linked/far.js': commandFile('far'), 'word.js': "module.exports = 'one'" });
+test('the watcher follows saves in linked folders', needsLinks(), async (t) => {
+  const outside = tempFolder(t, { 'far.js': commandFile('far') });
   const root = tempFolder(t);
-  link(join(outside, 'linked'), join(root, 'commands/linked'));
+  link(outside, join(root, 'commands/linked'));
+  const { bot } = await botOf(t, {}, root);
+  const save = watching(t, () => bot.client, root, bot.logs);
+  await save(() => write(outside, { 'far.js': saying('far', "'saved'") }), /Reloaded/);
+  await converse(bot, ['!far', 'saved']);
+});
+
+test('the watcher follows saves, moves and deletions, also outside the project', async (t) => {
+  const outside = tempFolder(t, { 'word.js': "module.exports = 'one'" });
   const word = `require(${JSON.stringify(join(outside, 'word.js'))})`;
-  const { bot } = await botOf(t, { 'commands/a.js': saying('a', word) }, root);
+  const { bot, root } = await botOf(t, { 'commands/a.js': saying('a', word) });
   const save = watching(t, () => bot.client, root, bot.logs);
 
-  await save(() => write(outside, { 'linked/far.js': saying('far', "'saved'") }), /Reloaded/);
   await save(() => write(outside, { 'word.js': "module.exports = 'two'" }), /Reloaded/);
   await save({ 'commands/staff/_defaults.js': 'module.exports = { ownerOnly: true }' }, /Reloaded/);
-  await converse(bot, ['!far', 'saved'], ['!a', 'two']);
+  await converse(bot, ['!a', 'two']);
   await save(() => renameSync(join(root, 'commands/a.js'), join(root, 'commands/staff/a.js')), /Reloaded/);
   await converse(bot, ['!a', /owner/]);
-  await save(() => rmSync(join(root, 'commands/staff'), { recursive: true }), /Reloaded\. There is 1 command /);
+  await save(() => rmSync(join(root, 'commands/staff'), { recursive: true }), /Reloaded\. There are 0 commands /);
 });
 
 test('the watcher names a broken save, and sees each way of mending it', async (t) => {

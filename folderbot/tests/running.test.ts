@@ -9,7 +9,7 @@ import { commandFile, projectCopy, write } from './support/folders';
 import { launch, loopbackDiscord, TOKEN } from './support/processes';
 
 const NO_SIGNALS = process.platform === 'win32' && 'Windows has no signals';
-const manifestWith = (scripts) => JSON.stringify({ ...require('../../package.json'), scripts });
+const manifestWith = (scripts) => JSON.stringify({ ...require('./fixtures/clone/package.json'), scripts });
 
 async function fails(run, pattern) {
   assert.equal(await run.exited, 1, run.output);

@@ -1,13 +1,13 @@
 // The page's server, with no browser.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { addressOf, startWeb } from './support/browser';
-import { commandFile, link, projectCopy, ROOT } from './support/folders';
-import { launch, loopbackDiscord } from './support/processes';
+import { commandFile, projectCopy } from './support/folders';
+import { launch, loopbackDiscord, startProcess } from './support/processes';
 
 /** Unlike fetch, this sends the path and the headers as they are. */
 async function send(address, path, { headers = {}, body } = {}) {
@@ -89,19 +89,30 @@ test('it never logs in or touches data/, a taken port is no error, and :quit end
   assert.equal(readFileSync(join(folder, 'data/global.json'), 'utf8'), stored);
 });
 
-test('without its packages it says what to install, and the terminal needs none of them', async (t) => {
-  const folder = projectCopy(t, { 'commands/ping.js': commandFile('ping') });
-  rmSync(join(folder, 'node_modules'), { recursive: true });
-  for (const name of ['discord.js', 'dotenv', 'tsx', 'esbuild']) {
-    link(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
-  }
+/** Leaves the bot only the packages of `npm install --omit=dev`. */
+const HIDE_DEVELOPMENT_PACKAGES = `const Module = require('node:module');
+  const find = Module._resolveFilename;
+  Module._resolveFilename = (name, parent, ...rest) => {
+    const path = find(name, parent, ...rest);
+    const isHidden = path.includes('node_modules') && !parent?.filename?.includes('node_modules') &&
+      !/node_modules.(discord\\.js|dotenv|tsx|esbuild)\\b/.test(path);
+    if (isHidden) throw Object.assign(new Error('Cannot find module ' + name), { code: 'MODULE_NOT_FOUND' });
+    return path;
+  };`;
 
-  const web = launch(t, folder, { script: 'web' });
+test('without its packages it says what to install, and the terminal needs none of them', async (t) => {
+  const folder = projectCopy(t, {
+    'commands/ping.js': commandFile('ping'),
+    'production.js': HIDE_DEVELOPMENT_PACKAGES,
+  });
+  const start = (mode, input = '') => startProcess(t, folder, ['-r', './production.js', '.', mode], { input });
+
+  const web = start('web');
   assert.equal(await web.exited, 1);
   assert.match(web.output, /npm install .* discord-markdown-parser preact\n/);
   assert.doesNotMatch(web.output, /\n\s+at /);
 
-  const terminal = launch(t, folder, { input: '!ping\n' });
+  const terminal = start('playground', '!ping\n');
   assert.equal(await terminal.exited, 0);
   assert.match(terminal.output, /\bok\b/);
 });

@@ -31,11 +31,8 @@ export function startBrowser() {
 
 /** `npm run web`, in a copy of the handler that has these files. */
 export function startWeb(t, files = {}, { env } = {}) {
-  // Registered before the folder's removal, since Windows removes no folder that a process is in.
-  let run: ReturnType<typeof launch> | undefined;
-  t.after(() => run?.signal('SIGKILL'));
   const folder = projectCopy(t, files);
-  run = launch(t, folder, { script: 'web', env });
+  const run = launch(t, folder, { script: 'web', env });
   return addressOf(run).then((address) => ({ folder, run, address }));
 }
 

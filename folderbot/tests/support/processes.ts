@@ -7,34 +7,43 @@ import { WebSocketServer } from 'ws';
 import { serve, toRequest } from '../../playground/discord/api/serve';
 import { SimulatedDiscord } from '../../playground/discord/discord';
 import { until } from './bots';
+import { cleanUp } from './clean-up';
+import { ROOT } from './folders';
 
 export const TOKEN = 'made-up.for.these-tests-0123456789';
 const WINDOWS = process.platform === 'win32';
 const NOT_INHERITED =
-  /^(NODE_TEST_CONTEXT|NODE_ENV|FORCE_COLOR|DISCORD_.*|(BOT_)?TOKEN|npm_lifecycle_event|STORE_URL|SHARDS|SHARD_COUNT)$/;
+  /^(NODE_TEST_CONTEXT|TSX_TSCONFIG_PATH|NODE_ENV|FORCE_COLOR|DISCORD_.*|(BOT_)?TOKEN|npm_lifecycle_event|STORE_URL|SHARDS|SHARD_COUNT)$/;
 
 export function cleanEnvironment() {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name)));
 }
 
-function killGroup(pid, signal) {
+/** Sends a signal to a process and to those that it started. Windows has no signals, and can only end them. */
+function signalAll(child, signal, viaShell) {
+  if (WINDOWS) return viaShell ? spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f']) : child.kill();
   try {
-    process.kill(-pid, signal);
+    process.kill(-child.pid, signal);
   } catch (error) {
     if (error.code !== 'ESRCH') throw error;
   }
 }
 
 /** Runs one of package.json's scripts: through npm, or as the bare node process, whose exit code a signal leaves alone. */
-export function launch(t, folder, { script = 'start', env = {}, input = '', npm = false } = {}) {
+export function launch(t, folder, { script = 'start', npm = false, ...options } = {}) {
+  if (npm) return startProcess(t, folder, `${WINDOWS ? '' : 'exec '}npm run --silent ${script}`, options);
+  const [, ...words] = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).scripts[script].split(' ');
+  return startProcess(t, folder, words, options);
+}
+
+/** Runs a line in the shell, or Node with a list of arguments, until the test ends. With `input: null`, its input stays open. */
+export function startProcess(t, cwd, command, { env = {}, input = '' } = {}) {
   if (env.DISCORD_TOKEN && !env.DISCORD_API_URL?.startsWith('http://127.0.0.1:')) {
     throw new Error('Tests stay on loopback.');
   }
-  const [, ...flags] = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).scripts[script].split(' ');
-  const options = { cwd: folder, env: { ...cleanEnvironment(), ...env }, detached: !WINDOWS };
-  const child = npm
-    ? spawn(`${WINDOWS ? '' : 'exec '}npm run --silent ${script}`, { ...options, shell: true })
-    : spawn(process.execPath, flags, options);
+  const shell = typeof command === 'string';
+  const options = { cwd, shell, env: { ...cleanEnvironment(), ...env }, detached: !WINDOWS };
+  const child = shell ? spawn(command, options) : spawn(process.execPath, command, options);
   const run = {
     output: '',
     child,
@@ -46,20 +55,20 @@ export function launch(t, folder, { script = 'start', env = {}, input = '', npm 
       ),
     signal(signal) {
       // The bot can outlive npm, and then still holds the output open.
-      if (child.stdout.closed) return;
-      if (WINDOWS) spawn('taskkill', ['/pid', String(child.pid), '/t', '/f']);
-      else killGroup(child.pid, signal);
+      if (!child.stdout.closed) signalAll(child, signal, shell);
     },
   };
   for (const stream of [child.stdout, child.stderr]) {
-    stream.on('data', (data) => {
-      run.output += data;
+    stream.setEncoding('utf8').on('data', (text) => {
+      run.output += text;
     });
   }
   child.stdin.on('error', () => {});
-  // With `input: null` it stays open.
   if (input !== null) child.stdin.end(input);
-  t.after(() => run.signal('SIGKILL'));
+  cleanUp(t, () => {
+    run.signal('SIGKILL');
+    return run.exited;
+  });
   return run;
 }
 
@@ -136,7 +145,7 @@ export async function loopbackDiscord(t, { closeWith, shards = 1, logins = {}, l
 
 /** What the type checker says about a copy of the project: '' if all is well. */
 export function typeErrors(folder) {
-  const command = [join(folder, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'];
+  const command = [join(ROOT, 'node_modules/typescript/bin/tsc'), '--pretty', 'false', '--singleThreaded'];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, encoding: 'utf8' });
   return status === 0 ? '' : stdout + stderr || 'The type checker did not run.';
 }
