@@ -1,34 +1,8 @@
 // Every sentence that the handler says in Discord. An author rewords one in src/messages.ts, under the same key.
-import { shorten } from '../text';
+import { PermissionFlagsBits, type PermissionsString } from 'discord.js';
+import { phrasingOf, quote, written } from './phrasing';
 
-const LOCALE = 'en';
-
-/** Shows what someone typed: short, on one line, and as code, so that it cannot format or link anything. */
-const quote = (text: string): string => `\`${shorten(text.replaceAll('`', "'").replace(/\s+/g, ' '), 40) || ' '}\``;
-
-/** Shows longer text as it was typed, to be copied. An invisible space keeps its own backticks from ending the block. */
-const codeBlock = (text: string): string => `\`\`\`\n${text.replace(/``(?=`)/g, '``\u200b')}\n\`\`\``;
-
-function list(items: readonly string[], type: 'conjunction' | 'disjunction'): string {
-  return items.length > 15 ? `${items.slice(0, 15).join(', ')}…` : new Intl.ListFormat(LOCALE, { type }).format(items);
-}
-const allOf = (items: readonly string[]): string => list(items, 'conjunction');
-const anyOf = (items: readonly string[]): string => list(items, 'disjunction');
-
-/** 90000 becomes "1 minute and 30 seconds". */
-function duration(milliseconds: number): string {
-  const seconds = Math.ceil(milliseconds / 1000);
-  const amounts = {
-    day: seconds / 86400,
-    hour: (seconds / 3600) % 24,
-    minute: (seconds / 60) % 60,
-    second: seconds % 60,
-  };
-  const parts = Object.entries(amounts)
-    .filter(([unit, amount]) => amount >= 1 || (unit === 'second' && seconds === 0))
-    .map(([unit, amount]) => Math.floor(amount).toLocaleString(LOCALE, { style: 'unit', unit, unitDisplay: 'long' }));
-  return allOf(parts);
-}
+const { allOf, anyOf, duration } = phrasingOf('en');
 
 function between(min?: string, max?: string): string {
   if (min && max) return `from ${min} to ${max}`;
@@ -50,8 +24,7 @@ export const english = {
   notOffered: 'That was not one of the choices.',
   tooLate: 'That took too long to reach me, so I did nothing. Please try again.',
   formGone: 'That form is no longer open. Please start again.',
-  formText: (fields: [name: string, text: string][]) =>
-    ['Here is what you wrote:', ...fields.map(([name, text]) => `${quote(name)}\n${codeBlock(text)}`)].join('\n'),
+  formText: (fields: [name: string, text: string][]) => `Here is what you wrote:\n${written(fields)}`,
   notHere: 'I have to be a member of this server to do that.',
   stopping: 'I am shutting down. Please try again when I am back.',
 
@@ -108,7 +81,7 @@ export const english = {
     // The comma keeps the bounds apart from an example: "a duration like 1h30m, from 1 second to 1 day".
     range: (kind: string, min?: string, max?: string) =>
       `${kind}${kind.includes(' like ') ? ',' : ''} ${between(min, max)}`,
-    length: (kind: string, min?: string, max?: string) => `${kind} ${between(min, max)} characters`,
+    length: (kind: string, min?: string, max?: string) => `${kind} ${between(min, max)} character${(max ?? min) === '1' ? '' : 's'}`,
   },
 
   /** What is wrong with a phrase that is of the right kind. */
@@ -133,6 +106,22 @@ export const english = {
   yes: ['yes', 'y', 'true', 'on', 'enable', 'enabled', '1'],
   no: ['no', 'n', 'false', 'off', 'disable', 'disabled', '0'],
 
+  /** The words that `duration` takes. It knows months and years only to say why it cannot use them. */
+  durationWords: {
+    millisecond: ['ms', 'msec', 'msecs', 'millisecond', 'milliseconds'],
+    second: ['s', 'sec', 'secs', 'second', 'seconds'],
+    minute: ['m', 'min', 'mins', 'minute', 'minutes'],
+    hour: ['h', 'hr', 'hrs', 'hour', 'hours'],
+    day: ['d', 'day', 'days'],
+    week: ['w', 'wk', 'wks', 'week', 'weeks'],
+    month: ['mo', 'mos', 'month', 'months'],
+    year: ['y', 'yr', 'yrs', 'year', 'years'],
+    and: ['and'],
+  },
+
+  /** With ',' here, `number` takes 1,5 as well as 1.5, and doubts 1.000 as well as 1,000. */
+  decimalMark: '.',
+
   prompt: {
     cancelWord: 'cancel',
     stopWord: 'stop',
@@ -145,4 +134,18 @@ export const english = {
     ended: 'That was the last try, so I cancelled the command.',
     cancel: 'Cancelled.',
   },
+
+  /** For a help command. */
+  helpPage: {
+    heading: 'Here is what you can use:',
+    noFolder: 'other',
+    details: (help: string) => `For details, use ${help} <command>`,
+    unknown: 'There is no help for that. Give me the name of a command.',
+    aliases: (names: string[]) => `Also: ${names.join(', ')}`,
+  },
+
+  /** As `botPermissions` gets them: EmbedLinks is "Embed Links". */
+  permissionNames: Object.fromEntries(
+    Object.keys(PermissionFlagsBits).map((name) => [name, name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')]),
+  ) as Partial<Record<PermissionsString, string>>,
 };
