@@ -1,12 +1,15 @@
 // The sentences in use. Which those are depends on who is being answered, so read them at the time of use.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { english } from './sentences/english';
+import { english, type Messages } from './sentences/english';
 
-export type Messages = typeof english;
+export type { Messages };
 /** Any of the sentences, or any of a group's. */
 export type Rewordings = {
   [Key in keyof Messages]?: Messages[Key] extends Record<string, unknown> ? Partial<Messages[Key]> : Messages[Key];
 };
+
+/** Keys of an author's own, of which nothing is known: each may be used as text, or be called. */
+export type OwnSentences = Record<string, string & ((...values: unknown[]) => string)>;
 
 /** One of a bot's languages, with the author's rewordings. */
 export interface Language {
@@ -67,7 +70,7 @@ export function reword<Base extends object>(base: Base, own: object): Base {
 const written = new WeakMap<object, object>();
 
 /** What an author wrote, without the English that `defineMessages` has filled in. */
-export const asWritten = (sentences: object): object => written.get(sentences) ?? sentences;
+export const asWritten = (sentences: unknown): unknown => written.get(sentences as object) ?? sentences;
 
 /**
  * Rewords the bot's sentences. It gives all of them, yours and the rest.

@@ -1,7 +1,8 @@
 import { Client, type ClientOptions, Events, Team } from 'discord.js';
 import { within } from '../basics/deadline';
+import type { Occasion } from '../basics/locales';
 import { logEntry, reasonOf } from '../basics/log';
-import { inLanguage } from '../basics/messages';
+import { inLanguage, type Messages, type OwnSentences } from '../basics/messages';
 import { Report } from '../basics/report';
 import { Running } from '../basics/running';
 import type { Bot as BotInterface } from '../basics/types/bot';
@@ -48,7 +49,7 @@ export class Bot extends Client<true> implements BotInterface {
   readonly config: Config;
   readonly store: ScopedStore;
   readonly prefixes = new Prefixes(this);
-  readonly languages = new Languages();
+  readonly languages = new Languages(this);
   stopping = false;
   readonly running = new Running((file, error) => this.log(`${file} failed.`, error));
   private readonly registration: Registration;
@@ -60,13 +61,19 @@ export class Bot extends Client<true> implements BotInterface {
   constructor(private readonly setup: BotOptions) {
     super({ ...clientOptions(setup.config, (id) => this.running.about(id).size > 0), ...setup.client });
     this.config = setup.config;
-    this.store = new ScopedStore(setup.backend, (scope, key) => key === 'prefix' && this.prefixes.forget(scope));
+    this.store = new ScopedStore(setup.backend, (scope, key) => {
+      if (key === 'prefix') this.prefixes.forget(scope);
+      if (key === 'language') this.languages.forget(scope);
+    });
     this.waiting = new Later(this, this.jobs, this.store.hidden('jobs'));
     // Every collector that waits for a button or a message is a listener, and many at once are no leak.
     this.setMaxListeners(0);
     serveCommands(this, this.running, this.languages);
     this.on(Events.Error, (error) => this.log('A listener failed.', error));
-    this.on(Events.GuildDelete, (guild) => this.prefixes.forget(guild.id));
+    this.on(Events.GuildDelete, ({ id }) => {
+      this.prefixes.forget(id);
+      this.languages.forget(id);
+    });
     this.once(Events.ClientReady, () => {
       // If this fails, the first ownerOnly command asks again.
       this.application.fetch().catch(() => {});
@@ -78,7 +85,7 @@ export class Bot extends Client<true> implements BotInterface {
   load(report = new Report()): void {
     const { starter } = this.setup;
     const { root } = starter;
-    const languages = loadLanguages(starter, report);
+    const languages = loadLanguages(starter, this.config.languages, report);
     const commands = this.setup.commands?.(report) ?? loadCommands(starter, report);
     const slashCommands = inLanguage(languages[0], () => defineSlashCommands(commands.values(), report));
     const listeners = loadEvents(root, report);
@@ -114,6 +121,14 @@ export class Bot extends Client<true> implements BotInterface {
 
   later(scope: string, job: string, when: number | Date, data?: unknown): Promise<void> {
     return this.waiting.add(scope, job, when, data);
+  }
+
+  async languageOf(message: Occasion): Promise<string> {
+    return (await this.languages.of(message)).code;
+  }
+
+  async messagesFor<Own = OwnSentences>(message: Occasion): Promise<Messages & Own> {
+    return (await this.languages.of(message)).messages as Messages & Own;
   }
 
   isOwner(user: string | { id: string }): boolean {

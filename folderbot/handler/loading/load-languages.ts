@@ -1,36 +1,70 @@
-import { isGroup, type Language, reword } from '../basics/messages';
-import { type Report, unknown } from '../basics/report';
+// Puts together the sentences of each language in config.json. No other language's file is loaded.
+import { parse } from 'node:path';
+import { languageFor } from '../basics/locales';
+import { asWritten, type Language, type Messages, reword } from '../basics/messages';
+import type { Report } from '../basics/report';
 import { english } from '../basics/sentences/english';
-import { isText, nearest } from '../basics/text';
-import * as rule from '../features/checks/rules';
+import { nearest } from '../basics/text';
+import { withOwnSentences } from '../features/languages/check-sentences';
+import { loadFiles, shortPath } from './load-file';
 import type { Starter } from './starter';
+import { codeFiles } from './walk';
 
-/** The languages that the bot speaks, with the author's sentences laid over the built-in ones. */
-export function loadLanguages(starter: Starter, report: Report): Language[] {
-  const messages = checked(english, starter.messages ?? {}, report.in('src/messages.ts'));
-  return [{ code: 'en', messages, understood: [messages] }];
-}
+const BUILT_IN: Record<string, () => { sentences: Partial<Messages> }> = {
+  en: () => ({ sentences: {} }),
+  es: () => require('../basics/sentences/spanish'),
+  'pt-BR': () => require('../basics/sentences/portuguese'),
+  fr: () => require('../basics/sentences/french'),
+  de: () => require('../basics/sentences/german'),
+};
 
-/** Rewords the sentences, unless one is of the wrong kind. */
-function checked<Base extends object>(base: Base, own: unknown, report: Report): Base {
-  const errorsBefore = report.errorCount;
-  ruleFor(base)(own, 'messages', report);
-  return report.errorCount > errorsBefore ? base : reword(base, own as object);
-}
-
-function ruleFor(original: unknown): rule.Rule {
-  if (typeof original === 'string') return rule.string;
-  if (typeof original === 'function') return rule.must("a function that gives text, like () => '...'", rule.isFunction);
-  if (Array.isArray(original)) {
-    return rule.must("a list of words, like ['yes', 'y']", (list) => Array.isArray(list) && list.every(isText));
-  }
-  return (own, key, report) => {
-    if (!isGroup(own)) return rule.must('an object in { }', isGroup)(own, key, report);
-    const known = Object.keys(original as object);
-    const here = key === 'messages' ? report : report.at(`In "${key}"`);
-    for (const [name, value] of Object.entries(own)) {
-      if (known.includes(name) && value !== undefined) ruleFor(Object(original)[name])(value, name, here);
-      else if (!known.includes(name) && nearest(name, known)) here.warn(unknown('key', name, known));
+/** Each is English as the author has reworded it, then the built-in language, then the author's file for it. */
+export function loadLanguages({ root, messages }: Starter, codes: string[], report: Report): Language[] {
+  const fallback = withOwnSentences(english, messages ?? {}, report.in('src/messages.ts'));
+  const paths = filesFor(codes, root, report);
+  return codes.map((code) => {
+    const path = paths.get(code);
+    if (!path && !BUILT_IN[code]) report.in('config.json').error(unknownLanguage(code));
+    let sentences = reword(fallback, BUILT_IN[code]?.().sentences ?? {});
+    for (const { here, options } of path ? loadFiles([path], root, report, 'defineMessages') : []) {
+      const own = asWritten(options);
+      sentences = withOwnSentences(sentences, own, here);
+      if (codes.includes('en')) warnOfMissing(own, fallback, here);
     }
-  };
+    return { code, messages: sentences, understood: [sentences, fallback] };
+  });
+}
+
+/** The author's file for each of these languages that has one. */
+function filesFor(codes: string[], root: string, report: Report): Map<string, string> {
+  const paths = new Map<string, string>();
+  for (const path of codeFiles(root, 'src/languages', report)) {
+    const { name } = parse(path);
+    const here = report.in(shortPath(root, path));
+    const twin = paths.get(name);
+    const advice = name === 'en' ? 'English is reworded in src/messages.ts' : listIt(name, codes);
+    if (name === 'en' || !codes.includes(name)) here.warn(`It is not used. ${advice}, or start its name with _.`);
+    else if (twin) here.error(`${shortPath(root, twin)} is for "${name}" too. Keep one of them.`);
+    else paths.set(name, path);
+  }
+  return paths;
+}
+
+function listIt(name: string, codes: string[]): string {
+  const meant = languageFor(name, codes);
+  return meant && meant !== 'en' ? `Call it ${meant}.ts` : 'Put its code under "languages" in config.json';
+}
+
+function unknownLanguage(code: string): string {
+  const builtIn = Object.keys(BUILT_IN);
+  const meant = languageFor(code, builtIn);
+  const advice = meant ? `Did you mean "${meant}"?` : `Built in are ${builtIn.join(', ')}.`;
+  return `Unknown language "${code}". ${advice} To add one, write its sentences in src/languages/${code}.ts.`;
+}
+
+/** Someone who is answered in English would be told "undefined". */
+function warnOfMissing(own: unknown, fallback: Messages, report: Report): void {
+  for (const key of Object.keys(Object(own)).filter((key) => !(key in fallback))) {
+    if (!nearest(key, Object.keys(fallback))) report.warn(`"${key}" has no English. Add that to src/messages.ts.`);
+  }
 }

@@ -17,6 +17,7 @@ const KINDS = [
 
 /** What to say of a file whose options belong in another folder, if they do. */
 export function wrongFolder(file: string, options: { name?: unknown }): string | undefined {
+  if (file.startsWith('src/languages/')) return undefined; // A sentence may have any key
   const has = (key: string) => Object.hasOwn(options, key) || (key === 'event' && EVENTS.includes(options.name));
   const fitting = KINDS.filter(({ keys }) => keys.some(has));
   if (fitting.length === 0 || fitting.some(({ home }) => file.startsWith(home))) return undefined;

@@ -1,4 +1,5 @@
 // Every sentence that the handler says in Discord. An author rewords one in src/messages.ts, under the same key.
+// A new sentence goes into the languages beside this file too.
 import { PermissionFlagsBits, type PermissionsString } from 'discord.js';
 import { phrasingOf, quote, written } from './phrasing';
 
@@ -8,6 +9,8 @@ function between(min?: string, max?: string): string {
   if (min && max) return `from ${min} to ${max}`;
   return min ? `of at least ${min}` : `of at most ${max}`;
 }
+
+export type Messages = typeof english;
 
 export const english = {
   duration,
@@ -81,7 +84,8 @@ export const english = {
     // The comma keeps the bounds apart from an example: "a duration like 1h30m, from 1 second to 1 day".
     range: (kind: string, min?: string, max?: string) =>
       `${kind}${kind.includes(' like ') ? ',' : ''} ${between(min, max)}`,
-    length: (kind: string, min?: string, max?: string) => `${kind} ${between(min, max)} character${(max ?? min) === '1' ? '' : 's'}`,
+    length: (kind: string, min?: string, max?: string) =>
+      `${kind} ${between(min, max)} character${(max ?? min) === '1' ? '' : 's'}`,
   },
 
   /** What is wrong with a phrase that is of the right kind. */

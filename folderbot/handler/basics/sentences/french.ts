@@ -33,7 +33,8 @@ export const sentences: Messages = {
   permissions: 'Tu n’as pas le droit d’utiliser cette commande.',
   role: (name) => `Il te faut le rôle « ${name} » pour utiliser cette commande.`,
   channel: (channels) => `Cette commande ne fonctionne que dans ${anyOf(channels)}.`,
-  botPermissions: (names) => `Pour faire cela, il me faut ici ${names[1] ? 'les permissions' : 'la permission'} ${allOf(names.map((name) => `« ${name} »`))}.`,
+  botPermissions: (names) =>
+    `Pour faire cela, il me faut ici ${names[1] ? 'les permissions' : 'la permission'} ${allOf(names.map((name) => `« ${name} »`))}.`,
   check: 'Tu ne peux pas utiliser cette commande pour le moment.',
   cooldown: (milliseconds) => `Attends ${duration(milliseconds)} avant de réutiliser cette commande.`,
   locked: 'Cette commande est déjà en cours. Attends qu’elle se termine.',

@@ -34,7 +34,8 @@ export const sentences: Messages = {
   permissions: 'Du hast keine Berechtigung für diesen Befehl.',
   role: (name) => `Für diesen Befehl brauchst du die Rolle „${name}“.`,
   channel: (channels) => `Dieser Befehl funktioniert nur in ${anyOf(channels)}.`,
-  botPermissions: (names) => `Dafür brauche ich hier die Berechtigung${names[1] ? 'en' : ''} ${allOf(names.map((name) => `„${name}“`))}.`,
+  botPermissions: (names) =>
+    `Dafür brauche ich hier die Berechtigung${names[1] ? 'en' : ''} ${allOf(names.map((name) => `„${name}“`))}.`,
   check: 'Du kannst diesen Befehl gerade nicht verwenden.',
   cooldown: (milliseconds) => `Bitte warte ${duration(milliseconds)}, bevor du diesen Befehl wieder verwendest.`,
   locked: 'Dieser Befehl läuft bereits. Warte, bis er fertig ist.',

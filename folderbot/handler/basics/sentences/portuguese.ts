@@ -33,7 +33,8 @@ export const sentences: Messages = {
   permissions: 'Você não tem permissão para usar este comando.',
   role: (name) => `Você precisa do cargo "${name}" para usar este comando.`,
   channel: (channels) => `Este comando só funciona em ${anyOf(channels)}.`,
-  botPermissions: (names) => `Para fazer isso, preciso ${names[1] ? 'das permissões' : 'da permissão'} ${allOf(names)} aqui.`,
+  botPermissions: (names) =>
+    `Para fazer isso, preciso ${names[1] ? 'das permissões' : 'da permissão'} ${allOf(names)} aqui.`,
   check: 'Você não pode usar este comando agora.',
   cooldown: (milliseconds) => `Aguarde ${duration(milliseconds)} para usar este comando de novo.`,
   locked: 'Este comando já está em execução. Espere ele terminar.',

@@ -33,7 +33,8 @@ export const sentences: Messages = {
   permissions: 'No tienes permiso para usar este comando.',
   role: (name) => `Necesitas el rol "${name}" para usar este comando.`,
   channel: (channels) => `Este comando solo funciona en ${anyOf(channels)}.`,
-  botPermissions: (names) => `Para hacer eso, necesito aquí ${names[1] ? 'los permisos' : 'el permiso'} ${allOf(names)}.`,
+  botPermissions: (names) =>
+    `Para hacer eso, necesito aquí ${names[1] ? 'los permisos' : 'el permiso'} ${allOf(names)}.`,
   check: 'No puedes usar este comando en este momento.',
   cooldown: (milliseconds) => `Espera ${duration(milliseconds)} antes de volver a usar este comando.`,
   locked: 'Este comando ya se está ejecutando. Espera a que termine.',

@@ -1,5 +1,7 @@
 // The small interfaces through which the features know the bot and its commands.
 import type { AutocompleteInteraction, Awaitable, Client, RESTPostAPIApplicationCommandsJSONBody } from 'discord.js';
+import type { Occasion } from '../locales';
+import type { Messages, OwnSentences } from '../messages';
 import type { Config } from './config';
 import type { ChatMessage, CommandMessage } from './message';
 import type { Store } from './store';
@@ -137,6 +139,17 @@ export interface Bot extends Client<true> {
   readonly config: Config;
   /** `(await bot.prefixes.of(message.guild?.id)).list` is what works in that server. */
   readonly prefixes: { of(guildId?: string | null): PrefixSet | Promise<PrefixSet> };
+  /**
+   * Which of config.json's `languages` to answer in: the server's, else the person's, else the first. In a job or a
+   * listener, give it an interaction or `{ guild }`.
+   * @example const code = await bot.languageOf(message);
+   */
+  languageOf(message: Occasion): Promise<string>;
+  /**
+   * The sentences in that language, with your own from src/messages.ts and src/languages/.
+   * @example const { greeting } = await bot.messagesFor(message);
+   */
+  messagesFor<Own = OwnSentences>(message: Occasion): Promise<Messages & Own>;
   /** Whether this is one of `owners` in config.json, or the application's owner. */
   isOwner(user: string | { id: string }): boolean;
   /**

@@ -9,5 +9,6 @@ export interface Config {
   messageContent: boolean;
   intents: GatewayIntentsString[];
   partials: (keyof typeof Partials)[];
+  languages: string[];
   testGuild?: string;
 }

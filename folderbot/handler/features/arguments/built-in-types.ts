@@ -58,6 +58,10 @@ function parsed<Value>(parse: (text: string) => Outcome<Value>, kind: Kind, trai
   return found((_, phrase) => parse(phrase), kind, { parse, ...traits });
 }
 
+function castNumber({ slash, click }: CommandMessage, phrase: string): Outcome<number> {
+  return text.parseNumber(phrase, click ? click.isModalSubmit() : !slash);
+}
+
 async function findCommand({ client, guild }: CommandMessage, typed: string): Promise<Command | undefined> {
   const phrase = visible(typed).trim();
   const { commands, prefixes } = client as Bot;
@@ -82,7 +86,7 @@ export const builtInTypes = {
   string: parsed((phrase) => phrase || undefined, 'text', TEXT),
   lowercase: parsed((phrase) => phrase.toLowerCase() || undefined, 'text', TEXT),
   uppercase: parsed((phrase) => phrase.toUpperCase() || undefined, 'text', TEXT),
-  number: parsed(text.parseNumber, 'number', { slash: { type: Option.Number }, scale: 'value' }),
+  number: found(castNumber, 'number', { parse: text.parseNumber, slash: { type: Option.Number }, scale: 'value' }),
   integer: parsed(text.parseInteger, 'integer', { slash: { type: Option.Integer }, scale: 'value' }),
   bigint: parsed(text.parseBigint, 'integer'),
   boolean: parsed(text.parseBoolean, 'boolean', { slash: { type: Option.Boolean } }),

@@ -2,6 +2,7 @@
 import { messages } from '../../basics/messages';
 import { fold, visible } from '../../basics/text';
 import { doubt, type Outcome } from './failure';
+import { type DurationWord, vocabulary } from './vocabulary';
 
 /** Turns other keyboards' digits, signs and full-width letters into ASCII. Unlike NFKC, it leaves ² and ½ alone. */
 function toAscii(phrase: string): string {
@@ -20,11 +21,20 @@ function toAscii(phrase: string): string {
 const WHOLE = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?\d+([,.'’ ]\d+)+$/;
+/** Where the decimal mark is a comma, people write a thousand in either way. */
+const THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const WITH_COMMA = /^[+-]?\d+,\d+$/;
 
-export function parseNumber(phrase: string): Outcome<number> {
+/** A number that Discord or a button has written, and nobody typed, is read in the same way in every language. */
+export function parseNumber(phrase: string, isTyped = true): Outcome<number> {
+  if (isTyped && messages.decimalMark === ',') {
+    const text = toAscii(phrase);
+    if (THOUSANDS.test(text)) return doubt(messages.problems.comma);
+    return parseNumber(WITH_COMMA.test(text) ? text.replace(',', '.') : text, false);
+  }
   if (!DECIMAL.test(phrase)) {
     const text = toAscii(phrase);
-    if (text !== phrase) return parseNumber(text);
+    if (text !== phrase) return parseNumber(text, false);
     return GROUPED.test(text) ? doubt(messages.problems.comma) : undefined;
   }
   const value = Number(phrase) + 0; // Adding zero turns -0 into 0.
@@ -34,7 +44,7 @@ export function parseNumber(phrase: string): Outcome<number> {
 export function parseBigint(phrase: string): Outcome<bigint> {
   const text = toAscii(phrase);
   if (WHOLE.test(text)) return BigInt(text);
-  if (DECIMAL.test(text)) return doubt(messages.problems.fraction);
+  if (DECIMAL.test(text) || typeof parseNumber(text) === 'number') return doubt(messages.problems.fraction);
   return GROUPED.test(text) ? doubt(messages.problems.comma) : undefined;
 }
 
@@ -45,9 +55,7 @@ export function parseInteger(phrase: string): Outcome<number> {
 }
 
 export function parseBoolean(phrase: string): Outcome<boolean> {
-  const word = fold(toAscii(phrase));
-  if (messages.yes.some((yes) => fold(yes) === word)) return true;
-  return messages.no.some((no) => fold(no) === word) ? false : undefined;
+  return vocabulary().booleans.get(fold(toAscii(phrase)));
 }
 
 export function parseUrl(phrase: string): Outcome<URL> {
@@ -79,30 +87,34 @@ export function parseDate(phrase: string): Outcome<Date> {
   return exists ? date : doubt(messages.problems.noSuchDate);
 }
 
-const UNITS: [RegExp, number][] = [
-  [/^(ms|msecs?|milliseconds?)$/, 1],
-  [/^(s|secs?|seconds?)$/, 1000],
-  [/^(m|mins?|minutes?)$/, 60_000],
-  [/^(h|hrs?|hours?)$/, 3_600_000],
-  [/^(d|days?)$/, 86_400_000],
-  [/^(w|wks?|weeks?)$/, 604_800_000],
-];
-const DURATION_PART = /(-?)(\d+(?:[.,]\d+)?|\.\d+) *([a-z]*)(?:,? +(?:and +)?(?=\d))?/gy;
+const SIZES: Partial<Record<DurationWord, number>> = {
+  millisecond: 1,
+  second: 1000,
+  minute: 60_000,
+  hour: 3_600_000,
+  day: 86_400_000,
+  week: 604_800_000,
+};
+const DURATION_PART = /(-?)(\d+(?:[.,]\d+)?|\.\d+) *([\p{L}\p{M}]*)(?:,? +(?:([\p{L}\p{M}]+) +)?(?=\d))?/guy;
 
 export function parseDuration(phrase: string): Outcome<number> {
-  const text = toAscii(phrase).toLowerCase();
+  const text = fold(toAscii(phrase));
+  const { durations } = vocabulary();
   const parts = [...text.matchAll(DURATION_PART)];
   if (!text || parts.map(([whole]) => whole).join('') !== text) return undefined;
+  if (parts.some(([, , , , joint]) => joint && durations.get(joint) !== 'and')) return undefined;
 
   let total = 0;
-  for (const [, minus, amount, unit] of parts) {
-    if (!unit) return doubt(messages.problems.noUnit);
-    if (/^(mos?|months?|y|yrs?|years?)$/.test(unit)) return doubt(messages.problems.unevenUnit);
-    const size = UNITS.find(([spellings]) => spellings.test(unit))?.[1];
+  for (const [, minus, amount, word] of parts) {
+    if (!word) return doubt(messages.problems.noUnit);
+    const unit = durations.get(word);
+    if (unit === 'month' || unit === 'year') return doubt(messages.problems.unevenUnit);
+    const size = unit && SIZES[unit];
     if (!size) return undefined;
     if (minus) return doubt(messages.problems.outOfRange);
-    if (amount.includes(',')) return doubt(messages.problems.comma);
-    total += Math.round(Number(amount) * size);
+    const count = parseNumber(amount);
+    if (typeof count !== 'number') return count;
+    total += Math.round(count * size);
   }
   return Number.isSafeInteger(total) ? total : doubt(messages.problems.tooLarge);
 }

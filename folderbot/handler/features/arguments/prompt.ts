@@ -1,12 +1,12 @@
 import { messages } from '../../basics/messages';
 import { Stop } from '../../basics/stop';
-import { fold } from '../../basics/text';
 import type { Argument } from './argument';
 import type { Mistake, PromptData } from './argument-options';
 import { takesFile } from './built-in-types';
 import { cast } from './combine';
 import type { Conversation } from './conversation';
 import { Failure, fail } from './failure';
+import { isPromptWord } from './vocabulary';
 import { explain, word } from './wording';
 
 const MODIFIERS = {
@@ -47,8 +47,8 @@ export async function prompt(
     // Without the Message Content intent, the bot can read an answer only if that mentions it.
     const { config, user } = conversation.call.bot;
     const text = (config.messageContent ? answer.content : answer.content.replace(`${user}`, '')).trim();
-    if (fold(text) === fold(cancelWord)) throw new Stop(await wording('cancel'));
-    const stopped = collect && fold(text) === fold(stopWord);
+    if (isPromptWord(text, 'cancelWord', options.cancelWord)) throw new Stop(await wording('cancel'));
+    const stopped = collect && isPromptWord(text, 'stopWord', options.stopWord);
     if (stopped && values.length > 0) break;
 
     const phrase = stopped ? '' : takesFile(type) ? (answer.attachments.firstKey() ?? '') : text;

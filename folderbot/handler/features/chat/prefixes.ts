@@ -1,63 +1,32 @@
-import { within } from '../../basics/deadline';
-import { reasonOf } from '../../basics/log';
+import { ServerSetting } from '../../basics/server-setting';
 import { INVISIBLE, isText, visible } from '../../basics/text';
 import type { Bot, PrefixSet } from '../../basics/types/bot';
 import { noteFinished } from './attempts';
 
-/** How long a server's first messages wait for its prefix. After that, only the store's own users wait for the store. */
-const PATIENCE = 1000;
-const RETRY_AFTER = 10_000;
-
-interface Entry {
-  /** The configured ones, until the store has said otherwise. */
-  prefixes: PrefixSet;
-  loading?: Promise<PrefixSet>;
-}
-
-/** Each server's prefixes. The store is asked once, so that no message waits for a disk or a database. */
+/** Each server's prefixes: its own, or else those of config.json. */
 export class Prefixes {
-  private readonly byServer = new Map<string, Entry>();
+  private readonly ofServer: ServerSetting<PrefixSet>;
   private configured?: PrefixSet;
 
-  constructor(private readonly bot: Bot) {}
+  constructor(private readonly bot: Bot) {
+    this.ofServer = new ServerSetting(bot, {
+      key: 'prefix',
+      parse: (stored, guildId) => {
+        const own = [stored].flat().filter(isText);
+        return this.inServer(guildId, own.length > 0 ? this.compile(own) : (this.of() as PrefixSet));
+      },
+      retire: (prefixes, guildId) => noteFinished(bot.guilds.cache.get(guildId), prefixes),
+    });
+  }
 
   of(guildId?: string | null): PrefixSet | Promise<PrefixSet> {
-    if (!guildId) {
-      this.configured ??= this.compile(this.bot.config.prefix);
-      return this.configured;
-    }
-    const entry = this.byServer.get(guildId) ?? this.load(guildId);
-    return entry.loading ?? entry.prefixes;
+    if (guildId) return this.ofServer.of(guildId);
+    this.configured ??= this.compile(this.bot.config.prefix);
+    return this.configured;
   }
 
   forget(guildId: string): void {
-    const { prefixes } = this.byServer.get(guildId) ?? {};
-    if (prefixes) noteFinished(this.bot.guilds.cache.get(guildId), prefixes);
-    this.byServer.delete(guildId);
-  }
-
-  private load(guildId: string): Entry {
-    const entry: Entry = { prefixes: this.inServer(guildId, this.of() as PrefixSet) };
-    this.byServer.set(guildId, entry);
-    entry.loading = within(PATIENCE, this.read(guildId, entry), () => {}).then(() => {
-      entry.loading = undefined;
-      return this.of(guildId);
-    });
-    return entry;
-  }
-
-  private async read(guildId: string, entry: Entry, isRetry = false): Promise<void> {
-    try {
-      const own = [await this.bot.store.get(guildId, 'prefix')].flat().filter(isText);
-      if (own.length === 0) return;
-      // The configured ones have been standing in, unless messages are still waiting for this.
-      if (!entry.loading) noteFinished(this.bot.guilds.cache.get(guildId), entry.prefixes);
-      entry.prefixes = this.inServer(guildId, this.compile(own));
-    } catch (error) {
-      if (!isRetry) this.bot.log(`Using the prefix from config.json in server ${guildId} for now. ${reasonOf(error)}`);
-      const isWanted = () => this.byServer.get(guildId) === entry && !this.bot.stopping;
-      setTimeout(() => isWanted() && this.read(guildId, entry, true), RETRY_AFTER).unref();
-    }
+    this.ofServer.forget(guildId);
   }
 
   private compile(prefixes: string[]): PrefixSet {

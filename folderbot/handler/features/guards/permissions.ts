@@ -5,6 +5,7 @@ import {
   PermissionsBitField,
   type PermissionsString,
 } from 'discord.js';
+import { messages } from '../../basics/messages';
 import { unknown } from '../../basics/report';
 import type { CommandMessage } from '../../basics/types/message';
 
@@ -54,7 +55,9 @@ export function hasPermission(message: CommandMessage, node: Permission): boolea
 
 /** The names of the needed permissions that are not held, as in "Embed Links". */
 export function missingNames(needed: bigint, held: bigint): string[] {
-  return new PermissionsBitField(needed & ~held).toArray().map((name) => name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+  // discord.js gives ManageGuildExpressions under its older name too.
+  const names = new PermissionsBitField(needed & ~held).toArray().filter((name) => name !== 'ManageEmojisAndStickers');
+  return names.map((name) => messages.permissionNames[name] ?? name);
 }
 
 const NEED_SENDING =

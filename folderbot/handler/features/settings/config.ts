@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { GatewayIntentBits, Partials } from 'discord.js';
+import { isLanguageCode } from '../../basics/locales';
 import { reasonOf } from '../../basics/log';
 import { quietly } from '../../basics/quietly';
 import type { Report } from '../../basics/report';
@@ -16,6 +17,7 @@ export const DEFAULT_CONFIG: Config = {
   messageContent: true,
   intents: [],
   partials: [],
+  languages: ['en'],
 };
 
 const AN_ID = 'an ID of 17 to 20 digits (in Discord, turn on Developer Mode, then right-click > Copy ID)';
@@ -32,6 +34,9 @@ const configRules: Record<keyof Config, rule.Rule> = {
   messageContent: rule.boolean,
   intents: rule.each(rule.oneOf('intent', namesIn(GatewayIntentBits))),
   partials: rule.each(rule.oneOf('partial', namesIn(Partials))),
+  languages: rule.each(rule.must('the code of a language, like "es" or "pt-BR"', isLanguageCode), {
+    mayBeEmpty: false,
+  }),
   testGuild: id,
 };
 
@@ -63,6 +68,7 @@ export function toConfig(given: unknown, report: Report): Config {
     owners: [config.owners].flat().map((owner) => owner.trim()),
     intents: [config.intents].flat(),
     partials: [config.partials].flat(),
+    languages: [...new Set([config.languages].flat())],
     testGuild: config.testGuild?.trim(),
   };
 }

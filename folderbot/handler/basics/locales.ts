@@ -1,0 +1,26 @@
+// Codes of languages, and how Discord's locales fit them.
+
+/** `it`, `pt-BR`, `es-419`. */
+export const isLanguageCode = (code: unknown): code is string =>
+  typeof code === 'string' && /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?$/.test(code);
+
+/** Which of these languages fits a locale: the same one, else the one with no region, else one of another region. */
+export function languageFor(locale: unknown, codes: readonly string[]): string | undefined {
+  if (typeof locale !== 'string') return undefined;
+  if (codes.includes(locale)) return locale;
+  const [plain] = locale.toLowerCase().split(/[-_]/);
+  return codes.find((code) => code === plain) ?? codes.find((code) => code.startsWith(`${plain}-`));
+}
+
+/** Anything that happens in a server or comes from a person: a message, an interaction, or just `{ guild }`. */
+export interface Occasion {
+  readonly guild: { id: string } | null;
+  readonly guildId?: string | null;
+  readonly locale?: string;
+  readonly slash?: { locale: string };
+  readonly click?: { locale: string };
+}
+
+/** The language of the person's Discord app, which only an interaction tells. */
+export const localeOf = (occasion: Occasion): string | undefined =>
+  (occasion.click ?? occasion.slash ?? occasion).locale;

@@ -1,0 +1,42 @@
+// The words that the bot reads: those of the language in use, and the English ones.
+import { currentLanguage, type Language, type Messages } from '../../basics/messages';
+import { english } from '../../basics/sentences/english';
+import { fold } from '../../basics/text';
+
+export type DurationWord = keyof Messages['durationWords'];
+
+/** Each word is there as `fold` gives it. */
+interface Vocabulary {
+  booleans: Map<string, boolean>;
+  durations: Map<string, DurationWord>;
+}
+
+const known = new WeakMap<Language, Vocabulary>();
+
+export function vocabulary(): Vocabulary {
+  const language = currentLanguage();
+  const words = known.get(language) ?? gather(language);
+  known.set(language, words);
+  return words;
+}
+
+/** Discord's own true and false, and the units of an author's `every: '10m'`, mean the same whatever is reworded. */
+function gather({ understood }: Language): Vocabulary {
+  const answers = [{ yes: ['true'], no: ['false'] }, ...understood].flatMap(({ yes, no }): [boolean, string[]][] => [
+    [true, yes],
+    [false, no],
+  ]);
+  const units = [english, ...understood].flatMap(({ durationWords }) => Object.entries(durationWords));
+  return { booleans: byWord(answers), durations: byWord(units as [DurationWord, string[]][]) };
+}
+
+/** A word that has two meanings keeps its first. */
+function byWord<Meaning>(rows: [Meaning, string[]][]): Map<string, Meaning> {
+  return new Map(rows.flatMap(([meaning, words]) => words.map((word) => [fold(word), meaning] as const)).reverse());
+}
+
+/** Whether an answer is the word that ends a prompt: the author's own, or else that of a language that is understood. */
+export function isPromptWord(text: string, key: 'cancelWord' | 'stopWord', own?: string): boolean {
+  const words = own === undefined ? currentLanguage().understood.map(({ prompt }) => prompt[key]) : [own];
+  return words.some((word) => fold(word) === fold(text));
+}

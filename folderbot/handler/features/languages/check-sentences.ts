@@ -1,0 +1,37 @@
+import { isGroup, reword } from '../../basics/messages';
+import { type Report, unknown } from '../../basics/report';
+import { isText, nearest } from '../../basics/text';
+import * as rule from '../checks/rules';
+
+const group = rule.must('an object in { }', isGroup);
+const sentence = rule.must("a function that gives text, like () => '...'", rule.isFunction);
+const words = rule.must("a list of words, like ['yes', 'y']", (list) => Array.isArray(list) && list.every(isText));
+
+/** Lays an author's sentences over others. If one is of the wrong kind, it reports that instead. */
+export function withOwnSentences<Base extends object>(base: Base, own: unknown, report: Report): Base {
+  const errorsBefore = report.errorCount;
+  if (isGroup(own)) checkGroup(base, own, report);
+  else report.error("It must export an object, as in defineMessages({ permissions: 'Staff only!' }).");
+  return report.errorCount > errorsBefore ? base : reword(base, own as object);
+}
+
+/** Each must be of the same kind as the one that it replaces. Any other key is the author's own. */
+function checkGroup(base: object, own: object, report: Report): void {
+  const known = Object.keys(base);
+  for (const [key, value] of Object.entries(own)) {
+    if (!known.includes(key)) {
+      if (nearest(key, known)) report.warn(unknown('key', key, known));
+      continue;
+    }
+    const original = Object(base)[key];
+    if (isGroup(original) && isGroup(value)) checkGroup(original, value, report.at(`In "${key}"`));
+    else if (value !== undefined) ruleFor(original)(value, key, report);
+  }
+}
+
+function ruleFor(original: unknown): rule.Rule {
+  if (typeof original === 'string') return rule.string;
+  if (typeof original === 'function') return sentence;
+  if (Array.isArray(original)) return original.every(isText) ? words : rule.anything;
+  return isGroup(original) ? group : rule.anything;
+}
