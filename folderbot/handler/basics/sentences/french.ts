@@ -88,6 +88,10 @@ export const sentences: Messages = {
     noSuchDate: 'Ce jour ou cette heure n’existe pas.',
     noUnit: 'Ajoute une unité, sans espace devant : 10s, 10m, 10h ou 10j.',
     unevenUnit: 'Les mois et les années n’ont pas tous la même durée : utilise des jours ou des semaines.',
+    monthOrMinute:
+      'Un M majuscule peut désigner des mois ou des minutes : écris un m minuscule pour les minutes, ou utilise des jours.',
+    hiddenChannel: 'Je ne peux pas voir ce salon.',
+    perhapsHidden: 'Si ce salon existe, je ne peux pas le voir.',
     notFound: 'Je n’ai pas trouvé cela ici.',
     guildOnly: 'Cela ne fonctionne que sur un serveur.',
     tooManyNames: 'Il y a trop à chercher par nom : utilise une mention ou un identifiant.',

@@ -92,6 +92,10 @@ export const sentences: Messages = {
     noSuchDate: 'Diesen Tag oder diese Uhrzeit gibt es nicht.',
     noUnit: 'Häng eine Einheit an, ohne Leerzeichen davor: 10s, 10m, 10h oder 10d.',
     unevenUnit: 'Monate und Jahre sind nicht immer gleich lang: Verwende Tage oder Wochen.',
+    monthOrMinute:
+      'Ein großes M kann Monate oder Minuten bedeuten: Schreib ein kleines m für Minuten oder verwende Tage.',
+    hiddenChannel: 'Diesen Kanal kann ich nicht sehen.',
+    perhapsHidden: 'Falls es diesen Kanal gibt, kann ich ihn nicht sehen.',
     notFound: 'Das konnte ich hier nicht finden.',
     guildOnly: 'Das funktioniert nur auf einem Server.',
     tooManyNames: 'Das ist zu viel für eine Suche nach Namen: Verwende eine Erwähnung oder eine ID.',
