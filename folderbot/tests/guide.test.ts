@@ -64,6 +64,16 @@ test('it is registered as its data says, once, and gets the untouched interactio
   assert.deepEqual([writes(), bot.logs], [1, []]);
 });
 
+test('execute and autocomplete get the client second', async () => {
+  const bot = await guideBot({
+    data: data('me').addStringOption((o) => o.setName('a').setDescription('a').setAutocomplete(true)),
+    execute: (interaction, client) => interaction.reply(String(client === bot.client)),
+    autocomplete: (interaction, client) => interaction.respond([{ name: String(client === bot.client), value: 'a' }]),
+  });
+  await converse(bot, ['/me', 'true']);
+  assert.deepEqual([await bot.suggestions('/me a:'), bot.notes], [[{ name: 'true', value: 'a' }], []]);
+});
+
 test('guards hold, a throw gets the apology, and nothing else leads to it', async () => {
   const bot = await guideBot(
     { data: data('own'), ownerOnly: true, execute: says('ran'), autocomplete: assert.fail },

@@ -65,7 +65,6 @@ test('a mistake in config.json names the place and the fix, and never the token'
     ['{ "prefix": "" }', /"prefix" must be text/],
     ['{ "prefix": [] }', /empty list/],
     ['{ "prefix": null }', /"prefix"/],
-    ['{ "prefx": "?" }', /Did you mean "prefix"/],
     ['{ "owners": [123456789012345678] }', /quotes/],
     ['{ "testGuild": "" }', /17 to 20 digits/],
     ['{ "suggestions": "yes" }', /true or false/],
@@ -81,6 +80,20 @@ test('a mistake in config.json names the place and the fix, and never the token'
       String(text),
     );
   }
+});
+
+test("the author's own keys pass without a word, and a likely slip gets a warning", (t) => {
+  const key = `${'e'.repeat(36)}.${'f'.repeat(40)}.${'g'.repeat(43)}`;
+  const own = { color: 'red', clientId: '1', guildId: '2', modRoles: [], weather: { token: 'abc', key } };
+  const { config, warnings } = read(t, { 'config.json': JSON.stringify(own) });
+  assert.deepEqual([config.color, config.weather, warnings], ['red', own.weather, '']);
+
+  const slips = read(t, { 'config.json': '{ "prefx": "?", "Owners": [], "ownerId": "1", "suggestions": true }' });
+  assert.deepEqual(
+    slips.warnings.match(/(?<=Warning: .*)"\w+"/g).join(''),
+    '"prefx""prefix""Owners""owners""ownerId""owners"',
+  );
+  assert.deepEqual([slips.config.prefix, slips.config.suggestions], [['!'], true]);
 });
 
 test('a token in the wrong place gets a warning', (t) => {

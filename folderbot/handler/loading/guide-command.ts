@@ -1,6 +1,6 @@
 // Commands as the discord.js guide writes them: `{ data, execute, autocomplete?, cooldown? }`.
 
-import { ApplicationCommandType, InteractionContextType } from 'discord.js';
+import { ApplicationCommandType, type Interaction, InteractionContextType } from 'discord.js';
 import { reasonOf } from '../basics/log';
 import { messages } from '../basics/messages';
 import { quietly } from '../basics/quietly';
@@ -67,8 +67,10 @@ export function fromGuide(
         ? { commands: name, description: Object(data).description, slash: 'only' }
         : // Its name may have spaces, and may be that of a slash command too.
           { commands: `${kebabCase(name)}:${type}`, contextMenu: name };
-    const callback = async ({ slash, click }: CommandMessage) => void (await execute.call(given, slash ?? click));
-    const extras = { data: { ...data, type }, autocomplete: Object(autocomplete).bind?.(given) } as Extras;
+    const callback = async ({ slash, click, client }: CommandMessage) =>
+      void (await execute.call(given, slash ?? click, client));
+    const suggest = (interaction: Interaction) => Object(autocomplete).call(given, interaction, interaction.client);
+    const extras = { data: { ...data, type }, autocomplete: autocomplete && suggest } as Extras;
     return { options: { ...rest, ...way, callback }, extras };
   } catch (error) {
     report.error(reasonOf(error));

@@ -4,6 +4,7 @@ import { isLanguageCode } from '../../basics/locales';
 import { reasonOf } from '../../basics/log';
 import { quietly } from '../../basics/quietly';
 import type { Report } from '../../basics/report';
+import { nearest } from '../../basics/text';
 import type { Config } from '../../basics/types/config';
 import * as rule from '../checks/rules';
 import { parseJson } from './read-json';
@@ -40,14 +41,17 @@ const configRules: Record<keyof Config, rule.Rule> = {
   testGuild: id,
 };
 
-const TOKEN = /"(discord|bot)?[_-]?token"\s*:|[\w-]{23,}\.[\w-]{6,}\.[\w-]{25,}/i;
+/** A bot's token has a short middle part, unlike the keys of other services. */
+const TOKEN = /[\w-]{23,}\.[\w-]{6,7}\.[\w-]{25,}/;
+const TOKEN_KEY = /^(discord|bot)?[_-]?token$/i;
 
 export function readConfig(root: string, report: Report): Config {
   const text = readText(join(root, 'config.json'), report);
   if (text === undefined) return DEFAULT_CONFIG;
   try {
     // This comes first, because the other errors quote what they find.
-    if (!TOKEN.test(text)) return toConfig(parse(text), report);
+    const given = TOKEN.test(text) ? { token: true } : parse(text);
+    if (!Object.keys(Object(given)).some((key) => TOKEN_KEY.test(key))) return toConfig(given, report);
     report.error('The token does not belong here, where git would publish it. Move it to .env, as DISCORD_TOKEN=...');
   } catch (error) {
     report.error(`${reasonOf(error)} The smallest file is { "prefix": "!" }.`);
@@ -58,7 +62,7 @@ export function readConfig(root: string, report: Report): Config {
 export function toConfig(given: unknown, report: Report): Config {
   const errorsBefore = report.errorCount;
   if (!rule.isObject(given)) report.error('It must be an object, like { "prefix": "!" }.');
-  else rule.checkKeys(given, configRules, report);
+  else checkSettings(given, report);
   if (report.errorCount > errorsBefore) return DEFAULT_CONFIG;
 
   const config: Config = { ...DEFAULT_CONFIG, ...Object(given) };
@@ -71,6 +75,16 @@ export function toConfig(given: unknown, report: Report): Config {
     languages: [...new Set([config.languages].flat())],
     testGuild: config.testGuild?.trim(),
   };
+}
+
+/** Any other key is the author's own, and so never an error. */
+function checkSettings(given: Record<string, unknown>, report: Report): void {
+  const settings = Object.keys(configRules) as (keyof Config)[];
+  for (const key of settings) if (given[key] !== undefined) configRules[key](given[key], key, report);
+  for (const key of Object.keys(given)) {
+    const meant = nearest(key, settings);
+    if (meant && meant !== key) report.warn(`The bot itself does not read "${key}". Did you mean "${meant}"?`);
+  }
 }
 
 function parse(text: string): unknown {
