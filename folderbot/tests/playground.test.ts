@@ -160,7 +160,7 @@ test('Tab completes', async () => {
     ['!pi', ['!ping ', '!pick ']],
     ['!role s', ['single ']],
     ['!whois @bo', ['@Bot ', '@bob ']],
-    [':a', [':as ', ':attach ']],
+    [':a', [':as ', ':attach ', ':accept ']],
     [':as m', ['mod']],
     [':in d', ['dm']],
     ['/ro', ['/roll ', '/role ']],

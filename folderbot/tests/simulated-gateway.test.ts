@@ -110,7 +110,7 @@ test('a bot that connects later is told how things stand', async (t) => {
 test('what is not simulated says so once, and quotes no secret', async (t) => {
   const { general, guild, client, refused, rejections, bob } = await connect(t);
   await refused(() => general.createInvite(), 0, /POST \/channels\/\{id\}\/invites/);
-  await refused(() => guild.members.edit(bob.id, { mute: true }), 0, /mute/);
+  await refused(() => guild.members.edit(bob.id, { flags: 4 }), 0, /flags/);
   await refused(() => client.fetchWebhook('123456789012345678', 'hush'), 0, /\{id\}\/\{token\}\./);
   const [unsimulated, wrong] = await Promise.all(
     [guild.fetchAuditLogs(), general.send(' ')].map((it) => it.catch((error) => error)),

@@ -55,7 +55,7 @@ test('a token reaches its own messages, and a deferred answer keeps its privacy'
   assert.equal((await interaction.fetchReply()).id, filled.id);
   await refused(() => filled.edit('c'), 10008);
   await interaction.deleteReply();
-  assert.deepEqual(events, ['INTERACTION_CREATE']);
+  assert.deepEqual(events, ['INTERACTION_CREATE', 'MESSAGE_CREATE']);
 
   const [open, other] = [await interaction.followUp('public'), await general.send('not mine')];
   assert.equal((await interaction.editReply({ message: open, content: 'b' })).content, 'b');

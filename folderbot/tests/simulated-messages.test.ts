@@ -67,7 +67,7 @@ test("a message outside Discord's limits is refused, and the refusal names the p
     await refused(() => general.send(message), 50035, pattern);
   }
   await refused(() => general.send(' '), 50006);
-  await refused(() => general.send({ files: [file('a', 10 * MIB + 1)] }), 40005, /10 MiB/);
+  await refused(() => general.send({ files: [file('a', 20 * MIB + 1)] }), 40005, /20 MiB/);
   await refused(() => general.send({ files: many(3, (name) => file(name, 9 * MIB)) }), 40005, /25 MiB/);
   assert.equal(discord.posts.size, 0);
 

@@ -33,7 +33,17 @@ export const ROLES: Record<string, PermissionsString[]> = {
   ],
   Math: [],
   Moderator: MODERATION,
-  Bot: [...MODERATION, 'ManageChannels', 'ManageThreads', 'PinMessages', 'SendTTSMessages', 'MentionEveryone'],
+  Bot: [
+    ...MODERATION,
+    'ManageChannels',
+    'ManageThreads',
+    'PinMessages',
+    'SendTTSMessages',
+    'MentionEveryone',
+    'MoveMembers',
+    'MuteMembers',
+    'DeafenMembers',
+  ],
   Admin: ['Administrator'],
 };
 
@@ -75,4 +85,11 @@ export const CHANNELS: Record<string, ChannelPlan> = {
 /** These take their IDs from a second series, so a new one goes here and shifts no ID that a test may name. */
 export const MORE_CHANNELS: Record<string, ChannelPlan> = {
   adults: { topic: 'This channel is age-restricted.', nsfw: true },
+};
+
+/** Those of a server that the bot is invited to. */
+export const NEW_CHANNELS: Record<string, ChannelPlan> = {
+  welcome: {},
+  games: { type: ChannelType.GuildVoice },
+  music: { type: ChannelType.GuildVoice },
 };

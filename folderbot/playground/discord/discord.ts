@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
-import type { InteractionType } from 'discord.js';
+import type { InteractionType, PermissionsString } from 'discord.js';
 import { remember } from './by-id';
-import { type Attachment, Files, type StoredFile, toAttachment, type Upload } from './files';
+import { type Attachment, fileOf, keepFile, toAttachment, type Upload } from './files';
 import type { OpenForm } from './forms';
 import { isoNow, newId } from './ids';
 import { type GatewayEvent, wants } from './intents';
@@ -13,10 +13,11 @@ import {
   TOKEN_LIFE,
   toInteraction,
 } from './interaction';
+import { USUAL_LOCALE } from './locales';
 import { toMessage } from './message-payload';
-import { pingsOf } from './pings';
+import { type AllowedMentions, pingsOf } from './pings';
 import { newPost, type Post } from './post';
-import { toGuild } from './server-payloads';
+import { isHidden, toGuild, toListedChannel } from './server-payloads';
 import { type Channel, type Server, type User, World } from './world';
 
 /** Something that the bot did, or tried to. */
@@ -36,6 +37,14 @@ interface Events {
   activity: [Activity];
   /** Something visible has changed, whoever did it. One act may cause several. */
   change: [];
+  /** One of the bot's requests has relied on a permission. */
+  permitted: [permission: PermissionsString, server: Server, channel?: Channel];
+  /** The bot has sent a new message, with these `allowed_mentions`. */
+  mentions: [post: Post, allowed: AllowedMentions | null | undefined];
+  /** The bot has set a channel's permissions so that it cannot see the channel. */
+  shutOut: [channel: Channel];
+  /** Someone has picked what their last pick left showing, which sends nothing. */
+  pickedAgain: [post: Post];
 }
 
 /** Discord's side of things: what exists there, and what it tells the bot. It knows nothing of sockets. */
@@ -49,11 +58,14 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   readonly commands = new Map<string, Command[]>();
   /** Their IDs, which are kept apart so that a command reads as the bot sent it. */
   readonly commandIds = new WeakMap<Command, string>();
-  readonly files = new Files();
+  /** The bytes of an attachment, by its ID. */
+  readonly fileOf = fileOf;
   presence: Presence = { status: 'offline', activities: [] };
   /** Where the bot is shown as typing, and until when by `Date.now()`. */
   typing?: { channel: Channel; until: number };
   intents = 0;
+  /** The channels that the bot was last told of as hidden. */
+  private readonly hidden = new WeakSet<Channel>();
 
   /** What the gateway sends when a bot connects: the servers as they are now. */
   greeting(): [string, object][] {
@@ -64,6 +76,7 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   }
 
   toGuild(server: Server): object {
+    for (const channel of server.channels) this.review(channel);
     return toGuild(this, server);
   }
 
@@ -98,12 +111,8 @@ export class SimulatedDiscord extends EventEmitter<Events> {
 
   attach(upload: Upload): Attachment {
     const attachment = toAttachment(upload);
-    this.files.keep(attachment, upload.data);
+    keepFile(attachment, upload.data);
     return attachment;
-  }
-
-  fileOf(attachmentId: string): StoredFile | undefined {
-    return this.files.get(attachmentId);
   }
 
   /** A person sends a message, with no checks: people.ts has those. */
@@ -131,7 +140,14 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   }
 
   /** A person uses a command, a button, a menu or a form, with no checks. */
-  interact(user: User, channel: Channel, type: InteractionType, data: object, source?: Post): Interaction {
+  interact(
+    user: User,
+    channel: Channel,
+    type: InteractionType,
+    data: object,
+    source?: Post,
+    locale = USUAL_LOCALE,
+  ): Interaction {
     const command = data as InteractionData;
     const times = { startedAt: performance.now(), tokenExpiresAt: Date.now() + TOKEN_LIFE };
     const interaction = {
@@ -142,6 +158,7 @@ export class SimulatedDiscord extends EventEmitter<Events> {
       user,
       channel,
       source,
+      locale,
     };
     const remembered = remember(this.interactions, { ...interaction, ...times });
     const payload = { ...toInteraction(this.world, remembered), data, message: source && this.toMessage(source) };
@@ -150,13 +167,27 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   }
 
   announce(event: 'MESSAGE_CREATE' | 'MESSAGE_UPDATE', post: Post): void {
-    this.tellAbout(post, event, this.toMessage(post));
+    this.tellAbout(post, event, toMessage(this, post, { event: true }));
   }
 
-  /** The bot hears nothing of a private message, or of one in a channel that it cannot see. */
-  tellAbout({ channel, private: hidden }: Post, event: GatewayEvent, data: object): void {
-    if (hidden || !this.world.canView(this.world.bot, channel)) this.emit('change');
-    else this.tell(event, { channel_id: channel.id, guild_id: channel.guild_id, ...data });
+  announceChannel(event: 'CHANNEL_CREATE' | 'CHANNEL_UPDATE', channel: Channel): void {
+    this.review(channel);
+    this.tell(event, toListedChannel(this.world, channel));
+    this.reviewChannels(this.world.serverOf(channel));
+  }
+
+  /** Tells the bot of each channel that has come into its sight, or gone out of it. */
+  reviewChannels(server?: Server): void {
+    for (const channel of server?.channels.filter((each) => this.review(each)) ?? []) {
+      this.tell('CHANNEL_UPDATE', toListedChannel(this.world, channel));
+    }
+  }
+
+  /** The bot hears nothing of a channel that it cannot see. A private answer comes as a DM does, and only when it is new. */
+  tellAbout({ channel, private: isPrivate }: Post, event: GatewayEvent, data: object): void {
+    const isHeard = isPrivate ? event === 'MESSAGE_CREATE' : this.world.canView(this.world.bot, channel);
+    if (!isHeard) this.emit('change');
+    else this.tell(event, { channel_id: channel.id, guild_id: isPrivate ? undefined : channel.guild_id, ...data });
   }
 
   /** Sends an event if the bot asked for its intent, or `anyway`. */
@@ -168,5 +199,12 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   /** Says what the bot did besides talking, as in "gave bob the Math role". */
   did(text: string): void {
     this.emit('activity', { kind: 'did', text });
+  }
+
+  /** Keeps whether a channel is hidden from the bot, and gives whether that is news. */
+  private review(channel: Channel): boolean {
+    const [was, is] = [this.hidden.has(channel), isHidden(this.world, channel)];
+    this.hidden[is ? 'add' : 'delete'](channel);
+    return was !== is;
   }
 }

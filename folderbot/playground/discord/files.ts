@@ -25,8 +25,9 @@ export interface StoredFile {
   data: Uint8Array;
 }
 
+export const FILE_HOST = 'https://playground.invalid';
 export const MIB = 2 ** 20;
-export const LARGEST_FILE = 10 * MIB;
+export const LARGEST_FILE = 20 * MIB;
 const KEPT_BYTES = 64 * MIB;
 const KEPT_FILES = 2000;
 
@@ -52,30 +53,39 @@ const TYPES: Record<string, string> = {
   '.zip': 'application/zip',
 };
 
+function typeOf(name: string, given?: string): string | undefined {
+  return TYPES[extname(name).toLowerCase()] ?? (given === 'application/octet-stream' ? undefined : given);
+}
+
 export function toAttachment({ name, size, type }: Upload): Attachment {
   const id = newId();
-  const url = `https://playground.invalid/attachments/${id}/${encodeURIComponent(name)}`;
-  const known = TYPES[extname(name).toLowerCase()] ?? (type === 'application/octet-stream' ? undefined : type);
+  const url = `${FILE_HOST}/attachments/${id}/${encodeURIComponent(name)}`;
+  const known = typeOf(name, type);
   return { id, filename: name, size, url, proxy_url: url, ...(known && { content_type: known }) };
 }
 
-/** The bytes of the newest uploads, by the ID of their attachment. */
-export class Files {
-  private readonly files = new Map<string, StoredFile>();
-  private bytes = 0;
+/** The newest uploads, by the ID of their attachment. As one host has them on Discord, all simulations share these. */
+const kept = new Map<string, StoredFile>();
+let keptBytes = 0;
 
-  get(id: string): StoredFile | undefined {
-    return this.files.get(id);
-  }
+export const fileOf = (attachmentId: string): StoredFile | undefined => kept.get(attachmentId);
 
-  keep({ id, filename, content_type }: Attachment, data: Uint8Array | undefined): void {
-    if (!data) return;
-    this.files.set(id, { name: filename, type: content_type, data });
-    this.bytes += data.length;
-    for (const [oldest, file] of this.files) {
-      if (this.bytes <= KEPT_BYTES && this.files.size <= KEPT_FILES) break;
-      this.files.delete(oldest);
-      this.bytes -= file.data.length;
-    }
+/** A made-up file has no data, and is empty. */
+export function keepFile({ id, filename, content_type }: Attachment, data: Uint8Array = new Uint8Array()): void {
+  kept.set(id, { name: filename, type: content_type, data });
+  keptBytes += data.length;
+  for (const [oldest, file] of kept) {
+    if (keptBytes <= KEPT_BYTES && kept.size <= KEPT_FILES) break;
+    kept.delete(oldest);
+    keptBytes -= file.data.length;
   }
+}
+
+/** Whether a file is one of an option's `file_types`: image, video, audio, or an ending such as .pdf. */
+export function isOfType({ name, type }: Upload, fileTypes: string[]): boolean {
+  const fits = (wanted: string) =>
+    wanted.startsWith('.')
+      ? name.toLowerCase().endsWith(wanted.toLowerCase())
+      : typeOf(name, type)?.startsWith(`${wanted}/`);
+  return fileTypes.length === 0 || fileTypes.some(fits);
 }

@@ -19,7 +19,7 @@ const lastFullList = new WeakMap<Server, number>();
 export function receive(discord: SimulatedDiscord, { op, d }: GatewaySendPayload): void {
   if (op === GatewayOpcodes.PresenceUpdate) setPresence(discord, d);
   else if (op === GatewayOpcodes.RequestGuildMembers) sendMembers(discord, d);
-  else discord.emit('activity', toActivity(notSimulated('voice')));
+  else discord.emit('activity', toActivity(notSimulated('the bot itself in a voice channel')));
 }
 
 const DOING: Record<number, string> = {

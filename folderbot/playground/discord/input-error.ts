@@ -6,7 +6,7 @@ export function insist(holds: unknown, otherwise: string): asserts holds {
 }
 
 export function named<Item>(what: string, typed: string, items: Item[], nameOf: (item: Item) => string): Item {
-  const bare = (name: string) => name.replace(/^[@#]/, '').toLowerCase();
+  const bare = (name: string) => String(name).replace(/^[@#]/, '').toLowerCase();
   const found = items.find((item) => bare(nameOf(item)) === bare(typed));
   if (found) return found;
   throw new InputError(

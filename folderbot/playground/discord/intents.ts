@@ -27,6 +27,7 @@ export const INTENTS = {
   THREAD_UPDATE: SERVER,
   THREAD_DELETE: SERVER,
   THREAD_MEMBERS_UPDATE: [Intent.GuildMembers],
+  GUILD_CREATE: SERVER,
   GUILD_ROLE_CREATE: SERVER,
   GUILD_ROLE_UPDATE: SERVER,
   GUILD_ROLE_DELETE: SERVER,
@@ -35,6 +36,7 @@ export const INTENTS = {
   GUILD_MEMBER_REMOVE: [Intent.GuildMembers],
   GUILD_BAN_ADD: [Intent.GuildModeration],
   GUILD_BAN_REMOVE: [Intent.GuildModeration],
+  VOICE_STATE_UPDATE: [Intent.GuildVoiceStates],
 } satisfies Record<string, Needed>;
 
 export type GatewayEvent = keyof typeof INTENTS;

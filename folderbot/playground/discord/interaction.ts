@@ -6,6 +6,7 @@ import {
 } from 'discord.js';
 import type { SlashDefinition } from '../../handler/features/slash/definitions';
 import { LARGEST_FILE } from './files';
+import type { Translated } from './locales';
 import { memberOf } from './permissions';
 import type { Post } from './post';
 import { toChannel } from './server-payloads';
@@ -15,7 +16,7 @@ const FIRST_ANSWER_WITHIN = 3000;
 export const TOKEN_LIFE = 15 * 60_000;
 
 /** A registered slash command, or an entry of the right-click menu. */
-export type Command = SlashDefinition & { nsfw?: boolean };
+export type Command = SlashDefinition & Translated & { nsfw?: boolean };
 
 /** One use of a command, a button, a menu or a form, or one request for suggestions. Its ID is also its token. */
 export interface Interaction {
@@ -26,6 +27,8 @@ export interface Interaction {
   commandType?: number;
   user: User;
   channel: Channel;
+  /** The language of that person's app. */
+  locale: string;
   /** By `performance.now()`: the three seconds for a first answer are real ones. */
   startedAt: number;
   /** By `Date.now()`. */
@@ -55,7 +58,7 @@ export function fullName({ name, options }: InteractionData): string | undefined
 const IN_A_DM = Bits.AttachFiles | Bits.EmbedLinks | Bits.MentionEveryone | Bits.UseExternalEmojis;
 
 /** What the gateway says of an interaction, but for its data and its message. */
-export function toInteraction(world: World, { id, type, user, channel }: Interaction): object {
+export function toInteraction(world: World, { id, type, user, channel, locale }: Interaction): object {
   const server = world.serverOf(channel);
   const permissions = (who: User) => String(server ? world.permissions(server, who, channel) : IN_A_DM);
   return {
@@ -66,7 +69,7 @@ export function toInteraction(world: World, { id, type, user, channel }: Interac
     application_id: world.bot.id,
     channel: toChannel(world, channel),
     channel_id: channel.id,
-    locale: 'en-US',
+    locale,
     app_permissions: permissions(world.bot),
     attachment_size_limit: LARGEST_FILE,
     entitlements: [],

@@ -3,7 +3,7 @@ import { ChannelType, ComponentType, type PermissionsString } from 'discord.js';
 import { type Control, controlsOf } from './components';
 import type { SimulatedDiscord } from './discord';
 import { findEmoji } from './emoji';
-import { LARGEST_FILE, type Upload } from './files';
+import { isOfType, LARGEST_FILE, MIB, type Upload } from './files';
 import { ageOf } from './ids';
 import { insist } from './input-error';
 import { isTimedOut, memberOf, toSendIn } from './permissions';
@@ -16,6 +16,7 @@ export function mustTakePart({ world }: SimulatedDiscord, user: User, channel: C
   insist(!server || member, `${user.username} is no longer in this server.`);
   insist(server || world.sharesServer(user), `${user.username} shares no server with the bot.`);
   insist(world.canView(user, channel), `${user.username} cannot see #${channel.name}.`);
+  insist(!member?.pending, `${user.username} has not accepted the server's rules yet.`);
   insist(!isTimedOut(member) || world.can(user, channel, 'Administrator'), `${user.username} is timed out.`);
 }
 
@@ -56,7 +57,11 @@ export function mustFit(content: string, files: Upload[]): void {
 }
 
 export function mustBeSmallEnough(files: Upload[]): void {
-  for (const { name, size } of files) insist(size <= LARGEST_FILE, `${name} is larger than 10 MiB.`);
+  for (const { name, size } of files) insist(size <= LARGEST_FILE, `${name} is larger than ${LARGEST_FILE / MIB} MiB.`);
+}
+
+export function mustBeOfType(file: Upload, fileTypes: string[] | undefined, what: string): void {
+  insist(isOfType(file, fileTypes ?? []), `${what} takes only these types of file: ${fileTypes?.join(', ')}.`);
 }
 
 export function mustSee(discord: SimulatedDiscord, user: User, post: Post): void {

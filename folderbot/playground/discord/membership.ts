@@ -1,18 +1,44 @@
 // Coming and going, in servers and in threads, whether a person chose it or the bot did.
+import { NEW_CHANNELS } from './cast';
 import type { SimulatedDiscord } from './discord';
 import { isoNow } from './ids';
 import { memberOf } from './permissions';
 import type { Post } from './post';
 import { toChannel, toThreadMember } from './server-payloads';
-import type { Channel, Member, Server, User } from './world';
+import { setVoice } from './voice';
+import type { Channel, Member, Role, Server, User } from './world';
 
-export function admit(discord: SimulatedDiscord, server: Server, user: User): void {
-  const member = Object.assign(discord.world.addMember(server, user), { nick: null, joined_at: isoNow() });
+export function admit(discord: SimulatedDiscord, server: Server, user: User, pending: boolean): void {
+  const member = Object.assign(discord.world.addMember(server, user), { nick: null, joined_at: isoNow(), pending });
   discord.tell('GUILD_MEMBER_ADD', { guild_id: server.id, ...member });
+}
+
+/** The bot joins a new server. From the second on, its names have a number, so that each channel's stays its own. */
+export function inviteBot(discord: SimulatedDiscord): Server {
+  const { world } = discord;
+  const number = world.servers.filter(({ name }) => name.startsWith('New Server')).length + 1;
+  const numbered = (name: string, joint: string) => (number > 1 ? `${name}${joint}${number}` : name);
+  const channels = Object.entries(NEW_CHANNELS).map(([name, plan]) => [numbered(name, '-'), plan]);
+  const server = world.addServer(numbered('New Server', ' '), Object.fromEntries(channels));
+  for (const member of server.members) if (member.user === world.bot) member.joined_at = isoNow();
+  discord.tell('GUILD_CREATE', { ...discord.toGuild(server), guild_id: server.id });
+  return server;
+}
+
+export function holdRole(member: Member, { id }: Role, held: boolean): void {
+  member.roles = [...member.roles.filter((other) => other !== id), ...(held ? [id] : [])];
+}
+
+/** The bot hears of changes to itself with no special intent. */
+export function announceMember(discord: SimulatedDiscord, server: Server, member: Member): void {
+  const isBot = member.user === discord.world.bot;
+  discord.tell('GUILD_MEMBER_UPDATE', { guild_id: server.id, ...member }, isBot);
+  if (isBot) discord.reviewChannels(server);
 }
 
 export function removeMember(discord: SimulatedDiscord, server: Server, member: Member): void {
   const { user } = member;
+  setVoice(discord, server, member);
   server.members.splice(server.members.indexOf(member), 1);
   for (const { joined } of server.channels) delete joined?.[user.id];
   if (discord.forms.get(user.id)?.channel.guild_id === server.id) discord.forms.delete(user.id);

@@ -13,14 +13,21 @@ import { hasEnded, type Poll, type Post } from './post';
 import { type Audience, toChannel } from './server-payloads';
 import type { User } from './world';
 
-/** `whole` is for the target of a right-click, whose text needs no intent. */
-export function toMessage(audience: Audience, post: Post, { whole = false, nested = false } = {}): object {
+/**
+ * `whole` is for the target of a right-click, whose text needs no intent. Only a message that is an `event` of its own
+ * says which server it is in, and who its people are there.
+ */
+export function toMessage(
+  audience: Audience,
+  post: Post,
+  { whole = false, nested = false, event = false } = {},
+): object {
   const { world, intents } = audience;
   const { id, author, channel, pings, replyTo, forwarded, poll, usedBy } = post;
   const server = world.serverOf(channel);
   const member = (user: User) => {
     const { user: _, ...partial } = memberOf(server, user.id) ?? {};
-    return 'roles' in partial && { member: partial };
+    return event && !post.private && 'roles' in partial && { member: partial };
   };
   const mentions = pings.flatMap((id) => world.userById(id) ?? []);
   // The ping of a reply to a slash command's answer is the one mention that does not open the text.
@@ -37,7 +44,6 @@ export function toMessage(audience: Audience, post: Post, { whole = false, neste
     type: typeOf(post),
     author,
     channel_id: channel.id,
-    channel_type: channel.type,
     timestamp: new Date(SnowflakeUtil.timestampFrom(id)).toISOString(),
     edited_timestamp: post.editedAt ?? null,
     flags: post.flags | (post.thinking ? MessageFlags.Loading : 0) | (thread ? MessageFlags.HasThread : 0),
@@ -56,7 +62,7 @@ export function toMessage(audience: Audience, post: Post, { whole = false, neste
       burst_colors: [],
     })),
     ...textOf(post),
-    ...(server && { guild_id: server.id, ...member(author) }),
+    ...(event && { channel_type: channel.type, ...member(author) }),
     ...(poll && readable && { poll: toPoll(poll) }),
     ...(thread && { thread: toChannel(world, thread) }),
     ...(replyTo && { message_reference: toReference(replyTo, MessageReferenceType.Default) }),

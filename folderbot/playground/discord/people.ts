@@ -1,5 +1,5 @@
 // What a person can do in Discord's app. Whatever the app would not let them do is an InputError.
-import { ApplicationCommandType, ComponentType, InteractionType } from 'discord.js';
+import { ApplicationCommandType, ChannelType, ComponentType, InteractionType } from 'discord.js';
 import type { Control } from './components';
 import type { SimulatedDiscord } from './discord';
 import { emojiName } from './emoji';
@@ -7,6 +7,7 @@ import type { Upload } from './files';
 import { type FieldValue, toFormData } from './form-answers';
 import { insist, named } from './input-error';
 import type { Interaction } from './interaction';
+import { findByName, shown, USUAL_LOCALE } from './locales';
 import {
   emojiFor,
   mustBeActive,
@@ -19,16 +20,21 @@ import {
   mustWaitOutSlowmode,
   usable,
 } from './may';
-import { admit, bringInMentioned, removeMember, speakIn } from './membership';
+import { admit, announceMember, bringInMentioned, holdRole, removeMember, speakIn } from './membership';
 import { toMessage } from './message-payload';
 import { memberOf } from './permissions';
-import { insistOnCount, Resolved } from './picks';
+import { insistOnCount, Resolved, setPicked } from './picks';
 import { hasEnded, type Post } from './post';
 import { MOST_REACTIONS, reactionOn, setReaction } from './reactions';
-import type { Channel, Server, User } from './world';
+import { membersIn, setVoice } from './voice';
+import type { Channel, Member, Role, Server, User } from './world';
 
 export class People {
-  constructor(private readonly discord: SimulatedDiscord) {}
+  constructor(
+    private readonly discord: SimulatedDiscord,
+    /** The language that the app is in. */
+    readonly locale = USUAL_LOCALE,
+  ) {}
 
   send(user: User, channel: Channel, content: string, more: { files?: Upload[]; replyTo?: Post } = {}): Post {
     const { discord } = this;
@@ -71,7 +77,7 @@ export class People {
     mustSpeak(this.discord, user, channel);
     mustHave(this.discord, user, channel, 'UseApplicationCommands', 'use commands');
     mustBeActive(channel);
-    return this.discord.interact(user, channel, type, data);
+    return this.discord.interact(user, channel, type, data, undefined, this.locale);
   }
 
   rightClick(user: User, channel: Channel, name: string, target: Post | User): Interaction {
@@ -82,18 +88,17 @@ export class People {
     mustHave(discord, user, place, 'UseApplicationCommands', 'use commands');
     const type = onPost ? ApplicationCommandType.Message : ApplicationCommandType.User;
     const offered = discord.commandsOfferedIn(place).filter((command) => command.type === type);
-    const command = named(
-      `command in a ${onPost ? 'message' : 'person'}'s right-click menu called`,
-      name,
-      offered,
-      (it) => it.name,
-    );
+    const command =
+      findByName(offered, name, this.locale) ??
+      named(`command in a ${onPost ? 'message' : 'person'}'s right-click menu called`, name, offered, (it) =>
+        shown(it, this.locale),
+      );
 
     const resolved = new Resolved(discord.world, user, place);
     if (onPost) resolved.put('messages', target.id, toMessage(discord, target, { whole: true }));
     else resolved.add(target);
     const data = { id: discord.idOf(command), type, name: command.name, target_id: target.id, resolved: resolved.data };
-    return discord.interact(user, place, InteractionType.ApplicationCommand, data);
+    return discord.interact(user, place, InteractionType.ApplicationCommand, data, undefined, this.locale);
   }
 
   click(user: User, post: Post, control: Control): Interaction {
@@ -101,13 +106,14 @@ export class People {
     return this.use(user, post, usable(this.discord, user, post, control), {});
   }
 
-  /** `values` are those that `choicesOf` gives. */
-  choose(user: User, post: Post, control: Control, values: string[]): Interaction {
+  /** `values` are those that `choicesOf` gives. To pick what is picked already sends the bot nothing. */
+  choose(user: User, post: Post, control: Control, values: string[]): Interaction | undefined {
     const menu = usable(this.discord, user, post, control);
     insist(menu.type !== ComponentType.Button, 'That is a button: click it.');
     insistOnCount(values.length, menu.min_values ?? 1, menu.max_values ?? 1, 'That menu');
     const resolved = new Resolved(this.discord.world, user, post.channel);
     resolved.pick(menu, values, 'That menu');
+    if (!setPicked(post, user, menu, values)) return void this.discord.emit('pickedAgain', post);
     return this.use(user, post, menu, { values, ...(!('options' in menu) && { resolved: resolved.data }) });
   }
 
@@ -119,7 +125,7 @@ export class People {
     mustTakePart(discord, user, form.channel);
     const data = toFormData(discord, form, values);
     this.dismiss(user);
-    return discord.interact(user, form.channel, InteractionType.ModalSubmit, data, form.source);
+    return discord.interact(user, form.channel, InteractionType.ModalSubmit, data, form.source, this.locale);
   }
 
   /** Closes this person's form. The bot hears nothing of that. */
@@ -163,8 +169,8 @@ export class People {
     }
   }
 
-  /** Someone new, or a former member, who comes back with no roles. */
-  join(name: string, server: Server): User {
+  /** Someone new, or a former member, who comes back with no roles. If `pending`, they have yet to accept the rules. */
+  join(name: string, server: Server, pending = false): User {
     const { world } = this.discord;
     const username = name.replace(/^@/, '').toLowerCase();
     const known = world.users.find((user) => user.username.toLowerCase() === username);
@@ -175,20 +181,62 @@ export class People {
     insist(!known || !memberOf(server, known.id), `${known?.username} is already in ${server.name}.`);
     insist(!known || !server.bans.has(known.id), `${known?.username} is banned from ${server.name}.`);
     const user = known ?? world.addUser(username);
-    admit(this.discord, server, user);
+    admit(this.discord, server, user, pending);
     return user;
   }
 
+  acceptRules(user: User, server: Server): void {
+    const member = memberIn(server, user);
+    insist(member.pending, `${user.username} has accepted the rules already.`);
+    member.pending = false;
+    announceMember(this.discord, server, member);
+  }
+
   leave(user: User, server: Server): void {
-    const member = memberOf(server, user.id);
-    insist(member, `${user.username} is not in ${server.name}.`);
+    const member = memberIn(server, user);
     insist(!user.bot, 'The bot stays.');
     insist(user.id !== server.owner_id, `${user.username} owns ${server.name}, and so cannot leave it.`);
     removeMember(this.discord, server, member);
   }
 
+  /** The owner gives or takes a role. To take the bot's own stands for switching off all of its permissions. */
+  setRole(user: User, server: Server, role: Role, held: boolean): void {
+    const member = memberIn(server, user);
+    insist(role.id !== server.id, 'Everyone has @everyone, always.');
+    insist(!role.managed || role.tags?.bot_id === user.id, `The ${role.name} role is the bot's alone.`);
+    const has = held ? 'already has' : 'does not have';
+    insist(member.roles.includes(role.id) !== held, `${user.username} ${has} the ${role.name} role.`);
+    holdRole(member, role, held);
+    announceMember(this.discord, server, member);
+  }
+
+  /** Joins a voice channel, and leaves any other. */
+  connect(user: User, channel: Channel): void {
+    const { discord } = this;
+    const server = discord.world.serverOf(channel);
+    insist(server && channel.type === ChannelType.GuildVoice, `#${channel.name} is no voice channel.`);
+    mustHave(discord, user, channel, 'Connect', 'join voice');
+    insist(server.voice.get(user.id) !== channel, `${user.username} is already in #${channel.name}.`);
+    const hasRoom = membersIn(server, channel).length < (channel.user_limit || Infinity);
+    insist(hasRoom || discord.world.can(user, channel, 'MoveMembers'), `#${channel.name} is full.`);
+    if (discord.world.servers.some((other) => other !== server && other.voice.has(user.id))) this.disconnect(user);
+    setVoice(discord, server, memberIn(server, user), channel);
+  }
+
+  disconnect(user: User): void {
+    const server = this.discord.world.servers.find(({ voice }) => voice.has(user.id));
+    insist(server, `${user.username} is in no voice channel.`);
+    setVoice(this.discord, server, memberIn(server, user));
+  }
+
   private use(user: User, post: Post, control: Control, picks: object): Interaction {
     const data = { id: control.id, custom_id: Object(control).custom_id, component_type: control.type, ...picks };
-    return this.discord.interact(user, post.channel, InteractionType.MessageComponent, data, post);
+    return this.discord.interact(user, post.channel, InteractionType.MessageComponent, data, post, this.locale);
   }
+}
+
+function memberIn(server: Server, user: User): Member {
+  const member = memberOf(server, user.id);
+  insist(member, `${user.username} is not in ${server.name}.`);
+  return member;
 }

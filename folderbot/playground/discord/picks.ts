@@ -5,6 +5,7 @@ import type { Attachment } from './files';
 import type { FieldInput } from './forms';
 import { insist } from './input-error';
 import { memberOf } from './permissions';
+import type { Post } from './post';
 import { toChannel } from './server-payloads';
 import type { Channel, Role, User, World } from './world';
 
@@ -35,6 +36,24 @@ export function choicesOf(world: World, user: User, channel: Channel, menu: Menu
     label: 'username' in item ? item.username : item.name,
     value: item.id,
   }));
+}
+
+/** The values that a menu comes with. */
+export function presetOf(menu: Menu | FieldInput): string[] {
+  if ('options' in menu) return menu.options.filter((option) => option.default).map(({ value }) => value);
+  return 'default_values' in menu ? (menu.default_values ?? []).map(({ id }) => id) : [];
+}
+
+/** What a menu shows as picked to this person. Their last pick stays until the message changes. */
+export function pickedIn(post: Post, user: User, menu: Menu): string[] {
+  return post.picks?.get(`${user.id} ${menu.custom_id}`) ?? presetOf(menu);
+}
+
+/** Gives whether that changed anything. */
+export function setPicked(post: Post, user: User, menu: Menu, values: string[]): boolean {
+  const before = pickedIn(post, user, menu);
+  post.picks = (post.picks ?? new Map()).set(`${user.id} ${menu.custom_id}`, values);
+  return before.length !== values.length || before.some((value) => !values.includes(value));
 }
 
 export function insistOnCount(count: number, min: number, max: number, what: string): void {

@@ -38,8 +38,12 @@ export interface Post extends Content {
   /** Only `viewer` sees it. */
   private: boolean;
   viewer?: User;
-  /** Who it notified: 'everyone', and the IDs of roles and people. */
+  /** Who it pings: 'everyone', and the IDs of roles and people. */
   pings: string[];
+  /** It took the place of "thinking…". That is an edit, so its pings notified nobody. */
+  wasDeferred?: boolean;
+  /** What people have picked in its menus since it last changed, by the person's ID and the menu's custom ID. */
+  picks?: Map<string, string[]>;
   reactions: { emoji: Emoji; users: User[] }[];
   pinned: boolean;
   pinnedAt?: string;
@@ -58,6 +62,8 @@ export function newPost(author: User, channel: Channel): Post {
   const empty = { content: '', embeds: [], components: [], attachments: [], stickers: [], flags: 0 };
   return { id: newId(), author, channel, private: false, pings: [], reactions: [], pinned: false, ...empty };
 }
+
+export const notifiedBy = ({ pings, wasDeferred }: Post): string[] => (wasDeferred ? [] : pings);
 
 export const hasEnded = ({ expiry }: Poll): boolean => Date.parse(expiry) <= Date.now();
 

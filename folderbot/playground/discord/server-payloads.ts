@@ -1,8 +1,7 @@
 // How servers and channels look to the bot.
-import { GatewayIntentBits as Intent } from 'discord.js';
-import { SINCE } from './cast';
-import { memberOf } from './permissions';
-import type { Channel, Server, World } from './world';
+import { ChannelFlags, ChannelType, GatewayIntentBits as Intent, OverwriteType } from 'discord.js';
+import { bitsOf, memberOf } from './permissions';
+import type { Channel, Member, Server, World } from './world';
 
 /** What the bot is told depends on the intents that it asked for. */
 export interface Audience {
@@ -51,20 +50,23 @@ export function toServer({ id, name, owner_id, system_channel_id, roles, emojis,
   };
 }
 
-/** A server as the gateway gives it. Without the GuildPresences intent, its only member is the bot. */
+/** A server as the gateway gives it. Without the GuildPresences intent, its members are the bot and those in voice. */
 export function toGuild({ world, intents }: Audience, server: Server): object {
   const seesPeople = intents & Intent.GuildPresences;
-  const members = seesPeople ? server.members : [memberOf(server, world.bot.id) ?? []].flat();
+  const membersWith = (ids: string[]) => ids.flatMap((id) => memberOf(server, id) ?? []);
+  const inVoice = intents & Intent.GuildVoiceStates ? [...server.voice.keys()] : [];
+  const members = seesPeople ? server.members : membersWith([world.bot.id, ...inVoice]);
   const isActive = (channel: Channel) => channel.thread_metadata?.archived === false;
   return {
     ...toServer(server),
     unavailable: false,
-    joined_at: SINCE,
+    joined_at: memberOf(server, world.bot.id)?.joined_at,
     large: false,
     member_count: server.members.length,
     members,
     presences: seesPeople ? members.map(({ user }) => ({ user, status: 'online', activities: [] })) : [],
-    channels: server.channels.filter((channel) => !channel.thread_metadata),
+    voice_states: membersWith(inVoice).map((member) => toVoiceState(server, member)),
+    channels: server.channels.filter((it) => !it.thread_metadata).map((it) => toListedChannel(world, it)),
     threads: server.channels
       .filter((channel) => isActive(channel) && world.canView(world.bot, channel))
       .map((thread) => toChannel(world, thread)),
@@ -76,6 +78,28 @@ export function toChannel(world: World, channel: Channel): Channel & { member_co
   if (!joined) return fields;
   const member = joined[world.bot.id] && toThreadMember(channel, world.bot.id);
   return { ...fields, member_count: Object.keys(joined).length, member };
+}
+
+/** Whether the bot is kept from knowing what a channel or a category is. A thread that it cannot see is left out instead. */
+export function isHidden(world: World, channel: Channel): boolean {
+  if (channel.thread_metadata || world.canView(world.bot, channel)) return false;
+  const inside = channel.type === ChannelType.GuildCategory ? world.serverOf(channel)?.channels : [];
+  return !inside?.some((it) => it.parent_id === channel.id && world.canView(world.bot, it));
+}
+
+/** A channel as the gateway gives it. */
+export function toListedChannel(world: World, channel: Channel): Channel {
+  if (!isHidden(world, channel)) return channel;
+  const { id, type, guild_id = '', parent_id, position } = channel;
+  const shut = { id: guild_id, type: OverwriteType.Role, allow: '0', deny: bitsOf(['ViewChannel']) };
+  const hidden = { name: '___hidden___', topic: null, flags: ChannelFlags.ChannelObfuscated };
+  return { id, type, guild_id, parent_id, position, ...hidden, permission_overwrites: [shut] };
+}
+
+export function toVoiceState({ voice }: Server, { user, mute, deaf }: Member): object {
+  const channel_id = voice.get(user.id)?.id ?? null;
+  const own = { self_mute: false, self_deaf: false, self_video: false, suppress: false };
+  return { user_id: user.id, session_id: user.id, channel_id, mute, deaf, ...own, request_to_speak_timestamp: null };
 }
 
 export function toThreadMember(thread: Channel, userId: string): object {

@@ -8,6 +8,7 @@ export interface User {
   global_name: string | null;
   avatar: null;
   bot: boolean;
+  public_flags: number;
 }
 
 export interface Member {
@@ -16,6 +17,11 @@ export interface Member {
   roles: string[];
   joined_at: string;
   flags: number;
+  /** By a moderator, in voice channels. */
+  mute: boolean;
+  deaf: boolean;
+  /** Has not accepted the server's rules yet. */
+  pending: boolean;
   communication_disabled_until?: string | null;
 }
 
@@ -52,6 +58,9 @@ export interface Channel {
   nsfw?: boolean;
   /** Slowmode, in seconds. */
   rate_limit_per_user?: number;
+  /** How many people a voice channel takes; 0 for any number. */
+  user_limit?: number;
+  flags?: number;
   recipients?: User[];
   permission_overwrites?: Overwrite[];
   owner_id?: string;
@@ -86,5 +95,7 @@ export interface Server {
   members: Member[];
   emojis: { id: string; name: string }[];
   stickers: Sticker[];
+  /** The voice channel that each person is in, by their ID. */
+  voice: Map<string, Channel>;
   bans: Map<string, { user: User; reason: string | null }>;
 }

@@ -30,14 +30,23 @@ export class World {
   }
 
   addUser(username: string): User {
-    const user: User = { id: this.newId(), username, discriminator: '0', global_name: null, avatar: null, bot: false };
+    const user: User = {
+      id: this.newId(),
+      username,
+      discriminator: '0',
+      global_name: null,
+      avatar: null,
+      bot: false,
+      public_flags: 0,
+    };
     this.users.push(user);
     return user;
   }
 
   addMember(server: Server, user: User, roleNames: string[] = []): Member {
     const roles = server.roles.filter(({ name }) => roleNames.includes(name)).map(({ id }) => id);
-    const member = { user, nick: user.username === 'carol' ? 'Caz Lee' : null, roles, joined_at: SINCE, flags: 0 };
+    const nick = user.username === 'carol' ? 'Caz Lee' : null;
+    const member = { user, nick, roles, joined_at: SINCE, flags: 0, mute: false, deaf: false, pending: false };
     server.members.push(member);
     return member;
   }
@@ -59,6 +68,7 @@ export class World {
       members: [],
       emojis: [{ id: this.newId(), name: 'folder' }],
       stickers: [{ id: this.newLaterId(), name: 'wave', format_type: 1 }],
+      voice: new Map(),
       bans: new Map(),
     };
     for (const [person, held] of Object.entries(PEOPLE)) this.addMember(server, this.user(person), held);
@@ -70,7 +80,9 @@ export class World {
 
   addChannel(server: Server, fields: Channel): Channel {
     const listed = { parent_id: null, position: server.channels.length, topic: null, nsfw: false };
-    const channel = { guild_id: server.id, rate_limit_per_user: 0, ...(!fields.thread_metadata && listed), ...fields };
+    const voice = fields.type === ChannelType.GuildVoice && { bitrate: 64_000, user_limit: 0 };
+    const usual = { guild_id: server.id, rate_limit_per_user: 0, flags: 0, ...voice };
+    const channel = { ...usual, ...(!fields.thread_metadata && listed), ...fields };
     server.channels.push(channel);
     this.channels.set(channel.id, channel);
     return channel;

@@ -1,7 +1,9 @@
 // What Tab offers.
 import { ApplicationCommandOptionType as Option } from 'discord.js';
 import { InputError } from '../discord/input-error';
+import { shown } from '../discord/locales';
 import { CONTROLS } from './controls';
+import { lastLabel } from './labels';
 import { mentionsIn } from './mentions';
 import type { Where } from './place';
 import type { Simulation } from './simulation';
@@ -28,15 +30,15 @@ function startingWith(typed: string, candidates: (Offer | string)[]): Offers {
 
 /** For the last of several labels with commas between them. */
 export function offerLabels(text: string, labels: string[]): Offers {
-  return startingWith(text.replace(/^.*,\s*/, ''), labels);
+  return startingWith(lastLabel(text), labels);
 }
 
 export async function offers(line: string, simulation: Simulation, where: Where): Promise<Offers> {
   try {
     const [, name = '', text = ''] = line.match(/^(:\w+)\s+(.*)/) ?? [];
     const control = CONTROLS[name];
-    const labels = !(name === ':rightclick' && / @\S*$/.test(text)) && control?.offers?.(simulation, where);
-    if (labels) return control.several ? offerLabels(text, labels) : startingWith(text, labels);
+    const labels = !(name === ':rightclick' && / @\S*$/.test(text)) && control?.offers?.(simulation, where, text);
+    if (labels) return startingWith(control.lastPart?.(text) ?? text, labels);
 
     const word = line.match(/\S*$/)?.[0] ?? '';
     const before = line.slice(0, line.length - word.length);
@@ -68,21 +70,24 @@ async function offerChat(before: string, word: string, simulation: Simulation, w
 async function offerSlash(before: string, word: string, simulation: Simulation, where: Where): Promise<Offers> {
   const line = before + word;
   const person = simulation.person(where);
-  const { discord, channel } = person;
-  const soFar = readSlashLine(before || '/', discord, channel);
+  const { discord, channel, locale } = person;
+  const soFar = readSlashLine(before || '/', person);
   if (!soFar.complete) {
     const next = before ? soFar.next : visibleTo(person);
-    const levels = next.map(({ name, description = '' }) => ({ text: `${before ? '' : '/'}${name} `, description }));
+    const levels = next.map((level) => ({
+      text: `${before ? '' : '/'}${shown(level, locale)} `,
+      description: shown(level, locale, 'description'),
+    }));
     return startingWith(word, soFar.stray ? [] : levels);
   }
 
-  const { values, next } = readSlashLine(line, discord, channel);
+  const { values, next } = readSlashLine(line, person);
   const unused = next.filter((option) => !values.some(([given]) => given === option));
   const labels = startingWith(
     word,
-    unused.map(({ name, description = '', required }) => ({
-      text: `${name}:`,
-      description: required ? description : `${description} (optional)`,
+    unused.map((option) => ({
+      text: `${shown(option, locale)}:`,
+      description: `${shown(option, locale, 'description')}${option.required ? '' : ' (optional)'}`,
     })),
   );
   const [option, typed = ''] = values.at(-1) ?? [];
@@ -106,5 +111,8 @@ async function offerSlash(before: string, word: string, simulation: Simulation, 
     [Option.Channel]: server?.channels.map(({ name }) => name),
     [Option.Boolean]: ['true', 'false'],
   };
-  return startingWith(typed.replace(/^[@#]/, ''), option.choices?.map(({ name }) => name) ?? known[option.type] ?? []);
+  return startingWith(
+    typed.replace(/^[@#]/, ''),
+    option.choices?.map((choice) => shown(choice, locale)) ?? known[option.type] ?? [],
+  );
 }

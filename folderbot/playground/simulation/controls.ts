@@ -2,15 +2,17 @@
 import { reasonOf } from '../../handler/basics/log';
 import { SetupError } from '../../handler/basics/report';
 import { InputError } from '../discord/input-error';
+import { LOCALES, shown, toLocale } from '../discord/locales';
 import { memberOf } from '../discord/permissions';
 import { describeWorld } from './describe-world';
 import { drawReactions, showPost } from './draw-post';
 import { toMilliseconds } from './duration';
-import { labelOf } from './labels';
+import { labelOf, lastLabel } from './labels';
 import type { Person } from './person';
-import { peopleOf, type Where } from './place';
+import { findUser, peopleOf, rolesToChange, type Where } from './place';
 import type { Repeats } from './repeats';
 import type { Simulation } from './simulation';
+import { pathsBeside, toUpload } from './uploads';
 import { visibleTo } from './visible-commands';
 
 /** What a control works with. */
@@ -21,6 +23,8 @@ export interface Seat {
   where: Where;
   finished: boolean;
   moveTo(where: Where): void;
+  /** Sets the language of this person's app, which they keep. */
+  speak(locale: string): void;
   /** Sends a chat line that replies to the newest message. */
   reply(line: string): void;
   inform(text: string): void;
@@ -33,9 +37,9 @@ interface Control {
   /** Lines that are typed while its promise is pending wait for it. */
   run(seat: Seat, text: string): unknown;
   /** What Tab offers after its name. */
-  offers?(simulation: Simulation, where: Where): string[];
-  /** Whether it takes several of those, with commas. */
-  several?: boolean;
+  offers?(simulation: Simulation, where: Where, text: string): string[];
+  /** The end of the text that an offer completes, if not all of it. */
+  lastPart?(text: string): string;
 }
 
 const everyone = ({ discord }: Simulation) => peopleOf(discord.world).map(({ username }) => username);
@@ -45,6 +49,27 @@ const members = (present: boolean) => (simulation: Simulation, where: Where) => 
     (name) => present === Boolean(memberOf(server, simulation.discord.world.user(name).id)),
   );
 };
+
+/** `:give` or `:take`. */
+function roleControl(held: boolean, does: string): Control {
+  return {
+    takes: '<person> <role>',
+    does,
+    run({ simulation, where, inform }, text) {
+      const [, name, roleName] = text.match(/^(\S+)\s+(.+)/) ?? [];
+      if (!roleName) throw new InputError(`Write it like this: ${held ? ':give' : ':take'} <person> <role>`);
+      const { user, role } = simulation.setRole(name, roleName, held, where);
+      inform(`* ${user.username} ${held ? 'got' : 'lost'} the ${role.name} role`);
+    },
+    offers(simulation, where, text) {
+      const server = simulation.serverAt(where);
+      const [, name] = text.match(/^(\S+)\s/) ?? [];
+      if (!name) return server.members.map(({ user }) => `${user.username} `);
+      return rolesToChange(server, findUser(simulation.discord.world, name), held).map((role) => role.name);
+    },
+    lastPart: (text) => text.replace(/^\S+\s+/, ''),
+  };
+}
 
 export const CONTROLS: Record<string, Control> = {
   ':as': {
@@ -62,6 +87,18 @@ export const CONTROLS: Record<string, Control> = {
       'dm',
     ],
   },
+  ':language': {
+    takes: '<code>',
+    does: 'set the language of your Discord app: es, pt-BR',
+    run(seat, language) {
+      const locale = toLocale(language);
+      seat.speak(locale);
+      seat.inform(
+        `* ${seat.where.as}'s Discord is in ${locale}. Slash commands and clicks tell the bot so; chat does not.`,
+      );
+    },
+    offers: () => LOCALES.toSorted(),
+  },
   ':who': {
     takes: '',
     does: 'list the people, their roles and the channels',
@@ -71,11 +108,14 @@ export const CONTROLS: Record<string, Control> = {
   ':edit': { takes: '<text>', does: 'edit your last message', run: ({ person }, text) => person.edit(text) },
   ':delete': { takes: '', does: 'delete your last message', run: ({ person }) => person.delete() },
   ':attach': {
-    takes: '<name>',
-    does: 'attach a made-up file to your next message',
-    run({ where }, name) {
-      where.files = [...(where.files ?? []), name];
+    takes: '<file>',
+    does: 'attach a file, real or made up, to your next message',
+    run({ simulation, where, inform }, path) {
+      const { name, size, data } = toUpload(path, simulation.uploadFolder);
+      where.files = [...(where.files ?? []), path];
+      if (data) inform(`* ${name} (${size.toLocaleString('en')} bytes) goes with your next message`);
     },
+    offers: ({ uploadFolder }, _, text) => pathsBeside(text, uploadFolder),
   },
   ':click': {
     takes: '<label>',
@@ -97,7 +137,7 @@ export const CONTROLS: Record<string, Control> = {
         .person(where)
         .menus()
         .flatMap(({ choices }) => choices.map(({ label }) => label)),
-    several: true,
+    lastPart: lastLabel,
   },
   ':cancel': { takes: '', does: 'close a form without sending it', run: ({ person }) => person.closeForm() },
   ':rightclick': {
@@ -107,7 +147,10 @@ export const CONTROLS: Record<string, Control> = {
       const [, name = text, target] = text.match(/^(.+?)\s+@(\S+)$/) ?? [];
       person.rightClick(name, target);
     },
-    offers: (simulation, where) => visibleTo(simulation.person(where), true).map(({ name }) => name),
+    offers(simulation, where) {
+      const person = simulation.person(where);
+      return visibleTo(person, true).map((command) => shown(command, person.locale));
+    },
   },
   ':react': {
     takes: '<emoji>',
@@ -135,19 +178,62 @@ export const CONTROLS: Record<string, Control> = {
         .person(where)
         .poll()
         ?.answers.map(({ label }) => label) ?? [],
-    several: true,
+    lastPart: lastLabel,
+  },
+  ':voice': {
+    takes: '<channel>',
+    does: 'join a voice channel, or leave it with off',
+    run({ simulation, person, inform }, name) {
+      const channel = person.voice(name.toLowerCase() === 'off' ? null : name);
+      inform(
+        `* ${person.user.username} ${channel ? `is in the voice channel #${channel.name}` : 'left the voice channel'}`,
+      );
+      if (!channel || simulation.client.options.intents.has('GuildVoiceStates')) return;
+      inform(
+        '! The bot is not told. To know who is in voice, it needs "intents": ["GuildVoiceStates"] in config.json.',
+      );
+    },
+    offers: (simulation, where) => [
+      ...simulation
+        .person(where)
+        .voiceChannels()
+        .map(({ name }) => name),
+      'off',
+    ],
   },
   ':join': {
     takes: '<person>',
     does: 'a new or former member joins the server',
-    run: ({ simulation, where, inform }, name) => inform(`* ${simulation.admit(name, where).username} joined`),
+    run({ simulation, where, inform }, text) {
+      const [, name = text, pending] = text.match(/^(\S+)\s+(pending)$/i) ?? [];
+      const { username } = simulation.admit(name, { ...where, pending: Boolean(pending) });
+      inform(`* ${username} joined${pending ? ', and has yet to :accept the rules' : ''}`);
+    },
     offers: members(false),
+  },
+  ':accept': {
+    takes: '<person>',
+    does: 'accept the rules, after :join dave pending',
+    run: ({ simulation, where, inform }, name) =>
+      inform(`* ${simulation.acceptRules(name, where).username} accepted the rules`),
+    offers: (simulation, where) =>
+      simulation.serverAt(where).members.flatMap(({ user, pending }) => (pending ? user.username : [])),
   },
   ':leave': {
     takes: '<person>',
     does: 'someone leaves the server',
     run: ({ simulation, where, inform }, name) => inform(`* ${simulation.seeOff(name, where).username} left`),
     offers: members(true),
+  },
+  ':give': roleControl(true, 'give a role to someone, or to the bot'),
+  ':take': roleControl(false, 'take a role away'),
+  ':invite': {
+    takes: '',
+    does: 'add the bot to a new server',
+    run({ simulation, inform }) {
+      const { name, channels } = simulation.addServer();
+      inform(`* ${simulation.discord.world.bot.username} joined ${name}. To go there, type :in ${channels[0].name}`);
+    },
   },
   ':wait': {
     takes: '<time>',
@@ -174,7 +260,7 @@ export const CONTROLS: Record<string, Control> = {
     does: 'show this list',
     run({ inform }) {
       const rows = Object.entries(CONTROLS).map(
-        ([name, { takes, does }]) => `  ${`${name} ${takes}`.padEnd(20)}${does}`,
+        ([name, { takes, does }]) => `  ${`${name} ${takes}`.padEnd(23)}${does}`,
       );
       inform(rows.join('\n'));
     },

@@ -10,6 +10,8 @@ export function describeWorld(world: World, server: Server): string {
     if (!member) return [];
     const facts = server.roles.filter((role) => member.roles.includes(role.id)).map((role) => `role ${role.name}`);
     if (member.nick) facts.push(`nickname ${member.nick}`);
+    if (member.pending) facts.push('has not accepted the rules');
+    if (server.voice.has(id)) facts.push(`in voice in #${server.voice.get(id)?.name}`);
     if (id === server.owner_id) facts.push('owns the server and the bot');
     return `  ${username.padEnd(7)} ${facts.join(', ') || 'no roles'}`;
   });

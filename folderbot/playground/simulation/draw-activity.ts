@@ -1,6 +1,7 @@
 // What the bot does, as lines of a chat.
 import { shorten } from '../../handler/basics/text';
 import type { Activity } from '../discord/discord';
+import { notifiedBy } from '../discord/post';
 import type { Channel, World } from '../discord/world';
 import { drawReactions, showPost } from './draw-post';
 import { type Paint, printable } from './paint';
@@ -40,7 +41,7 @@ export function drawActivity(activity: Activity, world: World, from: Viewpoint, 
     post.channel !== from.channel && `in ${printable(placeName(post.channel))}`,
     post.private && (viewer === from.name ? 'private' : `private to ${viewer}`),
     kind === 'edited' && 'edited',
-    post.pings.some((id) => !world.userById(id)) && 'pings a crowd',
+    notifiedBy(post).some((id) => !world.userById(id)) && 'pings a crowd',
   ];
   const text = [showPost(post, world, paint), drawReactions(post)].filter(Boolean).join('\n');
   return line(notes, `${post.content ? ' ' : '\n'}${text}`);

@@ -1,6 +1,6 @@
 // On Discord, a mistake often gets silence. Here that would leave a beginner guessing.
 import { PermissionFlagsBits } from 'discord.js';
-import { nearest, words } from '../../handler/basics/text';
+import { fold, nearest, words } from '../../handler/basics/text';
 import type { ChatMessage } from '../../handler/basics/types/message';
 import type { Bot } from '../../handler/bot/bot';
 import { hasRun } from '../../handler/features/chat/edits';
@@ -44,11 +44,14 @@ function explainChat(content: string, prefix: string, simulation: Simulation): s
   if (/^\S+ (<#\d+>|dm)> /.test(content)) return 'Type only what follows the >';
 
   const [, sign = '', typed = ''] = content.match(/^([^\p{L}\p{N}\s]*)(\S*)/u) ?? [];
-  const isCommand = simulation.client.commands.has(typed);
-  if (sign === '/' && isCommand) {
+  const command = simulation.client.commands.get(typed);
+  if (sign === '/' && command?.inSlash && fold(typed) !== fold(command.name)) {
+    return `A slash command has no aliases, only its first name. Try /${command.name}`;
+  }
+  if (sign === '/' && command) {
     return `That is not a slash command: its file has no slash: true. Try ${prefix}${typed}`;
   }
-  if (isCommand) return `That was ordinary chat. Commands here start with ${prefix}`;
+  if (command) return `That was ordinary chat. Commands here start with ${prefix}`;
   return sign === '/' && typed ? unknown(sign, typed, 'slash', simulation) : undefined;
 }
 

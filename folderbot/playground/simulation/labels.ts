@@ -24,6 +24,8 @@ export function sameLabel(one: string, other: string): boolean {
   return bare(one) === bare(other);
 }
 
+export const lastLabel = (typed: string): string => typed.replace(/^.*,\s*/, '');
+
 /** The items that a list of labels names, or a text like `Red, Blue`. A label may have commas of its own. */
 export function pickAll<Item extends { label: string }>(what: string, typed: string | string[], items: Item[]): Item[] {
   const find = (text: string) =>

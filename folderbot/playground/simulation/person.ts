@@ -1,10 +1,12 @@
-import { InteractionType } from 'discord.js';
+import { ChannelType, InteractionType } from 'discord.js';
 import { type Button, controlsOf, type Menu } from '../discord/components';
 import type { SimulatedDiscord } from '../discord/discord';
 import type { Upload } from '../discord/files';
 import { fieldsOf, type OpenForm } from '../discord/forms';
 import { InputError, named } from '../discord/input-error';
 import type { Interaction } from '../discord/interaction';
+import { toLocale } from '../discord/locales';
+import { mustBeSmallEnough } from '../discord/may';
 import { People } from '../discord/people';
 import { type Choice, choicesOf } from '../discord/picks';
 import type { Post } from '../discord/post';
@@ -14,6 +16,7 @@ import { isButton, isMenu, labelOf, pickAll, sameLabel } from './labels';
 import { toMentions } from './mentions';
 import { locate, placeName, type Where } from './place';
 import { readSlashLine, toInteractionData } from './slash-line';
+import { toUpload } from './uploads';
 import { refuseIfHidden, type Stage } from './visible-commands';
 
 /** What can go with a typed line. */
@@ -27,33 +30,43 @@ export class Person {
   readonly user: User;
   readonly channel: Channel;
   readonly discord: SimulatedDiscord;
-  private readonly app: People;
+  readonly locale: string;
+  readonly app: People;
+  /** Those that came with the line. */
+  private files: Upload[] = [];
 
   constructor(
     readonly stage: Stage,
     private readonly where: Where,
   ) {
     this.discord = stage.discord;
-    this.app = new People(stage.discord);
+    this.locale = toLocale(where.language);
+    this.app = new People(stage.discord, this.locale);
     ({ user: this.user, channel: this.channel } = locate(stage.discord.world, where));
   }
 
   /** Sends a chat message and gives it, or uses a slash command if the line starts with one. */
   type(line: string, { replyTo, files = [] }: Extras = {}): Post | undefined {
-    const { user, channel, discord } = this;
-    const slash = line.startsWith('/') ? readSlashLine(line, discord, channel) : undefined;
+    const { user, channel } = this;
+    this.files = [...(this.where.files ?? []).map((name) => toUpload(name, this.stage.uploadFolder)), ...files];
+    mustBeSmallEnough(this.files);
+    const slash = line.startsWith('/') ? readSlashLine(line, this) : undefined;
     if (slash?.path.length) {
       refuseIfHidden(slash.path[0].name, this);
       this.app.command(user, channel, toInteractionData(slash, this));
       return undefined;
     }
-    const madeUp = (this.where.files ?? []).map((name) => ({ name, size: 0 }));
-    return this.app.send(user, channel, this.toContent(line), { replyTo, files: [...madeUp, ...files] });
+    return this.app.send(user, channel, this.toContent(line), { replyTo, files: this.files });
+  }
+
+  /** The file that an option or a field names: one that came with the line, or else as for `:attach`. */
+  upload(name: string): Upload {
+    return this.files.find((file) => file.name === name) ?? toUpload(name, this.stage.uploadFolder);
   }
 
   /** Asks for suggestions for the option that the line ends in. */
   autocomplete(line: string): Interaction {
-    const slash = readSlashLine(line, this.discord, this.channel);
+    const slash = readSlashLine(line, this);
     const [focused] = slash.values.at(-1) ?? [];
     if (!focused?.autocomplete) throw new InputError('The line does not end in an option that has autocomplete.');
     refuseIfHidden(slash.path[0].name, this);
@@ -80,12 +93,12 @@ export class Person {
   }
 
   /** Picks from the newest menu. Of several in one message, that is the first which offers the pick. */
-  choose(labels: string | string[]): void {
+  choose(labels: string | string[]): Interaction | undefined {
     let failure: unknown;
     for (const { post, menu, choices } of this.menus()) {
       try {
         const values = pickAll('choice', labels, choices).map(({ value }) => value);
-        return void this.app.choose(this.user, post, menu, values);
+        return this.app.choose(this.user, post, menu, values);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         failure = failure ? new InputError(`${Object(failure).message}\n  ${error.message}`) : error;
@@ -106,7 +119,11 @@ export class Person {
     const form = this.openForm();
     const values = fieldsOf(form)
       .filter(({ customId }) => Object.hasOwn(answers, customId))
-      .map((field) => [field.customId, toFieldValue(answers[field.customId], field, form, this.discord.world)]);
+      .map((field) => {
+        const value = toFieldValue(answers[field.customId], field, form, this.discord.world);
+        const files = field.kind === 'files' && (value as Upload[]).map(({ name }) => this.upload(name));
+        return [field.customId, files || value];
+      });
     this.app.submit(this.user, Object.fromEntries(values));
   }
 
@@ -144,6 +161,22 @@ export class Person {
     const ids = pickAll('answer', labels, answers).map(({ id }) => id);
     this.app.vote(this.user, post, ids);
     return post;
+  }
+
+  /** Joins or moves to a voice channel, of this server if it has one of that name. With null, leaves. */
+  voice(name: string | null): Channel | undefined {
+    if (name === null) return void this.app.disconnect(this.user);
+    const channel = named('voice channel', name, this.voiceChannels(), (each) => each.name);
+    this.app.connect(this.user, channel);
+    return channel;
+  }
+
+  voiceChannels(): Channel[] {
+    const { world } = this.discord;
+    const isHere = ({ guild_id }: Channel) => Number(guild_id === this.channel.guild_id);
+    return [...world.channels.values()]
+      .filter((channel) => channel.type === ChannelType.GuildVoice && world.canView(this.user, channel))
+      .sort((a, b) => isHere(b) - isHere(a));
   }
 
   /** The newest message that everyone here sees. */

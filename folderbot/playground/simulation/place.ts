@@ -1,6 +1,6 @@
 import { InputError, named } from '../discord/input-error';
 import { memberOf } from '../discord/permissions';
-import type { Channel, User, World } from '../discord/world';
+import type { Channel, Role, Server, User, World } from '../discord/world';
 
 /** Who acts, and where. */
 export interface Where {
@@ -8,8 +8,10 @@ export interface Where {
   as?: string;
   /** A channel's name (general by default) or ID, or 'dm'. */
   in?: string;
-  /** The names of files to attach. */
+  /** Files to attach: paths from the bot's folder, or names for made-up, empty ones. */
   files?: string[];
+  /** The language of this person's Discord app, such as 'es' or 'pt-BR'. Only an interaction tells it to the bot. */
+  language?: string;
 }
 
 export function peopleOf(world: World): User[] {
@@ -18,6 +20,12 @@ export function peopleOf(world: World): User[] {
 
 export function findPerson(world: World, name = 'alice'): User {
   return named('person', name, peopleOf(world), ({ username }) => username);
+}
+
+/** A person, or the bot, which also goes by "bot". */
+export function findUser(world: World, name: string): User {
+  const isBot = /^@?bot$/i.test(name) && !world.users.some(({ username }) => username === 'bot');
+  return isBot ? world.bot : world.user(name);
 }
 
 /** The channel that is meant, whether or not this person may be there. */
@@ -33,6 +41,12 @@ export function locate(world: World, where: Where): { user: User; channel: Chann
   if (server && !memberOf(server, user.id)) throw new InputError(`${user.username} is no longer in this server.`);
   if (!world.canView(user, channel)) throw new InputError(`${user.username} cannot see ${placeName(channel)}.`);
   return { user, channel };
+}
+
+/** The roles that the owner could give to this member, or else take. */
+export function rolesToChange(server: Server, user: User, give: boolean): Role[] {
+  const held = memberOf(server, user.id)?.roles ?? [];
+  return server.roles.slice(1).filter(({ id, managed }) => held.includes(id) !== give && (!managed || user.bot));
 }
 
 export function placeName({ name, recipients }: Channel): string {

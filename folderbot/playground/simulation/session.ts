@@ -32,6 +32,8 @@ export class Session implements Seat {
   where: Where = { as: 'alice', in: 'general' };
   finished = false;
   readonly repeats: Repeats;
+  /** The locale of each person who has chosen one, by their name. */
+  readonly languages = new Map<string, string>();
   /** How many of the bot's doings have been shown. */
   private shown = 0;
   /** A control that later lines wait for. */
@@ -87,9 +89,14 @@ export class Session implements Seat {
 
   moveTo(change: Where): void {
     const { user, channel } = locate(this.simulation.discord.world, { ...this.where, ...change });
-    this.where = { ...this.where, as: user.username };
+    this.where = { ...this.where, as: user.username, language: this.languages.get(user.username) };
     this.visit(channel);
     this.ask();
+  }
+
+  speak(locale: string): void {
+    this.languages.set(findPerson(this.simulation.discord.world, this.where.as).username, locale);
+    this.where = { ...this.where, language: locale };
   }
 
   reply(line: string): void {
@@ -145,7 +152,7 @@ export class Session implements Seat {
 
   private type(line: string, extras: Extras): Post | undefined {
     const { person, where } = this;
-    this.where = { as: where.as, in: where.in };
+    this.where = { ...where, files: undefined };
     return person.type(line, extras);
   }
 

@@ -8,13 +8,15 @@ import { readConfig } from '../../handler/features/settings/config';
 import { forgetAllLoadedFiles } from '../../handler/loading/loaded-files';
 import { SimulatedDiscord } from '../discord/discord';
 import { InputError } from '../discord/input-error';
+import { inviteBot } from '../discord/membership';
 import { People } from '../discord/people';
 import type { Post } from '../discord/post';
 import { Wire } from '../discord/wire';
-import type { Channel, Server, User } from '../discord/world';
+import type { Channel, Role, Server, User } from '../discord/world';
+import { serveDownloads } from './downloads';
 import { MemoryBackend } from './memory';
 import { Person } from './person';
-import { findChannel, findPerson, locate, type Where } from './place';
+import { findChannel, findPerson, findUser, locate, type Where } from './place';
 import { BRIEF, Settler } from './settle';
 import { createLife, type Life, type Print } from './simulated-bot';
 import { skip } from './time/clock';
@@ -27,6 +29,8 @@ export interface SimulationOptions extends Pick<BotOptions, 'starter' | 'config'
   print?: Print;
   /** Gets the development notes, if they are to be kept apart from the log. */
   showNote?: (text: string) => void;
+  /** If false, no file that someone names is read from the disk. */
+  readsFiles?: boolean;
   /** Where a restart gets its settings, if not from config.json. */
   readSettings?: (report: Report) => Config;
 }
@@ -59,12 +63,17 @@ export class Simulation {
     return this.life.bot;
   }
 
+  get uploadFolder(): string | undefined {
+    return this.options.readsFiles === false ? undefined : this.options.starter.root;
+  }
+
   /** Whether the last save did not load. */
   get isBehind(): boolean {
     return this.life.isBehind();
   }
 
   async start(report?: Report): Promise<void> {
+    serveDownloads();
     const timers = fileTimers.get(this.options.starter.root) ?? new TimerGroup();
     fileTimers.set(this.options.starter.root, timers);
     timers.run(() => this.client.load(report));
@@ -98,8 +107,29 @@ export class Simulation {
   }
 
   /** A new or former member joins. */
-  admit(name: string, where: Where = {}): User {
-    return new People(this.discord).join(name, this.serverAt(where));
+  admit(name: string, where: Where & { pending?: boolean } = {}): User {
+    return new People(this.discord).join(name, this.serverAt(where), Boolean(where.pending));
+  }
+
+  /** A member who joined as `pending` accepts the server's rules. */
+  acceptRules(name: string, where: Where = {}): User {
+    const user = findPerson(this.discord.world, name);
+    new People(this.discord).acceptRules(user, this.serverAt(where));
+    return user;
+  }
+
+  /** The owner gives a role to a person or to the bot, or takes it. */
+  setRole(name: string, roleName: string, held: boolean, where: Where = {}): { user: User; role: Role } {
+    const { world } = this.discord;
+    const server = this.serverAt(where);
+    const [user, role] = [findUser(world, name), world.role(roleName, server)];
+    new People(this.discord).setRole(user, server, role, held);
+    return { user, role };
+  }
+
+  /** The bot is added to a new server. */
+  addServer(): Server {
+    return inviteBot(this.discord);
   }
 
   /** A member leaves. */

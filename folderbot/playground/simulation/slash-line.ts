@@ -2,18 +2,23 @@
 import { ApplicationCommandType, ApplicationCommandOptionType as Option } from 'discord.js';
 import type { SlashOption } from '../../handler/features/slash/slash-options';
 import type { SimulatedDiscord } from '../discord/discord';
+import type { Upload } from '../discord/files';
 import { InputError, named } from '../discord/input-error';
+import { findByName, shown, type Translated } from '../discord/locales';
+import { mustBeOfType } from '../discord/may';
 import { Resolved } from '../discord/picks';
 import type { Channel, User } from '../discord/world';
 import { toMentions } from './mentions';
 import { registeredIn } from './visible-commands';
 
-type Level = Pick<SlashOption, 'name' | 'options'> & { id?: string };
+type Level = Translated & Pick<SlashOption, 'options'> & { id?: string };
 
 interface Typist {
   discord: SimulatedDiscord;
   user: User;
   channel: Channel;
+  locale: string;
+  upload(name: string): Upload;
 }
 
 export interface SlashLine {
@@ -28,11 +33,12 @@ export interface SlashLine {
   values: [SlashOption, string][];
 }
 
-export function readSlashLine(line: string, discord: SimulatedDiscord, channel: Channel): SlashLine {
+export function readSlashLine(line: string, { discord, channel, locale }: Typist): SlashLine {
   const path: Level[] = [];
   let next: SlashLine['next'] = registeredIn(discord, channel).map((command) => ({
     id: discord.idOf(command),
     name: command.name,
+    name_localizations: command.name_localizations,
     options: command.options,
   }));
   let rest = line.slice(1);
@@ -40,7 +46,7 @@ export function readSlashLine(line: string, discord: SimulatedDiscord, channel: 
     path.length > 0 && !next.some(({ type }) => type === Option.Subcommand || type === Option.SubcommandGroup);
   while (!complete()) {
     const [taken, word] = rest.match(/^\s*(\S*)/) ?? [''];
-    const level = next.find(({ name }) => name === word.toLowerCase());
+    const level = findByName(next, word, locale);
     if (!level) return { path, next, complete: false, stray: rest.trim(), values: [] };
     path.push(level);
     next = level.options ?? [];
@@ -50,7 +56,7 @@ export function readSlashLine(line: string, discord: SimulatedDiscord, channel: 
   // A value runs up to the next `name:`, so it needs no quotes.
   const options = next as SlashOption[];
   const labels = [...rest.matchAll(/(?<=\s)([^\s:]+):/g)].flatMap(({ 0: label, 1: name, index }) => {
-    const option = options.find((candidate) => candidate.name === name);
+    const option = name === name.toLowerCase() && findByName(options, name, locale);
     return option ? { option, index, end: index + label.length } : [];
   });
   const values = labels.map(({ option, end }, i): [SlashOption, string] => [
@@ -63,16 +69,17 @@ export function readSlashLine(line: string, discord: SimulatedDiscord, channel: 
 /** The data of the interaction. While an option is `focused`, the line need not be finished. */
 export function toInteractionData(line: SlashLine, typist: Typist, focused?: SlashOption): object {
   const { path, next, complete, stray, values } = line;
-  const name = `/${path.map((level) => level.name).join(' ')}`;
+  const nameOf = (level: Level) => shown(level, typist.locale);
+  const name = `/${path.map(nameOf).join(' ')}`;
   if (!complete && stray) {
-    named(path.length > 0 ? 'subcommand' : 'slash command', stray.split(/\s/)[0], next, (level) => level.name);
+    named(path.length > 0 ? 'subcommand' : 'slash command', stray.split(/\s/)[0], next, nameOf);
   }
-  if (!complete) throw new InputError(`After ${name}, choose one of: ${next.map((level) => level.name).join(', ')}.`);
+  if (!complete) throw new InputError(`After ${name}, choose one of: ${next.map(nameOf).join(', ')}.`);
 
   const given = values.filter(([option, text]) => text || option === focused);
   const missing = next.some((option) => option.required && !given.some(([other]) => other === option));
   if (!focused && (stray || missing || new Set(given.map(([option]) => option)).size < given.length)) {
-    const usage = next.map((option) => (option.required ? `${option.name}:…` : `[${option.name}:…]`));
+    const usage = next.map((option) => (option.required ? `${nameOf(option)}:…` : `[${nameOf(option)}:…]`));
     throw new InputError(`Write it like this: ${[name, ...usage].join(' ')}`);
   }
 
@@ -95,7 +102,8 @@ export function toInteractionData(line: SlashLine, typist: Typist, focused?: Sla
   };
 }
 
-function toValue(option: SlashOption, text: string, { discord, channel }: Typist, resolved: Resolved): unknown {
+function toValue(option: SlashOption, text: string, typist: Typist, resolved: Resolved): unknown {
+  const { discord, channel, locale } = typist;
   const { world } = discord;
   const server = world.serverOf(channel);
   const roles = server?.roles ?? [];
@@ -107,7 +115,11 @@ function toValue(option: SlashOption, text: string, { discord, channel }: Typist
 
   if (option.choices) {
     const choice = option.choices.find(({ value }) => typeof value === 'number' && String(value) === text);
-    return (choice ?? named('choice', text, option.choices, ({ name }) => name)).value;
+    return (
+      choice ??
+      findByName(option.choices, text, locale) ??
+      named('choice', text, option.choices, (each) => shown(each, locale))
+    ).value;
   }
   switch (option.type) {
     case Option.User:
@@ -124,8 +136,11 @@ function toValue(option: SlashOption, text: string, { discord, channel }: Typist
       const fitting = server?.channels.filter(({ type }) => option.channel_types?.includes(type) ?? true) ?? [];
       return resolved.add(named('channel', text, fitting, ({ name }) => name));
     }
-    case Option.Attachment:
-      return resolved.attach(discord.attach({ name: text, size: 0 }));
+    case Option.Attachment: {
+      const file = typist.upload(text);
+      mustBeOfType(file, Object(option).file_types, option.name);
+      return resolved.attach(discord.attach(file));
+    }
     case Option.Boolean:
       return named('choice', text, ['true', 'false'], String) === 'true';
     case Option.Integer:

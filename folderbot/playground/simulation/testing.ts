@@ -9,12 +9,15 @@ import { readConfig, toConfig } from '../../handler/features/settings/config';
 import { buildCommands, type Candidate } from '../../handler/loading/build-commands';
 import { findStarter } from '../../handler/loading/starter';
 import type { Activity } from '../discord/discord';
-import type { Post } from '../discord/post';
+import { notifiedBy, type Post } from '../discord/post';
+import type { Server } from '../discord/world';
 import { drawPost } from './draw-post';
 import { toMilliseconds } from './duration';
 import type { FieldAnswer } from './field-values';
+import type { Person } from './person';
 import type { Where } from './place';
 import { Simulation, type SimulationOptions } from './simulation';
+import { BOT_OPTIONS, checkOptions, WHERE_OPTIONS } from './test-options';
 
 export interface TestOptions {
   /** Commands to use instead of those in commands/. */
@@ -43,6 +46,7 @@ export interface Answer {
  * assert.equal(await bot.say('!add 5 10'), 'The sum is 15');
  */
 export async function testBot(options: TestOptions = {}): Promise<TestBot> {
+  checkOptions(options, BOT_OPTIONS);
   startDeveloping();
   const starter = findStarter();
   const { commands, config, root = starter.root } = options;
@@ -172,14 +176,48 @@ export class TestBot extends Simulation {
     return this.hear(() => this.person(where).vote(answers));
   }
 
-  /** A new or former member joins the server. */
-  join(name: string, where: Where = {}): Promise<string> {
+  /**
+   * Joins or moves to a voice channel. With `null`, leaves it.
+   * @example await bot.voice('lounge', { as: 'bob' })
+   */
+  voice(channel: string | null, where: Where = {}): Promise<string> {
+    return this.hear(() => this.person(where).voice(channel));
+  }
+
+  /** A new or former member joins the server. With `pending: true`, they have yet to `accept` its rules. */
+  join(name: string, where: Where & { pending?: boolean } = {}): Promise<string> {
     return this.hear(() => this.admit(name, where));
+  }
+
+  /** A member who joined with `pending: true` accepts the server's rules. */
+  accept(name: string, where: Where = {}): Promise<string> {
+    return this.hear(() => this.acceptRules(name, where));
   }
 
   /** A member leaves the server. */
   leave(name: string, where: Where = {}): Promise<string> {
     return this.hear(() => this.seeOff(name, where));
+  }
+
+  /**
+   * The owner gives a role to someone, or to 'bot'.
+   * @example await bot.give('bob', 'Moderator')
+   */
+  give(name: string, role: string, where: Where = {}): Promise<string> {
+    return this.hear(() => this.setRole(name, role, true, where));
+  }
+
+  /**
+   * The owner takes a role from someone, or from 'bot'.
+   * @example await bot.take('bot', 'Bot')
+   */
+  take(name: string, role: string, where: Where = {}): Promise<string> {
+    return this.hear(() => this.setRole(name, role, false, where));
+  }
+
+  /** The bot is added to a new server, whose first channel is `welcome`. */
+  invite(): Promise<string> {
+    return this.hear(() => this.addServer());
   }
 
   /**
@@ -221,7 +259,7 @@ export class TestBot extends Simulation {
         text: drawPost(post, this.discord.world),
         private: post.private,
         edited: kind === 'edited',
-        pings: post.pings,
+        pings: notifiedBy(post),
       });
     };
     this.discord.on('activity', listener);
@@ -235,6 +273,16 @@ export class TestBot extends Simulation {
       realTime.clearTimeout(keepAlive);
       this.discord.off('activity', listener);
     }
+  }
+
+  override person(where: Where = {}): Person {
+    checkOptions(where, WHERE_OPTIONS);
+    return super.person(where);
+  }
+
+  override serverAt(where: Where): Server {
+    checkOptions(where, WHERE_OPTIONS);
+    return super.serverAt(where);
   }
 
   private async hear(act: () => unknown): Promise<string> {

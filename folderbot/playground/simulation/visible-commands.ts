@@ -1,22 +1,25 @@
 // A command from the discord.js guide leaves it to Discord to hide it from the wrong people, so the playground does too.
 // The handler's own commands stay in sight, which shows the bot's own refusal.
 import { ApplicationCommandType, InteractionContextType, PermissionFlagsBits, PermissionsBitField } from 'discord.js';
-import { fold } from '../../handler/basics/text';
 import type { Bot } from '../../handler/basics/types/bot';
 import type { SimulatedDiscord } from '../discord/discord';
 import { InputError } from '../discord/input-error';
 import type { Command } from '../discord/interaction';
+import { findByName } from '../discord/locales';
 import type { Channel, User } from '../discord/world';
 
 export interface Stage {
   client: Bot;
   discord: SimulatedDiscord;
+  /** Where the files that people name are looked for, if anywhere. */
+  uploadFolder?: string;
 }
 
 interface Viewer {
   stage: Stage;
   user: User;
   channel: Channel;
+  locale: string;
 }
 
 const typeOf = ({ type }: { type?: number }) => type ?? ApplicationCommandType.ChatInput;
@@ -33,9 +36,7 @@ export function visibleTo(viewer: Viewer, rightClick = false): Command[] {
 }
 
 export function refuseIfHidden(name: string, viewer: Viewer, rightClick = false): void {
-  const command = registeredIn(viewer.stage.discord, viewer.channel, rightClick).find(
-    (each) => fold(each.name) === fold(name),
-  );
+  const command = findByName(registeredIn(viewer.stage.discord, viewer.channel, rightClick), name, viewer.locale);
   const reason = command && whyHidden(command, viewer);
   const title = rightClick ? `"${command?.name}"` : `/${name}`;
   if (reason) throw new InputError(`Discord would hide ${title} from ${viewer.user.username} here: ${reason}.`);

@@ -3,7 +3,6 @@ import { controlsOf } from '../discord/components';
 import type { Upload } from '../discord/files';
 import type { FieldValue } from '../discord/form-answers';
 import { InputError } from '../discord/input-error';
-import { People } from '../discord/people';
 import type { Post } from '../discord/post';
 import { offers } from '../simulation/complete';
 import { refuseIfHidden } from '../simulation/visible-commands';
@@ -38,7 +37,7 @@ function handlersFor(state: PageState): Handlers {
   const { discord } = simulation;
   const { world } = discord;
   const { user, channel } = state.locate();
-  const people = new People(discord);
+  const people = session.person.app;
 
   const post = (id = ''): Post => found('message', discord.posts.get(id));
   const control = (message: string, customId: string) =>

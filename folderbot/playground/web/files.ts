@@ -1,5 +1,5 @@
 // The files attached to messages, which the simulation holds in memory.
-import type { SimulatedDiscord } from '../discord/discord';
+import { fileOf } from '../discord/files';
 import type { Site } from './server';
 
 /** SVG is not among them: it can hold scripts. */
@@ -12,8 +12,8 @@ export function pathOf(attachmentId: string): string {
 }
 
 /** Anything but a picture is only ever a download, so that an attached page cannot run as ours. */
-export function findFile(discord: SimulatedDiscord, path: string): ReturnType<Site['find']> {
+export function findFile(path: string): ReturnType<Site['find']> {
   const [, id = ''] = path.match(/^\/attachments\/(\d+)$/) ?? [];
-  const { type = '', data } = discord.fileOf(id) ?? {};
+  const { type = '', data } = fileOf(id) ?? {};
   return data && (isImage(type) ? { type, data } : { type: 'application/octet-stream', data, download: true });
 }

@@ -27,7 +27,7 @@ export async function openWeb(starter: Starter, config: Config, report: Report):
 
   const feed = new Feed(state);
   const { server, address } = await serve({
-    find: (path) => page.get(path) ?? findFile(simulation.discord, path),
+    find: (path) => page.get(path) ?? findFile(path),
     follow: (response) => feed.add(response),
     act: (name, input) => perform(state, name, input),
     failed: (error) => state.fail(error),

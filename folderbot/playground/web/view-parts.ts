@@ -2,9 +2,10 @@
 import { ComponentType, MessageFlags, SnowflakeUtil, TextInputStyle } from 'discord.js';
 import { controlsOf, type Menu } from '../discord/components';
 import type { SimulatedDiscord } from '../discord/discord';
+import { fileOf } from '../discord/files';
 import { type FieldInput, type Field as FormField, fieldsOf, type OpenForm } from '../discord/forms';
 import { memberOf } from '../discord/permissions';
-import { choicesOf } from '../discord/picks';
+import { choicesOf, pickedIn, presetOf } from '../discord/picks';
 import { hasEnded, isV2, type Post } from '../discord/post';
 import type { Channel, Server, User } from '../discord/world';
 import { isMenu } from '../simulation/labels';
@@ -45,12 +46,14 @@ export function viewMessage(post: Post, scene: Scene): Message {
     content,
     embeds: post.flags & MessageFlags.SuppressEmbeds ? [] : embeds,
     components,
-    choices: Object.fromEntries(menus.map((menu) => [menu.custom_id, viewChoices(menu, scene)])),
+    choices: Object.fromEntries(
+      menus.map((menu) => [menu.custom_id, viewChoices(menu, scene, pickedIn(post, user, menu))]),
+    ),
     files: post.attachments.map(({ id, filename, size, url, content_type }) => ({
       name: filename,
       size,
       url,
-      path: discord.fileOf(id) && pathOf(id),
+      path: fileOf(id)?.data.length ? pathOf(id) : undefined,
       isImage: isImage(content_type),
       placed: isV2(post) || layout.includes(url),
     })),
@@ -124,12 +127,11 @@ function viewField({ input, ...field }: FormField, scene: Scene): Field {
   return { ...plain, choices, value: choices.filter(({ chosen }) => chosen).map(({ value }) => value) };
 }
 
-function viewChoices(menu: Menu | FieldInput, { discord, user, channel }: Scene): Choice[] {
-  const { options = [], default_values = [] } = Object(menu);
+function viewChoices(menu: Menu | FieldInput, { discord, user, channel }: Scene, picked = presetOf(menu)): Choice[] {
+  const { options = [] } = Object(menu);
   return choicesOf(discord.world, user, channel, menu).map((choice) => {
     const option = options.find(({ value }: Choice) => value === choice.value);
-    const chosen = Boolean(option?.default) || default_values.some(({ id }: { id: string }) => id === choice.value);
-    return { ...choice, emoji: emojiText(option?.emoji), chosen };
+    return { ...choice, emoji: emojiText(option?.emoji), chosen: picked.includes(choice.value) };
   });
 }
 

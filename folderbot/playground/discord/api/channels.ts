@@ -3,9 +3,10 @@ import type { SimulatedDiscord } from '../discord';
 import { newId } from '../ids';
 import { shape, snowflake, text, whole, yesOrNo } from '../limits/shape';
 import { demand, notSimulated, refuseUnless } from '../rules';
-import { toChannel } from '../server-payloads';
+import { isHidden, toChannel } from '../server-payloads';
+import { membersIn, setVoice } from '../voice';
 import type { Channel, Server } from '../world';
-import { readOverwrites } from './overwrites';
+import { announceChange, readOverwrites } from './overwrites';
 import { positionsRule } from './roles';
 import { channelOf, given, mustBeInServer, needs, type Routes, serverOf } from './route';
 import { editThread } from './threads';
@@ -25,7 +26,7 @@ const channelRule = shape({
   user_limit: whole(0, 99),
 });
 
-type Changes = Partial<Channel> & { bitrate?: number; user_limit?: number };
+type Changes = Partial<Channel> & { bitrate?: number };
 
 const titleOf = ({ name, type }: Channel): string =>
   type === ChannelType.GuildCategory ? `the category ${name}` : `#${name}`;
@@ -57,8 +58,9 @@ function overwritesOf({ world }: SimulatedDiscord, categoryId?: string | null): 
 function drop(discord: SimulatedDiscord, server: Server, channel: Channel): void {
   for (const child of server.channels.filter(({ parent_id }) => parent_id === channel.id)) {
     if (child.thread_metadata) drop(discord, server, child);
-    else discord.tell('CHANNEL_UPDATE', Object.assign(child, { parent_id: null }));
+    else discord.announceChannel('CHANNEL_UPDATE', Object.assign(child, { parent_id: null }));
   }
+  for (const member of membersIn(server, channel)) setVoice(discord, server, member);
   for (const post of discord.postsIn(channel)) discord.posts.delete(post.id);
   for (const [userId, form] of discord.forms) if (form.channel === channel) discord.forms.delete(userId);
   server.channels = server.channels.filter((other) => other !== channel);
@@ -69,7 +71,8 @@ function drop(discord: SimulatedDiscord, server: Server, channel: Channel): void
 
 export const channelRoutes: Routes = {
   'GET /channels/*': (discord, _, id) => toChannel(discord.world, channelOf(discord, id)),
-  'GET /guilds/*/channels': (discord, _, id) => serverOf(discord, id).channels.filter((it) => !it.thread_metadata),
+  'GET /guilds/*/channels': (discord, _, id) =>
+    serverOf(discord, id).channels.filter((it) => !it.thread_metadata && !isHidden(discord.world, it)),
 
   'POST /guilds/*/channels'(discord, { body }, serverId) {
     const server = serverOf(discord, serverId, 'ManageChannels');
@@ -90,7 +93,7 @@ export const channelRoutes: Routes = {
 
     const channel = discord.world.addChannel(server, { ...changes, id, type, name, permission_overwrites });
     discord.did(`created ${titleOf(channel)}`);
-    discord.tell('CHANNEL_CREATE', channel);
+    announceChange(discord, 'CHANNEL_CREATE', channel);
     return channel;
   },
 
@@ -106,7 +109,8 @@ export const channelRoutes: Routes = {
       },
     );
     discord.did('changed the order of the channels');
-    for (const { channel, changes } of moves) discord.tell('CHANNEL_UPDATE', Object.assign(channel, changes));
+    for (const { channel, changes } of moves)
+      discord.announceChannel('CHANNEL_UPDATE', Object.assign(channel, changes));
   },
 
   'PATCH /channels/*'(discord, { body }, id) {
@@ -123,7 +127,7 @@ export const channelRoutes: Routes = {
     }
     Object.assign(channel, changes);
     discord.did(title === titleOf(channel) ? `changed ${title}` : `renamed ${title} to ${titleOf(channel)}`);
-    discord.tell('CHANNEL_UPDATE', channel);
+    announceChange(discord, 'CHANNEL_UPDATE', channel);
     return channel;
   },
 

@@ -5,7 +5,7 @@ import type { Command } from '../interaction';
 import { checkCommands } from '../limits/commands';
 import { list, shape } from '../limits/shape';
 import { found, refuseUnless } from '../rules';
-import type { Routes } from './route';
+import type { Request, Routes } from './route';
 
 class Scope {
   constructor(
@@ -72,20 +72,26 @@ const withType = (command: Command): Command => ({
   type: command.type ?? ApplicationCommandType.ChatInput,
 });
 
-const HANDLERS: Record<string, (scope: Scope, body: unknown, id: string) => unknown> = {
-  'GET /commands': (scope) => scope.commands.map(scope.show),
-  'PUT /commands': (scope, body) => scope.set(body).map(scope.show),
-  'POST /commands': (scope, body) => scope.put(withType(body as Command)),
+const untranslated = (commands: object[]): object[] =>
+  JSON.parse(JSON.stringify(commands, (key, value) => (key.endsWith('_localizations') ? undefined : value)));
+
+const HANDLERS: Record<string, (scope: Scope, request: Request, id: string) => unknown> = {
+  'GET /commands'(scope, { query }) {
+    const commands = scope.commands.map(scope.show);
+    return query.get('with_localizations') === 'true' ? commands : untranslated(commands);
+  },
+  'PUT /commands': (scope, { body }) => scope.set(body).map(scope.show),
+  'POST /commands': (scope, { body }) => scope.put(withType(body as Command)),
   'GET /commands/*': (scope, _, id) => scope.show(scope.find(id)),
-  'PATCH /commands/*': (scope, body, id) => scope.put({ ...scope.find(id), ...Object(body) }, scope.find(id)),
+  'PATCH /commands/*': (scope, { body }, id) => scope.put({ ...scope.find(id), ...Object(body) }, scope.find(id)),
   'DELETE /commands/*': (scope, _, id) =>
     void scope.set(scope.commands.toSpliced(scope.commands.indexOf(scope.find(id)), 1)),
 };
 
 export const commandRoutes: Routes = {};
 for (const [route, handle] of Object.entries(HANDLERS)) {
-  commandRoutes[route.replace(' ', ' /applications/*')] = (discord, { body }, _, id) =>
-    handle(new Scope(discord), body, id);
-  commandRoutes[route.replace(' ', ' /applications/*/guilds/*')] = (discord, { body }, _, serverId, id) =>
-    handle(new Scope(discord, serverId), body, id);
+  commandRoutes[route.replace(' ', ' /applications/*')] = (discord, request, _, id) =>
+    handle(new Scope(discord), request, id);
+  commandRoutes[route.replace(' ', ' /applications/*/guilds/*')] = (discord, request, _, serverId, id) =>
+    handle(new Scope(discord, serverId), request, id);
 }

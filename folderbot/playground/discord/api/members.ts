@@ -1,11 +1,13 @@
 import { PermissionFlagsBits as Bits, RESTJSONErrorCodes as Code, GatewayIntentBits } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
 import { all, also, list, shape, snowflake, text, time } from '../limits/shape';
-import { removeMember } from '../membership';
+import { announceMember, holdRole, removeMember } from '../membership';
 import { rankOf } from '../permissions';
 import { demand, found, notSimulated, permit, refuseUnless } from '../rules';
+import { setVoice } from '../voice';
 import type { Member, Role, Server } from '../world';
 import { limitOf, memberIn, mustOutrank, pageOf, type Routes, serverOf, userOf } from './route';
+import { planVoice, type VoiceChanges } from './voice';
 
 const LONGEST_TIMEOUT = 28 * 86_400_000;
 
@@ -28,11 +30,6 @@ export function mustListMembers({ intents }: SimulatedDiscord): void {
   refuseUnless(intents & GatewayIntentBits.GuildMembers, Code.MissingAccess, problem, 403);
 }
 
-/** The bot hears of changes to itself with no special intent. */
-function announce(discord: SimulatedDiscord, server: Server, member: Member): void {
-  discord.tell('GUILD_MEMBER_UPDATE', { guild_id: server.id, ...member }, member.user === discord.world.bot);
-}
-
 function assignable(discord: SimulatedDiscord, server: Server, id: string): Role {
   const role = found(id !== server.id && server.roles.find((it) => it.id === id), Code.UnknownRole, 'Role');
   serverOf(discord, server.id, 'ManageRoles');
@@ -41,9 +38,9 @@ function assignable(discord: SimulatedDiscord, server: Server, id: string): Role
   return role;
 }
 
-function setRole(discord: SimulatedDiscord, member: Member, { id, name }: Role, held: boolean): void {
-  const { username } = member.user;
-  member.roles = [...member.roles.filter((other) => other !== id), ...(held ? [id] : [])];
+function setRole(discord: SimulatedDiscord, member: Member, role: Role, held: boolean): void {
+  const [{ username }, { name }] = [member.user, role];
+  holdRole(member, role, held);
   discord.did(held ? `gave ${username} the ${name} role` : `took the ${name} role from ${username}`);
 }
 
@@ -53,7 +50,7 @@ function roleRoute(held: boolean): Routes[string] {
     const member = memberIn(server, id);
     const changes = member.roles.includes(roleId) !== held;
     setRole(discord, member, assignable(discord, server, roleId), held);
-    if (changes) announce(discord, server, member);
+    if (changes) announceMember(discord, server, member);
   };
 }
 
@@ -74,7 +71,15 @@ export const memberRoutes: Routes = {
     const server = serverOf(discord, serverId);
     const member = memberIn(server, id === '@me' ? userOf(discord, id).id : id);
     const { user } = member;
-    const { nick, roles, communication_disabled_until: until, ...others } = body as Partial<Member>;
+    const {
+      nick,
+      roles,
+      communication_disabled_until: until,
+      channel_id,
+      mute,
+      deaf,
+      ...others
+    } = body as Partial<Member> & VoiceChanges;
     // discord.js leaves these of its own in the request, and Discord ignores them.
     const unknown = Object.keys(others).filter((key) => key !== 'reason' && key !== 'communicationDisabledUntil');
     if (unknown.length > 0) throw notSimulated(`changing a member's ${unknown.join(' or ')}`);
@@ -94,6 +99,7 @@ export const memberRoutes: Routes = {
     const toggled = [...new Set(roles ? [...member.roles, ...roles] : [])]
       .filter(differs)
       .map((it) => assignable(discord, server, it));
+    const changeVoice = planVoice(discord, server, member, { channel_id, mute, deaf });
 
     for (const role of toggled) setRole(discord, member, role, !member.roles.includes(role.id));
     if (nick !== undefined) {
@@ -104,7 +110,9 @@ export const memberRoutes: Routes = {
       member.communication_disabled_until = until;
       discord.did(until ? `timed ${user.username} out` : `ended ${user.username}'s timeout`);
     }
-    announce(discord, server, member);
+    if ([nick, roles, until].some((it) => it !== undefined)) announceMember(discord, server, member);
+    changeVoice();
+    if (until) setVoice(discord, server, member);
     return member;
   },
 

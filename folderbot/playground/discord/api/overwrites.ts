@@ -13,11 +13,12 @@ const overwritesRule = list(shape({ 'id!': snowflake, 'type!': oneOf(0, 1), allo
 
 /** Reads the overwrites that the bot wants `channel`, or a new channel, to have. Only what changes must be the bot's to give. */
 export function readOverwrites(
-  { world }: SimulatedDiscord,
+  discord: SimulatedDiscord,
   server: Server,
   wanted: unknown,
   channel?: Channel,
 ): Overwrite[] {
+  const { world } = discord;
   overwritesRule(wanted, 'permission_overwrites');
   const old = channel?.permission_overwrites ?? [];
   const own = [server.id, world.bot.id, ...(memberOf(server, world.bot.id)?.roles ?? [])];
@@ -30,7 +31,7 @@ export function readOverwrites(
     const before = old.find((other) => other.id === id);
     const touched = (BigInt(allow ?? 0) ^ BigInt(before?.allow ?? 0)) | (BigInt(deny ?? 0) ^ BigInt(before?.deny ?? 0));
     if (!trusted) {
-      mustHold(held, touched);
+      mustHold(discord, server, held, touched);
       permit(
         !(touched & Bits.ManageRoles) || held & Bits.Administrator,
         'only an administrator can set ManageRoles in a channel.',
@@ -38,6 +39,16 @@ export function readOverwrites(
     }
     return { id, type, allow: String(allow ?? 0), deny: String(deny ?? 0) };
   });
+}
+
+/** For a channel that the bot has just made or changed. */
+export function announceChange(
+  discord: SimulatedDiscord,
+  event: 'CHANNEL_CREATE' | 'CHANNEL_UPDATE',
+  channel: Channel,
+): void {
+  if (!discord.world.canView(discord.world.bot, channel)) discord.emit('shutOut', channel);
+  discord.announceChannel(event, channel);
 }
 
 function nameOf(
@@ -63,7 +74,7 @@ export const overwriteRoutes: Routes = {
     const name = found(nameOf(discord, server, overwrite), Code.UnknownPermissionOverwrite, 'Overwrite');
     channel.permission_overwrites = [...overwrites.filter((other) => other.id !== id), overwrite];
     discord.did(`set the permissions of ${name} in #${channel.name}`);
-    discord.tell('CHANNEL_UPDATE', channel);
+    announceChange(discord, 'CHANNEL_UPDATE', channel);
   },
 
   'DELETE /channels/*/permissions/*'(discord, _, channelId, id) {
@@ -72,6 +83,6 @@ export const overwriteRoutes: Routes = {
     if (!overwrite) return;
     channel.permission_overwrites = overwrites.filter((other) => other !== overwrite);
     discord.did(`reset the permissions of ${nameOf(discord, server, overwrite) ?? id} in #${channel.name}`);
-    discord.tell('CHANNEL_UPDATE', channel);
+    announceChange(discord, 'CHANNEL_UPDATE', channel);
   },
 };

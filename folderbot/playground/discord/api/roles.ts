@@ -27,12 +27,14 @@ const roleIn = ({ roles }: Server, id: string): Role =>
   );
 
 /** A bot can hand out, or take away, only what it has itself. */
-export function mustHold(held: bigint, wanted: bigint): void {
+export function mustHold(discord: SimulatedDiscord, server: Server, held: bigint, wanted: bigint): void {
   const missing = new PermissionsBitField(wanted & ~held).toArray();
   permit(!(wanted & ~held), `the bot cannot grant or deny what it does not have itself: ${missing.join(', ')}.`);
+  for (const permission of new PermissionsBitField(wanted).toArray()) discord.emit('permitted', permission, server);
 }
 
-function changed({ world }: SimulatedDiscord, server: Server, role: Role, body: unknown): Role {
+function changed(discord: SimulatedDiscord, server: Server, role: Role, body: unknown): Role {
+  const { world } = discord;
   roleRule(body, '');
   const { colors, color, icon, unicode_emoji } = Object(body);
   const boosted = icon || unicode_emoji || colors?.secondary_color;
@@ -45,7 +47,7 @@ function changed({ world }: SimulatedDiscord, server: Server, role: Role, body: 
   const primary_color = colors?.primary_color ?? color ?? role.color;
   const fields = given(body as Role, 'name', 'permissions', 'hoist', 'mentionable');
   const next = { ...role, ...fields, color: primary_color, colors: { primary_color } };
-  mustHold(world.permissions(server, world.bot), BigInt(next.permissions) & ~BigInt(role.permissions));
+  mustHold(discord, server, world.permissions(server, world.bot), BigInt(next.permissions) & ~BigInt(role.permissions));
   return { ...next, name: role.id === server.id ? role.name : next.name || 'new role' };
 }
 
@@ -105,6 +107,7 @@ export const roleRoutes: Routes = {
     Object.assign(role, changed(discord, server, role, body));
     discord.did(name === role.name ? `changed the ${name} role` : `renamed the ${name} role to ${role.name}`);
     discord.tell('GUILD_ROLE_UPDATE', { guild_id: serverId, role });
+    discord.reviewChannels(server);
     return role;
   },
 
@@ -116,7 +119,7 @@ export const roleRoutes: Routes = {
     for (const member of server.members) member.roles = member.roles.filter((other) => other !== id);
     for (const channel of server.channels.filter((it) => it.permission_overwrites?.some((each) => each.id === id))) {
       channel.permission_overwrites = channel.permission_overwrites?.filter((each) => each.id !== id);
-      discord.tell('CHANNEL_UPDATE', channel);
+      discord.announceChannel('CHANNEL_UPDATE', channel);
     }
     arrange(
       discord,
@@ -125,5 +128,6 @@ export const roleRoutes: Routes = {
     );
     discord.did(`deleted the ${role.name} role`);
     discord.tell('GUILD_ROLE_DELETE', { guild_id: serverId, role_id: id });
+    discord.reviewChannels(server);
   },
 };

@@ -21,10 +21,12 @@ export interface Request {
 /** Handlers by method and path. Each `*` in the path becomes one more parameter. */
 export type Routes = Record<string, (discord: SimulatedDiscord, request: Request, ...ids: string[]) => unknown>;
 
-export function serverOf({ world }: SimulatedDiscord, id: string, ...permissions: PermissionsString[]): Server {
+export function serverOf(discord: SimulatedDiscord, id: string, ...permissions: PermissionsString[]): Server {
+  const { world } = discord;
   const server = found(world.serverById(id), Code.UnknownGuild, 'Guild');
   for (const permission of permissions) {
     permit(world.permissions(server, world.bot) & PermissionFlagsBits[permission], `the bot needs ${permission}.`);
+    discord.emit('permitted', permission, server);
   }
   return server;
 }
@@ -49,9 +51,12 @@ export function chatOf(discord: SimulatedDiscord, id: string, ...permissions: Pe
   return channel;
 }
 
-export function needs({ world }: SimulatedDiscord, channel: Channel, ...permissions: PermissionsString[]): void {
+export function needs(discord: SimulatedDiscord, channel: Channel, ...permissions: PermissionsString[]): void {
+  const { world } = discord;
+  const server = world.serverOf(channel);
   for (const permission of permissions) {
     permit(world.can(world.bot, channel, permission), `the bot needs ${permission}.`);
+    if (server) discord.emit('permitted', permission, server, channel);
   }
 }
 
@@ -85,9 +90,11 @@ export function mustBeOpen({ thread_metadata }: Channel): void {
   refuseUnless(!thread_metadata?.archived, Code.InvalidActionOnArchivedThread, 'Thread is archived');
 }
 
-export function mustBeUnlocked({ world }: SimulatedDiscord, channel: Channel): void {
-  const lockedOut = channel.thread_metadata?.locked && !world.can(world.bot, channel, 'ManageThreads');
-  refuseUnless(!lockedOut, Code.ThreadLocked, 'Thread is locked', 403);
+export function mustBeUnlocked(discord: SimulatedDiscord, channel: Channel): void {
+  const { world } = discord;
+  if (!channel.thread_metadata?.locked) return;
+  refuseUnless(world.can(world.bot, channel, 'ManageThreads'), Code.ThreadLocked, 'Thread is locked', 403);
+  needs(discord, channel, 'ManageThreads');
 }
 
 export function limitOf(query: URLSearchParams, usual: number, most: number): number {

@@ -19,6 +19,7 @@ import type { Request, Routes } from './route';
 import { sendRoutes } from './send';
 import { threadMemberRoutes } from './thread-members';
 import { threadRoutes } from './threads';
+import { voiceRoutes } from './voice';
 
 /** The first that fits is taken, so `/messages/pins` comes before `/messages/*`. */
 export const ROUTES: Routes = {
@@ -29,6 +30,7 @@ export const ROUTES: Routes = {
   ...reactionRoutes,
   ...pollRoutes,
   ...memberRoutes,
+  ...voiceRoutes,
   ...banRoutes,
   ...roleRoutes,
   ...channelRoutes,

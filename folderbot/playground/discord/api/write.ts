@@ -3,7 +3,7 @@ import { type APIEmbed, RESTJSONErrorCodes as Code, ComponentType, MessageFlags 
 import { remember } from '../by-id';
 import { flatten, numberComponents } from '../components';
 import type { SimulatedDiscord } from '../discord';
-import { type Attachment, toAttachment, type Upload } from '../files';
+import { type Attachment, keepFile, toAttachment, type Upload } from '../files';
 import { isoNow } from '../ids';
 import { checkComponents } from '../limits/components';
 import { checkContent, draftRule } from '../limits/message';
@@ -59,14 +59,16 @@ export function write(discord: SimulatedDiscord, post: Post, sent: Draft, files:
   linkFiles(draft.embeds ? next.embeds : [], draft.components ?? [], next.attachments);
   numberComponents(next.components);
 
-  for (const [index, attachment] of uploaded.entries()) discord.files.keep(attachment, files[index].data);
-  remember(discord.posts, Object.assign(post, next, { thinking: false }, !isNew && { editedAt: isoNow() }));
+  for (const [index, attachment] of uploaded.entries()) keepFile(attachment, files[index].data);
+  const state = { thinking: false, wasDeferred: post.wasDeferred || post.thinking, picks: undefined };
+  remember(discord.posts, Object.assign(post, next, state, !isNew && { editedAt: isoNow() }));
   if (isNew || draft.content !== undefined || (isV2(post) && draft.components)) {
     post.pings = pingsOf(discord.world, post, draft.allowed_mentions);
   }
   if (isNew && discord.typing?.channel === post.channel) discord.typing = undefined;
   if (draft.poll) endInTime(discord, post);
   discord.emit('activity', { kind: isNew ? 'sent' : 'edited', post });
+  if (isNew) discord.emit('mentions', post, draft.allowed_mentions);
   discord.announce(isNew ? 'MESSAGE_CREATE' : 'MESSAGE_UPDATE', post);
   return discord.toMessage(post);
 }

@@ -5,17 +5,16 @@ import {
   ApplicationCommandType as Type,
 } from 'discord.js';
 import type { Command } from '../interaction';
+import { LOCALES, shown, type Translated } from '../locales';
 import { demand, notSimulated, refuseUnless } from '../rules';
 import { all, also, bits, distinct, holds, lengthOf, list, oneOf, type Rule, shape, text, whole } from './shape';
 
-interface Level {
+interface Level extends Translated {
   type: number;
-  name: string;
-  description?: string;
   required?: boolean;
   autocomplete?: boolean;
   options?: Level[];
-  choices?: { name: string; value: string | number }[];
+  choices?: (Translated & { value: string | number })[];
 }
 
 const name = holds(
@@ -23,8 +22,26 @@ const name = holds(
     /^[-_'\p{L}\p{N}\p{sc=Deva}\p{sc=Thai}]{1,32}$/u.test(String(value)) && value === String(value).toLowerCase(),
   'be 1 to 32 lowercase letters, digits, - and _',
 );
+
+/** A required text, and its translations, which follow the same rule. */
+function translated(key: 'name' | 'description', rule: Rule): Record<string, Rule> {
+  const translations = all(
+    shape(Object.fromEntries(LOCALES.map((locale) => [locale, rule]))),
+    also<object>(
+      (it) => Object.keys(it).every((each) => LOCALES.includes(each)),
+      "go by Discord's locales, such as es-ES",
+    ),
+  );
+  return { [`${key}!`]: rule, [`${key}_localizations`]: translations };
+}
+
+const described = { ...translated('name', name), ...translated('description', text(1, 100)) };
+const fileType = holds(
+  (value) => /^(image|video|audio|\..+)$/.test(String(value)),
+  'be image, video, audio or an ending such as .pdf',
+);
 const choiceValue: Rule = (value, place) => typeof value === 'number' || text(1, 100)(value, place);
-export const choicesRule = list(shape({ 'name!': text(1, 100), 'value!': choiceValue }), 0, 25);
+export const choicesRule = list(shape({ ...translated('name', text(1, 100)), 'value!': choiceValue }), 0, 25);
 
 const FITS: Record<number, (value: unknown) => boolean> = {
   [Option.String]: (value) => typeof value === 'string',
@@ -38,8 +55,8 @@ const option: Rule = (value, place) =>
   all(
     shape({
       'type!': whole(1, 11),
-      'name!': name,
-      'description!': text(1, 100),
+      ...described,
+      file_types: list(fileType, 0, 10),
       choices: choicesRule,
       min_length: whole(0, 6000),
       max_length: whole(1, 6000),
@@ -62,7 +79,11 @@ const option: Rule = (value, place) =>
 
 const options: Rule = all(
   list(option, 0, 25),
-  also<Level[]>((items) => distinct(items.map((it) => it.name)), 'have different names'),
+  also<Level[]>(
+    (items) =>
+      LOCALES.every((locale) => distinct(items.map((it) => shown(it, locale)))) && distinct(items.map((it) => it.name)),
+    'have different names, in each language',
+  ),
   also<Level[]>((items) => items.every(isBranch) || !items.some(isBranch), 'not mix subcommands with options'),
   also<Level[]>(
     (items) => items.every((it, i) => !it.required || i === 0 || items[i - 1].required),
@@ -70,17 +91,25 @@ const options: Rule = all(
   ),
 );
 
-function sizeOf({ name, description, options, choices }: Level): number {
-  const own = [name, description, ...(choices ?? []).flatMap((choice) => [choice.name, choice.value])];
+/** Of a text and its translations, the longest counts. */
+function sizeOf(level: Level): number {
+  const { options, choices } = level;
+  const longest = (item: Translated, key: 'name' | 'description' = 'name') =>
+    [item[key], ...Object.values(item[`${key}_localizations`] ?? {})].sort((a, b) => lengthOf(b) - lengthOf(a))[0];
+  const own = [
+    longest(level),
+    longest(level, 'description'),
+    ...(choices ?? []).flatMap((it) => [longest(it), it.value]),
+  ];
   return (options ?? []).reduce((sum, inner) => sum + sizeOf(inner), lengthOf(own.join('')));
 }
 
 const slash = all(
-  shape({ 'name!': name, 'description!': text(1, 100), options }),
+  shape({ ...described, options }),
   also<Level>((it) => sizeOf(it) <= 8000, 'be 8000 or fewer in length, with all its options'),
 );
 const rightClick = all(
-  shape({ 'name!': text(1, 32) }),
+  shape(translated('name', text(1, 32))),
   also<Level>((it) => !it.description && !it.options?.length, 'have no description and no options'),
 );
 

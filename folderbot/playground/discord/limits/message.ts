@@ -1,6 +1,6 @@
 // What Discord rejects in a message.
 import { type APIEmbed, RESTJSONErrorCodes as Code } from 'discord.js';
-import { LARGEST_FILE } from '../files';
+import { LARGEST_FILE, MIB } from '../files';
 import type { AllowedMentions } from '../pings';
 import { type Content, isV2 } from '../post';
 import { demand, refuseUnless } from '../rules';
@@ -93,5 +93,10 @@ export function checkContent(message: Content): void {
   demand(!own || !forwarded, 'a forward cannot have content of its own.');
   demand(attachments.length <= 10, 'a message takes 10 files at most.');
   const fit = attachments.every(({ size }) => size <= LARGEST_FILE);
-  refuseUnless(fit, Code.RequestEntityTooLarge, 'Request entity too large: a file takes 10 MiB at most.', 413);
+  refuseUnless(
+    fit,
+    Code.RequestEntityTooLarge,
+    `Request entity too large: a file takes ${LARGEST_FILE / MIB} MiB at most.`,
+    413,
+  );
 }

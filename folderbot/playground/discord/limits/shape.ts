@@ -1,8 +1,11 @@
 // The parts that Discord's limits are written in. As on Discord, null is the same as absent, and unknown keys are ignored.
 import { demand } from '../rules';
 
-/** Throws a Rejection that names the place, such as `embeds[0].title`, if the value is not allowed there. */
-export type Rule = (value: unknown, place: string) => void;
+/**
+ * Throws a Rejection that names the place, such as `embeds[0].title`, if the value is not allowed there. If it gives a
+ * number, that is what Discord reads the value as.
+ */
+export type Rule = (value: unknown, place: string) => unknown;
 
 export const lengthOf = (text?: string | null): number => [...(text ?? '')].length;
 
@@ -15,9 +18,13 @@ export function text(min: number, max: number): Rule {
   return holds(fits, `be text, ${min > 0 ? `from ${min} to ${max}` : `${max} or fewer`} in length`);
 }
 
+/** It may come as text, as it does when a command passes on a word that was typed. */
 export function whole(min: number, max: number): Rule {
-  const fits = (value: unknown) => Number.isInteger(value) && Number(value) >= min && Number(value) <= max;
-  return holds(fits, `be a whole number from ${min} to ${max}`);
+  return (value, place) => {
+    const number = typeof value !== 'object' && /^-?\d+$/.test(String(value)) ? Number(value) : Number.NaN;
+    demand(number >= min && number <= max, `${place} must be a whole number from ${min} to ${max}.`);
+    return number;
+  };
 }
 
 export function oneOf(...allowed: unknown[]): Rule {
@@ -59,8 +66,10 @@ export function shape(fields: Record<string, Rule>): Rule {
     demand(typeof value === 'object' && value !== null, `${place || 'the body'} must be an object.`);
     for (const [key, required, rule] of entries) {
       const [inner, innerPlace] = [Object(value)[key], place ? `${place}.${key}` : key];
-      if (inner !== undefined && inner !== null) rule(inner, innerPlace);
-      else demand(!required, `${innerPlace} is required.`);
+      const isGiven = inner !== undefined && inner !== null;
+      demand(isGiven || !required, `${innerPlace} is required.`);
+      const read = isGiven && rule(inner, innerPlace);
+      if (typeof read === 'number') Object(value)[key] = read;
     }
   };
 }

@@ -8,7 +8,6 @@ import {
   ComponentType,
   SeparatorSpacingSize,
 } from 'discord.js';
-import { useState } from 'preact/hooks';
 import type { Message } from '../../protocol';
 import { act } from '../connection';
 import { Select } from '../controls/select';
@@ -94,8 +93,7 @@ function Component({ part, message }: { part: Part; message: Message }) {
     case ComponentType.RoleSelect:
     case ComponentType.MentionableSelect:
     case ComponentType.ChannelSelect:
-      // An edit of the menu forgets what was picked in it.
-      return <Menu key={JSON.stringify(part)} menu={part} message={message} />;
+      return <Menu menu={part} message={message} />;
     default:
       return <small>The page cannot draw a component of type {part.type}.</small>;
   }
@@ -133,9 +131,7 @@ function Button({ button, message }: { button: APIButtonComponent; message: Mess
 function Menu({ menu, message }: { menu: APISelectMenuComponent; message: Message }) {
   const { custom_id: customId, placeholder, min_values: min, max_values: max, disabled } = menu;
   const choices = message.choices[customId];
-  const [values, setValues] = useState(choices.filter(({ chosen }) => chosen).map(({ value }) => value));
-  const choose = async (values: string[]) => {
-    if (await act('choose', { message: message.id, customId, values })) setValues(values);
-  };
+  const values = choices.filter(({ chosen }) => chosen).map(({ value }) => value);
+  const choose = (values: string[]) => act('choose', { message: message.id, customId, values });
   return <Select {...{ placeholder, choices, values, min, max, disabled }} onChoose={choose} />;
 }
