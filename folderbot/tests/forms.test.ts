@@ -194,8 +194,7 @@ test('what Discord could not show is a load error', async () => {
   const many = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, i) => [`n${i}`, make(i)]));
   for (const [table, pattern] of [
     [{ x: { args: many(6, () => ({ form: true })) } }, /6 arguments have "form".* 5 fields/],
-    [{ x: { args: { f: { match: 'flag', form: true } } } }, /flag or a file/],
-    [{ x: { args: { f: { type: 'attachment', form: true } } } }, /flag or a file/],
+    [{ x: { args: { f: { match: 'flag', form: true } } } }, /no field for a flag/],
     [{ x: { args: { f: { form: 'short' } } } }, /true, false or 'long'/],
     [{ x: menuOf('A', { n: 'integer' }) }, /'message', 'member' or 'user'/],
     [{ x: menuOf('A', async () => ({})) }, /'message', 'member' or 'user'/],

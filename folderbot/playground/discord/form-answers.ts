@@ -8,12 +8,17 @@ import { mustBeSmallEnough } from './may';
 import { insistOnCount, Resolved } from './picks';
 
 /** Text, the values of choices, whether a box is ticked, or files. */
-export type FieldValue = string | string[] | boolean | Upload[];
+export type FieldValue = string | string[] | boolean | Upload[] | AsText;
+
+/** A test's text for a field that has no such pick. It reaches the bot as if the field took text. */
+export class AsText {
+  constructor(readonly text: string) {}
+}
 
 interface Answer {
   field: Field;
   /** Undefined for a field that the person left as it was. */
-  given: FieldValue | undefined;
+  given: Exclude<FieldValue, AsText> | undefined;
   resolved: Resolved;
   discord: SimulatedDiscord;
 }
@@ -43,7 +48,11 @@ export function toFormData(discord: SimulatedDiscord, form: OpenForm, values: Re
   const answers = new Map(
     fields.map((field) => {
       const { type, id, custom_id } = field.input;
-      const answer = READERS[field.kind]({ field, given: given.get(custom_id), resolved, discord });
+      const value = given.get(custom_id);
+      const answer =
+        value instanceof AsText
+          ? { type: ComponentType.TextInput, value: value.text }
+          : READERS[field.kind]({ field, given: value, resolved, discord });
       return [custom_id, { type, id, custom_id, ...answer }];
     }),
   );

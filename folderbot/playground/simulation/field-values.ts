@@ -1,7 +1,8 @@
 // From what someone types for a form's field to what Discord's app would send.
-import type { FieldValue } from '../discord/form-answers';
+import { isForm } from '../../handler/features/clicks/forms';
+import { AsText, type FieldValue } from '../discord/form-answers';
 import type { Field, OpenForm } from '../discord/forms';
-import { named } from '../discord/input-error';
+import { InputError, named } from '../discord/input-error';
 import { choicesOf } from '../discord/picks';
 import type { World } from '../discord/world';
 import { pickAll } from './labels';
@@ -16,7 +17,18 @@ export function optionsOf(field: Field, form: OpenForm, world: World): { label: 
   return choicesOf(world, form.user, form.channel, field.input);
 }
 
+/** For an argument with `form`, text that names no pick goes to the argument's type, which may know an alias or an ID. */
 export function toFieldValue(answer: FieldAnswer, field: Field, form: OpenForm, world: World): FieldValue {
+  try {
+    return toPicks(answer, field, form, world);
+  } catch (error) {
+    if (!(error instanceof InputError) || Array.isArray(answer) || !isForm(form.data.custom_id)) throw error;
+    return new AsText(String(answer));
+  }
+}
+
+/** What a person could do with that field. */
+export function toPicks(answer: FieldAnswer, field: Field, form: OpenForm, world: World): FieldValue {
   const typed = Array.isArray(answer) ? answer : String(answer);
   if (field.kind === 'text') return String(answer);
   if (field.kind === 'files') {

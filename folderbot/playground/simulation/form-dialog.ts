@@ -2,7 +2,7 @@ import { ComponentType, TextInputStyle } from 'discord.js';
 import type { SimulatedDiscord } from '../discord/discord';
 import { type FieldValue, toFormData } from '../discord/form-answers';
 import { type Field, fieldsOf, type OpenForm } from '../discord/forms';
-import { type FieldAnswer, optionsOf, toFieldValue } from './field-values';
+import { type FieldAnswer, optionsOf, toPicks } from './field-values';
 import { NOTHING } from './labels';
 
 /** Fills in a form where there are only lines: it asks field by field. */
@@ -32,14 +32,16 @@ export class FormDialog {
 
   get question(): string {
     const { label, description, required, kind, input } = this.fields[this.position];
-    const { value, placeholder, style } = Object(input);
+    const { value, placeholder, style, max_values = 1, default: ticked } = Object(input);
+    const kept = kind === 'checkbox' ? (ticked ? 'yes' : 'no') : value;
     const hints = [
       description ?? placeholder,
       this.choices.join(' | '),
-      kind === 'files' && 'file names',
+      kind === 'files' && (max_values > 1 ? 'file names' : "a file's name"),
+      max_values > 1 && `up to ${max_values}, with commas`,
       kind === 'text' && style === TextInputStyle.Paragraph && '\\n starts a new line',
-      value && `Enter keeps "${value}"`,
-      !required && `${NOTHING} leaves it empty`,
+      kept && `Enter keeps "${kept}"`,
+      !required && kind !== 'checkbox' && `${NOTHING} leaves it empty`,
     ].filter(Boolean);
     return `? ${label}${hints.length > 0 ? ` (${hints.join('; ')})` : ''}`;
   }
@@ -50,7 +52,7 @@ export class FormDialog {
     const { style } = Object(field.input);
     const text = style === TextInputStyle.Paragraph ? line.replaceAll('\\n', '\n') : line;
     const answer = text === NOTHING && !field.required ? '' : text;
-    const value = line === '' ? undefined : toFieldValue(answer, field, this.form, this.discord.world);
+    const value = line === '' ? undefined : toPicks(answer, field, this.form, this.discord.world);
     this.check(field, value);
     if (value !== undefined) this.answers[field.customId] = answer;
     this.position++;

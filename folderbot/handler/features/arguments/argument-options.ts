@@ -114,7 +114,8 @@ export interface ArgumentOptions extends Pick<ArgumentDefaults, 'modifyOtherwise
   /** The most values that `separate` or `multipleFlags` takes. @example limit: 5 */
   limit?: number;
   /**
-   * After a slash command or a click, a pop-up form asks for it; 'long' gives room for a paragraph.
+   * After a slash command or a click, a pop-up form asks for it, in a field that fits its type. 'long' gives room for a
+   * paragraph.
    * @example form: 'long'
    */
   form?: boolean | 'long';

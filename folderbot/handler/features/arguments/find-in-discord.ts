@@ -77,8 +77,8 @@ export async function findMember(message: CommandMessage, phrase: string): Promi
   const { guild } = message;
   if (id && guild) {
     // A cached member may have left or changed roles unseen, unless this very interaction brought them along.
-    const { members, options } = Object(message.click ?? message.slash);
-    const brought = (members ?? options?.resolved?.members)?.has(id) && guild.members.cache.get(id);
+    const { members, options, fields } = Object(message.click ?? message.slash);
+    const brought = (members ?? (options ?? fields)?.resolved?.members)?.has(id) && guild.members.cache.get(id);
     return brought || lookUp(message, `member ${id}`, () => guild.members.fetch({ user: id, force: true }));
   }
   const found = await searchMembers(message, phrase, true);
@@ -159,5 +159,8 @@ export async function findMessage(message: CommandMessage, phrase: string): Prom
 }
 
 export function filesOf(message: CommandMessage): ReadonlyMap<string, Attachment> {
-  return message instanceof Message ? message.attachments : (message.slash?.options.resolved?.attachments ?? new Map());
+  if (message instanceof Message) return message.attachments;
+  const { slash, click } = message;
+  const uploads = click?.isModalSubmit() ? click.fields.fields.map((field) => Object(field).attachments) : [];
+  return new Map([slash?.options.resolved?.attachments, ...uploads].flatMap((files) => [...(files ?? [])]));
 }

@@ -93,8 +93,8 @@ const CONFLICTS: [(argument: Argument) => unknown, string][] = [
     'Nobody types a flag or a file. Remove "autocomplete".',
   ],
   [
-    ({ options, match }) => options.form && (match === 'flag' || match === 'file'),
-    'A form has only fields for text, and none for a flag or a file. Remove "form".',
+    ({ options, match }) => options.form && match === 'flag',
+    `A form has no field for a flag. Remove "form", or write type: 'boolean' in place of match: 'flag'.`,
   ],
   [({ options }) => options.form && options.autocomplete, 'A form has no "autocomplete". Remove one of the two.'],
   [({ name }) => /^\d+$/.test(name), 'JavaScript moves a key that is a number to the front. Use a word.'],

@@ -1,12 +1,12 @@
 // Pop-up forms. All that is kept of an open one is the interaction that opened it.
-import { ComponentType, type ModalComponentData, type ModalSubmitInteraction, TextInputStyle } from 'discord.js';
-import { messages } from '../../basics/messages';
+import type { ModalComponentData, ModalSubmitInteraction } from 'discord.js';
 import { perBot } from '../../basics/per-bot';
 import { shorten } from '../../basics/text';
 import type { Command, Values } from '../../basics/types/bot';
 import type { Argument } from '../arguments/argument';
 import type { Order } from '../interactions/interaction-call';
 import type { Answerable } from '../interactions/responder';
+import { answersOf, toField } from './form-fields';
 
 const MARK = 'fbform1:';
 /** Closing a form tells the bot nothing, so the oldest make room. Each person has their own few, and displaces nobody's. */
@@ -39,21 +39,7 @@ export function formFor(command: Command, values: Values, opener: Answerable): (
   };
 }
 
-function toField({ name, description, type, required, options }: Argument): ModalComponentData['components'][number] {
-  return {
-    type: ComponentType.Label,
-    label: shorten(description.trim() || name, 45),
-    component: {
-      type: ComponentType.TextInput,
-      customId: name,
-      style: options.form === 'long' ? TextInputStyle.Paragraph : TextInputStyle.Short,
-      required,
-      placeholder: type.expected === messages.expected.text ? undefined : shorten(type.expected, 100),
-    },
-  } as ModalComponentData['components'][number];
-}
-
-export function isForm({ customId }: ModalSubmitInteraction): boolean {
+export function isForm(customId: string): boolean {
   return customId.startsWith(MARK);
 }
 
@@ -66,15 +52,10 @@ export function takeOpener({ client, user, customId, channelId }: ModalSubmitInt
   return opener;
 }
 
-/** The fields that are not empty. */
-export function textsOf({ fields }: ModalSubmitInteraction): [name: string, text: string][] {
-  const texts = fields.fields.map((field, name): [string, string] => [name, String(Object(field).value ?? '').trim()]);
-  return texts.filter(([, text]) => text);
-}
-
 /** Only fields that the form had count, so that no made-up one overrules a button's value or a right-click's target. */
 export function fillIn(order: Order, form: ModalSubmitInteraction): Order {
   if (!order.command) return order;
   const asked = fieldsOf(order.command, order.values).map(({ name }) => name);
-  return { ...order, values: new Map([...order.values, ...textsOf(form).filter(([name]) => asked.includes(name))]) };
+  const answers = [...answersOf(form)].filter(([name]) => asked.includes(name));
+  return { ...order, values: new Map([...order.values, ...answers]) };
 }

@@ -5,7 +5,8 @@ import { inFile } from '../../basics/developing';
 import { messages } from '../../basics/messages';
 import type { Bot, Command } from '../../basics/types/bot';
 import { clickOrder, rightClickOrder } from '../clicks/click-orders';
-import { fillIn, formFor, isForm, takeOpener, textsOf } from '../clicks/forms';
+import { writtenIn } from '../clicks/form-fields';
+import { fillIn, formFor, isForm, takeOpener } from '../clicks/forms';
 import type { Listing } from '../commands/listing';
 import { runCommand, turnAway } from '../commands/run-command';
 import { handleAutocomplete } from '../slash/autocomplete';
@@ -21,7 +22,7 @@ export function handleInteraction(interaction: Interaction, bot: Bot): Promise<v
     const order = orderIn(interaction, bot);
     return order && serve(order, interaction, interaction, bot);
   }
-  if (!isForm(interaction)) return undefined;
+  if (!isForm(interaction.customId)) return undefined;
   // The order is worked out afresh, because a reload may have changed the command while its form was open.
   const opener = takeOpener(interaction);
   const order = (opener && orderIn(opener, bot)) ?? { refusal: messages.formGone };
@@ -43,7 +44,7 @@ async function serve(order: Order, interaction: Answerable, opener: Answerable, 
       await turnAway(order.command, call, messages.notHere);
     } else await inFile(order.command.file, () => carryOut(order.command, call, interaction));
 
-    const texts = interaction.isModalSubmit() && !call.started ? textsOf(interaction) : [];
+    const texts = interaction.isModalSubmit() && !call.started ? writtenIn(interaction) : [];
     if (texts.length > 0) await call.refuse(messages.formText(texts));
     if (!(order.command?.data && call.started)) await call.responder.finish();
   } catch (error) {
