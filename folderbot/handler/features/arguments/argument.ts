@@ -22,6 +22,8 @@ export interface Argument {
   many: boolean;
   /** How many pieces of the input it takes. */
   limit: number;
+  /** Whether it takes `2h 15m` as one piece. */
+  joinsWords: boolean;
   /** Its prompt's options, laid over the defaults. */
   prompt?: PromptOptions;
 }
@@ -60,8 +62,26 @@ export function toArgument(name: string, spec: ArgumentSpec, defaults: ArgumentD
     repeats,
     many: repeats || prompt?.infinite === true,
     limit: repeats ? (options.limit ?? Infinity) : 1,
+    joinsWords: type.readsDuration === true && ['phrase', 'unordered', 'option'].includes(match),
     prompt,
   };
+}
+
+/** Whether it would take the second word of `2h 15m` as a duration of its own. */
+export function takesDuration({ type, match }: Argument): boolean {
+  return type.readsDuration === true && takesPhrases(match);
+}
+
+const takesPhrases = (match: Argument['match']) =>
+  ['phrase', 'unordered', 'separate', 'rest', 'restContent'].includes(match);
+
+/** A duration leaves its second word to the next argument, if that is a duration too. An option may stand before any. */
+export function keepDurationsApart(all: Argument[]): void {
+  for (const [at, argument] of all.entries()) {
+    const next = all.slice(at + 1).find(({ match }) => takesPhrases(match));
+    if (argument.match === 'option' ? all.some(takesDuration) : next && takesDuration(next))
+      argument.joinsWords = false;
+  }
 }
 
 /** How it stands in the usage: `<member>`, `[points]`, `[--silent]`, `[reason...]`. */

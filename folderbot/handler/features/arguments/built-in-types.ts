@@ -39,9 +39,11 @@ export interface ArgumentType<Value = unknown> {
   target?: ApplicationCommandType.User | ApplicationCommandType.Message;
   /** What a `range` around this type measures. */
   scale?: 'value' | 'length' | 'duration';
+  /** Whether it reads a duration, whatever it then makes of it. One of those may be several words. */
+  readsDuration?: boolean;
 }
 
-type Traits = Pick<ArgumentType, 'parse' | 'slash' | 'scale' | 'target'>;
+type Traits = Pick<ArgumentType, 'parse' | 'slash' | 'scale' | 'target' | 'readsDuration'>;
 type Cast<Value> = (message: CommandMessage, phrase: string) => Awaitable<Outcome<Value>>;
 type Kind = Exclude<keyof Messages['expected'], 'anyOf' | 'allOf' | 'range' | 'length'>;
 
@@ -92,7 +94,7 @@ export const builtInTypes = {
   boolean: parsed(text.parseBoolean, 'boolean', { slash: { type: Option.Boolean } }),
   url: parsed(text.parseUrl, 'url'),
   date: parsed(text.parseDate, 'date'),
-  duration: parsed(text.parseDuration, 'duration', { scale: 'duration' }),
+  duration: parsed(text.parseDuration, 'duration', { scale: 'duration', readsDuration: true }),
   color: parsed(text.parseColor, 'color'),
   user: found(discord.findUser, 'user', PERSON),
   member: found(discord.findMember, 'member', PERSON),

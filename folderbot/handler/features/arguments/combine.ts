@@ -32,6 +32,7 @@ function andThen<Type extends TypeSpec, Next>(
   return expecting<Next>(() => first.expected, {
     slash: first.slash,
     target: first.target,
+    readsDuration: first.readsDuration,
     async cast(message, phrase) {
       const value = await cast(first, message, phrase);
       return value instanceof Failure ? value : step(message, value as ValueOf<Type>, phrase);
@@ -88,6 +89,7 @@ export function range<const Type extends TypeSpec>(type: Type, min: Bound, max: 
     cast: bounded.cast,
     slash: slash && { ...slash, ...slashBounds(slash, scale, Number(min), Number(max)) },
     scale,
+    readsDuration: inner.readsDuration,
   });
 }
 
@@ -150,6 +152,7 @@ export function union<const Types extends readonly TypeSpec[]>(...specs: Types):
     get expected() {
       return messages.expected.anyOf(types.map((type) => type.expected));
     },
+    readsDuration: types.some((type) => type.readsDuration),
     async cast(message, phrase) {
       const failures: Failure[] = [];
       for (const type of types) {
@@ -174,6 +177,7 @@ export function product<const Types extends readonly TypeSpec[]>(...specs: Types
     get expected() {
       return messages.expected.allOf(types.map((type) => type.expected));
     },
+    readsDuration: types.some((type) => type.readsDuration),
     async cast(message, phrase) {
       const values = await Promise.all(types.map((type) => cast(type, message, phrase)));
       return values.find((value) => value instanceof Failure) ?? (values as ValuesOf<Types>);

@@ -2,7 +2,7 @@
 import type { Call, Values } from '../../basics/types/bot';
 import type { Argument } from './argument';
 import { filesOf } from './find-in-discord';
-import { parseBoolean } from './parse-text';
+import { hasFallingUnits, parseBoolean } from './parse-text';
 import { phrasesOf, type Syntax, type Token, tokenize } from './tokenize';
 
 /** Text that an argument may take. */
@@ -28,6 +28,8 @@ interface TextToken extends Token, Omit<Piece, 'kind'> {
 }
 
 export class TextInput implements Input {
+  /** How many words have been joined to a duration. */
+  joins = 0;
   private readonly text: string;
   private readonly tokens: TextToken[];
   private files?: Piece[];
@@ -36,14 +38,35 @@ export class TextInput implements Input {
 
   constructor(
     private readonly call: Call,
-    syntax: Syntax,
+    private readonly syntax: Syntax,
   ) {
     const { groups } = call;
     this.text = groups?.join(' ') ?? call.text;
     this.tokens = groups ? tokensOf(groups) : tokenize(this.text, syntax);
   }
 
-  offer({ match, flags }: Argument): Piece[] {
+  offer(argument: Argument): Piece[] {
+    const pieces = this.piecesFor(argument);
+    if (!argument.joinsWords || this.call.groups || this.syntax.separator) return pieces;
+    for (const piece of pieces) if (!piece.taken) this.joinDuration(piece as TextToken);
+    return pieces.filter((piece) => this.tokens.includes(piece as TextToken));
+  }
+
+  /** Makes one token of `2h 15m`, where neither word is in quotes. */
+  private joinDuration(first: TextToken): void {
+    const at = this.tokens.indexOf(first);
+    const isBare = ({ value, end }: TextToken) => value !== '' && this.text.endsWith(value, end);
+    if (at < 0 || !isBare(first) || !hasFallingUnits(first.value)) return;
+    for (let next = this.tokens[at + 1]; next && isFreePhrase(next) && isBare(next); next = this.tokens[at + 1]) {
+      const value = `${first.value} ${next.value}`;
+      if (!hasFallingUnits(value)) return;
+      Object.assign(first, { value, end: next.end });
+      this.tokens.splice(at + 1, 1);
+      this.joins++;
+    }
+  }
+
+  private piecesFor({ match, flags }: Argument): Piece[] {
     switch (match) {
       case 'phrase':
         return this.nextPhrase();

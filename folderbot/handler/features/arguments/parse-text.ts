@@ -97,24 +97,41 @@ const SIZES: Partial<Record<DurationWord, number>> = {
 };
 const DURATION_PART = /(-?)(\d+(?:[.,]\d+)?|\.\d+) *([\p{L}\p{M}]*)(?:,? +(?:([\p{L}\p{M}]+) +)?(?=\d))?/guy;
 
-export function parseDuration(phrase: string): Outcome<number> {
-  const text = fold(toAscii(phrase));
+/** Each amount, with the milliseconds in its unit. */
+function durationParts(phrase: string): Outcome<{ amount: number; size: number }[]> {
+  const typed = toAscii(phrase);
+  const text = fold(typed);
   const { durations } = vocabulary();
-  const parts = [...text.matchAll(DURATION_PART)];
-  if (!text || parts.map(([whole]) => whole).join('') !== text) return undefined;
-  if (parts.some(([, , , , joint]) => joint && durations.get(joint) !== 'and')) return undefined;
+  const matches = [...text.matchAll(DURATION_PART)];
+  if (!text || matches.map(([whole]) => whole).join('') !== text) return undefined;
+  if (matches.some(([, , , , joint]) => joint && durations.get(joint) !== 'and')) return undefined;
 
-  let total = 0;
-  for (const [, minus, amount, word] of parts) {
+  const parts = [];
+  for (const [, minus, digits, word] of matches) {
     if (!word) return doubt(messages.problems.noUnit);
     const unit = durations.get(word);
     if (unit === 'month' || unit === 'year') return doubt(messages.problems.unevenUnit);
     const size = unit && SIZES[unit];
     if (!size) return undefined;
     if (minus) return doubt(messages.problems.outOfRange);
-    const count = parseNumber(amount);
-    if (typeof count !== 'number') return count;
-    total += Math.round(count * size);
+    const amount = parseNumber(digits);
+    if (typeof amount !== 'number') return amount;
+    parts.push({ amount, size });
   }
+  // Many bots write months as M. After hours, as in 1H30M, or before seconds, it can only be minutes.
+  const mayBeMonths = /^[\d.,]+ *M(?![\p{L}\p{M}])/u.test(typed) && parts[1]?.size !== SIZES.second;
+  return mayBeMonths ? doubt(messages.problems.monthOrMinute) : parts;
+}
+
+export function parseDuration(phrase: string): Outcome<number> {
+  const parts = durationParts(phrase);
+  if (!Array.isArray(parts)) return parts;
+  const total = parts.reduce((sum, { amount, size }) => sum + Math.round(amount * size), 0);
   return Number.isSafeInteger(total) ? total : doubt(messages.problems.tooLarge);
+}
+
+/** Whether these words are one duration, with each unit smaller than the one before it, as in `2h 15m`. */
+export function hasFallingUnits(words: string): boolean {
+  const parts = durationParts(words);
+  return Array.isArray(parts) && parts.every(({ size }, at) => at === 0 || size < parts[at - 1].size);
 }

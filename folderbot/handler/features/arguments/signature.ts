@@ -4,7 +4,15 @@ import { quietly } from '../../basics/quietly';
 import { orStop, Stop } from '../../basics/stop';
 import type { Call } from '../../basics/types/bot';
 import type { Sendable } from '../../basics/types/message';
-import { type Argument, inFull, mergeDefaults, toArgument, usageOf } from './argument';
+import {
+  type Argument,
+  inFull,
+  keepDurationsApart,
+  mergeDefaults,
+  takesDuration,
+  toArgument,
+  usageOf,
+} from './argument';
 import type { ArgumentDefaults, ArgumentSpec } from './argument-options';
 import { Failure, isFailure } from './failure';
 import type { Args, Read } from './infer';
@@ -47,6 +55,11 @@ export function continueWith(command: string): Stop {
   return new Stop(undefined, { name: command, text: '' });
 }
 
+/** An `args` function has turned out to read two durations in a row, after the first took the words of both. */
+class JoinedTooMuch {
+  constructor(readonly turn: number) {}
+}
+
 /** What a command takes: plain words, arguments by name, or a function that reads them. */
 export class Signature {
   readonly usage: string;
@@ -66,10 +79,12 @@ export class Signature {
     const specs = Object.entries(typeof args === 'object' ? args : {});
     // The loader has reported any that throws, and builds this command only to find its other mistakes.
     this.arguments = specs.flatMap(([name, spec]) => quietly(() => toArgument(name, spec, this.defaults)) ?? []);
+    keepDurationsApart(this.arguments);
 
     this.isPlain =
       typeof args === 'object' &&
-      this.arguments.every(({ match, many, type }) => match === 'phrase' && !many && type.parse);
+      this.arguments.every(({ match, many, type }) => match === 'phrase' && !many && type.parse) &&
+      !this.arguments.slice(0, -1).some(({ joinsWords }) => joinsWords);
 
     const usages = this.arguments.map(usageOf).filter(Boolean);
     this.usage = expectedArgs ?? usages.join(separator ? ` ${separator} ` : ' ');
@@ -111,22 +126,27 @@ export class Signature {
     return named;
   }
 
-  private async readInFull(call: Call): Promise<unknown> {
+  /** `apart` lists the reads of an `args` function that must leave the next word alone. */
+  private async readInFull(call: Call, apart: number[] = []): Promise<unknown> {
     const { args } = this.options;
     const given = typeof args === 'object' && call.values;
     const text = new TextInput(given ? { ...call, text: '' } : call, this.syntax);
     const reader = new Reader(call, given ? new NamedInput(given, this.syntax.separator) : text, this);
     try {
       const named: Record<string, unknown> = {};
+      // An option's words are its own, even if an argument that takes all the rest is read first.
+      for (const argument of this.arguments)
+        if (argument.joinsWords && argument.match === 'option') text.offer(argument);
       for (const argument of this.arguments) named[argument.name] = await reader.read(argument, true);
       for (const argument of reader.undecided) named[argument.name] = await reader.decide(argument);
       const values =
-        typeof args === 'function' ? orStop(await args(this.readFunction(reader, text), call.message)) : named;
+        typeof args === 'function' ? orStop(await args(this.readFunction(reader, text, apart), call.message)) : named;
       if (values instanceof Failure) {
         await reader.stop(messages.unusable, { phrase: call.text, failure: values }, this.defaults);
       }
       return reader.refuseLeftOver() ?? values;
     } catch (reason) {
+      if (reason instanceof JoinedTooMuch) return this.readInFull(call, [...apart, reason.turn]);
       throw reason instanceof Stop && reason.next
         ? new Stop(undefined, { ...reason.next, text: text.unread() })
         : reason;
@@ -136,9 +156,11 @@ export class Signature {
   }
 
   /** The `read` that an `args` function gets. Reads take turns, even if the author does not await each one. */
-  private readFunction(reader: Reader, text: TextInput): Read {
+  private readFunction(reader: Reader, text: TextInput, apart: number[]): Read {
     const turns = new Queue();
     let position = 0;
+    let turn = 0;
+    let joinedLast = false;
     const read = (spec: ArgumentSpec) => {
       const options = inFull(spec);
       const name = options.description ?? [options.flag ?? []].flat()[0] ?? messages.unnamed(++position);
@@ -147,7 +169,14 @@ export class Signature {
       if (argument.flags.some((flag) => this.syntax.flags.get(flag) !== argument.match)) {
         throw new Error('To read a flag or an option, give it a "flag" that is listed in "flags" or "optionFlags".');
       }
-      return turns.add(() => reader.read(argument));
+      return turns.add(async () => {
+        if (joinedLast && takesDuration(argument)) throw new JoinedTooMuch(turn);
+        if (apart.includes(++turn)) argument.joinsWords = false;
+        const { joins } = text;
+        const value = await reader.read(argument);
+        joinedLast = text.joins > joins;
+        return value;
+      });
     };
     return Object.defineProperty(read, 'phrases', { get: () => text.seeWhole().map((token) => token.value) }) as Read;
   }
