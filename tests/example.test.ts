@@ -1,21 +1,25 @@
-// Copy this file to test a command of your own. npm test runs every file whose name ends in .test.ts.
+// Copy this file to test a command of your own, and run it with: npm run test-mine
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
 import { test } from 'node:test';
+import { defineCommand } from '#command-base';
 import { testBot } from '#testing';
 
-// A plain `await testBot()` is your whole bot, and all that your own tests need. These two load one example command
-// each, and skip once it is deleted, so that they pass whatever you make of the rest.
-const botWith = (file) =>
-  testBot({ commands: [require(`../${file}`).default], config: { prefix: '!', messageContent: true } });
-
-test('add gives the sum', { skip: !existsSync('commands/math/add.ts') }, async () => {
-  const bot = await botWith('commands/math/add.ts');
-  assert.match(await bot.say('!add 5 10'), /The sum is 15/);
+const greet = defineCommand({
+  commands: 'greet',
+  requiredRoles: 'Math',
+  callback: (message) => `Hello, ${message.author.username}!`,
 });
 
-test('average is only for the Math role', { skip: !existsSync('commands/math/average.ts') }, async () => {
-  const bot = await botWith('commands/math/average.ts');
-  assert.match(await bot.say('!average 1 3', { as: 'alice' }), /The average is 2/);
-  assert.doesNotMatch(await bot.say('!average 1 3', { as: 'bob' }), /The average is/);
+// In your own tests, write a plain `await testBot()`. That is your whole bot, with all that is in commands/.
+// This one has only the command above, and no config.json, so it passes whatever you make of the rest.
+const smallBot = () => testBot({ commands: [greet], root: __dirname });
+
+test('greet says hello', async () => {
+  const bot = await smallBot();
+  assert.equal(await bot.say('!greet'), 'Hello, alice!');
+});
+
+test('greet is only for the Math role, which bob does not have', async () => {
+  const bot = await smallBot();
+  assert.doesNotMatch(await bot.say('!greet', { as: 'bob' }), /Hello, bob/);
 });

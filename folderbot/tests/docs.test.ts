@@ -1,12 +1,13 @@
 // Holds the docs to the product: their examples compile and run, their transcripts replay, and their links lead somewhere.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { EXAMPLES, needs } from './support/examples';
-import { projectCopy, ROOT, STARTER, write } from './support/folders';
+import { nearbyFolder, projectCopy, ROOT, STARTER } from './support/folders';
 import { cleanEnvironment, typeErrors } from './support/processes';
+import { PROMPT, replay } from './support/replay';
 
 /** The pages in a folder, with lesson 10 after lesson 9. */
 const pagesIn = (folder) =>
@@ -19,10 +20,9 @@ const LESSONS = pagesIn('docs/lessons');
 const MANUAL = pagesIn('docs');
 const NOTES = pagesIn('folderbot/notes');
 const PAGES = ['README.md', ...LESSONS, ...MANUAL];
-const PROMPT = /^\w+ (?:#[\w-]+|dm)> /;
 const HANDLER = 'commands/command-base.ts';
 
-const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+const read = (page) => readFileSync(join(ROOT, page), 'utf8').replaceAll('\r\n', '\n');
 /** An author may delete a page, or write their own README. */
 const isOurs = (page) =>
   existsSync(join(ROOT, page)) && (page !== 'README.md' || read(page).includes('docs/lessons/1-'));
@@ -49,15 +49,37 @@ function examplesIn(blocks) {
   return Object.keys(EXAMPLES).filter((name) => uses(name) && !isOwn(name));
 }
 
-/** A copy of the handler with these examples. A block for command-base.ts is a row for its table of guards. */
-function copyFor(t, blocks, examples) {
+const filesOf = (examples) =>
+  Object.fromEntries(examples.flatMap((name) => EXAMPLES[name]).map((path) => [path, read(path)]));
+
+/** A copy of the bot with these files. A block for command-base.ts is a row for its table of guards. */
+function copyFor(t, blocks, files) {
   let handler = readFileSync(join(STARTER, HANDLER), 'utf8');
   for (const { text } of blocks.filter(({ path }) => path === HANDLER)) {
     const isThere = new RegExp(`^\\s*${text.match(/^\w+/m)[0]}\\b`, 'm').test(handler);
     if (!isThere) handler = handler.replace('export const guards = {', (start) => `${start}\n${text}`);
   }
-  const files = examples.flatMap((name) => EXAMPLES[name]).map((path) => [path, read(path)]);
-  return projectCopy(t, { ...Object.fromEntries(files), [HANDLER]: handler });
+  return projectCopy(t, { ...files, [HANDLER]: handler });
+}
+
+/** Most pages need no bot of their own, which is far quicker. Those that edit the starter or add a test do. */
+function replayAnywhere(t, blocks, files) {
+  const isPlain = ({ path }) => !path || (path !== HANDLER && /^(commands\/|src\/(events|jobs)\/|config)/.test(path));
+  if (blocks.every(isPlain)) return replay(blocks, nearbyFolder(t, files));
+
+  const folder = copyFor(t, blocks, { ...files, 'replay.ts': readFileSync(join(__dirname, 'support/replay.ts')) });
+  const node = (words, input = '') =>
+    spawnSync(process.execPath, words, { cwd: folder, input, encoding: 'utf8', env: cleanEnvironment() });
+  const steps = blocks.map((block) => (block.path === HANDLER ? {} : block));
+  const replayed = node(['-r', './folderbot/preload.cjs', 'replay.ts'], JSON.stringify(steps));
+  assert.equal(replayed.status, 0, replayed.stderr);
+
+  const tests = new Set(blocks.map(({ path }) => path).filter((path) => path?.startsWith('tests/')));
+  if (tests.size > 0) {
+    const { status, stdout } = node(['.', 'test-mine']);
+    assert.deepEqual([status, Number(stdout.match(/pass (\d+)/)?.[1]) >= tests.size], [0, true], stdout);
+  }
+  return JSON.parse(replayed.stdout);
 }
 
 test('every example type-checks', { skip: !PAGES.some(isOurs) && 'the docs have been deleted' }, (t) => {
@@ -68,7 +90,7 @@ test('every example type-checks', { skip: !PAGES.some(isOurs) && 'the docs have 
     const place = `commands/${page}/${path.replace('.test.', '.')}`;
     return [place, place.replace(/\.ts$/, `-${index}.ts`)].map((name) => [name, text]);
   });
-  assert.equal(typeErrors(write(copyFor(t, blocks, []), Object.fromEntries(files))), '');
+  assert.equal(typeErrors(copyFor(t, blocks, Object.fromEntries(files))), '');
 });
 
 // The lessons are one sitting, and each other page starts from a fresh clone.
@@ -81,27 +103,13 @@ for (const pages of [LESSONS, ...['README.md', ...MANUAL].map((page) => [page])]
     `${pages[1] ? 'the lessons' : pages[0]}: transcripts replay, and example tests pass`,
     needs(examples),
     async (t) => {
-      const folder = copyFor(t, blocks, examples);
-      cpSync(join(__dirname, 'support/replay.ts'), join(folder, 'replay.ts'));
-      const options = { cwd: folder, encoding: 'utf8', env: cleanEnvironment() };
-      const input = JSON.stringify(blocks.filter(({ path }) => path !== HANDLER));
-      const replay = spawnSync(process.execPath, ['-r', './folderbot/preload.cjs', 'replay.ts'], {
-        ...options,
-        input,
-      });
-      assert.equal(replay.status, 0, replay.stderr);
+      const shown = await replayAnywhere(t, blocks, filesOf(examples));
       // A message's ID holds the time.
       const withoutIds = (text) => text.replace(/\d{17,}/g, 'ID');
-      const shown = JSON.parse(replay.stdout).map(withoutIds);
       assert.deepEqual(
-        shown,
-        JSON.parse(input).map(({ transcript = '' }) => withoutIds(transcript)),
+        shown.map(withoutIds),
+        blocks.map(({ transcript = '' }) => withoutIds(transcript)),
       );
-
-      const tests = blocks.filter(({ path }) => path?.startsWith('tests/'));
-      if (tests.length === 0) return;
-      const { status, stdout } = spawnSync('npm test', { ...options, shell: true });
-      assert.deepEqual([status, Number(stdout.match(/pass (\d+)/)?.[1]) >= tests.length], [0, true], stdout);
     },
   );
 }

@@ -1,9 +1,10 @@
-// Runs at the root of a copy of the bot. It follows a page's blocks as a reader would, and prints what each one showed.
+// Follows a page's blocks as a reader would. It runs in the test's own process, or as a script in a copy of the bot.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
+import { Session } from '#folderbot/playground/simulation/session';
 import { testBot } from '#testing';
 
-const PROMPT = /^\w+ (?:#[\w-]+|dm)> /;
+export const PROMPT = /^\w+ (?:#[\w-]+|dm)> /;
 
 // Stands in for the web API of the recipes, so that no test needs the network.
 globalThis.fetch = async (url) =>
@@ -11,16 +12,16 @@ globalThis.fetch = async (url) =>
     new URL(url).searchParams.get('name') === 'Lyon' ? { results: [{ name: 'Lyon', country: 'France' }] } : {},
   );
 
-async function replay(blocks) {
-  const { Session } = require('./folderbot/playground/simulation/session');
-  const bot = await testBot();
+/** Gives what each block showed. */
+export async function replay(blocks, root) {
+  const bot = await testBot({ root });
   const screen = [];
   const session = new Session(bot, (text) => screen.push(text));
   const shown = [];
   for (const { path, text, transcript = '' } of blocks) {
     if (path) {
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, text);
+      mkdirSync(dirname(join(root, path)), { recursive: true });
+      writeFileSync(join(root, path), text);
       // A new listener may need a new intent, and settings are read only at the start.
       await (/^(config|src\/events)/.test(path) ? bot.restart() : bot.watch(() => bot.client.reload()));
     }
@@ -33,6 +34,8 @@ async function replay(blocks) {
   return shown;
 }
 
-replay(JSON.parse(readFileSync(0, 'utf8'))).then((shown) =>
-  process.stdout.write(JSON.stringify(shown), () => process.exit()),
-);
+if (require.main === module) {
+  replay(JSON.parse(readFileSync(0, 'utf8')), __dirname).then((shown) =>
+    process.stdout.write(JSON.stringify(shown), () => process.exit()),
+  );
+}
