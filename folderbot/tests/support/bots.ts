@@ -3,6 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { testBot } from '#testing';
 
 export { assert, sleep };
+/** Milliseconds that a test waits for something before it fails. A busy machine must not use them up. */
+export const PATIENCE = 120_000;
 export const DENIED = 'You do not have permission to run this command.';
 export const SORRY = 'Sorry, something went wrong while running that command.';
 
@@ -63,7 +65,7 @@ export function requestsOf(bot) {
 }
 
 export async function until(holds, describe = () => String(holds)) {
-  for (const end = performance.now() + 30_000; !(await holds()); await sleep(10)) {
+  for (const end = performance.now() + PATIENCE; !(await holds()); await sleep(10)) {
     assert.ok(performance.now() < end, `Gave up waiting for ${describe()}`);
   }
 }

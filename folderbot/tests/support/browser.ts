@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { PATIENCE } from './bots';
 import { projectCopy } from './folders';
 import { launch } from './processes';
 
@@ -50,6 +51,7 @@ export async function openTab(t, browser, address, options = {}) {
     timezoneId: 'UTC',
     ...options,
   });
+  page.setDefaultTimeout(PATIENCE);
   t.after(() => page.close());
   const errors = [];
   const requests = [];
