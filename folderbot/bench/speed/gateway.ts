@@ -8,12 +8,14 @@ const SERVER = '100000000000000001';
 const CHANNEL = '100000000000000002';
 const BOT = { id: '100000000000000003', username: 'bot', discriminator: '0', avatar: null, bot: true };
 const PERSON = { id: '100000000000000004', username: 'alice', discriminator: '0', avatar: null };
+export const WARNED = { id: '100000000000000006', username: 'bob', discriminator: '0', avatar: null };
 const MEMBER = { roles: [], joined_at: '2024-01-01T00:00:00.000Z', deaf: false, mute: false, flags: 0 };
 const IS_12 = version.startsWith('12.');
 const VIEW_AND_SEND = IS_12 ? 3072 : '3072';
 
 const TEXTS = {
   add: ['!add 5 10'],
+  warn: [`!warn <@${WARNED.id}> 5 --silent`],
   chat: [
     'lol',
     'Is anyone around tonight?',
@@ -98,7 +100,7 @@ function message(author: object, content: string): object {
     member: MEMBER,
     timestamp: '2024-10-27T07:33:00.000Z',
     edited_timestamp: null,
-    mentions: [],
+    mentions: content.includes(WARNED.id) ? [{ ...WARNED, member: MEMBER }] : [],
     mention_roles: [],
     mention_everyone: false,
     attachments: [],

@@ -1,4 +1,4 @@
-// npm run speed [-- folderbot floor] [--profile=folder]: Folderbot against other handlers, in one interleaved run.
+// npm run speed [-- folderbot floor] [--start-up] [--profile=folder]: Folderbot against other handlers, in one interleaved run.
 //
 // Each contestant, at each number of commands, has its own project folder and process, and only one is timed at any
 // moment. Every round samples them all, starting one place further on. The processes are replaced several times, since
@@ -17,7 +17,7 @@ import { Results } from './results';
 
 const GENERATIONS = 3;
 const ROUNDS = 5;
-const START_UPS = 7;
+const START_UPS = 15;
 const WARM_UP = { messages: 10_000, milliseconds: 500 };
 const SAMPLE = { messages: 10_000, milliseconds: 40 };
 
@@ -59,7 +59,10 @@ async function sampleGeneration(projects: Project[], flags: string[], results: R
 }
 
 async function main(): Promise<void> {
-  const { positionals, values } = parseArgs({ allowPositionals: true, options: { profile: { type: 'string' } } });
+  const { positionals, values } = parseArgs({
+    allowPositionals: true,
+    options: { profile: { type: 'string' }, 'start-up': { type: 'boolean' } },
+  });
   const chosen = choose(positionals);
   const flags = values.profile ? ['--cpu-prof', `--cpu-prof-dir=${resolve(values.profile)}`] : [];
   printMachine();
@@ -69,7 +72,9 @@ async function main(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'folderbot-speed-'));
   try {
     const projects = chosen.flatMap((contestant) =>
-      (contestant.startUpOnly ? [START_UP_SIZE] : SIZES).map((size) => writeProject(folder, contestant, size)),
+      (contestant.startUpOnly || values['start-up'] ? [START_UP_SIZE] : SIZES).map((size) =>
+        writeProject(folder, contestant, size),
+      ),
     );
     // The extra round at the start fills the system's cache and tsx's. It is shown, but is no part of the median.
     const starters = projects.filter(({ commands }) => commands === START_UP_SIZE);
@@ -79,6 +84,7 @@ async function main(): Promise<void> {
       }
     }
     printStartUp(starters, results);
+    if (values['start-up']) return;
 
     const listening = projects.filter(({ contestant }) => !contestant.startUpOnly);
     for (let generation = 0; generation < GENERATIONS; generation++) {

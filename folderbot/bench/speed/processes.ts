@@ -16,9 +16,9 @@ function placeOf({ folder }: Project): { cwd: string; env: NodeJS.ProcessEnv } {
 
 /** Milliseconds from spawning the process until it says that all its commands are loaded. */
 export async function timeStartUp(project: Project): Promise<number> {
-  const { contestant, commands, flags, start } = project;
+  const { contestant, commands, start } = project;
   const began = performance.now();
-  const child = spawn(process.execPath, [...flags, ...start], {
+  const child = spawn(process.execPath, start, {
     ...placeOf(project),
     stdio: ['ignore', 'pipe', 'inherit'],
   });

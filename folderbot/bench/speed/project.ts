@@ -1,7 +1,9 @@
 // Writes a contestant's bot into a folder of its own, as its author would have it.
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { makeBot } from '../../bin/make-bot.js';
 import type { Contestant } from './contestants';
 
 export const BENCH = join(__dirname, '..');
@@ -11,9 +13,9 @@ export interface Project {
   contestant: Contestant;
   commands: number;
   folder: string;
-  /** Node's own flags. */
+  /** Node's own flags, for the sampler. */
   flags: string[];
-  /** The file and arguments that load the commands, print how many there are, and connect to nothing. */
+  /** Node's arguments that load the commands, print how many there are, and connect to nothing. */
   start: string[];
 }
 
@@ -21,12 +23,15 @@ export const manifestIn = (folder: string) => JSON.parse(readFileSync(join(folde
 
 export function writeProject(parent: string, contestant: Contestant, commands: number): Project {
   const folder = join(parent, `${contestant.id}-${commands}`);
-  const launch = contestant.id === 'folderbot' ? copyFolderbot(folder) : writeOther(folder, contestant);
+  const launch = (OURS[contestant.id] ?? writeOther)(folder, contestant);
   compile(folder, 'sampler.js', contestant, `import { serve } from './sampler'; serve(load, ${commands});`);
   for (let index = 0; index < commands; index++) {
-    const name = index === commands / 2 ? 'add' : `other${index}`;
+    const name = { [commands / 2]: 'add', [commands / 2 + 1]: 'warn' }[index] ?? `other${index}`;
     const file = `${name}.${contestant.typescript ? 'ts' : 'js'}`;
-    write(join(folder, 'commands', `group${index % 10}`, file), contestant.command(name));
+    write(
+      join(folder, 'commands', `group${index % 10}`, file),
+      name === 'warn' ? contestant.warn : contestant.command(name),
+    );
   }
   return { contestant, commands, folder, ...launch };
 }
@@ -44,6 +49,23 @@ export function copyFolderbot(folder: string): Pick<Project, 'flags' | 'start'> 
   link(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
   return { flags: PRELOAD, start: ['.', 'check'] };
 }
+
+/** A bare bot less its two commands, with its tarball unpacked where npm would put it. */
+function makeFolderbot(folder: string): Pick<Project, 'flags' | 'start'> {
+  makeBot(folder, true);
+  rmSync(join(folder, 'commands', 'general'), { recursive: true });
+  const modules = join(folder, 'node_modules');
+  const { dependencies } = manifestIn(folder);
+  for (const name of ['discord.js', 'dotenv', 'tsx']) link(join(ROOT, 'node_modules', name), join(modules, name));
+  execFileSync('tar', ['-xzf', dependencies.folderbot.replace('file:', '')], { cwd: folder });
+  renameSync(join(folder, 'package'), join(modules, 'folderbot'));
+  return { flags: [], start: ['.', 'check'] };
+}
+
+const OURS: Record<string, typeof writeOther | undefined> = {
+  folderbot: copyFolderbot,
+  'folderbot-made': makeFolderbot,
+};
 
 function writeOther(folder: string, contestant: Contestant): Pick<Project, 'flags' | 'start'> {
   const { peer, typescript } = contestant;
@@ -64,7 +86,8 @@ function writeOther(folder: string, contestant: Contestant): Pick<Project, 'flag
     });`;
   compile(folder, 'start.js', contestant, announce);
   // A peer with TypeScript files loads tsx in the same way as Folderbot.
-  return { flags: typescript ? ['-r', 'discord.js', '-r', 'tsx/cjs'] : [], start: ['start.js'] };
+  const flags = typescript ? ['-r', 'discord.js', '-r', 'tsx/cjs'] : [];
+  return { flags, start: [...flags, 'start.js'] };
 }
 
 /** To plain JavaScript, so that no peer pays for a TypeScript loader that it does not need. */

@@ -5,6 +5,8 @@ import { type Contestant, contestants } from './contestants';
 import type { Project } from './project';
 import type { Results } from './results';
 
+const times = (ratio: number): string => (ratio ? `${ratio.toFixed(2)}×` : 'not measured');
+
 export function printMessages(chosen: Contestant[], results: Results): void {
   for (const [depth, heading] of Object.entries(DEPTHS)) {
     const columns = CASES.filter((which) => which.depth === depth).flatMap((which) =>
@@ -20,33 +22,41 @@ export function printMessages(chosen: Contestant[], results: Results): void {
     );
   }
   if (chosen.some(({ typed }) => !typed)) {
-    console.log('\n† Has no typed numbers, so the time includes calling Number() on two pieces of text.');
+    console.log('\n† Has no typed arguments, so its callback converts and checks the words itself.');
   }
 }
 
 export function printStartUp(projects: Project[], results: Results): void {
   printTable(
     `Start-up with ${START_UP_SIZE} command files: ms from spawn to loaded`,
-    ['Handler', 'Files', 'Launched with', 'Median', 'Range', 'First start'],
-    projects.map(({ contestant: { id, title, typescript }, flags }) => {
+    ['Handler', 'Files', 'Launched with', 'Median', 'Against the floor', 'Range', 'First start'],
+    projects.map(({ contestant: { id, title, typescript }, start }) => {
       const [first, ...later] = results.startSamples(id);
       const range = `${whole(Math.min(...later))} to ${whole(Math.max(...later))}`;
-      const launch = `\`${['node', ...flags].join(' ')}\``;
-      return [title, typescript ? '.ts' : '.js', launch, whole(results.startUp(id)), range, whole(first)];
+      const launch = `\`${['node', ...start].join(' ')}\``;
+      const time = results.startUp(id);
+      return [
+        title,
+        typescript ? '.ts' : '.js',
+        launch,
+        whole(time),
+        times(time / results.startUp('floor')),
+        range,
+        whole(first),
+      ];
     }),
   );
 }
 
-/** Folderbot's time for `!add` as a share of the quickest peer's. */
+/** Folderbot's time for each command as a share of the quickest peer's. */
 export function printRatios(results: Results): void {
   const peers = contestants.filter(({ peer, startUpOnly }) => peer && !startUpOnly).map(({ id }) => id);
-  const rows = CASES.filter(({ kind }) => kind === 'add').map((which) => [
-    DEPTHS[which.depth],
+  const rows = CASES.filter(({ kind }) => kind !== 'chat').map((which) => [
+    `${KINDS[which.kind]}: ${DEPTHS[which.depth]}`,
     ...SIZES.map((size) => {
       const quickest = Math.min(...peers.map((id) => results.message(id, size, which)).filter(Number.isFinite));
-      const ratio = results.message('folderbot', size, which) / quickest;
-      return ratio ? `${ratio.toFixed(2)}×` : 'not measured';
+      return times(results.message('folderbot', size, which) / quickest);
     }),
   ]);
-  printTable('!add against the quickest peer, by number of commands', ['', ...SIZES.map(whole)], rows);
+  printTable('Against the quickest peer, by number of commands', ['', ...SIZES.map(whole)], rows);
 }

@@ -7,7 +7,7 @@ import assert from 'node:assert/strict';
 import { Socket } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
 import type { Case } from './cases';
-import { connect, type Feed } from './gateway';
+import { connect, type Feed, WARNED } from './gateway';
 import type { Load } from './handlers/handler';
 
 const BURST = 100;
@@ -30,8 +30,14 @@ function record(name: string, a: unknown, b: unknown): void {
   if (name !== 'add' || a !== 5 || b !== 10) wrong = [name, a, b];
 }
 
+function recordWarning(member: { id: string; guild: unknown } | undefined, points: unknown, silent: unknown): void {
+  ran++;
+  if (member?.id !== WARNED.id || !member.guild || points !== 5 || silent !== true)
+    wrong = [member?.id, points, silent];
+}
+
 export async function serve(load: Load, expected: number): Promise<void> {
-  Object.assign(globalThis, { record });
+  Object.assign(globalThis, { record, recordWarning });
   Socket.prototype.connect = () => assert.fail('A contestant tried to use the network.');
   const { client, commands } = await load(process.cwd());
   assert.equal(commands, expected, `${commands} of ${expected} commands were loaded.`);
@@ -51,7 +57,7 @@ async function sample({ prepare, deliver }: Feed, { kind, milliseconds, messages
   let sent = 0;
   do {
     const burst = Array.from({ length: BURST }, () => prepare(kind));
-    if (kind === 'add') due += BURST;
+    if (kind !== 'chat') due += BURST;
     // V8 collects garbage between turns. That of preparing must not be put down to the contestant.
     await setImmediate();
     const start = performance.now();

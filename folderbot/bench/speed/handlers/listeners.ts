@@ -8,10 +8,11 @@ export const load: Load = async (project) => {
   client.setMaxListeners(0);
   for (const { name, callback } of plainCommands(project)) {
     const opening = `!${name}`;
-    client.on('messageCreate', ({ author, content }) => {
+    client.on('messageCreate', (message) => {
+      const { author, content } = message;
       if (author.bot || !content.toLowerCase().startsWith(opening)) return;
       const words = content.split(/\s+/);
-      if (words[0].length === opening.length && words.length === 3) callback(Number(words[1]), Number(words[2]));
+      if (words[0].length === opening.length) callback(words, message);
     });
   }
   return { client, commands: client.listenerCount('messageCreate') };

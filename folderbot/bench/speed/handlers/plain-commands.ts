@@ -1,9 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Message } from 'discord.js';
 
 export interface PlainCommand {
   name: string;
-  callback(a: number, b: number): void;
+  callback(words: string[], message: Message): void;
 }
 
 export function plainCommands(project: string): PlainCommand[] {
