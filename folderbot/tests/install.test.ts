@@ -1,70 +1,167 @@
+// The bin: making a bot, and swapping its machinery. npm stays offline: the package here has no dependencies, and
+// its bots find the project's by looking upwards.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { addressOf } from './support/browser';
-import { commandFile, link, projectCopy, ROOT, tempFolder, write } from './support/folders';
-import { cleanEnvironment, launch } from './support/processes';
+import { commandFile, nearbyFolder, projectCopy, STARTER, tempFolder, write } from './support/folders';
+import { launch, startProcess } from './support/processes';
 
-const run = (line, cwd) => spawnSync(line, { cwd, shell: true, encoding: 'utf8', env: cleanEnvironment() });
+const OFFLINE = { npm_config_offline: 'true', npm_config_update_notifier: 'false' };
+const SETTINGS = ['biome.json', 'config.json'].map((name) => [name, '{}']);
+const OTHERS = ['Dockerfile', '.dockerignore', '.env.example', '.gitattributes'].map((name) => [name, '']);
+const read = (...path) => readFileSync(join(...path), 'utf8');
+const manifestOf = (folder) => JSON.parse(read(folder, 'package.json'));
+const change = (folder, fields) =>
+  write(folder, { 'package.json': JSON.stringify({ ...manifestOf(folder), ...fields }) });
 
-const { files = ['bin'] } = require(join(ROOT, 'package.json'));
-const gone = ['bin', ...files].find((name) => !existsSync(join(ROOT, name)));
-
-test('the packed bin makes a bot that runs, has the page and passes its test', {
-  skip: gone && `${gone} has been deleted`,
-}, async (t) => {
-  // The package as it is, but with a command and a test of this file's own in place of the author's.
-  const source = projectCopy(t, {
-    'commands/hi.js': commandFile('hi'),
-    'config.json': '{}',
-    'tests/example.test.ts':
-      "require('node:test').test('hi', async () => require('node:assert').equal(await (await require('#testing').testBot()).say('!hi'), 'ok'));",
-    'tests/handler/left-out.test.ts': '',
-    '.env': '',
+/** The package, with examples of this file's own in place of the author's. */
+function release(t) {
+  const folder = projectCopy(t, {
+    ...Object.fromEntries([...SETTINGS, ...OTHERS]),
+    'commands/general/ping.ts': "export default { commands: 'ping', maxArgs: 0, callback: () => 'Pong!' };",
+    'commands/fun/hi.js': commandFile('hi'),
+    'src/handler/bot/start.cjs': '',
+    'folderbot/tests/left-out.test.ts': '',
+    'data/global.json': '{}',
+    '.env': 'SECRET=1',
   });
-  for (const name of files.filter((name) => !existsSync(join(source, name)))) {
-    cpSync(join(ROOT, name), join(source, name), { recursive: true });
-  }
-  const folder = tempFolder(t);
-  const tarball = run(`npm pack --silent "${source}"`, folder).stdout.trim();
-  assert.equal(run(`tar -xzf ${tarball}`, folder).status, 0);
-  const create = (name) => run(`node package/bin/folderbot.js ${name}`, folder);
-  assert.equal(create('"My Bot"').status, 0);
+  return change(folder, {
+    name: 'folderbot',
+    version: '0.2.0',
+    exports: {
+      '.': './folderbot/index.ts',
+      './start': './folderbot/start.cjs',
+      './helpers': './folderbot/helpers.ts',
+      './testing': './folderbot/testing.ts',
+    },
+    files: ['commands', 'folderbot', '!folderbot/tests', 'src', 'index.js'],
+    dependencies: {},
+    devDependencies: { ws: '^8.0.0' },
+  });
+}
 
-  const bot = join(folder, 'My Bot');
-  const manifest = JSON.parse(readFileSync(join(bot, 'package.json'), 'utf8'));
-  assert.deepEqual(
-    [manifest.name, manifest.bin, readdirSync(join(bot, 'tests'))],
-    ['my-bot', undefined, ['example.test.ts', 'run.ts']],
+async function run(t, folder, command) {
+  const process = startProcess(t, folder, command, { env: OFFLINE });
+  return { status: await process.exited, output: process.output };
+}
+const bin = (t, from, folder, ...words) => run(t, folder, [join(from, 'folderbot/bin/folderbot.js'), ...words]);
+
+function filesIn(folder) {
+  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => name !== 'node_modules');
+  return entries.flatMap((entry) =>
+    entry.isFile() ? entry.name : filesIn(join(folder, entry.name)).map((path) => `${entry.name}/${path}`),
   );
-  assert.match(readFileSync(join(bot, '.gitignore'), 'utf8'), /^\.env$/m);
-  for (const name of ['bin', 'bench', '.env', 'data']) assert.ok(!existsSync(join(bot, name)), name);
-  assert.deepEqual(
-    ['preact', 'playwright-core', 'fast-check', 'ws'].filter((name) => name in manifest.devDependencies),
-    ['preact'],
-  );
+}
+const snapshot = (folder) => Object.fromEntries(filesIn(folder).map((path) => [path, read(folder, path)]));
 
-  link(join(ROOT, 'node_modules'), join(bot, 'node_modules'));
-  const playground = launch(t, bot, { input: '!hi\n' });
-  assert.equal(await playground.exited, 0);
-  assert.match(playground.output, /Folderbot: ok/);
-  assert.match(run('npm test', bot).stdout, /pass 1\n.*fail 0/);
-  const web = launch(t, bot, { script: 'web' });
-  assert.match(await (await fetch(`${await addressOf(web)}page.js`)).text(), /Behind the scenes/);
-  web.signal('SIGKILL');
-  await web.exited;
+async function answer(t, bot, line) {
+  const playground = launch(t, bot, { input: `${line}\n` });
+  await playground.exited;
+  return playground.output;
+}
 
-  write(folder, { 'taken/.keep': '' });
-  for (const [name, pattern] of [
-    ['taken', /not an empty folder/],
-    ['taken/.keep', /not an empty folder/],
-    ['', /Usage/],
-    ['--help', /Usage/],
+test('a made bot, from its first day to its update', async (t) => {
+  const source = release(t);
+  const bot = join(nearbyFolder(t), 'Mön Bot');
+  assert.equal((await bin(t, source, source, bot, '--bare')).status, 0);
+
+  await t.test('it is twenty files at most, and has the starter as it is', () => {
+    const files = filesIn(bot);
+    assert.ok(files.length < 20, `With help.ts, that is over twenty: ${files}`);
+    for (const file of filesIn(STARTER)) assert.equal(read(bot, file), read(STARTER, file));
+    assert.deepEqual(
+      files.filter((file) => /hi\.js|handler|\.env$|data/.test(file)),
+      [],
+    );
+    assert.deepEqual(
+      [manifestOf(bot).name, manifestOf(bot).bin, manifestOf(bot).devDependencies],
+      ['mon-bot', undefined, {}],
+    );
+    assert.match(read(bot, '.gitignore'), /^\.env\r?$/m);
+    assert.doesNotMatch(read(bot, '.gitignore'), /tgz/);
+  });
+
+  await t.test('it says to install it, and then runs, passes its test and has the page', async (t) => {
+    assert.match(await answer(t, bot, '!ping'), /^The bot's packages are not installed.*npm install\s*$/);
+    assert.equal((await run(t, bot, 'npm install')).status, 0);
+    assert.match(await answer(t, bot, '!ping'), /Folderbot: Pong!/);
+    assert.match((await run(t, bot, ['.', 'test'])).output, /pass 1\s.*fail 0/);
+    const web = launch(t, bot, { script: 'web' });
+    const script = await (await fetch(`${await addressOf(web)}page.js`)).text();
+    assert.deepEqual([script.includes('Behind the scenes'), script.includes('React.createElement')], [true, false]);
+  });
+
+  const before = snapshot(bot);
+  const english = 'folderbot/handler/basics/sentences/english.ts';
+  write(source, { [english]: read(source, english).replace('Incorrect syntax!', 'Mended syntax!') });
+
+  await t.test('its own copy, and an older version, are not newer', async (t) => {
+    change(source, { version: '0.1.10' });
+    for (const from of [join(bot, 'node_modules/folderbot'), source]) {
+      const { status, output } = await bin(t, from, bot, '--update');
+      assert.deepEqual([status, /not newer/.test(output)], [1, true], output);
+    }
+    assert.deepEqual(snapshot(bot), before);
+  });
+
+  await t.test('an update that cannot be installed, or cannot load the bot, leaves it as it was', async (t) => {
+    const { exports } = manifestOf(source);
+    for (const [fields, pattern] of [
+      [{ version: '0.10.0', dependencies: { gone: 'file:gone.tgz' } }, /npm install failed/],
+      [{ dependencies: {}, exports: { ...exports, './helpers': null } }, /do not load with the new machinery/],
+    ]) {
+      const { status, output } = await bin(t, change(source, fields), bot, '--update');
+      assert.deepEqual([status, pattern.test(output), /as it was/.test(output)], [1, true, true], output);
+      assert.deepEqual(snapshot(bot), before);
+      assert.match(read(bot, 'node_modules/folderbot', english), /Incorrect syntax!/);
+    }
+    change(source, { exports });
+  });
+
+  await t.test("an update swaps the package, and none of the author's files", async (t) => {
+    const { status, output } = await bin(t, source, bot, '--update');
+    assert.equal(status, 0, output);
+    const after = snapshot(bot);
+    const changed = Object.keys({ ...before, ...after }).filter((path) => before[path] !== after[path]);
+    assert.match(
+      changed.sort().join(' '),
+      /^folderbot-0\.10\.0-\w+\.tgz folderbot-0\.2\.0-\w+\.tgz package-lock\.json package\.json$/,
+    );
+    assert.equal(Object.keys(after).filter((path) => path.endsWith('.tgz')).length, 1);
+    assert.match(await answer(t, bot, '!ping x'), /Mended syntax!/);
+  });
+});
+
+test('without --bare a bot has the examples, and it is never named after the package', async (t) => {
+  const parent = tempFolder(t);
+  assert.equal((await bin(t, release(t), parent, 'Folderbot')).status, 0);
+  assert.ok(existsSync(join(parent, 'Folderbot/commands/fun/hi.js')));
+  assert.equal(manifestOf(join(parent, 'Folderbot')).name, 'my-bot');
+});
+
+test('where the bin cannot do what it is asked, it says why and changes nothing', async (t) => {
+  const source = release(t);
+  const imports = { '#command-base': './commands/command-base.ts' };
+  const folder = tempFolder(t, {
+    'taken/.keep': '',
+    'old/package.json': JSON.stringify({ imports }),
+    'clone/package.json': JSON.stringify({ imports: { ...imports, '#folderbot': './folderbot/index.ts' } }),
+  });
+  const before = snapshot(folder);
+  for (const [place, words, pattern] of [
+    ['.', ['taken'], /not an empty folder/],
+    ['.', ['taken/.keep'], /not an empty folder/],
+    ['.', [], /Usage/],
+    ['.', ['new', '--bear'], /Usage/],
+    ['.', ['new', '--update'], /Usage/],
+    ['.', ['--update'], /no bot here/],
+    ['old', ['--update'], /carried across.*\n.*updating\.md/],
+    ['clone', ['--update'], /is a clone.*\n.*updating\.md/],
   ]) {
-    const { status, stderr } = create(name);
-    assert.deepEqual([status, pattern.test(stderr)], [1, true], name);
+    const { status, output } = await bin(t, source, join(folder, place), ...words);
+    assert.deepEqual([status, pattern.test(output)], [1, true], output);
   }
-  assert.deepEqual(readdirSync(join(folder, 'taken')), ['.keep']);
+  assert.deepEqual(snapshot(folder), before);
 });
