@@ -57,14 +57,16 @@ const ways = {
 module.exports = { commands: 'fail', callback: (message, [way]) => ways[way](message) };`;
   const deep = 'module.exports = function dive(left) { if (left) dive(left - 1); else throw new Error("Deep") }';
   const files = { 'commands/fail.js': file, 'commands/node_modules/deep/index.js': deep };
-  for (const [way, expected] of [
+  const ways = [
     ['thrown', /^(commands\/fail\.js:[139] ?){3}$/],
     ['timer', /^commands\/fail\.js:1 commands\/fail\.js:4$/],
     ['caught', /^commands\/fail\.js:5$/],
-    ['returned', /^[^:]*TextBasedChannel\.js:\d+$/],
+    ['returned', /^(\w:)?[^:]*TextBasedChannel\.js:\d+$/],
     ['deep', /^commands\/fail\.js:7 commands\/fail\.js:9$/],
-  ]) {
-    const output = await piped(t, files, `!fail ${way}\n`);
+  ];
+  const screen = await piped(t, files, ways.map(([way]) => `!fail ${way}\n`).join(''));
+  for (const [index, [, expected]] of ways.entries()) {
+    const output = screen.split(/^alice #general> /m)[index + 1];
     const places = [...output.matchAll(/^ +at (?:.*?\()?(.*?)(?::\d+)?\)?(?: \{)?$/gm)].map(([, place]) => place);
     assert.match(places.join(' '), expected, output);
   }
