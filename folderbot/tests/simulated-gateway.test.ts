@@ -122,7 +122,7 @@ test('what is not simulated says so once, and quotes no secret', async (t) => {
   ]);
   guild.shard.send({ op: 4, d: {} });
   await new Promise(setImmediate);
-  assert.match(rejections.at(-1), /does not simulate voice/);
+  assert.match(rejections.at(-1), /does not simulate the bot itself in a voice channel/);
 });
 
 test('the docs list the people, the channels, the routes and the events that there are', () => {
@@ -131,7 +131,7 @@ test('the docs list the people, the channels, the routes and the events that the
     methods.split(', ').map((method) => `${method} ${path}`),
   );
   assert.deepEqual(routes.sort(), Object.keys(ROUTES).sort());
-  const events = page.match(/(?<=`)(MESSAGE|CHANNEL|THREAD|GUILD)_[A-Z_]+(?=`)/g);
+  const events = page.match(/(?<=`)(MESSAGE|CHANNEL|THREAD|GUILD|VOICE)_[A-Z_]+(?=`)/g);
   assert.deepEqual(events.sort(), Object.keys(INTENTS).sort());
   const channels = [...page.matchAll(/^\| `#(\w+)`/gm)].map(([, name]) => name);
   assert.deepEqual(channels, [...Object.keys({ ...CHANNELS, ...MORE_CHANNELS }), 'elsewhere']);

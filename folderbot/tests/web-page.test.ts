@@ -269,6 +269,34 @@ describe('the playground in a browser', { skip: NO_BROWSER }, () => {
     assert.equal(await focused(), 'Message box');
   });
 
+  scene('roles, voice, a new server and a language have their controls', async (tab) => {
+    const { page, folder, enter, say, button, panel, go } = tab;
+    const bob = page.locator('.member', { hasText: 'bob' });
+    await bob.click({ button: 'right' });
+    await page.getByRole('menuitem', { name: 'Give Math' }).click();
+    await bob.locator('.role', { hasText: 'Math' }).waitFor();
+    await bob.click({ button: 'right' });
+    await page.getByRole('menuitem', { name: 'Take Math' }).click();
+    await gone(bob.locator('.role'));
+
+    await button('Invite').click();
+    await go('games');
+    await button('Join voice').click();
+    await page.locator('.channel:has-text("games") + .occupant', { hasText: 'alice' }).waitFor();
+    await button('Leave voice').click();
+    await gone(page.locator('.occupant'));
+
+    const callback = 'callback: ({ slash, attachments }) => slash?.locale ?? "Size " + attachments.first().size';
+    write(folder, { 'commands/app.js': `module.exports = { commands: 'app', slash: true, ${callback} }` });
+    await panel('log', /reloaded/i).waitFor();
+    await button('Language').click();
+    await button('es').click();
+    await say('/app', 'es-ES');
+    // The page is no way to read the project's files.
+    await enter(':attach package.json');
+    await say('!app', 'Size 0');
+  });
+
   scene('people reply, edit, react and attach, and each sees only their own', async (tab) => {
     const { page, box, say, enter, message, button, become, go } = tab;
     const use = async (target, name) => {

@@ -43,4 +43,41 @@ export const NOTES = {
   // Jobs and listeners
 
   // What passes in the simulation, and would fail on Discord
+
+  notInInvite: ({ about }: About) => [
+    `it used the ${about} permission, which the invite link does not ask for. That works here, but a real server would not allow it.`,
+    `Add botPermissions: ['${about}'] to this file, or add the name to its list. If the bot is in a server already, open its new invite link.`,
+  ],
+  noIntent: ({ about, event, portal }: About & { event: string; portal?: string }) => [
+    `it waits for ${event}, which never comes: the bot does not ask for the ${about} intent.`,
+    `Add "intents": ["${about}"] to config.json, and restart.${portal ? ` On Discord, also switch on ${portal}: Developer Portal > your application > Bot.` : ''}`,
+  ],
+  crowdNotAllowed: ({ about, allow }: About & { allow: string }) => [
+    `a message has ${about} in it, but pings nobody: by default, the bot never pings a crowd.`,
+    `To ping, put allowedMentions: { ${allow} } beside its content. To only show the name, put allowedMentions: { parse: [] }.`,
+  ],
+  crowdNotPermitted: ({ about, channel }: About & { channel: string }) => [
+    `a message has ${about} in it, but pings nobody: that takes the MentionEveryone permission, which the bot lacks in #${channel}.`,
+    "Add botPermissions: ['MentionEveryone'] to this file. A role that is set to be mentionable needs no permission.",
+  ],
+  deferredPing: () => [
+    'an answer pings someone, but it took the place of "thinking…". That is an edit, and Discord may notify nobody of it.',
+    'Send the ping as a message of its own, with channel.send().',
+  ],
+  shutOut: ({ channel }: { channel: string }) => [
+    `the bot has shut itself out of #${channel}. It cannot post there, change it or delete it.`,
+    "Let it in first, with one more of the permissionOverwrites: { id: guild.members.me, allow: 'ViewChannel' }.",
+  ],
+  pickedAgain: () => [
+    'someone picked what this menu still showed from their last pick. Discord sends the bot nothing for that.',
+    "To clear the menu after each pick, answer with update: true and the message's components, or call update() on the interaction.",
+  ],
+  answersItself: () => [
+    "it keeps answering the bot's own messages. The playground stopped that; on Discord it would never end.",
+    'Start the callback with: if (message.author.bot) return;',
+  ],
+  setsItselfOff: ({ about }: About) => [
+    `what it does causes ${about}, which sets it off again. The playground stopped that; on Discord it would never end.`,
+    'Return early when the bot itself caused the event, or when there is nothing left to change.',
+  ],
 } satisfies Record<string, (details: never) => [why: string, fix: string]>;

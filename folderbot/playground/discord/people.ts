@@ -23,7 +23,7 @@ import {
 import { admit, announceMember, bringInMentioned, holdRole, removeMember, speakIn } from './membership';
 import { toMessage } from './message-payload';
 import { memberOf } from './permissions';
-import { insistOnCount, Resolved, setPicked } from './picks';
+import { areSame, insistOnCount, presetOf, Resolved, setPicked } from './picks';
 import { hasEnded, type Post } from './post';
 import { MOST_REACTIONS, reactionOn, setReaction } from './reactions';
 import { membersIn, setVoice } from './voice';
@@ -113,7 +113,10 @@ export class People {
     insistOnCount(values.length, menu.min_values ?? 1, menu.max_values ?? 1, 'That menu');
     const resolved = new Resolved(this.discord.world, user, post.channel);
     resolved.pick(menu, values, 'That menu');
-    if (!setPicked(post, user, menu, values)) return void this.discord.emit('pickedAgain', post);
+    if (!setPicked(post, user, menu, values)) {
+      if (!areSame(values, presetOf(menu))) this.discord.emit('pickedAgain', post);
+      return undefined;
+    }
     return this.use(user, post, menu, { values, ...(!('options' in menu) && { resolved: resolved.data }) });
   }
 

@@ -53,8 +53,11 @@ export function pickedIn(post: Post, user: User, menu: Menu): string[] {
 export function setPicked(post: Post, user: User, menu: Menu, values: string[]): boolean {
   const before = pickedIn(post, user, menu);
   post.picks = (post.picks ?? new Map()).set(`${user.id} ${menu.custom_id}`, values);
-  return before.length !== values.length || before.some((value) => !values.includes(value));
+  return !areSame(before, values);
 }
+
+export const areSame = (some: string[], others: string[]): boolean =>
+  some.length === others.length && some.every((value) => others.includes(value));
 
 export function insistOnCount(count: number, min: number, max: number, what: string): void {
   const range = min === max ? `exactly ${min}` : count < min ? `at least ${min}` : `at most ${max}`;

@@ -12,11 +12,14 @@ export interface AllowedMentions {
 const ALL: AllowedMentions = { parse: ['everyone', 'roles', 'users'], replied_user: true };
 const ONLY_PEOPLE: AllowedMentions = { parse: ['users'] };
 
+/** The part of a message in which a mention can ping. */
+export const textOf = ({ content, components }: Post): string => [content, ...textsIn(components)].join('\n');
+
 /** Who a message notifies: 'everyone', and the IDs of roles and people. Without the permission, a crowd is just text. */
 export function pingsOf(world: World, post: Post, given?: AllowedMentions | null): string[] {
   const { author, channel, replyTo } = post;
   const allowed = given ?? (post.usedBy ? ONLY_PEOPLE : ALL);
-  const text = [post.content, ...textsIn(post.components)].join('\n');
+  const text = textOf(post);
   const server = world.serverOf(channel);
   const mayPingCrowds = () => server && world.can(author, channel, 'MentionEveryone');
   const mentioned = (pattern: RegExp, kind: 'users' | 'roles') =>

@@ -131,7 +131,9 @@ export const CONTROLS: Record<string, Control> = {
   ':choose': {
     takes: '<labels>',
     does: 'pick from the newest menu: Red, Blue',
-    run: ({ person }, labels) => person.choose(labels),
+    run({ person, inform }, labels) {
+      if (!person.choose(labels)) inform('* That was picked already, so the bot is not told');
+    },
     offers: (simulation, where) =>
       simulation
         .person(where)

@@ -163,10 +163,11 @@ export class Person {
     return post;
   }
 
-  /** Joins or moves to a voice channel, of this server if it has one of that name. With null, leaves. */
+  /** Joins or moves to a voice channel, by name or ID. This server's come first. With null, leaves. */
   voice(name: string | null): Channel | undefined {
     if (name === null) return void this.app.disconnect(this.user);
-    const channel = named('voice channel', name, this.voiceChannels(), (each) => each.name);
+    const all = this.voiceChannels();
+    const channel = all.find(({ id }) => id === name) ?? named('voice channel', name, all, (each) => each.name);
     this.app.connect(this.user, channel);
     return channel;
   }

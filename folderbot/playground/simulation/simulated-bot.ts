@@ -1,8 +1,12 @@
+import { currentFile, inFile, note } from '../../handler/basics/developing';
 import { logEntry } from '../../handler/basics/log';
 import { keepLanguagesApart } from '../../handler/basics/messages';
+import type { Report } from '../../handler/basics/report';
 import { Bot, type BotOptions } from '../../handler/bot/bot';
 import { closePrompts } from '../../handler/features/arguments/conversation';
 import { isUnsimulated } from '../discord/rules';
+import { isEndless } from './chain';
+import type { Pitfalls } from './pitfalls';
 import type { Settler } from './settle';
 import { Task } from './time/task';
 import { TimerGroup } from './time/timers';
@@ -22,19 +26,50 @@ export interface Life {
   end(): Promise<void>;
 }
 
+interface Watchers {
+  print: Print;
+  settler: Settler;
+  pitfalls: Pitfalls;
+}
+
 /** The real bot, with all that it does run as tasks, so that its timers are known and its work can be waited for. */
-export function createLife(options: Omit<BotOptions, 'print'>, print: Print, settler: Settler): Life {
+export function createLife(options: Omit<BotOptions, 'print'>, { print, settler, pitfalls }: Watchers): Life {
   keepLanguagesApart(); // The bots of a test file share one process
   const timers = new TimerGroup();
   let ended = false;
   let isBehind = false;
+  let isLoading = false;
 
   class SimulatedBot extends Bot {
     override emit(event: string | symbol, ...input: unknown[]): boolean {
       if (this.listenerCount(event) === 0) return super.emit(event as never, ...input);
+      if (event !== 'error' && isEndless()) {
+        if (event === 'messageCreate') note(this, 'answersItself');
+        else note(this, 'setsItselfOff', { about: String(event) });
+        return false;
+      }
       const task = new Task(timers);
       settler.hear(task, this.listeners(event));
       return task.run(() => super.emit(event as never, ...input));
+    }
+
+    /** What the author's code listens to by itself, as a collector does, counts as that file's work. */
+    override on(event: string | symbol, listener: (...input: never[]) => unknown): this {
+      const file = isLoading ? undefined : currentFile();
+      if (file) pitfalls.checkWait(String(event));
+      // With `listener`, `off` finds a wrapper. That of `once` has it already, and cannot be wrapped again.
+      const wrapper = (...input: never[]) => inFile(file ?? '', () => listener.apply(this, input));
+      const added = file && !('listener' in listener) ? Object.assign(wrapper, { listener }) : listener;
+      return super.on(event as never, added as never);
+    }
+
+    override load(report?: Report): void {
+      isLoading = true;
+      try {
+        super.load(report);
+      } finally {
+        isLoading = false;
+      }
     }
 
     override reload(): boolean {

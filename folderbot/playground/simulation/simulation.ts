@@ -13,9 +13,11 @@ import { People } from '../discord/people';
 import type { Post } from '../discord/post';
 import { Wire } from '../discord/wire';
 import type { Channel, Role, Server, User } from '../discord/world';
+import { asNextLink } from './chain';
 import { serveDownloads } from './downloads';
 import { MemoryBackend } from './memory';
 import { Person } from './person';
+import { Pitfalls } from './pitfalls';
 import { findChannel, findPerson, findUser, locate, type Where } from './place';
 import { BRIEF, Settler } from './settle';
 import { createLife, type Life, type Print } from './simulated-bot';
@@ -50,6 +52,7 @@ export class Simulation {
     () => this.client,
     () => this.wire.requestsInFlight > 0 || this.unanswered.pending,
   );
+  private readonly pitfalls = new Pitfalls(this.discord, () => this.client);
   /** Waits and restarts, which take turns. */
   private readonly turns = new Queue();
   private life: Life;
@@ -223,10 +226,10 @@ export class Simulation {
     const { rest, ...others } = this.wire.clientOptions;
     const serve = rest?.makeRequest as RESTOptions['makeRequest'];
     const makeRequest: typeof serve = (url, request) =>
-      this.discordTimers.run(() => serve(url, request).finally(() => this.unanswered.see(url)));
+      asNextLink(() => this.discordTimers.run(() => serve(url, request).finally(() => this.unanswered.see(url))));
     const client = { ...others, rest: { ...rest, makeRequest } };
     const options = { starter, config, commands, client, backend: this.backend, quiet: true };
-    const life = createLife(options, print, this.settler);
+    const life = createLife(options, { print, settler: this.settler, pitfalls: this.pitfalls });
     showNotes(life.bot, this.options.showNote ?? ((text) => print(text, false)));
     return life;
   }

@@ -43,8 +43,12 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
     super();
     const repeats = new Repeats();
     this.log = inShort((text, failed) => this.write(text, failed), starter.root, repeats);
+    const showNote = (text: string) => {
+      this.emit('log', text, false);
+      this.record('note', text.replace(/^Note: /, ''));
+    };
     // Anyone on this computer can open the page, so it must not be a way to read files.
-    this.simulation = new Simulation({ starter, config, print: this.log, readsFiles: false });
+    this.simulation = new Simulation({ starter, config, print: this.log, showNote, readsFiles: false });
     // Before the session's own listener, which tells of the same activity.
     this.simulation.discord.on('activity', (activity) => {
       this.privateTo = 'post' in activity && activity.post.private ? activity.post.viewer : undefined;

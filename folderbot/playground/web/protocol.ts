@@ -9,7 +9,11 @@ export interface View {
   bot: Person;
   here: Place & { topic?: string; mayType: boolean };
   servers: { name: string; places: Place[] }[];
-  people: Person[];
+  people: Member[];
+  /** The voice channel that the current person is in, by ID. */
+  voice?: string;
+  /** The locale of the current person's app. */
+  language: string;
   /** What each ID of a person, a role or a channel is shown as. */
   names: Record<string, Name>;
   messages: Message[];
@@ -33,8 +37,15 @@ export interface Person extends Name {
   username: string;
   isBot: boolean;
   roles: Name[];
+}
+
+export interface Member extends Person {
   /** Such as "owner", or what the bot is playing. */
   note?: string;
+  /** The names of the roles that they could be given, and of those that they could lose. */
+  mayGet: string[];
+  mayLose: string[];
+  pending: boolean;
 }
 
 export interface Place {
@@ -42,6 +53,8 @@ export interface Place {
   name: string;
   kind: 'text' | 'thread' | 'voice' | 'category' | 'dm';
   unread?: boolean;
+  /** Who is in a voice channel. */
+  occupants: Person[];
 }
 
 export interface Message {

@@ -1,6 +1,7 @@
 import type { Place } from '../protocol';
 import { act, useView } from './connection';
 import { Icon } from './icon';
+import { Avatar } from './person';
 
 export function Channels() {
   const { servers } = useView();
@@ -18,19 +19,27 @@ export function Channels() {
   );
 }
 
-function Channel({ place: { id, name, kind, unread } }: { place: Place }) {
+function Channel({ place: { id, name, kind, unread, occupants } }: { place: Place }) {
   const { here } = useView();
   if (kind === 'category') return <h3>{name}</h3>;
   return (
-    <button
-      type="button"
-      class={`channel ${kind} ${unread ? 'unread' : ''}`}
-      aria-current={id === here.id}
-      onClick={() => act('go', { place: id })}
-    >
-      <Icon name={kind} />
-      <span class="clipped">{name}</span>
-      {unread && <span class="dot" role="img" aria-label="(new messages)" />}
-    </button>
+    <>
+      <button
+        type="button"
+        class={`channel ${kind} ${unread ? 'unread' : ''}`}
+        aria-current={id === here.id}
+        onClick={() => act('go', { place: id })}
+      >
+        <Icon name={kind} />
+        <span class="clipped">{name}</span>
+        {unread && <span class="dot" role="img" aria-label="(new messages)" />}
+      </button>
+      {occupants.map((person) => (
+        <p key={person.id} class="occupant">
+          <Avatar person={person} />
+          <span class="clipped">{person.name}</span>
+        </p>
+      ))}
+    </>
   );
 }

@@ -33,6 +33,7 @@ export function Chat({ onDraft }: { onDraft: (draft: Draft) => void }) {
           {here.topic}
         </span>
         <Clock />
+        {here.kind === 'voice' && <VoiceButton />}
       </header>
       <div class="chat" ref={frame}>
         <div ref={content} role="log" aria-label="Messages" onKeyDown={(event) => moveFocus(event, 'article')}>
@@ -56,6 +57,16 @@ export function Chat({ onDraft }: { onDraft: (draft: Draft) => void }) {
         </div>
       </div>
     </>
+  );
+}
+
+function VoiceButton() {
+  const { here, voice } = useView();
+  const isIn = voice === here.id;
+  return (
+    <button type="button" class="tool" onClick={() => act('enter', { line: `:voice ${isIn ? 'off' : here.id}` })}>
+      {isIn ? 'Leave voice' : 'Join voice'}
+    </button>
   );
 }
 

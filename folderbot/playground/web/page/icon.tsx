@@ -6,6 +6,8 @@ const STROKES = {
   category: 'm6 9 6 6 6-6',
   down: 'm6 9 6 6 6-6',
   join: 'M13 8a4 4 0 1 1-8 0 4 4 0 0 1 8 0M2 20a7 6 0 0 1 14 0M19 8v6M16 11h6',
+  invite: 'M4 5h16v14H4zM12 9v6M9 12h6',
+  language: 'M21 12a9 9 0 1 1-18 0 9 9 0 0 1 18 0M3 12h18M12 3q-8 9 0 18 8-9 0-18',
   wait: 'M21 12a9 9 0 1 1-18 0 9 9 0 0 1 18 0M12 7v5l3 2',
   restart: 'M20 12a8 8 0 1 1-2.5-5.8L20 8.5M20 3.5v5h-5',
   plus: 'M12 5v14M5 12h14',

@@ -1,4 +1,4 @@
-import type { Person } from '../protocol';
+import type { Member as MemberView, Person } from '../protocol';
 import { act, useView } from './connection';
 import { type MenuItem, useMenu } from './controls/popup';
 import { Icon } from './icon';
@@ -18,17 +18,25 @@ export function People() {
 
 /** What a right-click on a person offers, here and on their name in the chat. */
 export function usePersonItems({ id, username, name, isBot }: Person): MenuItem[] {
-  const { rightClicks } = useView();
-  const control = (label: string, line: string) => ({ label, run: () => act('enter', { line }) });
+  const { rightClicks, people } = useView();
+  const { mayGet = [], mayLose = [], pending } = people.find((member) => member.id === id) ?? {};
+  const control = (label: string, line: string, group?: string) => ({
+    label,
+    group,
+    run: () => act('enter', { line }),
+  });
   return [
     ...(isBot ? [] : [control(`Be ${name}`, `:as ${username}`), control('Leave the server', `:leave ${username}`)]),
+    ...(pending ? [control('Accept the rules', `:accept ${username}`)] : []),
+    ...mayGet.map((role) => control(`Give ${role}`, `:give ${username} ${role}`, 'Roles')),
+    ...mayLose.map((role) => control(`Take ${role}`, `:take ${username} ${role}`, 'Roles')),
     ...rightClicks
       .filter(({ on }) => on === 'person')
       .map(({ name }) => ({ label: name, group: 'Apps', run: () => act('rightClick', { name, person: id }) })),
   ];
 }
 
-function Member({ person }: { person: Person }) {
+function Member({ person }: { person: MemberView }) {
   const { me } = useView();
   const items = usePersonItems(person);
   const menu = useMenu(person.name, items);

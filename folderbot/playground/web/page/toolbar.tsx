@@ -5,8 +5,10 @@ import { type Anchor, anchorOf, Popup } from './controls/popup';
 import { Question, type QuestionProps } from './controls/question';
 import { Icon, type IconName } from './icon';
 
+const enter = (line: string) => act('enter', { line });
+
 export function Toolbar() {
-  const { people } = useView();
+  const { people, me, language } = useView();
   const newcomers = ['dave', 'erin', 'frank', 'grace'].filter((name) => !people.some((one) => one.username === name));
   return (
     <header class="toolbar">
@@ -18,17 +20,39 @@ export function Toolbar() {
         Simulation<span>: nothing is saved or sent</span>
       </p>
       <Control name="Join" icon="join" label="Who joins the server?" examples={newcomers} />
+      <Tool name="Invite" icon="invite" title="The bot is added to a new server." onClick={() => enter(':invite')} />
+      <Control
+        name="Language"
+        icon="language"
+        label={`${me.name}'s Discord is in ${language}. Change it to:`}
+        examples={['en', 'es', 'pt-BR', 'fr', 'de']}
+      />
       <Control name="Wait" icon="wait" label="How much time passes?" examples={['1m', '10m', '1h', '1d', '7d']} />
-      <button
-        type="button"
-        class="tool"
+      <Tool
+        name="Restart"
+        icon="restart"
         title="The bot starts afresh. Its store and the messages stay."
-        onClick={() => act('enter', { line: ':restart' })}
-      >
-        <Icon name="restart" />
-        Restart
-      </button>
+        onClick={() => enter(':restart')}
+      />
     </header>
+  );
+}
+
+interface ToolProps {
+  name: string;
+  icon: IconName;
+  title: string;
+  'aria-haspopup'?: 'dialog';
+  onClick: (event: Event) => unknown;
+}
+
+/** Where there is little room, only its icon shows. */
+function Tool({ name, icon, ...rest }: ToolProps) {
+  return (
+    <button type="button" class="tool" aria-label={name} {...rest}>
+      <Icon name={icon} />
+      <span>{name}</span>
+    </button>
   );
 }
 
@@ -38,14 +62,17 @@ function Control({ name, icon, ...question }: ControlProps) {
   const [anchor, setAnchor] = useState<Anchor>();
   const answer = (text: string) => {
     setAnchor(undefined);
-    void act('enter', { line: `:${name.toLowerCase()} ${text}` });
+    void enter(`:${name.toLowerCase()} ${text}`);
   };
   return (
     <>
-      <button type="button" class="tool" aria-haspopup="dialog" onClick={(event) => setAnchor(anchorOf(event))}>
-        <Icon name={icon} />
-        {name}
-      </button>
+      <Tool
+        name={name}
+        icon={icon}
+        title={name}
+        aria-haspopup="dialog"
+        onClick={(event) => setAnchor(anchorOf(event))}
+      />
       {anchor && (
         <Popup label={name} anchor={anchor} onClose={() => setAnchor(undefined)}>
           <Question {...question} action={name} onAnswer={answer} />
