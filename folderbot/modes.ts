@@ -9,8 +9,6 @@ import { stayConnected } from './handler/bot/connect';
 import { watch } from './handler/bot/watch';
 import { readConfig } from './handler/features/settings/config';
 import { readEnvironment } from './handler/features/settings/environment';
-import { adapterFor } from './handler/features/store/adapters';
-import { importData } from './handler/features/store/import-data';
 import { openBackend } from './handler/features/store/open-backend';
 import type { Starter } from './handler/loading/starter';
 
@@ -52,13 +50,15 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
   if (mode === 'import-data') {
     const warnings = report.conclude();
     if (warnings) console.log(logEntry(warnings));
-    return importData(root, storeUrl, (text) => console.log(logEntry(text)));
+    const importing: typeof import('./handler/features/store/import-data') = require('./handler/features/store/import-data');
+    const overwrite = importing.wantsOverwrite(process.argv.slice(3));
+    return importing.importData(root, { storeUrl, overwrite, log: (text) => console.log(logEntry(text)) });
   }
 
   if (mode === 'check') {
     const bot = new Bot({ starter, config, backend: openBackend(root, undefined, console.log) });
     bot.load(report);
-    if (storeUrl) adapterFor(storeUrl); // Throws if its packages are missing
+    if (storeUrl) require('./handler/features/store/open-database').openDatabase(root, storeUrl); // Throws if its packages are missing
     return bot.log(`The settings and all ${bot.commands.size} commands are fine.`);
   }
 

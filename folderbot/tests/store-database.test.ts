@@ -1,27 +1,24 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, utimesSync } from 'node:fs';
+// The database servers: their packages, their entries, and their ways of failing.
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { SetupError } from '../handler/basics/report';
 import { DatabaseBackend } from '../handler/features/store/database';
-import { importData, isLeftBehind } from '../handler/features/store/import-data';
-import { openBackend } from '../handler/features/store/open-backend';
-import { ScopedStore } from '../handler/features/store/store';
+import { findPackage } from '../handler/features/store/drivers/driver';
+import { openDatabase } from '../handler/features/store/open-database';
 import { ENTRIES, LONG_KEY, SCOPE } from './fixtures/release-1/entries';
 import { assert, SORRY, sleep, until } from './support/bots';
 import { commandFile, projectCopy, ROOT, tempFolder, write } from './support/folders';
+import { mongoStandIn, NO_MONGO } from './support/mongo';
 import { launch, loopbackDiscord } from './support/processes';
-import { dataFile, inEachDatabase, newId, putRaw, relayTo, released } from './support/stores';
+import { inEachDatabase, newId, putRaw, relayTo, released, storeAt } from './support/stores';
 
-function open(t, url) {
-  const store = new ScopedStore(new DatabaseBackend(url));
-  t.after(() => store.close());
-  return store;
-}
+/** A folder with the packages that the first releases asked for, and no driver beside them. */
+const KEYV = process.env.TEST_KEYV_FOLDER;
+const NO_KEYV = !KEYV && 'set TEST_KEYV_FOLDER to test with the packages of an earlier release';
 
 inEachDatabase((url, kind) => {
   test('what the first release stored opens whole, and a long key is listed once it is written again', async (t) => {
-    const [store, id] = [open(t, url), newId()];
+    const [store, id] = [storeAt(t, url), newId()];
     await putRaw(url, JSON.parse(released(kind).replaceAll(SCOPE, id)));
     for (const [key, value] of ENTRIES) assert.deepEqual(await store.get(id, key), value);
     const listed = async () => new Map((await store.list(id)).map(({ key, value }) => [key, value]));
@@ -30,9 +27,36 @@ inEachDatabase((url, kind) => {
     assert.deepEqual(await listed(), new Map(ENTRIES));
   });
 
+  test("a bot with Keyv's packages needs no others, and Keyv reads what it writes", { skip: NO_KEYV }, async (t) => {
+    const [store, id] = [storeAt(t, url, KEYV), newId()];
+    const from = createRequire(join(KEYV, 'package.json'));
+    const adapter = new (from(`@keyv/${kind}`).default)(url);
+    const keyv = new (from('keyv').default)(adapter, {
+      namespace: 'folderbot',
+      serialize: JSON.stringify,
+      deserialize: JSON.parse,
+    });
+    t.after(() => keyv.disconnect());
+    await keyv.set(`${id}:"a"`, { version: 1, value: 100 });
+    assert.deepEqual(await store.update(id, ['a', 'b'], ([a, b = 0]) => [a - 1, b + 1]), [99, 1]);
+    assert.deepEqual(await keyv.get(`${id}:"b"`), { version: 1, value: 1 });
+    await store.delete(id, 'a');
+    assert.deepEqual(await store.list(id), [{ key: 'b', value: 1 }]);
+  });
+
+  test('a lone set is one request, and a lone update three', async (t) => {
+    const [store, id] = [storeAt(t, url), newId()];
+    const { mock } = t.mock.method(DatabaseBackend.prototype, 'send');
+    await store.set(id, 'n', 1);
+    assert.equal(mock.callCount(), 1);
+    await store.update(id, 'n', (n) => n + 1);
+    await store.close();
+    assert.equal(mock.callCount(), 4);
+  });
+
   test('beside 100,000 other keys, list fetches only its own', async (t) => {
     const [relay, id, other] = [await relayTo(t, url), newId(), newId()];
-    const store = open(t, relay.url);
+    const store = storeAt(t, relay.url);
     await Promise.all(['a:1', 'a:2', 'a:3'].map((key) => store.set(id, key, 1)));
     const start = kind === 'redis' ? 'folderbot::folderbot' : 'folderbot';
     const names = Array.from({ length: 100_000 }, (_, i) => `${start}:${i % 2 ? `${id}:"b` : `${other}:"a`}:${i}"`);
@@ -44,27 +68,27 @@ inEachDatabase((url, kind) => {
 
   test('a burst on one key needs few requests', async (t) => {
     const [relay, id] = [await relayTo(t, url), newId()];
-    const store = open(t, relay.url);
+    const store = storeAt(t, relay.url);
     await store.get(id, 'n');
     relay.received = 0;
     await Promise.all(Array.from({ length: 3000 }, () => store.update(id, 'n', (n = 0) => n + 1)));
     assert.ok(relay.received < 3000, `${relay.received} bytes`);
-    assert.equal(await open(t, url).get(id, 'n'), 3000);
+    assert.equal(await storeAt(t, url).get(id, 'n'), 3000);
   });
 
   test('waiting for a turn is no silence', async (t) => {
     const [relay, id] = [await relayTo(t, url), newId()];
-    const store = open(t, relay.url);
+    const store = storeAt(t, relay.url);
     await store.get(id, 'k');
     // Ten connections at 250 ms for each answer need over six seconds for these.
     relay.delay = 250;
-    await Promise.all(Array.from({ length: 250 }, (_, i) => store.set(id, `${i}`, i)));
+    await Promise.all(Array.from({ length: 250 }, (_, i) => store.update(id, `${i}`, () => i)));
     assert.equal((await store.list(id)).length, 250);
   });
 
   test('once it is known to be silent, calls fail at once, until it answers again', async (t) => {
     const [relay, id] = [await relayTo(t, url), newId()];
-    const store = open(t, relay.url);
+    const store = storeAt(t, relay.url);
     await store.set(id, 'k', 1);
     relay.mode = 'silent';
     await Promise.all(Array.from({ length: 300 }, (_, i) => assert.rejects(store.get(id, `${i}`), /No answer/)));
@@ -78,7 +102,7 @@ inEachDatabase((url, kind) => {
 
   test('an idle disconnect goes unnoticed, and is not blamed for a later failure', async (t) => {
     const [relay, id, warnings] = [await relayTo(t, url), newId(), []];
-    const store = open(t, relay.url);
+    const store = storeAt(t, relay.url);
     process.on('warning', (warning) => warnings.push(warning));
     for (let n = 1; n <= 15; n++) {
       assert.equal(await store.update(id, 'n', (n = 0) => n + 1), n);
@@ -91,49 +115,13 @@ inEachDatabase((url, kind) => {
 
   test('closing leaves no connection open, even with a read on its way', async (t) => {
     const relay = await relayTo(t, url);
-    const store = open(t, relay.url);
+    const store = storeAt(t, relay.url);
     await store.get(newId(), 'k');
     relay.delay = 50;
     const reading = store.get(newId(), 'k');
     await sleep(10);
     await Promise.all([reading, store.close()]);
     await until(() => relay.sockets.size === 0);
-  });
-
-  test('the import copies every scope, can be run twice, and undoes nothing', async (t) => {
-    const [store, id, broken, log] = [open(t, url), newId(), newId(), []];
-    const root = tempFolder(t, {
-      [`data/${id}.json`]: released(SCOPE),
-      [`data/${broken}.json`]: '{\n"version": 1\n"values": {} }',
-      [`data/_${id}.json`]: dataFile({ job: 1 }),
-      'data/global.json': dataFile({ [id]: 1 }),
-      'data/notes.json': 'not ours',
-    });
-    const run = () => importData(root, url, (text) => log.push(text));
-    await store.set(id, 'prefix', 'newer');
-    await assert.rejects(run(), (error) => error instanceof SetupError && error.message.includes(`${broken}.json`));
-    assert.deepEqual(new Map((await store.list(id)).map(Object.values)), new Map([...ENTRIES, ['prefix', 'newer']]));
-    assert.deepEqual([await store.hidden(id).list(), await store.get('global', id)], [[{ key: 'job', value: 1 }], 1]);
-
-    await Promise.all([store.hidden(id).delete('job'), store.set('global', id, 2)]);
-    write(root, { [`data/${broken}.json`]: dataFile({ mended: true }) });
-    await run();
-    assert.deepEqual([await store.hidden(id).list(), await store.get('global', id)], [[], 2]);
-    assert.equal(await store.get(broken, 'mended'), true);
-    assert.match(log.at(-1), /^Copied 1 of 15 keys/);
-  });
-
-  test('data/ that is left behind gets a warning, until it is imported', async (t) => {
-    const [name, log] = [`data/${newId()}.json`, []];
-    const root = tempFolder(t, { [name]: dataFile({ a: 1 }) });
-    const backend = openBackend(root, url, (text) => log.push(text));
-    t.after(() => backend.close());
-    await until(() => log.length > 0);
-    assert.match(log[0], /data\/.*npm run import-data/s);
-    await importData(root, url, () => {});
-    assert.deepEqual([await isLeftBehind(root, backend), await isLeftBehind(tempFolder(t), backend)], [false, false]);
-    utimesSync(join(root, name), new Date(), new Date(Date.now() + 1000));
-    assert.equal(await isLeftBehind(root, backend), true);
   });
 
   test('being down is an error, at start-up or later, and it recovers', async (t) => {
@@ -165,28 +153,51 @@ inEachDatabase((url, kind) => {
   });
 });
 
-test('an address that cannot be used says what to do', async (t) => {
+test('an address that cannot be used says what to do', () => {
   assert.throws(
-    () => new DatabaseBackend('mysql://me:secret@127.0.0.1'),
+    () => openDatabase(ROOT, 'mysql://me:secret@127.0.0.1'),
     ({ message }) => /must start with/.test(message) && !/secret/.test(message),
   );
-  await assert.rejects(importData(tempFolder(t), undefined, assert.fail), /Set STORE_URL/);
 });
 
-test('a version of Keyv or of its adapter that is not tested is refused', (t) => {
-  const folder = tempFolder(t);
-  cpSync(join(ROOT, 'folderbot/handler'), join(folder, 'handler'), { recursive: true });
-  const check = (versions) => {
-    for (const [name, version] of Object.entries(versions)) {
-      write(folder, { [`node_modules/${name}/package.json`]: JSON.stringify({ version }) });
-    }
-    const script = "require(process.argv[1]).adapterFor('redis://127.0.0.1')";
-    const file = join(folder, 'handler/features/store/adapters.ts');
-    return String(spawnSync(process.execPath, ['-r', 'tsx/cjs', '-e', script, file], { cwd: ROOT }).stderr);
-  };
-  assert.match(check({}), /none is installed. Run:\s+npm install keyv@5 @keyv\/redis@5/);
-  assert.match(check({ keyv: '6.0.0', '@keyv/redis': '5.1.6' }), /needs keyv 5\.6 .* 6\.0\.0 is installed/);
-  assert.match(check({ keyv: '5.3.0' }), /5\.3\.0 is installed/);
-  assert.match(check({ keyv: '5.10.0', '@keyv/redis': '6.1.0' }), /needs @keyv\/redis 5\.1 .* 6\.1\.0 is installed/);
-  assert.equal(check({ '@keyv/redis': '5.1.6' }), '');
+test("the driver is the author's, installed by itself or with Keyv's adapter, in a tested version", (t) => {
+  const root = tempFolder(t);
+  const install = (path, version) =>
+    write(root, {
+      [`node_modules/${path}/package.json`]: JSON.stringify({ version }),
+      [`node_modules/${path}/index.js`]: `module.exports = '${version}'`,
+    });
+  const find = () => findPackage(root, { package: 'some-driver', majors: [6, 5], keyvAdapter: '@keyv/some' })();
+  assert.throws(find, /some-driver, which is not installed\. Run:\s+npm install some-driver@6/);
+  install('some-driver', '1.6.0');
+  assert.throws(find, /in version 6 or 5, not 1\.6\.0/);
+  install('@keyv/some', '5.1.6');
+  install('@keyv/some/node_modules/some-driver', '5.12.0');
+  assert.equal(find(), '5.12.0');
+  install('some-driver', '6.4.0');
+  assert.equal(find(), '6.4.0');
 });
+
+test('a wrong password is named as one, on Redis', { skip: !process.env.TEST_REDIS_URL }, async (t) => {
+  const url = Object.assign(new URL(process.env.TEST_REDIS_URL), { username: 'nobody', password: 'wrong' }).href;
+  await assert.rejects(storeAt(t, url).set('global', 'k', 1), /user name or password is wrong/);
+});
+
+for (const [packages, root] of [
+  ['its driver', ROOT],
+  ["Keyv's packages", KEYV],
+]) {
+  const skip = NO_MONGO || (!root && NO_KEYV);
+  test(`on MongoDB with ${packages}, earlier entries open, and a wrong password is named as one`, {
+    skip,
+  }, async (t) => {
+    const { url, entries } = await mongoStandIn(t);
+    // Keyv gave MongoDB the same names and texts as PostgreSQL.
+    for (const [name, text] of Object.entries(JSON.parse(released('postgres')))) entries.set(name, text);
+    const store = storeAt(t, url, root);
+    for (const [key, value] of ENTRIES) assert.deepEqual(await store.get(SCOPE, key), value);
+    const stranger = storeAt(t, url.replace('//', '//me:wrong@'), root);
+    for (const use of ['get', 'set'])
+      await assert.rejects(stranger[use](SCOPE, 'k', 1), /user name or password is wrong/);
+  });
+}

@@ -2,18 +2,19 @@
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import fc from 'fast-check';
-import { DatabaseBackend } from '../handler/features/store/database';
 import { FileBackend } from '../handler/features/store/files';
+import { openDatabase } from '../handler/features/store/open-database';
 import { ScopedStore } from '../handler/features/store/store';
 import { MemoryBackend } from '../playground/simulation/memory';
 import { assert, botWith, converse, sleep, until } from './support/bots';
-import { tempFolder } from './support/folders';
-import { inEachDatabase, newId } from './support/stores';
+import { ROOT, tempFolder } from './support/folders';
+import { mongoStandIn, NO_MONGO } from './support/mongo';
+import { inEachSharedDatabase, newId } from './support/stores';
 
 function behavesAsAStore(makeBackend) {
   const check = (name, body) =>
     test(name, async (t) => {
-      const store = new ScopedStore(makeBackend(t));
+      const store = new ScopedStore(await makeBackend(t));
       await body(store, newId()).finally(() => store.close());
     });
 
@@ -209,7 +210,10 @@ function behavesAsAStore(makeBackend) {
 
 describe('in memory', () => behavesAsAStore(() => new MemoryBackend()));
 describe('in files', () => behavesAsAStore((t) => new FileBackend(join(tempFolder(t), 'data'))));
-inEachDatabase((url) => behavesAsAStore(() => new DatabaseBackend(url)));
+inEachSharedDatabase((urlFor) => behavesAsAStore((t) => openDatabase(ROOT, urlFor(t))));
+describe('in a stand-in for MongoDB', { skip: NO_MONGO }, () =>
+  behavesAsAStore(async (t) => openDatabase(ROOT, (await mongoStandIn(t)).url)),
+);
 
 test("a server's prefix replaces the configured ones, and is read once", async (t) => {
   const bot = await botWith({ hi: {} });

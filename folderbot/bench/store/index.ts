@@ -1,4 +1,4 @@
-// npm run store [rounds]: counts messages in one server, in the file store and in its peers.
+// npm run store [rounds]: counts messages in one server, in the store and in its peers.
 // They take turns within each round, so that a busy moment of the machine is shared among them.
 import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -28,7 +28,7 @@ async function milliseconds(work: () => Promise<unknown>): Promise<number> {
 }
 
 async function measure(contestant: Contestant, keys: string[], folder: string): Promise<Figures> {
-  contestant.fill(folder, keys);
+  await contestant.fill(folder, keys);
   const chosen = keys.filter((_, index) => index % (keys.length / AT_ONCE) === 0);
   const inTurn = async (keys: string[], use: (key: string) => Promise<unknown>) => {
     for (const key of keys) await use(key);

@@ -1,9 +1,16 @@
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe } from 'node:test';
+import { findPackage } from '../../handler/features/store/drivers/driver';
+import { postgres } from '../../handler/features/store/drivers/postgres';
+import { redis } from '../../handler/features/store/drivers/redis';
+import { openDatabase } from '../../handler/features/store/open-database';
+import { ScopedStore } from '../../handler/features/store/store';
+import { ROOT, tempFolder } from './folders';
 
 export const newId = () => `1${String(randomInt(2 ** 47)).padStart(17, '0')}`;
 export const dataFile = (values) => JSON.stringify({ version: 1, values });
@@ -19,11 +26,26 @@ export function inEachDatabase(tests) {
   }
 }
 
+export const NO_SQLITE = !isBuiltin('node:sqlite') && 'SQLite comes with Node 22.13 and later';
+
+/** SQLite and the servers. The tests get the way to an address: for SQLite, that of a new file. */
+export function inEachSharedDatabase(tests) {
+  describe('in SQLite', { skip: NO_SQLITE }, () => tests((t) => `sqlite:${join(tempFolder(t), 'data/bot.db')}`));
+  inEachDatabase((url) => tests(() => url));
+}
+
+/** A store that is closed when the test ends. Two of them stand for two processes: they share only the database. */
+export function storeAt(t, url, root = ROOT) {
+  const store = new ScopedStore(openDatabase(root, url));
+  t.after(() => store.close());
+  return store;
+}
+
 /** Writes entries past the store, and gives the way to remove them. */
 export async function putRaw(url, entries) {
   const names = Object.keys(entries);
   if (url.startsWith('redis')) {
-    const client = await require('@redis/client').createClient({ url }).connect();
+    const client = await findPackage(ROOT, redis)().createClient({ url }).connect();
     await client.mSet(entries);
     client.unref();
     return () => {
@@ -31,7 +53,8 @@ export async function putRaw(url, entries) {
       return client.del(names).finally(() => client.close());
     };
   }
-  const pool = new (require('pg').Pool)({ connectionString: url, allowExitOnIdle: true });
+  const pool = new (findPackage(ROOT, postgres)().Pool)({ connectionString: url, allowExitOnIdle: true });
+  await pool.query('CREATE TABLE IF NOT EXISTS public.keyv(key VARCHAR(255) PRIMARY KEY, value TEXT)').catch(() => {});
   await pool.query('INSERT INTO keyv SELECT * FROM UNNEST($1::text[], $2::text[])', [names, Object.values(entries)]);
   return () => pool.query('DELETE FROM keyv WHERE key = ANY($1)', [names]);
 }

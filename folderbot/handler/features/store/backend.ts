@@ -27,3 +27,6 @@ export interface Backend {
   hold?(scope: string, purpose: Purpose): Promise<() => void>;
   close?(): Promise<void>;
 }
+
+/** How the JSON of every key with this prefix starts. Half of an emoji is left off: alone, it would be escaped. */
+export const escapedStart = (prefix: string) => JSON.stringify(prefix.replace(/[\ud800-\udbff]$/, '')).slice(0, -1);

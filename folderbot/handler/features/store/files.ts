@@ -1,28 +1,20 @@
 import fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { isBuiltin } from 'node:module';
+import { basename, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { nextTurn, pause } from '../../basics/deadline';
 import { reasonOf } from '../../basics/log';
 import { Queue } from '../../basics/queue';
 import { quietly } from '../../basics/quietly';
-import type { Backend, Change, Json, Purpose } from './backend';
+import type { Change, Json } from './backend';
+import { whyNotSaved } from './disk';
 import { Contents } from './file-format';
-import { type Claim, isWanted, lock, patiently } from './lock';
+import { type Claim, SharedBackend, TAKEN_OVER } from './holds';
+import { isWanted, type Lock, lock, patiently } from './lock';
 
 const FILES_IN_MEMORY = 1000;
 const SAVES_AT_ONCE = 16;
-
-/** One spell of having a scope's lock, shared by all the changes that overlap it. */
-interface Hold {
-  locked: Promise<Claim>;
-  isLocked?: boolean;
-  users: number;
-  /** The changes that the next save will take. */
-  batch?: { changes: Map<string, Json>; saved: Promise<void> };
-  /** After a failed save, the rest fail too, since they may have built on it. */
-  lastSave?: Promise<void>;
-  hasFailed?: boolean;
-}
+/** In bytes: about 9,000 counters. */
+const HEAVY = 250_000;
 
 /** A file as it was last seen. */
 interface Copy {
@@ -31,15 +23,20 @@ interface Copy {
   contents: Contents | Error;
 }
 
-/** One file for each scope. Changes that come together are saved together. */
-export class FileBackend implements Backend {
+/** One file for each scope. */
+export class FileBackend extends SharedBackend {
   /** The most recently used come last. */
   private readonly copies = new Map<string, Copy>();
-  private readonly holds = new Map<string, Hold>();
   private readonly lanes = new Queue();
   private saves = 0;
 
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    /** Hears once that the files have become heavy. */
+    private advise?: (text: string) => void,
+  ) {
+    super();
+  }
 
   async read(scope: string, key: string): Promise<Json> {
     return this.load(scope).get(key);
@@ -49,64 +46,55 @@ export class FileBackend implements Backend {
     return this.load(scope).list(prefix);
   }
 
-  async hold(scope: string, { isUrgent }: Purpose): Promise<() => void> {
-    const path = join(this.folder, `${scope}.lock`);
-    const isEnding = (hold?: Hold) => hold?.isLocked && (hold.hasFailed || isWanted(path));
-    while (isEnding(this.holds.get(scope)) && !isUrgent()) await pause(10);
-
-    const hold = this.holds.get(scope) ?? { locked: lock(path), users: 0 };
-    this.holds.set(scope, hold);
-    hold.users++;
-    const claim = await hold.locked.catch((error) => {
-      if (this.holds.get(scope) === hold) this.holds.delete(scope);
-      throw error;
-    });
-    // Some file systems keep times too coarsely to stake a write on, so the bytes are compared once.
-    if (!hold.isLocked) delete this.copies.get(scope)?.stamp;
-    hold.isLocked = true;
-    return () => {
-      if (--hold.users > 0) return;
-      this.holds.delete(scope);
-      claim.release();
+  protected claim(scope: string): Claim {
+    // A rename would replace a link, and cannot cross to another disk. So the lock and the draft go beside the real file.
+    const path = followLinks(join(this.folder, `${scope}.json`));
+    const lockPath = `${path.replace(/\.json$/, '')}.lock`;
+    let locking: Promise<Lock> | undefined;
+    let held: Lock | undefined;
+    const take = async () => {
+      const taken = await lock(lockPath).catch((error) => Promise.reject<Lock>(whyNotSaved(path, error)));
+      held = taken;
+      // Some file systems keep times too coarsely to stake a write on, so the bytes are compared once.
+      delete this.copies.get(scope)?.stamp;
+      return taken;
+    };
+    const locked = () => (locking ??= take());
+    return {
+      lock: locked,
+      isWanted: () => held !== undefined && isWanted(lockPath),
+      release: async () => held?.release(),
+      save: async (changes) => {
+        const { folder } = await locked();
+        const save = () => this.replace(scope, changes, path, join(folder, 'draft'));
+        await this.lanes.add(save, String(this.saves++ % SAVES_AT_ONCE)).catch((error) => {
+          if (this.copies.get(scope)?.contents instanceof Contents) this.copies.delete(scope);
+          throw fs.existsSync(folder) ? whyNotSaved(path, error) : new Error(TAKEN_OVER);
+        });
+      },
     };
   }
 
-  write(scope: string, written: Change[]): Promise<void> {
-    const hold = this.holds.get(scope) as Hold;
-    if (!hold.batch) {
-      const changes = new Map<string, Json>();
-      hold.lastSave = Promise.all([hold.locked, hold.lastSave, nextTurn()]).then(async ([claim]) => {
-        hold.batch = undefined;
-        try {
-          await this.lanes.add(() => this.save(scope, changes, claim), String(this.saves++ % SAVES_AT_ONCE));
-        } catch (error) {
-          hold.hasFailed = true;
-          if (this.copies.get(scope)?.contents instanceof Contents) this.copies.delete(scope);
-          if (fs.existsSync(claim.folder)) throw error;
-          throw new Error('Nothing was saved: this process stood still so long that another took over its lock.');
-        }
-      });
-      hold.batch = { changes, saved: hold.lastSave };
-    }
-    for (const [key, json] of written) hold.batch.changes.set(key, json);
-    return hold.batch.saved;
-  }
-
   /** The new file takes the old one's place only once it is whole and on the disk. */
-  private async save(scope: string, changes: Map<string, Json>, claim: Claim): Promise<void> {
-    const [path, draft] = [join(this.folder, `${scope}.json`), join(claim.folder, 'draft')];
+  private async replace(scope: string, changes: Change[], path: string, draft: string): Promise<void> {
     const contents = this.load(scope);
     for (const [key, json] of changes) contents.set(key, json);
     const bytes = contents.toBytes();
-    await flush(draft, bytes);
+    await flush(draft, bytes, fs.statSync(path, { throwIfNoEntry: false }));
     const wasEdited = await patiently(() => {
       if (this.load(scope) !== contents) return true;
       fs.renameSync(draft, path);
       this.copies.set(scope, { stamp: stampOf(path), bytes, contents });
     });
-    if (wasEdited) return this.save(scope, changes, claim);
+    if (wasEdited) {
+      fs.rmSync(draft); // It may have been given a mode that forbids writing it again
+      return this.replace(scope, changes, path, draft);
+    }
     // The rename is itself a change to the folder. Windows has no way to flush that.
-    if (process.platform !== 'win32') await flush(this.folder);
+    if (process.platform !== 'win32') await flush(dirname(path));
+    if (bytes.length < HEAVY) return;
+    this.advise?.(heavyNotice(scope, bytes.length));
+    this.advise = undefined;
   }
 
   /** Looks at the file every time, so that an edit or another process's write counts at once. */
@@ -143,9 +131,29 @@ function stampOf(path: string): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
 }
 
-async function flush(path: string, bytes?: Buffer): Promise<void> {
+/** Also where the link's file is not there yet. */
+function followLinks(path: string): string {
+  if (!quietly(() => fs.lstatSync(path, { throwIfNoEntry: false }))?.isSymbolicLink()) return path;
+  return quietly(() => fs.realpathSync(path)) ?? resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path));
+}
+
+function heavyNotice(scope: string, size: number): string {
+  const node = isBuiltin('node:sqlite') ? '' : ' It comes with Node 22.13 and later, so update Node first.';
+  return `data/${scope}.json has grown to ${Math.round(size / 1000)} kB, and each save writes all of it, which is slow and wears the disk.
+  SQLite writes only what changed, and needs no server.${node} To move there, stop the bot, and:
+  1. Add this line to .env: STORE_URL=sqlite:data/bot.db
+  2. Run: npm run import-data`;
+}
+
+/** With `bytes`, it writes them first, in a file with the mode and the owner of `like`. */
+async function flush(path: string, bytes?: Buffer, like?: fs.Stats): Promise<void> {
   const file = fs.openSync(path, bytes ? 'w' : 'r');
   try {
+    if (like) {
+      // Not every disk has these, and only root may give a file away.
+      quietly(() => fs.fchownSync(file, like.uid, like.gid));
+      quietly(() => fs.fchmodSync(file, like.mode));
+    }
     if (bytes) {
       fs.writeFileSync(file, bytes);
       // The system's clock ticks in milliseconds. A time between its ticks tells this version from the next.

@@ -1,45 +1,128 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { reasonOf } from '../../basics/log';
 import { SetupError } from '../../basics/report';
-import type { Backend } from './backend';
-import { DatabaseBackend } from './database';
+import type { Backend, Change, Json } from './backend';
 import { FileBackend } from './files';
+import type { SharedBackend } from './holds';
+import { openDatabase } from './open-database';
 
 /** A hidden scope in the database. It holds the keys copied from each file, and `until`: the time of the newest file. */
 const IMPORTED = '_imported';
+const KEYS_AT_ONCE = 500;
+const MOST_NAMED = 30;
 
-/** Copies data/ into the database, apart from the keys that the database has, or had and has deleted. */
-export async function importData(root: string, storeUrl: string | undefined, log: (text: string) => void) {
+export interface ImportOptions {
+  storeUrl: string | undefined;
+  /** Whether data/ wins where it differs from the database. */
+  overwrite?: boolean;
+  log(text: string): void;
+}
+
+/** What became of the keys. */
+interface Tally {
+  copied: number;
+  same: number;
+  replaced: number;
+  removed: number;
+  /** A line for each key that was left as it is. */
+  conflicts: string[];
+}
+
+/** Whether the words after `npm run import-data` ask to overwrite. */
+export function wantsOverwrite(words: string[]): boolean {
+  const other = words.find((word) => word !== '--overwrite');
+  if (other)
+    throw new SetupError(`import-data does not know "${other}". Its one option is: npm run import-data -- --overwrite`);
+  // PowerShell drops the lone --. Then npm keeps the option for itself, and passes it on like this.
+  return words.length > 0 || process.env.npm_config_overwrite === 'true';
+}
+
+/** Copies data/ into the database. It throws unless the database then has just what data/ has. */
+export async function importData(root: string, { storeUrl, overwrite = false, log }: ImportOptions): Promise<void> {
   if (!storeUrl) throw new SetupError('There is no database to copy data/ into. Set STORE_URL in .env first.');
-  const [files, database] = [new FileBackend(join(root, 'data')), new DatabaseBackend(storeUrl)];
+  const [files, database] = [new FileBackend(join(root, 'data')), openDatabase(root, storeUrl)];
   const { scopes, newest } = dataFiles(root);
   if (scopes.length === 0) return log('There is nothing in data/ to copy.');
   log('Copying data/ into the database…');
+  const tally: Tally = { copied: 0, same: 0, replaced: 0, removed: 0, conflicts: [] };
   const problems: string[] = [];
-  let [copied, total] = [0, 0];
   try {
-    for (const scope of scopes) {
+    const earlier = (await database.list(IMPORTED, '')).map(([scope]) => scope).filter((scope) => scope !== 'until');
+    for (const scope of new Set([...scopes, ...earlier])) {
       const entries = await files.list(scope, '').catch((error) => void problems.push(reasonOf(error)));
-      const earlier = new Set<string>(JSON.parse((await database.read(IMPORTED, scope)) ?? '[]'));
-      const fresh = entries?.filter(([key]) => !earlier.has(key)) ?? [];
-      const copies = fresh.map(async ([key, json]) => {
-        if ((await database.read(scope, key)) === undefined) {
-          await database.write(scope, [[key, json]]).then(() => copied++);
-        }
-      });
-      await Promise.all(copies);
-      await database.write(IMPORTED, [[scope, JSON.stringify([...earlier, ...fresh.map(([key]) => key)])]]);
-      total += entries?.length ?? 0;
+      if (entries) await importScope(database, scope, new Map(entries), overwrite, tally);
     }
-    if (problems.length === 0) await database.write(IMPORTED, [['until', String(newest)]]);
+    if (problems.length + tally.conflicts.length === 0) {
+      await change(database, IMPORTED, async () => [['until', String(newest)]]);
+    }
+    log(summaryOf(tally));
   } catch (error) {
     problems.push(reasonOf(error));
   }
   await database.close();
-  if (problems.length > 0) throw new SetupError(`${problems.join('\n')}\nNot everything was copied. Run this again.`);
-  const kept = copied < total ? ' The database has the others, or has deleted them.' : '';
-  log(`Copied ${copied} of ${total} keys.${kept} data/ is unchanged.`);
+  if (problems.length > 0) problems.push('Not everything was copied. Put that right, and run this again.');
+  if (tally.conflicts.length > 0) problems.push(adviceOn(tally.conflicts));
+  if (problems.length > 0) throw new SetupError(problems.join('\n'));
+}
+
+async function importScope(
+  database: SharedBackend,
+  scope: string,
+  file: Map<string, string>,
+  overwrite: boolean,
+  tally: Tally,
+) {
+  const earlier = new Set<string>(JSON.parse((await database.read(IMPORTED, scope)) ?? '[]'));
+  const keys = [...new Set([...file.keys(), ...earlier])];
+  const imported = new Set(earlier);
+
+  async function changeFor(key: string): Promise<Change[]> {
+    const [wanted, stored] = [file.get(key), await database.read(scope, key)];
+    if (isSame(wanted, stored)) {
+      if (wanted) tally.same++;
+    } else if (stored === undefined && !earlier.has(key)) tally.copied++;
+    else if (overwrite) tally[wanted ? 'replaced' : 'removed']++;
+    else {
+      const how = !wanted ? 'is gone from data/' : !stored ? 'was deleted in the database' : 'has another value there';
+      tally.conflicts.push(`data/${scope}.json: ${JSON.stringify(key)} ${how}`);
+      return [];
+    }
+    imported[wanted ? 'add' : 'delete'](key);
+    return isSame(wanted, stored) ? [] : [[key, wanted]];
+  }
+
+  for (let start = 0; start < keys.length; start += KEYS_AT_ONCE) {
+    const some = keys.slice(start, start + KEYS_AT_ONCE);
+    await change(database, scope, async () => (await Promise.all(some.map(changeFor))).flat());
+  }
+  await change(database, IMPORTED, async () => [
+    [scope, imported.size > 0 ? JSON.stringify([...imported]) : undefined],
+  ]);
+}
+
+/** Works out changes and makes them, while no running bot can write to the scope. */
+async function change(database: SharedBackend, scope: string, decide: () => Promise<Change[]>): Promise<void> {
+  const release = await database.hold(scope, { reads: true, isUrgent: () => false });
+  await decide()
+    .then((changes) => database.write(scope, changes))
+    .finally(release);
+}
+
+const isSame = (a: Json, b: Json) => a === b || (!!a && !!b && isDeepStrictEqual(JSON.parse(a), JSON.parse(b)));
+
+function summaryOf({ copied, same, replaced, removed }: Tally): string {
+  const others = Object.entries({ 'there already': same, replaced, removed }).filter(([, count]) => count > 0);
+  return `Keys copied: ${copied}${others.map(([what, count]) => `, ${what}: ${count}`).join('')}. The files in data/ are unchanged.`;
+}
+
+function adviceOn(conflicts: string[]): string {
+  const more = conflicts.length > MOST_NAMED ? [`and ${conflicts.length - MOST_NAMED} more`] : [];
+  return `These keys differ between data/ and the database, and were left as they are:
+  ${[...conflicts.slice(0, MOST_NAMED), ...more].join('\n  ')}
+The database's may be newer, if the bot has run with STORE_URL. To keep them, move the .json files out of data/.
+If data/ is right, as after a rehearsal, run: npm run import-data -- --overwrite`;
 }
 
 /** Whether data/ has changed since the last import. When the database cannot say, it may have. */

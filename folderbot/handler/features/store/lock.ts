@@ -12,7 +12,7 @@ import { quietly } from '../../basics/quietly';
 const HEARTBEAT = 500;
 const LONGEST_SILENCE = 3000;
 
-export interface Claim {
+export interface Lock {
   folder: string;
   release(): void;
 }
@@ -22,7 +22,7 @@ const container = quietly(() => fs.readlinkSync('/proc/self/ns/pid'));
 const HERE = createHash('sha256').update(`${hostname()} ${container}`).digest('hex').slice(0, 8);
 
 /** Who has to wait does so holding a second lock, which keeps the first one's owner from taking it again and again. */
-export async function lock(path: string): Promise<Claim> {
+export async function lock(path: string): Promise<Lock> {
   const claim = !isWanted(path) && (await patiently(() => tryClaim(path)));
   if (claim) return claim;
   const next = await waitFor(`${path}-next`);
@@ -31,7 +31,7 @@ export async function lock(path: string): Promise<Claim> {
 
 export const isWanted = (path: string) => fs.existsSync(`${path}-next`);
 
-async function waitFor(path: string): Promise<Claim> {
+async function waitFor(path: string): Promise<Lock> {
   const firstSeen = new Map<string, number>();
   for (;;) {
     for (const name of quietly(() => fs.readdirSync(path)) ?? []) {
@@ -49,7 +49,7 @@ async function waitFor(path: string): Promise<Claim> {
 }
 
 /** Of two that claim at the same moment, at least one sees the other. */
-function tryClaim(path: string): Claim | undefined {
+function tryClaim(path: string): Lock | undefined {
   const folder = join(path, `${HERE}-${process.pid}-${randomUUID().slice(0, 8)}`);
   fs.mkdirSync(folder, { recursive: true });
   const heartbeat = realTime.setTimeout(() => {

@@ -1,0 +1,64 @@
+import { type Driver, TIMEOUT } from './driver';
+
+// An unlogged table costs no flush to the disk. A crash empties it, which only makes the saves that were under way fail.
+const TABLES = [
+  'CREATE TABLE IF NOT EXISTS public.keyv (key VARCHAR(255) PRIMARY KEY, value TEXT)',
+  'CREATE UNLOGGED TABLE IF NOT EXISTS public.folderbot_locks (name TEXT PRIMARY KEY, owner TEXT, until TIMESTAMPTZ)',
+];
+/** What a process is told when another makes the same table at the same moment. */
+const ALREADY_THERE = ['23505', '42P07', '42710'];
+
+// One statement is one transaction, and needs no session of its own, so it also works through a pooler.
+// It writes the lock's row even to leave it free: whoever takes the lock next then waits for this to be saved.
+const IS_WANTED = 'EXISTS (SELECT FROM public.folderbot_locks WHERE name = $2 AND owner <> $3 AND until > now())';
+const LOCK = `
+  INSERT INTO public.folderbot_locks AS held SELECT $1, $3, CASE WHEN $5 > 0 THEN now() + $5 * interval '1 ms' END
+  WHERE NOT $4 OR EXISTS (SELECT FROM public.folderbot_locks WHERE name = $1)
+  ON CONFLICT (name) DO UPDATE SET owner = $3, until = excluded.until
+  WHERE held.owner = $3 OR NOT ($4 OR (held.until > now()) IS TRUE OR ${IS_WANTED})
+  RETURNING ${IS_WANTED} AS wanted`;
+const SET = `, set AS (
+  INSERT INTO public.keyv SELECT key, value FROM claim, unnest($6::text[], $7::text[]) AS changes (key, value)
+  WHERE value IS NOT NULL ON CONFLICT (key) DO UPDATE SET value = excluded.value)`;
+const DELETE = ', deleted AS (DELETE FROM public.keyv USING claim WHERE key = ANY ($8::text[]))';
+
+export const postgres: Driver = {
+  package: 'pg',
+  majors: [8],
+  keyvAdapter: '@keyv/postgres',
+  lanes: 10,
+  connect({ Pool }, url) {
+    const limits = { max: this.lanes, connectionTimeoutMillis: TIMEOUT, query_timeout: TIMEOUT };
+    // A pool replaces a connection that was cut while idle by itself.
+    const pool = new Pool({ connectionString: url, ...limits }).on('error', () => {});
+    const ready = (async () => {
+      for (const table of TABLES) {
+        await pool
+          .query(table)
+          .catch((error: { code: string }) => ALREADY_THERE.includes(error.code) || Promise.reject(error));
+      }
+    })();
+    const query = (sql: string, values: unknown[]) => ready.then(async () => (await pool.query(sql, values)).rows);
+    return {
+      get: async (name) => (await query('SELECT value FROM public.keyv WHERE key = $1', [name]))[0]?.value,
+      find: async (pattern) => ({
+        rows: await query('SELECT key, value FROM public.keyv WHERE key ~ $1', [`^${pattern}`]),
+      }),
+      async commit({ lock, next, owner, isOwner, time, changes }) {
+        // Planning a statement costs more than running it, so it has only the parts that it needs.
+        const deleted = changes.filter(([, text]) => text === undefined).map(([name]) => name);
+        const parts = [changes.length > 0 ? SET : '', deleted.length > 0 ? DELETE : ''].join('');
+        const values: unknown[] = [lock, next, owner, isOwner, time];
+        if (changes.length > 0)
+          values.push(
+            changes.map(([name]) => name),
+            changes.map(([, text]) => text),
+          );
+        if (deleted.length > 0) values.push(deleted);
+        const [claim] = await query(parts ? `WITH claim AS (${LOCK})${parts} SELECT wanted FROM claim` : LOCK, values);
+        return !claim ? 'refused' : claim.wanted ? 'wanted' : 'done';
+      },
+      close: () => pool.end(),
+    };
+  },
+};

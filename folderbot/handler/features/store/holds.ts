@@ -1,0 +1,107 @@
+import { nextTurn, within } from '../../basics/deadline';
+import type { Backend, Change, Json, Purpose } from './backend';
+
+export const TAKEN_OVER = 'Nothing was saved: this process stood still so long that another took over its lock.';
+
+/** One spell of having a scope's lock. */
+export interface Claim {
+  /** Waits until no other process can write to the scope. */
+  lock(): Promise<unknown>;
+  /** Takes the lock if need be, and fails if that was lost. After the last save, it may let go at once. */
+  save(changes: Change[], isLast: boolean): Promise<void>;
+  /** Whether it has the lock, and another process is waiting for that. */
+  isWanted(): boolean;
+  /** Never fails: a lock that is left behind ends by itself. */
+  release(): Promise<void>;
+}
+
+/** A claim, shared by all the changes that overlap it. */
+interface Hold {
+  claim: Claim;
+  users: number;
+  /** What the next save will take. */
+  batch?: Batch;
+  /** After a failed save, the rest fail too, since they may have built on it. */
+  lastSave?: Promise<void>;
+  hasFailed?: boolean;
+  /** It is letting go, so nobody may join it. */
+  isEnding?: boolean;
+  ended: Promise<void>;
+  end(): void;
+}
+
+interface Batch {
+  changes: Map<string, Json>;
+  users: number;
+  saved: Promise<void>;
+}
+
+/** A place that processes share. They take turns for each scope, and changes that come together are saved together. */
+export abstract class SharedBackend implements Backend {
+  private readonly holds = new Map<string, Hold>();
+  /** With this many keys, a save takes no more writes. */
+  protected readonly fullBatch: number = Infinity;
+
+  abstract read(scope: string, key: string): Promise<Json>;
+  abstract list(scope: string, prefix: string): Promise<[string, string][]>;
+  protected abstract claim(scope: string): Claim;
+
+  async hold(scope: string, { reads, isUrgent }: Purpose): Promise<() => void> {
+    const isShut = (hold: Hold) => hold.isEnding || ((hold.hasFailed || hold.claim.isWanted()) && !isUrgent());
+    for (let last = this.holds.get(scope); last && isShut(last); last = this.holds.get(scope)) {
+      await within(10, last.ended, () => {});
+    }
+    const hold = this.holds.get(scope) ?? this.begin(scope);
+    hold.users++;
+    const release = () => {
+      if (--hold.users > 0) return;
+      hold.isEnding = true;
+      void hold.claim.release().then(hold.end);
+    };
+    try {
+      if (reads) await hold.claim.lock();
+      return release;
+    } catch (error) {
+      hold.hasFailed = true;
+      release();
+      throw error;
+    }
+  }
+
+  write(scope: string, changes: Change[]): Promise<void> {
+    const hold = this.holds.get(scope) as Hold;
+    if (!hold.batch || hold.batch.changes.size >= this.fullBatch) {
+      const save = () => this.save(hold, batch);
+      hold.lastSave = Promise.resolve(hold.lastSave).then(nextTurn).then(save);
+      const batch: Batch = { changes: new Map(), users: 0, saved: hold.lastSave };
+      hold.batch = batch;
+    }
+    hold.batch.users++;
+    for (const [key, json] of changes) hold.batch.changes.set(key, json);
+    return hold.batch.saved;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.holds.values()].map(({ ended }) => ended));
+  }
+
+  private begin(scope: string): Hold {
+    const hold = { claim: this.claim(scope), users: 0 } as Hold;
+    hold.ended = new Promise((ended) => {
+      hold.end = () => ended(void this.holds.delete(scope));
+    });
+    this.holds.set(scope, hold);
+    return hold;
+  }
+
+  private async save(hold: Hold, batch: Batch): Promise<void> {
+    if (hold.batch === batch) hold.batch = undefined;
+    hold.isEnding = hold.users === batch.users;
+    try {
+      await hold.claim.save([...batch.changes], hold.isEnding);
+    } catch (error) {
+      hold.hasFailed = true;
+      throw error;
+    }
+  }
+}

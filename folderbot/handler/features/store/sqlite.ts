@@ -1,0 +1,143 @@
+// One file for all scopes, through Node's own SQLite. A save writes only what has changed.
+import { mkdirSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { pause } from '../../basics/deadline';
+import { reasonOf } from '../../basics/log';
+import { quietly } from '../../basics/quietly';
+import { SetupError } from '../../basics/report';
+import { escapedStart, FORMAT_VERSION, type Json } from './backend';
+import { whyNotSaved } from './disk';
+import { type Claim, SharedBackend } from './holds';
+import { type Commit, Lease, LONGEST_LEASE, type Outcome } from './lease';
+
+const LONGEST_WAIT = 5000;
+const SQLITE_BUSY = 5;
+
+const ENTRIES = `folderbot_v${FORMAT_VERSION}`;
+// Keys are kept as JSON too, since SQLite's text cannot hold every string.
+const TABLES = `
+  CREATE TABLE IF NOT EXISTS ${ENTRIES} (scope TEXT, key TEXT, value TEXT NOT NULL, PRIMARY KEY (scope, key)) WITHOUT ROWID;
+  CREATE TABLE IF NOT EXISTS folderbot_locks (name TEXT PRIMARY KEY, owner TEXT, until INTEGER) WITHOUT ROWID`;
+const NOW = "unixepoch('subsec') * 1000";
+const STATEMENTS = {
+  get: `SELECT value FROM ${ENTRIES} WHERE scope = ? AND key = ?`,
+  list: `SELECT key, value FROM ${ENTRIES} WHERE scope = ? AND key BETWEEN ? AND ? || CAST(x'ff' AS TEXT)`,
+  set: `INSERT INTO ${ENTRIES} VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET value = excluded.value`,
+  delete: `DELETE FROM ${ENTRIES} WHERE scope = ? AND key = ?`,
+  // A lock that would last too long is from before the clock was put back.
+  holder: `SELECT owner, until - ${NOW} BETWEEN 0 AND ${2 * LONGEST_LEASE} AS isHeld FROM folderbot_locks WHERE name = ?`,
+  lock: `REPLACE INTO folderbot_locks VALUES (?, ?, ${NOW} + ?)`,
+  unlock: 'DELETE FROM folderbot_locks WHERE name = ?',
+  begin: 'BEGIN IMMEDIATE',
+  commit: 'COMMIT',
+};
+
+/** As much of node:sqlite as is used here. Node 20's types do not have it. */
+interface Database {
+  exec(sql: string): void;
+  prepare(sql: string): Statement;
+  close(): void;
+}
+interface Statement {
+  run(...values: unknown[]): unknown;
+  get(...values: unknown[]): Record<string, string> | undefined;
+  all(...values: unknown[]): Record<string, string>[];
+}
+type Connection = Record<keyof typeof STATEMENTS, Statement> & { database: Database };
+
+export class SqliteBackend extends SharedBackend {
+  private readonly path: string;
+  private readonly Database: new (
+    path: string,
+  ) => Database;
+  private connection?: Connection;
+
+  constructor(root: string, url: string) {
+    super();
+    const file = url.replace(/^sqlite:(\/\/(\/(?=[a-z]:))?)?/i, '');
+    if (/^(:memory:)?$|[\\/]$/.test(file))
+      throw new SetupError('STORE_URL must name a file, as in sqlite:data/bot.db.');
+    this.path = resolve(root, file);
+    this.Database = quietly(() => require('node:sqlite').DatabaseSync);
+    if (this.Database) return;
+    throw new SetupError(`STORE_URL asks for SQLite, which comes with Node 22.13 and later. This is Node ${process.versions.node}.
+  Install a current Node from https://nodejs.org, or leave STORE_URL out to use data/.`);
+  }
+
+  read(scope: string, key: string): Promise<Json> {
+    return this.use(({ get }) => get.get(scope, JSON.stringify(key))?.value);
+  }
+
+  async list(scope: string, prefix: string): Promise<[string, string][]> {
+    const start = escapedStart(prefix);
+    const rows = await this.use(({ list }) => list.all(scope, start, start));
+    return rows
+      .map(({ key, value }): [string, string] => [JSON.parse(key), value])
+      .filter(([key]) => key.startsWith(prefix));
+  }
+
+  override async close(): Promise<void> {
+    await super.close();
+    this.connection?.database.close();
+    this.connection = undefined;
+  }
+
+  protected claim(scope: string): Claim {
+    return new Lease(scope, (request) => this.use((connection) => inTransaction(connection, scope, request)));
+  }
+
+  /** SQLite's own way to wait for another process would stop the whole bot meanwhile. */
+  private async use<Value>(work: (connection: Connection) => Value): Promise<Value> {
+    for (const start = performance.now(); ; await pause(1 + Math.random() * 4)) {
+      try {
+        this.connection ??= this.open();
+        return work(this.connection);
+      } catch (error) {
+        const isBusy = Object(error).errcode % 256 === SQLITE_BUSY;
+        if (isBusy && performance.now() - start < LONGEST_WAIT) continue;
+        const advice = isBusy ? '. Is it open in another program, with changes that are not saved?' : '';
+        throw whyNotSaved(this.path, new Error(`The SQLite file ${this.path} failed: ${reasonOf(error)}${advice}`));
+      }
+    }
+  }
+
+  private open(): Connection {
+    mkdirSync(dirname(this.path), { recursive: true });
+    const database = new this.Database(this.path);
+    try {
+      database.exec(`PRAGMA journal_mode = WAL; ${TABLES}`);
+      const statements = Object.entries(STATEMENTS).map(([name, sql]) => [name, database.prepare(sql)]);
+      return { database, ...Object.fromEntries(statements) };
+    } catch (error) {
+      database.close();
+      throw error;
+    }
+  }
+}
+
+function inTransaction(connection: Connection, scope: string, request: Commit): Outcome {
+  // A lock need not outlast a power cut, so only changes are flushed to the disk.
+  connection.database.exec(`PRAGMA synchronous = ${request.changes.length > 0 ? 'FULL' : 'NORMAL'}`);
+  connection.begin.run();
+  try {
+    const outcome = commit(connection, scope, request);
+    connection.commit.run();
+    return outcome;
+  } catch (error) {
+    quietly(() => connection.database.exec('ROLLBACK'));
+    throw error;
+  }
+}
+
+function commit(connection: Connection, scope: string, { lock, next, owner, isOwner, time, changes }: Commit): Outcome {
+  const [holder, waiter] = [lock, next].map((name) => connection.holder.get(name));
+  const isWanted = waiter?.isHeld && waiter.owner !== owner;
+  if (holder?.owner !== owner && (isOwner || isWanted || holder?.isHeld)) return 'refused';
+  for (const [key, json] of changes) {
+    if (json === undefined) connection.delete.run(scope, JSON.stringify(key));
+    else connection.set.run(scope, JSON.stringify(key), json);
+  }
+  if (time > 0) connection.lock.run(lock, owner, time);
+  else connection.unlock.run(lock);
+  return isWanted ? 'wanted' : 'done';
+}
