@@ -160,7 +160,7 @@ export function union<const Types extends readonly TypeSpec[]>(...specs: Types):
         if (!(value instanceof Failure)) return value as ValueOf<Types[number]>;
         failures.push(value);
       }
-      return failures.find(({ problem }) => problem) ?? failures.find(({ value }) => value !== undefined);
+      return failures.find(({ problem }) => problem) ?? failures.find(({ value, hint }) => value !== undefined || hint);
     },
   };
 }

@@ -8,6 +8,8 @@ export class Failure {
     readonly value?: unknown,
     /** Set when the phrase is of the right kind, but out of range or doubtful. It is then never left for another argument. */
     readonly problem?: string,
+    /** What may be wrong with a phrase that another argument can still take. */
+    readonly hint?: string,
   ) {}
 }
 

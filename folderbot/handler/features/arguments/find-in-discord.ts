@@ -13,7 +13,7 @@ import {
 import { messages } from '../../basics/messages';
 import { fold, visible } from '../../basics/text';
 import type { CommandMessage } from '../../basics/types/message';
-import { permissionsIn } from '../guards/permissions';
+import { isHidden, isNameless, permissionsIn } from '../guards/permissions';
 import { doubt, Failure, type Outcome } from './failure';
 import { lookUp, MOST_LOOKUPS } from './lookups';
 
@@ -113,11 +113,21 @@ export function channelFinder<Kind extends GuildBasedChannel>(kinds?: readonly C
     const { guild } = message;
     if (!guild) return doubt(messages.problems.guildOnly);
     const id = idIn(phrase, /^#$/);
-    if (!id) return only([...guild.channels.cache.values()].filter(fits), phrase, (channel) => [channel.name]);
-    const channel =
-      guild.channels.cache.get(id) ?? (await lookUp(message, `channel ${id}`, () => guild.channels.fetch(id)));
-    return channel instanceof Failure || fits(channel) ? channel : undefined;
+    const channel = id
+      ? (guild.channels.cache.get(id) ?? (await lookUp(message, `channel ${id}`, () => guild.channels.fetch(id))))
+      : channelCalled(phrase, [...guild.channels.cache.values()].filter(fits));
+    if (!channel || channel instanceof Failure) return channel;
+    if (isHidden(channel)) return doubt(messages.problems.hiddenChannel);
+    return fits(channel) ? channel : undefined;
   };
+}
+
+/** The bot is not told the names of channels that it cannot see, so a name that fits no other may be one of those. */
+function channelCalled(phrase: string, channels: GuildBasedChannel[]): Outcome<GuildBasedChannel> {
+  const named = channels.filter((channel) => !isNameless(channel));
+  const found = only(named, phrase, (channel) => [channel.name]);
+  if (found || named.length === channels.length) return found;
+  return new Failure(undefined, undefined, messages.problems.perhapsHidden);
 }
 
 export function findEmoji({ guild }: CommandMessage, phrase: string): Outcome<GuildEmoji | string> {
@@ -146,8 +156,9 @@ export async function findMessage(message: CommandMessage, phrase: string): Prom
   if (rightClicked.get(message)?.id === messageId) return rightClicked.get(message);
   const here = channelId === message.channel.id;
   const channel = here ? message.channel : await channelFinder()(message, channelId);
-  if (channel instanceof Failure && channel.problem === messages.problems.tooManyLookups) return channel;
-  if (!channel || channel instanceof Failure || !channel.isTextBased()) return doubt(messages.problems.notFound);
+  if (channel instanceof Failure) return message.guild ? channel : doubt(messages.problems.notFound);
+  if (!channel?.isTextBased()) return doubt(messages.problems.notFound);
+  if (!channel.isDMBased() && isHidden(channel)) return doubt(messages.problems.hiddenChannel);
 
   // The bot must not read out what the person could not read themselves.
   let needed = Bits.ViewChannel | Bits.ReadMessageHistory;

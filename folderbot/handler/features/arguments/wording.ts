@@ -7,7 +7,13 @@ import type { Mistake, Rewording, Wording } from './argument-options';
 /** The built-in sentence for a missing or invalid argument. */
 export function explain({ name, type, match }: Argument, { phrase, failure }: Mistake): string {
   if (!failure || (!phrase && !failure.problem)) return messages.missing(name, type.expected);
-  return messages.invalid(name, type.expected, match === 'file' ? messages.thatFile : phrase, failure.problem);
+  if (failure.problem === messages.problems.hiddenChannel) return failure.problem;
+  return messages.invalid(
+    name,
+    type.expected,
+    match === 'file' ? messages.thatFile : phrase,
+    failure.problem ?? failure.hint,
+  );
 }
 
 /** Works out what an author's `otherwise`, `start` and the like say, and lets `modify…` rewrite the text of it. */

@@ -1,5 +1,7 @@
 import {
   PermissionFlagsBits as Bits,
+  ChannelFlags,
+  ChannelType,
   type GuildBasedChannel,
   type GuildMember,
   PermissionsBitField,
@@ -79,6 +81,23 @@ export function permissionsIn(channel: GuildBasedChannel, member: GuildMember | 
     : granted & Bits.SendMessages;
   return mayPost ? granted | Bits.SendMessages : granted & ~NEED_SENDING;
 }
+
+/**
+ * Whether the bot cannot see it. Discord sends such a channel flagged, and named ___hidden___. An interaction that picks
+ * it may bring its name and wipe the flag, and then its permissions still tell.
+ */
+export function isHidden(channel: GuildBasedChannel): boolean {
+  if (channel.flags?.has(ChannelFlags.ChannelObfuscated)) return true;
+  const { me } = channel.guild.members;
+  // A category shows as soon as anything in it does.
+  return (
+    channel.type !== ChannelType.GuildCategory &&
+    me !== null &&
+    channel.permissionsFor(me)?.has(Bits.ViewChannel) === false
+  );
+}
+
+export const isNameless = (channel: GuildBasedChannel): boolean => channel.name === '___hidden___' && isHidden(channel);
 
 /** What the person, or the bot, can do where a command was used. A DM restricts nothing. */
 export function permissionsOf(who: 'person' | 'bot', message: CommandMessage): bigint {

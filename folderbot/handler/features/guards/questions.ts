@@ -3,16 +3,18 @@ import type { User } from 'discord.js';
 import { messages } from '../../basics/messages';
 import type { Bot } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
-import { missingNames, type Permission, permissionsOf, sumOf } from './permissions';
+import { isNameless, missingNames, type Permission, permissionsOf, sumOf } from './permissions';
 
 export async function isOwner(author: User, bot: Bot): Promise<boolean> {
   if (!bot.isOwner(author) && !bot.application.owner) await bot.application.fetch();
   return bot.isOwner(author);
 }
 
+const isId = (text: string): boolean => /^\d{17,20}$/.test(text);
+
 /** An ID only ever matches an ID, so that nobody gets in by naming a role or a channel after one. */
 function isCalled({ id, name }: { id: string; name: string }, wanted: string): boolean {
-  return /^\d{17,20}$/.test(wanted) ? id === wanted : name.normalize() === wanted.normalize();
+  return isId(wanted) ? id === wanted : name.normalize() === wanted.normalize();
 }
 
 export function hasRole({ member }: CommandMessage, nameOrId: string): boolean {
@@ -23,7 +25,11 @@ export function inChannel({ guild, channel }: CommandMessage, channels: string[]
   const wanted = channels.map((name) => name.replace(/^#/, ''));
   const place = channel.isThread() ? channel.parent : channel;
   if (wanted.includes(channel.id)) return true;
-  if (place && !place.isDMBased() && wanted.some((name) => isCalled(place, name))) return true;
+  if (place && !place.isDMBased()) {
+    if (wanted.some((name) => isCalled(place, name))) return true;
+    // This may be the very channel, under a name that the bot is not told.
+    if (isNameless(place) && !wanted.every(isId)) return messages.problems.hiddenChannel;
+  }
   return messages.channel(wanted.map((name) => String(guild?.channels.cache.get(name) ?? `#${name}`)));
 }
 
