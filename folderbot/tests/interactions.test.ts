@@ -1,9 +1,10 @@
-// Interactions on a host whose clock drifts, and from a server that the bot is not in.
+// Interactions with uploads, on a host whose clock drifts, and from a server that the bot is not in.
+import { Readable } from 'node:stream';
 import { test } from 'node:test';
-import { PermissionFlagsBits, SnowflakeUtil } from 'discord.js';
+import { AttachmentBuilder, PermissionFlagsBits, SnowflakeUtil } from 'discord.js';
 import { testBot } from '#testing';
 import { serve } from '../playground/discord/api/serve';
-import { assert } from './support/bots';
+import { assert, botWith } from './support/bots';
 
 const HOUR = 3_600_000;
 
@@ -78,4 +79,20 @@ test('botPermissions is judged for a user-installed command in a server that the
   assert.equal(await bot.say('/embed'), 'ran');
   assert.equal(await bot.say('/ban'), 'I need the Ban Members permission here to do that.');
   assert.deepEqual(bot.logs, []);
+});
+
+test('an answer with small files is not deferred, so its mention notifies', async () => {
+  const bytes = (kibibytes) => ({ name: 'a.bin', attachment: Buffer.alloc(kibibytes * 1024) });
+  let files = [];
+  const bot = await botWith({ hug: { slash: true, callback: ({ author }) => ({ content: `${author}`, files }) } });
+  for (const [given, notified] of [
+    [[bytes(200)], 1],
+    [[__filename, new AttachmentBuilder(__filename)], 1],
+    [[bytes(200), bytes(200)], 0],
+    [[Readable.from(['of any length'])], 0],
+  ]) {
+    files = given;
+    assert.equal((await bot.send('/hug'))[0].pings.length, notified);
+  }
+  assert.deepEqual([bot.rejections, bot.logs], [[], []]);
 });

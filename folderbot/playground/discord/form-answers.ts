@@ -4,8 +4,8 @@ import type { SimulatedDiscord } from './discord';
 import type { Upload } from './files';
 import { type Field, fieldsOf, type OpenForm } from './forms';
 import { insist } from './input-error';
-import { mustBeSmallEnough } from './may';
-import { insistOnCount, Resolved } from './picks';
+import { mustBeOfType, mustBeSmallEnough } from './may';
+import { insistOnCount, presetOf, Resolved } from './picks';
 
 /** Text, the values of choices, whether a box is ticked, or files. */
 export type FieldValue = string | string[] | boolean | Upload[] | AsText;
@@ -85,9 +85,7 @@ function insistOnEnough({ label, required, input }: Field, count: number, most: 
 
 function readPicks({ field, given, resolved }: Answer, most: number): string[] {
   const { input, label } = field;
-  const ticked = 'options' in input ? input.options.filter((it) => it.default).map(({ value }) => value) : [];
-  const preset = 'default_values' in input ? (input.default_values ?? []).map(({ id }) => id) : ticked;
-  const values = [given ?? preset].flat().filter((value) => value !== '');
+  const values = [given ?? presetOf(input)].flat().filter((value) => value !== '');
   insist(
     values.every((value) => typeof value === 'string'),
     `"${label}" takes choices.`,
@@ -105,5 +103,6 @@ function readFiles({ field, given = [], resolved, discord }: Answer): string[] {
   );
   insistOnEnough(field, files.length, 1);
   mustBeSmallEnough(files);
+  for (const file of files) mustBeOfType(file, Object(field.input).file_types, `"${field.label}"`);
   return files.map((file) => resolved.attach(discord.attach(file)));
 }

@@ -13,6 +13,7 @@ import { messages } from '../../basics/messages';
 import { Queue } from '../../basics/queue';
 import type { Payload, Reply } from '../../basics/types/message';
 import { asReplacement, canReplace, isPrivate, type Part, toParts, unlessGone } from '../answers/payload';
+import { isSlowToUpload } from './upload-size';
 
 export type Answerable = CommandInteraction | MessageComponentInteraction | ModalSubmitInteraction;
 
@@ -125,7 +126,7 @@ export class Responder {
     if (interaction.ephemeral !== null || Date.now() > this.expires) {
       return clicked.flags.has(MessageFlags.Ephemeral) ? undefined : clicked.edit(asReplacement(part));
     }
-    if (part.files?.length) await this.deferNow(false);
+    if (isSlowToUpload(part)) await this.deferNow(false);
     const isFirst = await this.acknowledge(() => interaction.update(asReplacement(part)), { replied: true });
     if (!isFirst) await interaction.editReply(asReplacement(part));
     return this.toReply(clicked, '@original');
@@ -137,8 +138,8 @@ export class Responder {
     if ((Date.now() > this.expires || part.stickers?.length) && !secret && interaction.channel?.isSendable()) {
       return interaction.channel.send(part);
     }
-    // An upload can outlast the deadline.
-    if (part.files?.length) await this.deferNow(secret);
+    // Only a big upload is worth a defer, after which a mention may notify nobody.
+    if (isSlowToUpload(part)) await this.deferNow(secret);
 
     const flagged = { ...part, flags: (part.flags ?? 0) | (secret ? MessageFlags.Ephemeral : 0) };
     let sent: Message | null | undefined;
