@@ -47,10 +47,20 @@ export function connect(client: EventEmitter): Record<Case['depth'], Feed> {
   const { messages } = guild.channels.cache.get(CHANNEL);
   return {
     event: {
-      prepare: (kind) => messages[add](packet(kind).d, false),
+      prepare(kind) {
+        const prepared = packet(kind);
+        inside.emit('raw', prepared);
+        return messages[add](prepared.d, false);
+      },
       deliver: (message) => inside.emit(event, message),
     },
-    packet: { prepare: packet, deliver: (prepared) => inside.ws.handlePacket(prepared, { id: 0 }) },
+    packet: {
+      prepare: packet,
+      deliver(prepared) {
+        inside.emit('raw', prepared);
+        inside.ws.handlePacket(prepared, { id: 0 });
+      },
+    },
   };
 }
 

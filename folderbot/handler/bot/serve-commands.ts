@@ -2,6 +2,7 @@ import { Events } from 'discord.js';
 import type { Running } from '../basics/running';
 import type { Bot } from '../basics/types/bot';
 import { warnOfUnreadableText } from '../features/answers/mistakes';
+import { followMentions } from '../features/arguments/mentioned';
 import { handleMessage } from '../features/chat/dispatch';
 import { handleEdit, isEdit } from '../features/chat/edits';
 import { learnDiscordTime } from '../features/interactions/age';
@@ -26,6 +27,7 @@ export function serveCommands(bot: Bot, running: Running, languages: Languages):
     const work = languages.serve(interaction, () => handleInteraction(interaction, bot));
     if (work) running.add(work, HANDLER, interaction);
   });
+  followMentions(bot);
   learnDiscordTime(bot);
   warnOfUnreadableText(bot);
 }

@@ -16,6 +16,7 @@ import type { CommandMessage } from '../../basics/types/message';
 import { isHidden, isNameless, permissionsIn } from '../guards/permissions';
 import { doubt, Failure, type Outcome } from './failure';
 import { lookUp, MOST_LOOKUPS } from './lookups';
+import { cameWith } from './mentioned';
 
 /** The ID in a mention that starts with this sign, or in a bare ID. */
 function idIn(phrase: string, sign: RegExp): string | undefined {
@@ -76,9 +77,10 @@ export async function findMember(message: CommandMessage, phrase: string): Promi
   const id = idIn(phrase, /^@!?$/);
   const { guild } = message;
   if (id && guild) {
-    // A cached member may have left or changed roles unseen, unless this very interaction brought them along.
+    // A cached member may have left or changed roles unseen, unless this very message or interaction brought them along.
     const { members, options, fields } = Object(message.click ?? message.slash);
-    const brought = (members ?? (options ?? fields)?.resolved?.members)?.has(id) && guild.members.cache.get(id);
+    const wasBrought = cameWith(message, id) || (members ?? (options ?? fields)?.resolved?.members)?.has(id);
+    const brought = wasBrought && guild.members.cache.get(id);
     return brought || lookUp(message, `member ${id}`, () => guild.members.fetch({ user: id, force: true }));
   }
   const found = await searchMembers(message, phrase, true);
