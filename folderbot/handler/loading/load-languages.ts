@@ -65,6 +65,7 @@ function unknownLanguage(code: string): string {
 /** Someone who is answered in English would be told "undefined". */
 function warnOfMissing(own: unknown, fallback: Messages, report: Report): void {
   for (const key of Object.keys(Object(own)).filter((key) => !(key in fallback))) {
-    if (!nearest(key, Object.keys(fallback))) report.warn(`"${key}" has no English. Add that to src/messages.ts.`);
+    if (!nearest(key, Object.keys(fallback)))
+      report.warn(`"${key}" has no English. Add that to src/messages.ts, then stop the bot and start it again.`);
   }
 }

@@ -15,13 +15,17 @@ export interface Command {
   readonly names: string[];
   /** The name with those of its parents, as in `role mass add`. */
   readonly name: string;
+  /** The same in this person's language: as they would type it in chat, or as Discord shows it to them after a slash. */
+  nameFor(message: CommandMessage): string;
+  /** This, `usage` and the arguments' texts are in the language of the use that is running. */
   readonly description: string;
   /** The top folder under commands/, or '' for a file directly in it. */
   readonly category: string;
   readonly file: string;
   /** What follows the name, as in `<member> [points]`. */
   readonly usage: string;
-  readonly arguments: readonly { name: string; description: string }[];
+  /** `name` is the key in `args`, and `label` is that or its translation. */
+  readonly arguments: readonly { name: string; label: string; description: string }[];
   readonly subcommands: Commands;
   readonly hidden: boolean;
   readonly editable: boolean;

@@ -1,4 +1,5 @@
 import { kebabCase } from '../../basics/text';
+import { type Translations, translationIn } from '../../basics/translations';
 import type { ArgumentDefaults, ArgumentOptions, ArgumentSpec, Match, PromptOptions } from './argument-options';
 import { type ArgumentType, takesFile } from './built-in-types';
 import { resolveType } from './resolve-type';
@@ -6,7 +7,10 @@ import { flagKey } from './tokenize';
 
 /** One argument, with everything worked out that does not depend on a message. */
 export interface Argument {
+  /** Its key in `args`. */
   name: string;
+  /** What people are shown: its name, or a translation of that. */
+  label: string;
   description: string;
   /** As the author wrote them. */
   options: ArgumentOptions;
@@ -52,6 +56,7 @@ export function toArgument(name: string, spec: ArgumentSpec, defaults: ArgumentD
   const repeats = match === 'separate' || options.multipleFlags === true;
   return {
     name,
+    label: name,
     description: options.description ?? '',
     options,
     defaults,
@@ -82,6 +87,16 @@ export function keepDurationsApart(all: Argument[]): void {
     if (argument.match === 'option' ? all.some(takesDuration) : next && takesDuration(next))
       argument.joinsWords = false;
   }
+}
+
+/** Makes its label and its description follow the language of each use. */
+export function translate(argument: Argument, translations: Translations): void {
+  const { name, description } = argument;
+  const translation = () => translationIn(translations).args?.[name];
+  Object.defineProperties(argument, {
+    label: { get: () => translation()?.name ?? name },
+    description: { get: () => translation()?.description ?? description },
+  });
 }
 
 /** How it stands in the usage: `<member>`, `[points]`, `[--silent]`, `[reason...]`. */

@@ -2,7 +2,7 @@
 import { messages } from '../../basics/messages';
 import { fold, visible } from '../../basics/text';
 import { doubt, type Outcome } from './failure';
-import { type DurationWord, vocabulary } from './vocabulary';
+import { type Unit, vocabulary } from './vocabulary';
 
 /** Turns other keyboards' digits, signs and full-width letters into ASCII. Unlike NFKC, it leaves ² and ½ alone. */
 function toAscii(phrase: string): string {
@@ -87,7 +87,7 @@ export function parseDate(phrase: string): Outcome<Date> {
   return exists ? date : doubt(messages.problems.noSuchDate);
 }
 
-const SIZES: Partial<Record<DurationWord, number>> = {
+const SIZES: Partial<Record<Unit, number>> = {
   millisecond: 1,
   second: 1000,
   minute: 60_000,
@@ -101,15 +101,15 @@ const DURATION_PART = /(-?)(\d+(?:[.,]\d+)?|\.\d+) *([\p{L}\p{M}]*)(?:,? +(?:([\
 function durationParts(phrase: string): Outcome<{ amount: number; size: number }[]> {
   const typed = toAscii(phrase);
   const text = fold(typed);
-  const { durations } = vocabulary();
+  const { units, joints } = vocabulary();
   const matches = [...text.matchAll(DURATION_PART)];
   if (!text || matches.map(([whole]) => whole).join('') !== text) return undefined;
-  if (matches.some(([, , , , joint]) => joint && durations.get(joint) !== 'and')) return undefined;
+  if (matches.some(([, , , , joint]) => joint && !joints.has(joint))) return undefined;
 
   const parts = [];
   for (const [, minus, digits, word] of matches) {
     if (!word) return doubt(messages.problems.noUnit);
-    const unit = durations.get(word);
+    const unit = units.get(word);
     if (unit === 'month' || unit === 'year') return doubt(messages.problems.unevenUnit);
     const size = unit && SIZES[unit];
     if (!size) return undefined;

@@ -24,7 +24,7 @@ export async function prompt(
   mistake: Mistake,
   collect: boolean,
 ): Promise<unknown[]> {
-  const { name, type, prompt: options = {} } = argument;
+  const { label, type, prompt: options = {} } = argument;
   const { retries = 2, time = 30_000, breakout = true } = options;
   const { cancelWord = messages.prompt.cancelWord, stopWord = messages.prompt.stopWord } = options;
   const limit = collect ? Math.min(options.limit ?? 100, argument.options.limit ?? Infinity) : 1;
@@ -34,7 +34,7 @@ export async function prompt(
   function wording(moment: keyof typeof MODIFIERS): Promise<unknown> {
     const builtIn = {
       ...messages.prompt,
-      start: messages.prompt[collect ? 'startList' : 'start'](name, type.expected, cancelWord, stopWord),
+      start: messages.prompt[collect ? 'startList' : 'start'](label, type.expected, cancelWord, stopWord),
       retry: messages.prompt.retry(explain(argument, data), cancelWord),
     };
     return word(conversation.call.message, data, options[moment] ?? builtIn[moment], options[MODIFIERS[moment]]);

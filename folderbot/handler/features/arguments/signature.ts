@@ -2,6 +2,7 @@ import { messages } from '../../basics/messages';
 import { Queue } from '../../basics/queue';
 import { quietly } from '../../basics/quietly';
 import { orStop, Stop } from '../../basics/stop';
+import { type Translations, translateUsage } from '../../basics/translations';
 import type { Call } from '../../basics/types/bot';
 import type { Sendable } from '../../basics/types/message';
 import {
@@ -11,6 +12,7 @@ import {
   mergeDefaults,
   takesDuration,
   toArgument,
+  translate,
   usageOf,
 } from './argument';
 import type { ArgumentDefaults, ArgumentSpec } from './argument-options';
@@ -62,24 +64,25 @@ class JoinedTooMuch {
 
 /** What a command takes: plain words, arguments by name, or a function that reads them. */
 export class Signature {
-  readonly usage: string;
   /** Empty unless `args` is an object. */
   readonly arguments: Argument[];
+  private readonly usageAsWritten: string;
   private readonly syntax: Syntax;
   private readonly defaults: ArgumentDefaults;
   /** Whether each argument is one phrase, of a type that needs nothing else. */
   private readonly isPlain: boolean;
 
   constructor(
-    readonly options: InputOptions & { args?: Args },
+    readonly options: InputOptions & { args?: Args; translations?: Translations },
     layers: { argumentDefaults?: ArgumentDefaults }[],
   ) {
-    const { args, expectedArgs, separator, flags = [], optionFlags = [] } = options;
+    const { args, expectedArgs, separator, flags = [], optionFlags = [], translations } = options;
     this.defaults = mergeDefaults(layers.map((layer) => layer.argumentDefaults));
     const specs = Object.entries(typeof args === 'object' ? args : {});
     // The loader has reported any that throws, and builds this command only to find its other mistakes.
     this.arguments = specs.flatMap(([name, spec]) => quietly(() => toArgument(name, spec, this.defaults)) ?? []);
     keepDurationsApart(this.arguments);
+    if (translations) for (const argument of this.arguments) translate(argument, translations);
 
     this.isPlain =
       typeof args === 'object' &&
@@ -87,7 +90,7 @@ export class Signature {
       !this.arguments.slice(0, -1).some(({ joinsWords }) => joinsWords);
 
     const usages = this.arguments.map(usageOf).filter(Boolean);
-    this.usage = expectedArgs ?? usages.join(separator ? ` ${separator} ` : ' ');
+    this.usageAsWritten = expectedArgs ?? usages.join(separator ? ` ${separator} ` : ' ');
 
     const kinds = new Map<string, 'flag' | 'option'>();
     for (const flag of [flags].flat()) kinds.set(flagKey(flag), 'flag');
@@ -96,6 +99,10 @@ export class Signature {
       for (const flag of flags) kinds.set(flag, match === 'flag' ? 'flag' : 'option');
     }
     this.syntax = { flags: kinds, separator };
+  }
+
+  get usage(): string {
+    return translateUsage(this.usageAsWritten, this.options.translations);
   }
 
   /** The `args` of a command that declares none. */

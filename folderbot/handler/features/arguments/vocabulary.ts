@@ -3,12 +3,14 @@ import { currentLanguage, type Language, type Messages } from '../../basics/mess
 import { english } from '../../basics/sentences/english';
 import { fold } from '../../basics/text';
 
-export type DurationWord = keyof Messages['durationWords'];
+export type Unit = Exclude<keyof Messages['durationWords'], 'and'>;
 
 /** Each word is there as `fold` gives it. */
 interface Vocabulary {
   booleans: Map<string, boolean>;
-  durations: Map<string, DurationWord>;
+  units: Map<string, Unit>;
+  /** What may stand between the parts of a duration. The Spanish `y` is one, and also an English year. */
+  joints: Set<string>;
 }
 
 const known = new WeakMap<Language, Vocabulary>();
@@ -26,8 +28,12 @@ function gather({ understood }: Language): Vocabulary {
     [true, yes],
     [false, no],
   ]);
-  const units = [english, ...understood].flatMap(({ durationWords }) => Object.entries(durationWords));
-  return { booleans: byWord(answers), durations: byWord(units as [DurationWord, string[]][]) };
+  const tables = [english, ...understood].map(({ durationWords }) => durationWords);
+  return {
+    booleans: byWord(answers),
+    units: byWord(tables.flatMap(({ and: _, ...units }) => Object.entries(units) as [Unit, string[]][])),
+    joints: new Set(tables.flatMap(({ and }) => and.map(fold))),
+  };
 }
 
 /** A word that has two meanings keeps its first. */

@@ -5,11 +5,11 @@ import type { Argument } from './argument';
 import type { Mistake, Rewording, Wording } from './argument-options';
 
 /** The built-in sentence for a missing or invalid argument. */
-export function explain({ name, type, match }: Argument, { phrase, failure }: Mistake): string {
-  if (!failure || (!phrase && !failure.problem)) return messages.missing(name, type.expected);
+export function explain({ label, type, match }: Argument, { phrase, failure }: Mistake): string {
+  if (!failure || (!phrase && !failure.problem)) return messages.missing(label, type.expected);
   if (failure.problem === messages.problems.hiddenChannel) return failure.problem;
   return messages.invalid(
-    name,
+    label,
     type.expected,
     match === 'file' ? messages.thatFile : phrase,
     failure.problem ?? failure.hint,

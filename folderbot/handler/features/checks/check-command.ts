@@ -1,6 +1,7 @@
 import type { Report } from '../../basics/report';
 import { fold, isText } from '../../basics/text';
 import type { CommandDefinition, Defaults } from '../commands/command-options';
+import { checkTranslations } from '../languages/check-translations';
 import { args, argumentDefaults, argumentRules, flags, MISPLACED } from './check-arguments';
 import { checkUndefinedGuards, guardRules, unlessGuard } from './check-guards';
 import { foreignKey, OWN_GUARD } from './foreign-keys';
@@ -33,6 +34,7 @@ const commandRules: Record<keyof CommandDefinition, rule.Rule> = {
   ephemeral: rule.boolean,
   editable: rule.boolean,
   trigger: rule.must('a RegExp or a function', (value) => value instanceof RegExp || rule.isFunction(value)),
+  translations: rule.must("an object, like { es: { name: 'sumar' } }", rule.isObject),
   callback: rule.callable,
   subcommands: rule.must('a list of commands', Array.isArray),
 };
@@ -100,6 +102,7 @@ export function checkCommand(
   );
   checkUndefinedGuards(options, context.guardKeys, report);
   for (const [applies, advice] of CONFLICTS) if (applies(options as unknown as CommandDefinition)) report.error(advice);
+  if (rule.isObject(options.translations)) checkTranslations(options, commandRules.contextMenu, report);
 
   for (const name of new Set([options.commands].flat().filter(isText).map(fold))) {
     if (/^[!/]./.test(name)) report.warn(`The name "${name}" seems to include a prefix. Leave that out.`);

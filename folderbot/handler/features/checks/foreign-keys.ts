@@ -12,6 +12,7 @@ const KEYS: Record<'command' | 'argument', [RegExp, advice: string][]> = {
     [/^(options|arguments|params|parameters)$/i, `Use "args", as in args: { count: 'integer' }.`],
     [/^(category|group|module)$/i, 'Its folder is its category.'],
     [/^(desc|help|summary)$/i, 'Use "description".'],
+    [/locali[sz]ations?$|^(i18n|locales?)$/i, `Use "translations", as in translations: { es: { name: 'sumar' } }.`],
     [/^defer/i, 'A slow command is deferred by itself.'],
     [/^(regexp?|pattern)$/i, 'Use "trigger".'],
   ],

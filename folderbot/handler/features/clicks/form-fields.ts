@@ -9,7 +9,7 @@ import {
 } from 'discord.js';
 import { messages } from '../../basics/messages';
 import { shorten } from '../../basics/text';
-import type { Values } from '../../basics/types/bot';
+import type { Command, Values } from '../../basics/types/bot';
 import type { Argument } from '../arguments/argument';
 
 const LONGEST_TEXT = 4000;
@@ -23,10 +23,10 @@ const PICKERS: Partial<Record<Option, [ComponentType, number]>> = {
 };
 
 export function toField(argument: Argument): LabelComponentData {
-  const { name, description } = argument;
+  const { name, label, description } = argument;
   return {
     type: ComponentType.Label,
-    label: shorten(description.trim() || name, 45),
+    label: shorten(description.trim() || label, 45),
     component: { customId: name, ...inputFor(argument) } as ComponentInLabelData,
   };
 }
@@ -81,12 +81,13 @@ export function answersOf({ fields }: ModalSubmitInteraction): Values {
 }
 
 /** The same as the person would put it: whatever was picked or uploaded goes by its name. */
-export function writtenIn(form: ModalSubmitInteraction): [name: string, text: string][] {
+export function writtenIn(form: ModalSubmitInteraction, command?: Command): [name: string, text: string][] {
   return [...answersOf(form)].flatMap(([name, answer]): [string, string][] => {
+    const label = command?.arguments.find((argument) => argument.name === name)?.label ?? name;
     const { value, users, roles, channels, attachments } = Object(form.fields.fields.get(name));
-    if (typeof value === 'boolean') return value ? [[name, messages.yes[0]]] : [];
+    if (typeof value === 'boolean') return value ? [[label, messages.yes[0]]] : [];
     const nameOf = (pick: string) =>
       users?.get(pick)?.username ?? (roles?.get(pick) ?? channels?.get(pick) ?? attachments?.get(pick))?.name ?? pick;
-    return [[name, typeof answer === 'string' ? answer : answer.map(nameOf).join(', ')]];
+    return [[label, typeof answer === 'string' ? answer : answer.map(nameOf).join(', ')]];
   });
 }

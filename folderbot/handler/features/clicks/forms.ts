@@ -1,9 +1,11 @@
 // Pop-up forms. All that is kept of an open one is the interaction that opened it.
 import type { ModalComponentData, ModalSubmitInteraction } from 'discord.js';
+import { currentLanguage } from '../../basics/messages';
 import { perBot } from '../../basics/per-bot';
 import { shorten } from '../../basics/text';
 import type { Command, Values } from '../../basics/types/bot';
 import type { Argument } from '../arguments/argument';
+import type { Listing } from '../commands/listing';
 import type { Order } from '../interactions/interaction-call';
 import type { Answerable } from '../interactions/responder';
 import { answersOf, toField } from './form-fields';
@@ -34,9 +36,14 @@ export function formFor(command: Command, values: Values, opener: Answerable): (
       openers.delete(person);
     }
 
-    const title = command.contextMenu ?? (command.description.trim() || command.name);
+    const title = titleOf(command as Listing);
     return { customId: MARK + opener.id, title: shorten(title, 45), components: fields.map(toField) };
   };
+}
+
+function titleOf(command: Listing): string {
+  const { contextMenu = command.contextMenu } = command.translation;
+  return contextMenu ?? (command.description.trim() || command.nameIn(currentLanguage().code));
 }
 
 export function isForm(customId: string): boolean {

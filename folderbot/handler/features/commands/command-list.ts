@@ -18,6 +18,11 @@ export class CommandList<Kind extends Command> extends Map<string, Kind> impleme
     this.contextMenus.push(...family.filter(({ contextMenu }) => contextMenu));
   }
 
+  addAlias(name: string, command: Kind): void {
+    if (!this.has(name)) command.names.push(name);
+    this.byAlias.set(fold(name), command);
+  }
+
   get listed(): Kind[] {
     return [...this.values()].filter((command) => !command.hidden && (command.inChat || command.inSlash));
   }

@@ -1,4 +1,5 @@
 import type { Awaitable, Guild, GuildMember, GuildTextBasedChannel, Message } from 'discord.js';
+import type { Translations } from '../../basics/translations';
 import type { Bot } from '../../basics/types/bot';
 import type { ChatMessage, CommandMessage } from '../../basics/types/message';
 import type { ArgumentDefaults } from '../arguments/argument-options';
@@ -72,6 +73,11 @@ export interface CommandOptions<
   contextMenu?: Menu;
   /** Shows the answers to a slash command or a click only to the person who used it. @example ephemeral: true */
   ephemeral?: boolean;
+  /**
+   * Its name and its texts in the other `languages` of config.json.
+   * @example translations: { es: { name: 'sumar', description: 'Suma dos números' } }
+   */
+  translations?: Translations;
   /** Runs it again whenever the message is edited. @example editable: true */
   editable?: boolean;
   /**

@@ -1,4 +1,7 @@
+import { languageFor, localeOf } from '../../basics/locales';
+import { currentLanguage } from '../../basics/messages';
 import type { Report } from '../../basics/report';
+import { type Translation, translationIn } from '../../basics/translations';
 import type { Bot, Command, CommandCall, Way } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import { Signature } from '../arguments/signature';
@@ -12,7 +15,7 @@ export interface Place {
   file: string;
   category: string;
   above: Defaults[];
-  parent?: Pick<Command, 'name' | 'hidden' | 'editable' | 'ephemeral'>;
+  parent?: Pick<Listing, 'name' | 'nameIn' | 'hidden' | 'editable' | 'ephemeral'>;
   /** Where its mistakes go. */
   report: Report;
   /** What only a command in the style of the discord.js guide has. */
@@ -35,7 +38,6 @@ export abstract class Listing implements Command {
   readonly data: Command['data'];
   readonly autocomplete: Command['autocomplete'];
   readonly name: string;
-  readonly description: string;
   readonly file: string;
   readonly category: string;
   readonly hidden: boolean;
@@ -58,7 +60,6 @@ export abstract class Listing implements Command {
     const { parent } = place;
     const { slash, clickable, contextMenu, callback } = options;
     this.name = parent ? `${parent.name} ${names[0]}` : names[0];
-    this.description = options.description ?? '';
     this.file = place.file;
     this.category = place.category;
     this.hidden = options.hidden ?? parent?.hidden ?? false;
@@ -88,6 +89,26 @@ export abstract class Listing implements Command {
 
   get arguments(): Command['arguments'] {
     return this.signature.arguments;
+  }
+
+  /** How it is shown in the language of the use that is running. */
+  get translation(): Translation {
+    return translationIn(this.options.translations);
+  }
+
+  get description(): string {
+    return this.translation.description ?? this.options.description ?? '';
+  }
+
+  /** Discord shows a slash command in the language of the person's app, whatever the server's is. */
+  nameFor(message: CommandMessage): string {
+    if (this.inChat && !(message.slash && this.inSlash)) return this.nameIn(currentLanguage().code);
+    return this.nameIn(languageFor(localeOf(message), (message.client as Bot).config.languages) ?? '');
+  }
+
+  nameIn(code: string): string {
+    const own = this.options.translations?.[code]?.name ?? this.names[0];
+    return this.place.parent ? `${this.place.parent.nameIn(code)} ${own}` : own;
   }
 
   /** What the bot needs for it, and so what the invite link asks for. */

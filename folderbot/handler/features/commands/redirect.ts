@@ -8,7 +8,7 @@ export async function listSubcommands({ message, bot, way, prefix, name }: Call,
   const visible = await parent.subcommands.visibleTo(message, bot);
   const usages = visible
     .filter((child) => (way === 'chat' || way === 'slash') && TYPED[way](child))
-    .map((child) => `${prefix}${name} ${child.names[0]} ${child.usage}`.trimEnd());
+    .map((child) => `${prefix}${name} ${child.nameFor(message).split(' ').at(-1)} ${child.usage}`.trimEnd());
   return usages.length > 0 ? messages.subcommands(usages) : messages.noSubcommands;
 }
 

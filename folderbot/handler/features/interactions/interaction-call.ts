@@ -55,7 +55,6 @@ export class InteractionCall implements Call {
   ) {
     this.way = order.command ? order.way : 'click';
     this.values = order.command ? order.values : new Map();
-    this.name = order.command?.name ?? '';
     this.text = [...this.values.values()].flat().join(' ');
     this.ephemeral = order.command?.ephemeral ?? false;
     this.responder = new Responder(interaction, () => this.ephemeral);
@@ -69,6 +68,7 @@ export class InteractionCall implements Call {
         return this.responder.send(payload);
       },
     });
+    this.name = order.command?.nameFor(this.message) ?? '';
     if (opener.isMessageContextMenuCommand()) rightClicked.set(this.message, opener.targetMessage);
     if (isDeveloping()) watchReads(this.message);
   }

@@ -44,7 +44,7 @@ async function serve(order: Order, interaction: Answerable, opener: Answerable, 
       await turnAway(order.command, call, messages.notHere);
     } else await inFile(order.command.file, () => carryOut(order.command, call, interaction));
 
-    const texts = interaction.isModalSubmit() && !call.started ? writtenIn(interaction) : [];
+    const texts = interaction.isModalSubmit() && !call.started ? writtenIn(interaction, order.command) : [];
     if (texts.length > 0) await call.refuse(messages.formText(texts));
     if (!(order.command?.data && call.started)) await call.responder.finish();
   } catch (error) {

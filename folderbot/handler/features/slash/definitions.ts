@@ -1,18 +1,23 @@
-// Describes commands to Discord, and checks them against its limits.
+// Describes commands to Discord.
 import {
   ApplicationCommandType,
   InteractionContextType as Context,
   ApplicationCommandOptionType as Option,
 } from 'discord.js';
+import { currentLanguage, inLanguage, type Language } from '../../basics/messages';
 import type { Report } from '../../basics/report';
+import type { Translation, Translations } from '../../basics/translations';
 import type { Command } from '../../basics/types/bot';
 import type { Signature } from '../arguments/signature';
 import { checkContextMenu, targetOf } from '../clicks/context-menus';
 import { type Permission, sumOf } from '../guards/permissions';
+import { checkLimits, sizeOf } from './discord-limits';
+import { localize } from './localizations';
 import { optionsOf, type SlashOption } from './slash-options';
 
 interface Definable extends Command {
-  options: { slash?: unknown };
+  options: { slash?: unknown; translations?: Translations };
+  translation: Translation;
   permissions: Permission[];
   guildOnly: boolean;
   signature: Signature;
@@ -28,7 +33,11 @@ export interface SlashDefinition {
 }
 
 /** The slash commands, and then the context menus. */
-export function defineSlashCommands(commands: Iterable<Definable>, report: Report): SlashDefinition[] {
+export function defineSlashCommands(
+  commands: Iterable<Definable>,
+  report: Report,
+  languages = [currentLanguage()],
+): SlashDefinition[] {
   const definitions: SlashDefinition[] = [];
   const menus: Definable[] = [];
   for (const command of commands) {
@@ -37,12 +46,12 @@ export function defineSlashCommands(commands: Iterable<Definable>, report: Repor
       checkPlacement(each, here);
       if (!each.contextMenu) continue;
       checkContextMenu(each, menus, here);
+      checkMenuTranslations(each, menus, languages, here);
       menus.push(each);
     }
     if (!command.inSlash) continue;
 
-    const root = (command.data as unknown as SlashOption) ?? describe(command);
-    checkLimits(root, `/${root.name}`, 0, here);
+    const root = describeInAll(command, languages, here);
     if (sizeOf(root) > 8000) {
       here.error(`/${root.name} has over 8000 characters of names, descriptions and choices. Shorten some.`);
     }
@@ -54,10 +63,46 @@ export function defineSlashCommands(commands: Iterable<Definable>, report: Repor
   const toMenu = (menu: Definable) => ({
     ...menu.data,
     type: targetOf(menu),
-    name: menu.contextMenu,
+    ...localize({ name: menuName(menu) }, new Map(languages.map(({ code }) => [code, { name: menuName(menu, code) }]))),
     ...audienceOf([menu]),
   });
   return [...definitions, ...(menus.map(toMenu) as SlashDefinition[])];
+}
+
+/** Describes it once as it is written, and once in each language. Each version must keep to Discord's limits. */
+function describeInAll(command: Definable, languages: Language[], report: Report): SlashOption {
+  const errorsBefore = report.errorCount;
+  const version = (code: string, here: Report) => {
+    const language = languages.find((listed) => listed.code === code) ?? { ...languages[0], code };
+    const root = (command.data as unknown as SlashOption) ?? inLanguage(language, () => describe(command));
+    checkLimits(root, `/${root.name}`, 0, here);
+    return root;
+  };
+  const base = version('', report);
+  const family = [command, ...command.subcommands.all] as Definable[];
+  const translated = family.flatMap(({ options }) => Object.keys(options.translations ?? {}));
+  const listed = languages.map(({ code }) => code);
+  const isPlain = command.data || (listed.length === 1 && translated.length === 0);
+  if (isPlain || report.errorCount > errorsBefore) return base;
+
+  const codes = [...new Set([...listed, ...translated])];
+  const versions = codes.map((code) => [code, version(code, report.at(`In the translation "${code}"`))] as const);
+  return localize(base, new Map(versions.slice(0, listed.length)));
+}
+
+const menuName = ({ contextMenu = '', options }: Definable, code = ''): string =>
+  options.translations?.[code]?.contextMenu ?? contextMenu;
+
+function checkMenuTranslations(menu: Definable, earlier: Definable[], languages: Language[], report: Report): void {
+  const others = earlier.filter(
+    (other) => targetOf(other) === targetOf(menu) && other.contextMenu !== menu.contextMenu,
+  );
+  for (const { code } of languages) {
+    const name = menuName(menu, code);
+    const twin = others.find((other) => menuName(other, code) === name);
+    if (twin)
+      report.error(`In "${code}", the context menu "${name}" is already used in ${twin.file}. Rename one of them.`);
+  }
 }
 
 /** Discord can hide only a whole command, so it is told what all the subcommands need. */
@@ -81,10 +126,11 @@ function leavesOf(command: Definable): Definable[] {
 
 function describe(command: Definable): SlashOption {
   const children = childrenOf(command);
+  const { name = command.names[0] } = command.translation;
   return {
     type: children.length > 0 ? Option.SubcommandGroup : Option.Subcommand,
-    name: command.names[0].toLowerCase(),
-    description: command.description.trim() || command.names[0],
+    name: name.toLowerCase(),
+    description: command.description.trim() || name,
     options: children.length > 0 ? children.map(describe) : optionsOf(command.signature),
   };
 }
@@ -101,43 +147,4 @@ function checkPlacement(command: Definable, report: Report): void {
       `Discord cannot run /${command.name} by itself, because it has subcommands. Remove its "slash", or make its callback a subcommand.`,
     );
   }
-}
-
-const NAME = /^[-_'\p{L}\p{N}\p{sc=Deva}\p{sc=Thai}]{1,32}$/u;
-const length = (text: string): number => [...text].length;
-
-function checkLimits(
-  { type, name, description, options = [] }: SlashOption,
-  path: string,
-  depth: number,
-  report: Report,
-): void {
-  const here = report.at(path);
-  if (!NAME.test(name) || name !== name.toLowerCase()) {
-    here.error('Discord takes names of 1 to 32 letters, digits, - and _, in lower case. Rename it.');
-  }
-  if (!description) here.error('Discord needs a description. Add one.');
-  else if (length(description) > 100) {
-    here.error(`The description has ${length(description)} characters, and Discord allows 100. Shorten it.`);
-  }
-  if (options.length > 25) {
-    here.error(`It has ${options.length} arguments or subcommands, and Discord allows 25. Split it up.`);
-  }
-  if (type === Option.SubcommandGroup && depth === 2) {
-    here.error('Discord nests no deeper than /command group subcommand. Move its subcommands up.');
-  }
-  for (const [at, option] of options.entries()) {
-    if (option.required && at > 0 && !options[at - 1].required) {
-      here.error(`Discord wants required options first. Move "${option.name}" up.`);
-    }
-    if (options.find((other) => other.name === option.name) !== option) {
-      here.error(`Two options are both called "${option.name}". Rename one.`);
-    }
-    checkLimits(option, `${path} ${option.name}`, depth + 1, report);
-  }
-}
-
-function sizeOf({ name, description, choices = [], options = [] }: SlashOption): number {
-  const own = length(name + description + choices.map((choice) => choice.name + choice.value).join(''));
-  return options.reduce((size, option) => size + sizeOf(option), own);
 }

@@ -2,6 +2,7 @@
 import { ApplicationCommandOptionType as Option } from 'discord.js';
 import { messages } from '../../basics/messages';
 import { kebabCase, shorten } from '../../basics/text';
+import { translationIn } from '../../basics/translations';
 import type { Argument } from '../arguments/argument';
 import type { SlashForm } from '../arguments/built-in-types';
 import { MOST_FLAGS } from '../arguments/input';
@@ -10,6 +11,8 @@ import type { Signature } from '../arguments/signature';
 export interface SlashOption extends SlashForm {
   name: string;
   description: string;
+  name_localizations?: Partial<Record<string, string | null>> | null;
+  description_localizations?: Partial<Record<string, string | null>> | null;
   required?: boolean;
   autocomplete?: boolean;
   options?: SlashOption[];
@@ -24,16 +27,17 @@ export function optionsOf({ options, arguments: all, usage }: Signature): SlashO
     return offered.sort((a, b) => Number(b.required) - Number(a.required));
   }
   if (options.maxArgs === 0) return [];
-  const description = shorten(usage.trim() || messages.expected.text, 100);
-  return [{ type: Option.String, name: 'input', description, required: Boolean(options.minArgs) }];
+  const { name = 'input', description = shorten(usage.trim() || messages.expected.text, 100) } =
+    translationIn(options.translations).args?.input ?? {};
+  return [{ type: Option.String, name: kebabCase(name), description, required: Boolean(options.minArgs) }];
 }
 
 function optionFor(argument: Argument): SlashOption {
-  const { name, description, type, match, required, options } = argument;
+  const { label, description, type, match, required, options } = argument;
   return {
     ...formOf(argument),
-    name: kebabCase(name),
-    description: description.trim() || shorten(match === 'flag' ? name : type.expected, 100),
+    name: kebabCase(label),
+    description: description.trim() || shorten(match === 'flag' ? label : type.expected, 100),
     required,
     autocomplete: options.autocomplete !== undefined,
   };

@@ -1,0 +1,31 @@
+import { currentLanguage } from './messages';
+
+/** How a command is shown in one language. What is left out stays as it is. */
+export interface Translation {
+  /** Its name in Discord's list, and one more alias in chat. @example name: 'sumar' */
+  name?: string;
+  /** @example description: 'Suma dos números' */
+  description?: string;
+  /** Its name in the right-click menu. @example contextMenu: 'Denunciar mensaje' */
+  contextMenu?: string;
+  /**
+   * By each one's key in `args`, or its name in `expectedArgs`.
+   * @example args: { first: { name: 'primero', description: 'Un número' } }
+   */
+  args?: Record<string, { name?: string; description?: string }>;
+}
+
+/** By the language's code, as config.json lists it. */
+export type Translations = Record<string, Translation>;
+
+/** The one for the use that is running. */
+export const translationIn = (translations?: Translations): Translation => translations?.[currentLanguage().code] ?? {};
+
+/** A name in a usage: `<first>`, `[reason...]`, or one of those in `<member|role>`. */
+export const NAME_IN_USAGE = /(?<=[<[|])[^<>[\]|]+?(?=(?:\.\.\.)?[>\]|])/g;
+
+/** A usage with its names in the language of the use that is running. */
+export function translateUsage(usage: string, translations?: Translations): string {
+  const { args } = translationIn(translations);
+  return args ? usage.replace(NAME_IN_USAGE, (name) => (Object.hasOwn(args, name) && args[name]?.name) || name) : usage;
+}

@@ -1,0 +1,26 @@
+// Discord takes one description of a command, with each translated text beside the one that it stands for.
+import { Locale } from 'discord.js';
+import { languageFor } from '../../basics/locales';
+import type { SlashOption } from './slash-options';
+
+type Texts = Pick<SlashOption, 'name' | 'name_localizations' | 'description_localizations' | 'options'> & {
+  description?: string;
+};
+
+/** Adds to a description the texts that differ in its versions, which are by language and have the same shape. */
+export function localize<Base extends Texts>(base: Base, versions: Map<string, Texts>): Base {
+  if (versions.size === 0) return base;
+  const result = { ...base };
+  for (const field of ['name', 'description'] as const) {
+    if ([...versions.values()].every((version) => version[field] === base[field])) continue;
+    const texts = Object.values(Locale).map((locale) => {
+      const version = versions.get(languageFor(locale, [...versions.keys()]) ?? '') ?? base;
+      return [locale, version[field]];
+    });
+    const changed = texts.filter(([, text]) => text !== base[field]);
+    if (changed.length > 0) result[`${field}_localizations`] = Object.fromEntries(changed);
+  }
+  const optionAt = (at: number) => new Map([...versions].map(([code, { options = [] }]) => [code, options[at]]));
+  if (base.options) result.options = base.options.map((option, at) => localize(option, optionAt(at)));
+  return result;
+}
