@@ -1,15 +1,7 @@
 import { defineCommand } from '#command-base';
+import { findZone, ZONES } from './_zones';
 
-const ZONES = [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])];
-
-/** The list has one name for each zone, but Intl knows the others too, such as Asia/Kolkata. */
-function findZone(timeZone: string): string | undefined {
-  try {
-    return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
-  } catch {
-    return undefined;
-  }
-}
+const simplify = (name: string) => name.toLowerCase().replaceAll('_', ' ');
 
 // Discord can list only 25 choices. Autocomplete finds the right ones among hundreds.
 export default defineCommand({
@@ -21,7 +13,7 @@ export default defineCommand({
       type: (_message, phrase) => findZone(phrase),
       description: 'A time zone, like Europe/Paris',
       otherwise: 'Name a time zone, like Europe/Paris or America/New_York.',
-      autocomplete: (typed) => ZONES.filter((zone) => zone.toLowerCase().includes(typed.toLowerCase())),
+      autocomplete: (typed) => ZONES.filter((zone) => simplify(zone).includes(simplify(typed))),
     },
   },
   callback: (_message, { zone }) =>

@@ -13,6 +13,7 @@ export default defineCommand({
   },
   callback: (message, { member = message.member }) => {
     const roles = member.roles.cache.filter((role) => role.id !== message.guild.id); // All but @everyone
+    roles.sort((a, b) => b.comparePositionTo(a)); // The highest first, since only so many fit
     return new EmbedBuilder()
       .setTitle(plain(member.displayName))
       .setThumbnail(member.displayAvatarURL())

@@ -1,5 +1,5 @@
 // A name that starts with _ marks a helper, which is not loaded as a command.
-import type { GuildMember, Role } from 'discord.js';
+import { type GuildMember, PermissionsBitField, type Role } from 'discord.js';
 import { plain } from '#command-base';
 
 /** Why this member may not hand out this role. Discord checks the bot's rank, but not that of whoever told it to act. */
@@ -12,4 +12,17 @@ export function problemWith(role: Role, member: GuildMember): string | undefined
   }
   if (!outranks) return `${name} is not below your highest role.`;
   return role.editable ? undefined : `${name} is not below my highest role. Move mine up in Server Settings > Roles.`;
+}
+
+/** How the names of the staff's permissions start: ManageMessages, BanMembers and so on. */
+const POWER = /^(Administrator|Manage|Kick|Ban|Moderate|Mute|Deafen|Move|Mention|Pin|ViewAuditLog)/;
+
+/** Why this role must not go to just anyone: it has a power that @everyone lacks, in the server or in one channel. */
+export function dangerOf({ id, name, guild, permissions }: Role): string | undefined {
+  const inChannels = guild.channels.cache.map(
+    (channel) => (!channel.isThread() && channel.permissionOverwrites.cache.get(id)?.allow) || 0n,
+  );
+  const extra = new PermissionsBitField([permissions, ...inChannels]).remove(guild.roles.everyone.permissions);
+  const power = extra.toArray().find((permission) => POWER.test(permission));
+  return power && `${plain(name)} is not for everyone: it has the ${power} permission.`;
 }

@@ -7,6 +7,7 @@ export default defineCommand({
   guildOnly: true,
   permissions: 'ManageMessages',
   botPermissions: ['ManageMessages', 'ReadMessageHistory'],
+  lock: 'channel', // Two at once would go for the same messages
   args: {
     count: { type: range('integer', 1, 100), description: 'How many, not counting the command itself' },
   },

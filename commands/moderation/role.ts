@@ -18,7 +18,7 @@ const mass = (change: 'add' | 'remove', description: string) =>
     description,
     slash: true,
     guildOnly: true,
-    botPermissions: 'ReadMessageHistory', // To reply with its progress
+    botPermissions: ['SendMessages', 'ReadMessageHistory'], // To reply with its progress
     lock: 'guild',
     args: { role: 'role' },
     callback: (message, { role }) => changeForAll(message, change, role),

@@ -1,5 +1,8 @@
 import { defineCommand, menu, plain, rows } from '#command-base';
-import { problemWith } from './_rank';
+import { dangerOf, problemWith } from './_rank';
+
+const STALE = 'This picker can no longer give that role. Ask for a new one.';
+const privately = (content: string) => ({ content, ephemeral: true });
 
 // A menu runs a command too. One subcommand posts it, and the other gets each pick.
 const post = defineCommand({
@@ -10,8 +13,8 @@ const post = defineCommand({
   permissions: 'ManageRoles',
   args: { roles: { type: 'role', match: 'separate', limit: 25, description: 'The roles to offer' } },
   callback: (message, { roles }) => {
-    const problem = roles.map((role) => problemWith(role, message.member)).find(Boolean);
-    if (problem) return { content: problem, ephemeral: true };
+    const problem = roles.map((role) => problemWith(role, message.member) ?? dangerOf(role)).find(Boolean);
+    if (problem) return privately(problem);
     // A list, because a menu of the kind 'role' would offer every role in the server.
     const choices = [...new Set(roles)].map((role) => ({ name: role.name, value: role.id }));
     return {
@@ -21,20 +24,20 @@ const post = defineCommand({
   },
 });
 
-const STALE = 'This picker can no longer give that role. Ask for a new one.';
-
 const toggle = defineCommand({
   commands: 'toggle',
   clickable: 'only',
   guildOnly: true,
-  ephemeral: true,
   args: { by: { type: 'member', otherwise: STALE }, role: { type: 'role', otherwise: STALE } },
-  callback: async ({ member, click }, { by, role }) => {
-    // Only a pick is known to be from the list. And ranks change: whoever posted it must still be able to offer the role.
-    if (!click.isStringSelectMenu() || problemWith(role, by)) return STALE;
+  callback: async ({ member, click, clicked, reply }, { by, role }) => {
+    // Discord sends nothing for the choice that is showing already. Putting the menu back clears it.
+    await reply({ content: clicked?.content, components: clicked?.components, update: true });
+    // Only a pick is known to be from the list. And since then, its poster may have lost rank, or the role gained power.
+    if (!click.isStringSelectMenu() || problemWith(role, by) || dangerOf(role)) return privately(STALE);
+    if (member.pending) return privately("Accept the server's rules first.");
     const hadIt = member.roles.cache.has(role.id);
     await member.roles[hadIt ? 'remove' : 'add'](role, `Role picker of ${by.user.username}`);
-    return `You ${hadIt ? 'no longer have' : 'now have'} the ${plain(role.name)} role.`;
+    return privately(`You ${hadIt ? 'no longer have' : 'now have'} the ${plain(role.name)} role.`);
   },
 });
 

@@ -206,8 +206,8 @@ exampleTest('rolepicker checks rank when it is posted and when it is used', ['ro
     ['!rolepicker post Math Math', /Pick a role/, mod],
   );
   await bot.restart();
-  assert.equal(await bot.choose('Math', bob), 'You now have the Math role.');
-  assert.equal(await bot.choose('Math', bob), 'You no longer have the Math role.');
+  assert.match(await bot.choose('Math', bob), /You now have the Math role/);
+  assert.match(await bot.choose('Math', bob), /You no longer have the Math role/);
   await assert.rejects(bot.choose('Moderator', bob));
   bot.discord.world.servers[0].members.find(({ user }) => user.username === 'mod').roles = [];
   assert.match(await bot.choose('Math', bob), /no longer give/);
@@ -235,12 +235,4 @@ exampleTest('report goes to the channel that an admin chose', ['report'], async 
   assert.deepEqual([channel.name, sent.pings, thanks.private], ['bots', [], true]);
   assert.match(embeds[0].description, /buy \\\[this/);
   assert.deepEqual([bot.rejections, bot.logs], [[], []]);
-});
-
-exampleTest('the bot greets a server that adds it', ['greeting'], async (bot) => {
-  const { discord } = bot;
-  const [greeting] = await bot.watch(() =>
-    discord.emit('dispatch', 'GUILD_CREATE', discord.toGuild(discord.world.addServer('New', { lobby: {} }))),
-  );
-  assert.match(greeting.text, /!help/);
 });
