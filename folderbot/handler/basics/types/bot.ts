@@ -89,6 +89,8 @@ export interface Call {
   handovers: number;
   /** Whether the bot has asked the person a question. */
   asked?: boolean;
+  /** Whether a trigger started it, even if `continueWith` has passed it on since. */
+  readonly triggered?: boolean;
   /** Whether refusals go unsaid. */
   readonly silent?: boolean;
   ephemeral?: boolean;
@@ -129,6 +131,15 @@ export type FinishedCommand = { command: Command; message: CommandMessage; text:
   | { outcome: 'failed'; reason: unknown }
 );
 
+/** One run that `bot.later` has saved. */
+export interface WaitingRun<Data = unknown> {
+  /** When it is due. For a run that is late, or is being tried again, that is in the past. */
+  time: Date;
+  data: Data;
+  /** Takes it back for good. One that is running carries on, but is not tried again. */
+  cancel(): Promise<void>;
+}
+
 /** The prefixes that work in one place. */
 export interface PrefixSet {
   readonly list: string[];
@@ -162,6 +173,11 @@ export interface Bot extends Client<true> {
    * @example await bot.later(message.guild.id, 'reminder', 60_000, { text: 'Tea' });
    */
   later(scope: string, job: string, when: number | Date, data?: unknown): Promise<void>;
+  /**
+   * The runs that `later` has saved for this job, soonest first.
+   * @example for (const run of await bot.waiting(message.guild.id, 'reminder')) await run.cancel();
+   */
+  waiting<Data = unknown>(scope: string, job: string): Promise<WaitingRun<Data>[]>;
   /** Loads commands, events and jobs again, and tells whether that worked. If not, the old ones stay. */
   reload(): boolean;
   /** Writes to the console, with the token and the database's address blanked out. */

@@ -84,7 +84,7 @@ export class Reader {
 
   async stop(problem: string, mistake: Mistake, { otherwise, modifyOtherwise }: ArgumentDefaults): Promise<never> {
     const wording = otherwise ?? messages.withUsage(problem, this.signature.usageFor(this.call));
-    throw new Stop(await word(this.call.message, mistake, wording, modifyOtherwise));
+    throw new Stop(await word(this.call.message, mistake, wording, modifyOtherwise), undefined, problem);
   }
 
   close(): void {

@@ -27,7 +27,7 @@ export class ChatCall implements Call {
   ephemeral = false;
   /** The version of the message that this call is about. */
   private readonly content: string;
-  private readonly triggered: boolean;
+  readonly triggered: boolean;
   private started = false;
   private answered = false;
 

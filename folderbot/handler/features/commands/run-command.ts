@@ -79,8 +79,8 @@ class Run implements CommandCall {
     this.unlock();
     await this.call.refuse(answer);
     // Nobody asked for a trigger, so its refusal is no use of it.
-    if (this.call.groups) this.isOver = true;
-    else this.finish('refused', unsaid ?? toPayload(answer)?.content ?? messages.prompt.cancel);
+    if (this.call.triggered) this.isOver = true;
+    else this.finish('refused', toPayload(answer)?.content || unsaid || messages.prompt.cancel);
   }
 
   /** A prompt takes time, and meanwhile the person may have lost a role. */
