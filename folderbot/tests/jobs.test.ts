@@ -103,6 +103,38 @@ test('at: once on each day around clock changes, at midnight and of half an hour
   }
 });
 
+test('on: only on those days, by the calendar of its zone', async (t) => {
+  const weekly = (timeZone, at, on) => {
+    const shown = `new Date().toLocaleString('en-GB', { timeZone: '${timeZone}', weekday: 'short', hour: '2-digit' })`;
+    return job(at.slice(0, 2), `at: '${at}', on: ${on}, timeZone: '${timeZone}', callback: (bot) => bot.log(${shown})`);
+  };
+  const { bot, heard } = await start(t, {
+    ...weekly('Pacific/Pago_Pago', '23:30', "['Monday', 'friday']"),
+    ...weekly('Pacific/Kiritimati', '00:30', "'sunday'"),
+  });
+  await bot.wait('14d');
+  const runs = heard().map((entry) => entry.replace(',', ''));
+  assert.deepEqual(runs.sort(), ['Fri 23', 'Fri 23', 'Mon 23', 'Mon 23', 'Sun 00', 'Sun 00']);
+});
+
+test('a time zone that means what it seems to gets no warning', async (t) => {
+  const zones = ['UTC', 'GMT', 'CET', 'Etc/GMT+0', 'Europe/Kyiv', 'Europe/Kiev', 'Asia/Kolkata'];
+  const files = zones.map((zone, at) => job(at, `at: '09:00', timeZone: '${zone}', callback() {}`));
+  assert.deepEqual((await start(t, Object.assign({}, ...files))).heard(), []);
+});
+
+test('later: a timestamp for a delay gets a note, and a long delay or a Date does not', async (t) => {
+  const { bot } = await start(t, {
+    ...RING,
+    'commands/soon.js': `module.exports = { commands: 'soon', callback: (_m, _a, _t, bot) =>
+      bot.later('global', 'ring', Date.now() + 5000) }`,
+  });
+  for (const when of [3650 * DAY, new Date('2999-01-01')]) await bot.client.later('global', 'ring', when);
+  assert.deepEqual(bot.notes, []);
+  await bot.say('!soon');
+  assert.match(bot.notes.join(), /soon\.js.*"ring" in the year \d{4}.*new Date\(/s);
+});
+
 test('later: once, in order, at any distance, across restarts, with the data as it was', async (t) => {
   const { bot, server, heard } = await start(t, RING);
   const data = { word: 'soon' };
@@ -125,11 +157,11 @@ test('later: once, in order, at any distance, across restarts, with the data as 
 
 test('later: a job that threw does not run again', async (t) => {
   const { bot, server, heard } = await start(t, job('bad', "callback() { throw 'no' }"));
-  await bot.client.later(server, 'bad', 0);
+  await bot.client.later(server, 'bad', 0, { to: 'bob' });
   await bot.wait('1m');
   await bot.restart();
   await bot.wait('1m');
-  assert.deepEqual(heard(), ['src/jobs/bad.js failed.\nno']);
+  assert.match(heard().join('|'), /^src\/jobs\/bad\.js failed\. [^|]*given up[^|]*retry: true[^|]*\{"to":"bob"\}\nno$/);
 });
 
 test('later: what cannot work is refused, and nothing is saved', async (t) => {
@@ -138,7 +170,7 @@ test('later: what cannot work is refused, and nothing is saved', async (t) => {
     [[undefined, 'ring', 1], /server's ID or 'global', not undefined/],
     [[server, 'rnig', 1], /Unknown job "rnig"\. Did you mean "ring"/],
     [[server, 'unban', 1], /Add src\/jobs\/unban\.ts/],
-    ...['1h', '5', Number.NaN, Infinity, null, undefined, 5n, new Date('x')].map((when) => [
+    ...['1h', '5', Number.NaN, Infinity, 1e300, null, undefined, 5n, new Date('x')].map((when) => [
       [server, 'ring', when],
       /The time must/,
     ]),
@@ -147,7 +179,7 @@ test('later: what cannot work is refused, and nothing is saved', async (t) => {
   ]) {
     await assert.rejects(bot.client.later(...input), pattern);
   }
-  assert.deepEqual(await bot.client.store.hidden('jobs').list(), []);
+  assert.deepEqual([await bot.client.store.hidden('jobs').list(), await bot.client.waiting(server, 'ring')], [[], []]);
 });
 
 test('later: work whose file is gone is kept, logged once, and runs when the file is back', async (t) => {
@@ -218,6 +250,24 @@ test('a mistake in a job, or a file in the wrong folder, names the place and the
     ['jobs/j', "every: '1d', timeZone: 'UTC', callback() {}", /Add at/],
     ['jobs/k', "every: '1d'", /needs a callback/],
     ['jobs/l', "cron: '* * * * *', callback() {}", /"cron" is ignored\. A job repeats with/],
+    ['jobs/s', "at: '09:00', on: 'mon', callback() {}", /Unknown day "mon"\. Use one of: monday, /],
+    ['jobs/t', "at: '09:00', on: ['Monday', 'thrusday'], callback() {}", /Did you mean "thursday"/],
+    ['jobs/u', "at: '09:00', on: [], callback() {}", /empty list/],
+    ['jobs/v', "at: '09:00', on: 1, callback() {}", /Unknown day "1"/],
+    ['jobs/w', "on: 'monday', callback() {}", /Add at/],
+    ['jobs/x', 'retry: 3, callback() {}', /true or false/],
+    ['jobs/y', "every: '1d', retry: true, callback() {}", /Warning: "retry" is only for runs that bot\.later/],
+    ...Object.entries({
+      BST: /Warning: .*"BST" means the time in Bangladesh.*'Europe\/London'/,
+      est: /Warning: .*no daylight saving.*'America\/New_York'/,
+      'Etc/GMT+2': /Warning: .*means UTC-2/,
+      PDT: /Unknown time zone.*'America\/Los_Angeles'/,
+      Kyiv: /'Europe\/Kyiv'/,
+      Calcutta: /'Asia\/Kolkata'/,
+      'India/Kolkata': /'Asia\/Kolkata'/,
+      'Europe/Kyev': /"Europe\/Kyiv"/,
+      'New York': /'America\/New_York'/,
+    }).map(([zone, pattern], at) => [`jobs/zone${at}`, `at: '09:00', timeZone: '${zone}', callback() {}`, pattern]),
     ['jobs/more/a', 'callback() {}', /src\/jobs\/a\.js is called "a" too/],
     ['jobs/m', "event: 'guildCreate', callback() {}", /Move it to src\/events\//],
     ['jobs/n', "name: 'guildCreate', execute() {}", /Move it to src\/events\//],

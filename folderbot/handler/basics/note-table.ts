@@ -42,6 +42,11 @@ export const NOTES = {
 
   // Jobs and listeners
 
+  timestampForDelay: ({ about, time }: About & { time: number }) => [
+    `bot.later will run "${about}" in the year ${new Date(time).getUTCFullYear()}, because a number means milliseconds from now.`,
+    'Pass the delay alone, without Date.now(), or else the time as new Date(timestamp).',
+  ],
+
   // What passes in the simulation, and would fail on Discord
 
   notInInvite: ({ about }: About) => [

@@ -5,13 +5,14 @@ import { logEntry, reasonOf } from '../basics/log';
 import { inLanguage, type Messages, type OwnSentences } from '../basics/messages';
 import { Report } from '../basics/report';
 import { Running } from '../basics/running';
-import type { Bot as BotInterface } from '../basics/types/bot';
+import type { Bot as BotInterface, WaitingRun } from '../basics/types/bot';
 import type { Config } from '../basics/types/config';
 import { closePrompts } from '../features/arguments/conversation';
 import { Prefixes } from '../features/chat/prefixes';
 import { CommandList } from '../features/commands/command-list';
 import type { Listing } from '../features/commands/listing';
 import { dropExpired } from '../features/guards/limits';
+import { CLOCK_CHECK } from '../features/jobs/alarms';
 import { Jobs } from '../features/jobs/jobs';
 import { Later } from '../features/jobs/later';
 import { Languages } from '../features/languages/languages';
@@ -53,10 +54,13 @@ export class Bot extends Client<true> implements BotInterface {
   stopping = false;
   readonly running = new Running((file, error) => this.log(`${file} failed.`, error));
   private readonly registration: Registration;
-  private readonly sweeper = setInterval(() => dropExpired(this), 60_000).unref();
+  private readonly sweeper = setInterval(() => {
+    dropExpired(this);
+    this.jobs.alarms.checkClock();
+  }, CLOCK_CHECK).unref();
   readonly events = new Listeners(this, this.running);
   readonly jobs = new Jobs(this, this.running);
-  private readonly waiting: Later;
+  private readonly savedRuns: Later;
 
   constructor(private readonly setup: BotOptions) {
     super({ ...clientOptions(setup.config, (id) => this.running.about(id).size > 0), ...setup.client });
@@ -65,7 +69,7 @@ export class Bot extends Client<true> implements BotInterface {
       if (key === 'prefix') this.prefixes.forget(scope);
       if (key === 'language') this.languages.forget(scope);
     });
-    this.waiting = new Later(this, this.jobs, this.store.hidden('jobs'));
+    this.savedRuns = new Later(this, this.jobs, this.store.hidden('jobs'));
     // Every collector that waits for a button or a message is a listener, and many at once are no leak.
     this.setMaxListeners(0);
     serveCommands(this, this.running, this.languages);
@@ -96,7 +100,7 @@ export class Bot extends Client<true> implements BotInterface {
 
     this.events.replace(listeners);
     this.jobs.replace(jobs);
-    this.waiting.retryOrphans();
+    this.savedRuns.releaseHeld();
     this.commands = commands;
     this.languages.replace(languages);
     this.registration.replace(slashCommands);
@@ -120,7 +124,11 @@ export class Bot extends Client<true> implements BotInterface {
   }
 
   later(scope: string, job: string, when: number | Date, data?: unknown): Promise<void> {
-    return this.waiting.add(scope, job, when, data);
+    return this.savedRuns.add(scope, job, when, data);
+  }
+
+  waiting<Data = unknown>(scope: string, job: string): Promise<WaitingRun<Data>[]> {
+    return this.savedRuns.list(scope, job);
   }
 
   async languageOf(message: Occasion): Promise<string> {

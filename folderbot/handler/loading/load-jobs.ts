@@ -1,19 +1,23 @@
 import { parse } from 'node:path';
-import { quietly } from '../basics/quietly';
 import { type Report, unknown } from '../basics/report';
 import { parseDuration } from '../features/arguments/parse-text';
 import { permissionNodes } from '../features/checks/check-permissions';
 import * as rule from '../features/checks/rules';
 import { sumOf } from '../features/guards/permissions';
 import type { Job } from '../features/jobs/jobs';
-import { offsetAt } from '../features/jobs/schedule';
+import { DAYS } from '../features/jobs/schedule';
 import { loadFiles } from './load-file';
+import { timeZoneName } from './time-zones';
 import { codeFiles } from './walk';
 
-const REPEATING = "A job repeats with every: '10m', or daily with at: '09:00'.";
+const REPEATING = "A job repeats with every: '10m', daily with at: '09:00', or weekly with at and on: 'monday'.";
 
 const unknownKey: rule.UnknownKey = (key, report) => report.warn(`Unknown key "${key}" is ignored. ${REPEATING}`);
+const lowerCase = (day: unknown): unknown => (typeof day === 'string' ? day.toLowerCase() : day);
 const periodOf = (every: unknown): number => Number(typeof every === 'string' && parseDuration(every.trim()));
+
+const dayOfWeek: rule.Rule = (day, _, report) =>
+  DAYS.some((name) => name === lowerCase(day)) || report.error(unknown('day', day, [...DAYS]));
 
 const jobRules: rule.Rules = {
   every: rule.must("a length of time in quotes, like '30s', '10m' or '1h30m'", (every) => periodOf(every) > 0),
@@ -21,12 +25,9 @@ const jobRules: rule.Rules = {
     "a time from '00:00' to '23:59'",
     (at) => typeof at === 'string' && /^([01]?\d|2[0-3]):[0-5]\d$/.test(at),
   ),
-  timeZone(zone, _, report) {
-    if (quietly(() => offsetAt(0, String(zone))) !== undefined) return;
-    const zones = Intl.supportedValuesOf('timeZone');
-    const like = zones.find((name) => name.toLowerCase().endsWith(`/${zone}`.toLowerCase())) ?? 'Europe/Paris';
-    report.error(unknown('time zone', zone, zones, `Write it like '${like}'.`));
-  },
+  on: rule.each(dayOfWeek, { mayBeEmpty: false }),
+  timeZone: timeZoneName,
+  retry: rule.boolean,
   botPermissions: permissionNodes,
   callback: rule.callable,
 };
@@ -36,15 +37,28 @@ export function loadJobs(root: string, report: Report): Map<string, Job> {
   const jobs = new Map<string, Job>();
   for (const { file, here, options } of loadFiles(codeFiles(root, 'src/jobs', report), root, report, 'defineJob')) {
     const { name } = parse(file);
-    const { every, at, timeZone, callback } = Object(options);
+    const { every, at, on, timeZone, retry, callback } = Object(options);
     rule.checkKeys(Object(options), jobRules, here, unknownKey);
     if (!callback) here.error("It needs a callback: { every: '10m', callback: (bot) => ... }.");
     if (every && at) here.error(`It has both "every" and "at". Keep one. ${REPEATING}`);
     if (timeZone && !at) here.error(`"timeZone" says where "at" is meant. Add at: '09:00', or remove it.`);
+    if (on && !at) here.error(`"on" says on which days "at" is meant. Add at: '09:00', or remove it.`);
+    if (retry && (every || at)) {
+      here.warn(
+        '"retry" is only for runs that bot.later asks for. After a throw, a repeating job waits for its next turn.',
+      );
+    }
     if (jobs.has(name)) here.error(`${jobs.get(name)?.file} is called "${name}" too. Rename one of the files.`);
-    const schedule = every ? { every: periodOf(every) } : at && { at, timeZone: timeZone ?? 'UTC' };
+    const days = on && [on].flat().map(lowerCase);
+    const schedule = every ? { every: periodOf(every) } : at && { at, on: days, timeZone: timeZone ?? 'UTC' };
     const botPermissions = sumOf([Object(options).botPermissions].flat());
-    jobs.set(name, { file, schedule, botPermissions, callback: (bot, data) => callback.call(options, bot, data) });
+    jobs.set(name, {
+      file,
+      schedule,
+      retry: Boolean(retry),
+      botPermissions,
+      callback: (bot, data) => callback.call(options, bot, data),
+    });
   }
   return jobs;
 }

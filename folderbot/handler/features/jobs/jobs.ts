@@ -9,6 +9,7 @@ import { nextRun, type Schedule } from './schedule';
 export interface Job {
   file: string;
   schedule?: Schedule;
+  retry: boolean;
   botPermissions: bigint;
   callback(bot: Bot, data?: unknown): unknown;
 }
@@ -28,7 +29,7 @@ export class Jobs {
   ) {
     bot.once(Events.ClientReady, () => this.replace(this.byName));
     // A computer that has slept has to connect again.
-    for (const event of [Events.ShardResume, Events.ShardReady] as const) bot.on(event, () => this.alarms.rewind());
+    for (const event of [Events.ShardResume, Events.ShardReady] as const) bot.on(event, () => this.alarms.checkClock());
   }
 
   /** A schedule that has not changed keeps its beat, or saving any file would put every job off. */
@@ -44,26 +45,24 @@ export class Jobs {
     }
   }
 
-  /** Logs a throw, and tells whether there was none. */
-  async run({ file, callback }: Job, data?: unknown): Promise<boolean> {
-    try {
-      await inFile(file, () => callback(this.bot, data));
-      return true;
-    } catch (error) {
-      this.bot.log(`${file} failed.`, error);
-      return false;
-    }
+  async run({ file, callback }: Job, data?: unknown): Promise<void> {
+    await inFile(file, () => callback(this.bot, data));
   }
 
-  private repeat(name: string, schedule: Schedule, since: number): void {
-    const ring = () => {
-      this.repeat(name, schedule, since);
+  /** `last` is the time of the run before, which does not come twice if the clock is set back over it. */
+  private repeat(name: string, schedule: Schedule, since: number, last?: number): void {
+    const when = (now: number) => {
+      const next = nextRun(schedule, since, now);
+      return next === last ? nextRun(schedule, since, next) : next;
+    };
+    const ring = (time: number) => {
+      this.repeat(name, schedule, since, time);
       const job = this.byName.get(name);
       if (!job || this.busy.has(name)) return;
       this.busy.add(name);
-      const done = this.run(job).then(() => this.busy.delete(name));
+      const done = this.run(job).finally(() => this.busy.delete(name));
       this.running.add(done, job.file);
     };
-    this.repeats.set(name, this.alarms.set(nextRun(schedule, since, Date.now()), ring));
+    this.repeats.set(name, this.alarms.set(when, ring));
   }
 }

@@ -1,32 +1,40 @@
 import { randomUUID } from 'node:crypto';
 import { inspect } from 'node:util';
-import { Events, ShardClientUtil } from 'discord.js';
+import { Events, ShardClientUtil, Status, type WebSocketShard } from 'discord.js';
+import { note } from '../../basics/developing';
 import { reasonOf } from '../../basics/log';
+import { quietly } from '../../basics/quietly';
 import { unknown } from '../../basics/report';
-import type { Bot } from '../../basics/types/bot';
+import type { Bot, WaitingRun } from '../../basics/types/bot';
 import type { ScopedStore } from '../store/store';
+import type { When } from './alarms';
 import type { Job, Jobs } from './jobs';
+import { isSavedRun, pauseAfter, type SavedRun } from './saved-run';
 
-/** One call of `bot.later`, as it is stored. Raise the version only together with a way to read the ones before it. */
-interface Saved {
-  version: 1;
-  scope: string;
-  job: string;
-  time: number;
-  data?: unknown;
+interface Run {
+  key: string;
+  saved: SavedRun;
+  cancelAlarm?(): void;
+  /** Whether this process has logged a throw of it. */
+  isLogged?: boolean;
 }
 
 const FILE = 'folderbot/handler/features/jobs/later.ts';
-/** How soon it tries again while the store or a server is down. */
-const RETRY = 10_000;
+/** How soon it tries again while the store is down. */
+const STORE_PAUSE = 10_000;
+/** After each of these, a run that was held may be able to start. */
+const COMEBACKS = [Events.ShardReady, Events.ShardResume, Events.GuildAvailable, Events.GuildDelete] as const;
 
 /** The runs that `bot.later` asked for. They share one place in the store, which is read once, at start-up. */
 export class Later {
   /** Starts the keys that this bot writes. It waits for those already, so reading the store must not add them again. */
   private readonly id = randomUUID();
   private count = 0;
-  /** What is due, but has no file to run. */
-  private orphans: [key: string, saved: Saved][] = [];
+  /** Those of this process that are neither finished nor cancelled. */
+  private readonly runs = new Set<Run>();
+  /** Those that are due, but have no file to run or no connection to run with. */
+  private readonly held: Run[] = [];
+  private reading?: Promise<void>;
   private readonly warnings = new Set<string>();
 
   constructor(
@@ -34,73 +42,159 @@ export class Later {
     private readonly jobs: Jobs,
     private readonly store: ReturnType<ScopedStore['hidden']>,
   ) {
-    const read = () => this.insist('The waiting jobs cannot be read', () => this.restore());
+    const read = () => this.insist('The waiting jobs cannot be read', () => this.read());
     bot.once(Events.ClientReady, () => jobs.running.add(read(), FILE));
+    for (const event of COMEBACKS) bot.on(event, () => this.releaseHeld());
   }
 
   async add(scope: string, job: string, when: number | Date, data?: unknown): Promise<void> {
     const time = when instanceof Date ? when.getTime() : typeof when === 'number' ? Date.now() + when : Number.NaN;
-    const problem = this.problemWith(scope, job, when, time);
+    const problem = this.problemWithScope(scope) ?? this.problemWithJob(job) ?? problemWithTime(when, time);
     if (problem) throw new TypeError(`bot.later(scope, job, when, data): ${problem}`);
+    // Nobody means a delay of decades.
+    if (typeof when === 'number' && when > Date.now() / 2) note(this.bot, 'timestampForDelay', { about: job, time });
+
+    const saved: SavedRun = { version: 1, scope, job, time, data };
     const key = `${this.id}:${++this.count}`;
-    const saved: Saved = { version: 1, scope, job, time, data };
-    // The job gets its data as it is now, like one that runs after a restart.
-    const copy = JSON.stringify(saved);
-    await this.store.set(key, saved);
-    this.wait(key, JSON.parse(copy));
+    // The job gets its data as it is now, like one that runs after a restart. If there is no copy, the store says why.
+    const run: Run = { key, saved: quietly(() => JSON.parse(JSON.stringify(saved))) ?? saved };
+    this.runs.add(run);
+    await this.store.set(key, saved).catch((error) => {
+      this.runs.delete(run);
+      throw error;
+    });
+    this.wait(run);
   }
 
-  /** A reload may have brought a missing file back. */
-  retryOrphans(): void {
-    for (const [key, saved] of this.orphans.splice(0)) this.wait(key, saved);
+  async list<Data>(scope: string, job: string): Promise<WaitingRun<Data>[]> {
+    const wrongScope = this.problemWithScope(scope);
+    if (!wrongScope) await this.read();
+    const runs = [...this.runs].filter(({ saved }) => saved.scope === scope && saved.job === job);
+    // Runs whose file is gone can still be cancelled.
+    const problem = wrongScope ?? (runs.length === 0 && this.problemWithJob(job));
+    if (problem) throw new TypeError(`bot.waiting(scope, job): ${problem}`);
+    return runs.sort(soonestFirst).map((run) => ({
+      time: new Date(run.saved.time),
+      data: structuredClone(run.saved.data) as Data,
+      cancel: () => this.cancel(run),
+    }));
   }
 
-  private problemWith(scope: unknown, job: string, when: unknown, time: number): string | undefined {
+  /** Also for after a reload, which may have brought a missing file back. */
+  releaseHeld(): void {
+    for (const run of this.held.splice(0).sort(soonestFirst)) this.wait(run);
+  }
+
+  /** It does not run, even if the store is down. Then this rejects, since a restart could still bring it back. */
+  private async cancel(run: Run): Promise<void> {
+    this.runs.delete(run);
+    run.cancelAlarm?.();
+    await this.store.delete(run.key).catch((error) => {
+      this.jobs.running.add(this.save(run), FILE);
+      throw error;
+    });
+  }
+
+  private problemWithScope(scope: unknown): string | undefined {
     if (typeof scope !== 'string' || !/^(global|[1-9]\d{16,19})$/.test(scope)) {
       return `The scope must be a server's ID or 'global', not ${inspect(scope, { depth: -1 })}.`;
     }
-    if (!this.isHere(scope)) {
-      return `Another process has the shard of ${scope}. Use the ID of a server that this one has.`;
-    }
-    if (!this.jobs.byName.has(job)) return unknown('job', job, [...this.jobs.byName.keys()], `Add src/jobs/${job}.ts.`);
-    if (Number.isFinite(time)) return undefined;
-    return `The time must be milliseconds from now or a valid Date, not ${inspect(when)}.`;
+    if (this.shardOf(scope)) return undefined;
+    return `Another process has the shard of ${scope}. Use the ID of a server that this one has.`;
   }
 
-  private isHere(scope: string): boolean {
+  private problemWithJob(job: string): string | undefined {
+    const { byName } = this.jobs;
+    return byName.has(job) ? undefined : unknown('job', job, [...byName.keys()], `Add src/jobs/${job}.ts.`);
+  }
+
+  /** Undefined if another process has it. */
+  private shardOf(scope: string): WebSocketShard | undefined {
     const { ws, options } = this.bot;
-    return ws.shards.has(scope === 'global' ? 0 : ShardClientUtil.shardIdForGuildId(scope, options.shardCount ?? 1));
+    return ws.shards.get(scope === 'global' ? 0 : ShardClientUtil.shardIdForGuildId(scope, options.shardCount ?? 1));
+  }
+
+  private isConnected(scope: string): boolean {
+    const { readyTimestamp, guilds } = this.bot;
+    if (!readyTimestamp || guilds.cache.get(scope)?.available === false) return false;
+    return this.shardOf(scope)?.status === Status.Ready;
+  }
+
+  /** Reads the store, unless that has worked before. */
+  private read(): Promise<void> {
+    this.reading ??= this.restore().catch((error) => {
+      this.reading = undefined;
+      throw error;
+    });
+    return this.reading;
   }
 
   private async restore(): Promise<void> {
-    const entries = await this.store.list<Saved>();
-    const known = entries.filter(({ value }) => isSaved(value));
+    const entries = await this.store.list();
+    const known = entries.flatMap(({ key, value }) => (isSavedRun(value) ? { key, saved: value } : []));
     if (known.length < entries.length) {
       this.warn('Some waiting jobs are damaged, or from a newer version of this bot. They are kept, and do not run.');
     }
-    for (const { key, value } of known.sort((a, b) => a.value.time - b.value.time)) {
-      if (!key.startsWith(this.id) && this.isHere(value.scope)) this.wait(key, value);
+    for (const run of known.sort(soonestFirst)) {
+      if (run.key.startsWith(this.id) || !this.shardOf(run.saved.scope)) continue;
+      this.runs.add(run);
+      this.wait(run);
     }
   }
 
-  private wait(key: string, saved: Saved, time = saved.time): void {
-    this.jobOf(saved);
-    this.jobs.alarms.set(time, () => this.jobs.running.add(this.run(key, saved), FILE));
+  private wait(run: Run, when: When = () => run.saved.time): void {
+    if (!this.runs.has(run)) return;
+    this.jobOf(run);
+    run.cancelAlarm = this.jobs.alarms.set(when, () => this.jobs.running.add(this.start(run), FILE));
   }
 
-  private async run(key: string, saved: Saved): Promise<void> {
-    const job = this.jobOf(saved);
-    if (!job) return void this.orphans.push([key, saved]);
-    const isDown = !this.bot.readyTimestamp || this.bot.guilds.cache.get(saved.scope)?.available === false;
-    if (isDown) return this.wait(key, saved, Date.now() + RETRY);
-    const succeeded = await this.jobs.run(job, saved.data);
+  private async start(run: Run): Promise<void> {
+    const job = this.jobOf(run);
+    if (!job || !this.isConnected(run.saved.scope)) return void this.held.push(run);
+    try {
+      await this.jobs.run(job, structuredClone(run.saved.data));
+    } catch (error) {
+      return this.fail(run, job, error);
+    }
+    return this.finish(run);
+  }
+
+  private async fail(run: Run, { file, retry }: Job, error: unknown): Promise<void> {
+    const { bot } = this;
     // A bot that has logged out has no token. A job that fails then was cut off, and runs again at the next start.
-    if (succeeded || this.bot.token) {
-      await this.insist('A finished job cannot be removed', () => this.store.delete(key));
+    if (!bot.token || !this.runs.has(run)) return bot.log(`${file} failed.`, error);
+
+    const { saved } = run;
+    const now = Date.now();
+    // The clock may have been set back since the first failure.
+    const failedAt = Math.min(saved.failedAt ?? now, now);
+    const pause = retry ? pauseAfter(now - failedAt) : undefined;
+    if (pause === undefined) {
+      const why = retry ? 'after three days of tries' : 'since the job does not have retry: true';
+      const data = JSON.stringify(saved.data) ?? 'none';
+      bot.log(`${file} failed. This run is given up, ${why}. Its scope: ${saved.scope}. Its data: ${data}`, error);
+      return this.finish(run);
     }
+    if (!run.isLogged) bot.log(`${file} failed. This run stays saved, and is tried again for up to three days.`, error);
+    run.isLogged = true;
+    this.wait(run, (from) => from + pause);
+    if (saved.failedAt === failedAt) return;
+    saved.failedAt = failedAt;
+    return this.save(run);
   }
 
-  private jobOf({ job }: Saved): Job | undefined {
+  private finish(run: Run): Promise<void> {
+    this.runs.delete(run);
+    return this.save(run);
+  }
+
+  /** Stores how the run stands. That is looked up at each try, so that a late one brings no finished run back. */
+  private save(run: Run): Promise<void> {
+    const write = () => (this.runs.has(run) ? this.store.set(run.key, run.saved) : this.store.delete(run.key));
+    return this.insist('A change to the waiting jobs cannot be saved', write);
+  }
+
+  private jobOf({ saved: { job } }: Run): Job | undefined {
     if (this.jobs.byName.has(job)) return this.jobs.byName.get(job);
     this.warn(`bot.later has work waiting for the job "${job}". It is kept until src/jobs/${job}.ts is back.`);
     return undefined;
@@ -110,7 +204,8 @@ export class Later {
   private async insist(failure: string, work: () => Promise<unknown>): Promise<void> {
     await work().catch((error) => {
       this.warn(`${failure}: ${reasonOf(error)}\n  The bot keeps trying.`);
-      this.jobs.alarms.set(Date.now() + RETRY, () => this.jobs.running.add(this.insist(failure, work), FILE));
+      const again = () => this.jobs.running.add(this.insist(failure, work), FILE);
+      this.jobs.alarms.set((now) => now + STORE_PAUSE, again);
     });
   }
 
@@ -121,7 +216,9 @@ export class Later {
   }
 }
 
-function isSaved(value: unknown): boolean {
-  const { version, scope, time } = Object(value);
-  return version === 1 && /^(global|\d+)$/.test(scope) && Number.isFinite(time);
+const soonestFirst = (a: Run, b: Run): number => a.saved.time - b.saved.time;
+
+function problemWithTime(when: unknown, time: number): string | undefined {
+  if (!Number.isNaN(new Date(time).getTime())) return undefined;
+  return `The time must be milliseconds from now or a valid Date, not ${inspect(when)}.`;
 }

@@ -2,15 +2,20 @@
 
 const DAY = 24 * 60 * 60 * 1000;
 
-/** How a job repeats: every so many milliseconds, or daily at a time like `09:00`. */
-export type Schedule = { every: number } | { at: string; timeZone: string };
+export const DAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
+export type Day = (typeof DAYS)[number];
+
+/** How a job repeats: every so many milliseconds, or at a time like `09:00` on at least one day of the week. */
+export type Schedule = { every: number } | { at: string; timeZone: string; on?: Day[] };
 
 /** The first run after `now`. `since` is a moment on the beat of `every`, so that late timers add up to no drift. */
 export function nextRun(schedule: Schedule, since: number, now: number): number {
-  if ('every' in schedule) return now + schedule.every - ((now - since) % schedule.every);
+  if ('every' in schedule) return since + (Math.floor((now - since) / schedule.every) + 1) * schedule.every;
   const [hour, minute] = schedule.at.split(':').map(Number);
   // No time zone is a whole day away from UTC, so this starts early enough for all.
   for (let day = Math.floor(now / DAY) - 1; ; day++) {
+    // `day` counts the days on that zone's own calendar. Sunday is 0 for a Date, and so the last of the list.
+    if (schedule.on && !schedule.on.includes(DAYS[(new Date(day * DAY).getUTCDay() + 6) % 7])) continue;
     const moment = momentOf(day * DAY + (hour * 60 + minute) * 60_000, schedule.timeZone);
     if (moment > now) return moment;
   }
