@@ -1,4 +1,4 @@
-import { defineEvent } from '#command-base';
+import { defineEvent, plain } from '#command-base';
 
 // Says hello when someone adds the bot to a server.
 export default defineEvent({
@@ -8,7 +8,10 @@ export default defineEvent({
     const channel = guild.systemChannel;
     if (!channel?.permissionsFor(bot.user)?.has(['ViewChannel', 'SendMessages'])) return;
 
-    const [prefix] = (await bot.prefixes.of(guild.id)).list;
-    await channel.send(`Thanks for adding me! Type ${prefix}help to see what I can do.`);
+    // A bot that cannot read messages hears only those that mention it.
+    const prefix = bot.config.messageContent ? plain((await bot.prefixes.of(guild.id)).list[0]) : `${bot.user} `;
+    const help = bot.commands.listed.find(({ names }) => names.includes('help'));
+    const tip = help ? ` Type ${help.inChat ? prefix : '/'}help to see what I can do.` : '';
+    await channel.send(`Thanks for adding me!${tip}`);
   },
 });

@@ -19,6 +19,7 @@ export const EXAMPLES = {
   role: ['role', '_roles', '_rank'].map((name) => `commands/moderation/${name}.ts`),
   rolepicker: ['rolepicker', '_rank'].map((name) => `commands/moderation/${name}.ts`),
   remind: ['commands/general/remind.ts', 'src/jobs/reminder.ts'],
+  reminders: ['commands/general/reminders.ts'],
   greeting: ['src/events/guild-create.ts'],
 };
 
