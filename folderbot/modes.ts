@@ -56,6 +56,7 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
   }
 
   if (mode === 'check') {
+    startDeveloping();
     const bot = new Bot({ starter, config, backend: openBackend(root, undefined, console.log) });
     bot.load(report);
     if (storeUrl) require('./handler/features/store/open-database').openDatabase(root, storeUrl); // Throws if its packages are missing

@@ -63,6 +63,7 @@ test('a file among another kind is told where it belongs', async (t) => {
 test('a folder or a file where the bot does not look is a warning, unless it is a helper', async (t) => {
   const bot = await load(t, {
     'events/a.js': '',
+    'event/a.js': '',
     'jobs/a.js': '',
     'src/commands/fun/a.js': '',
     'src/listeners/a.js': '',
@@ -79,7 +80,7 @@ test('a folder or a file where the bot does not look is a warning, unless it is 
     ([, file, home]) => `${file} ${home}`,
   );
   assert.deepEqual(found.sort(), [
-    'events src/events/',
+    'event src/events/',
     'hello.ts commands/',
     'jobs src/jobs/',
     'src/commands commands/',

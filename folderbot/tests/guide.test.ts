@@ -106,7 +106,7 @@ test('half of one is a load error', async () => {
   for (const [command, pattern] of [
     [{ data: data('a'), commands: 'a', slash: true, callback() {} }, /"data" and "commands"/],
     [{ data: data('a'), execute() {}, callback() {} }, /"data" and "callback"/],
-    [{ data: data('a'), run() {} }, /no "execute"/],
+    [{ data: data('a') }, /no "execute"/],
     [{ data: new SlashCommandBuilder().setName('a'), execute() {} }, /setDescription/],
     [{ data: { name: 'A', description: 'a' }, execute() {} }, /lower case/],
     [

@@ -25,9 +25,9 @@ export function currentFile(): string | undefined {
   return files?.getStore();
 }
 
-type Table = typeof NOTES;
+export type Table = typeof NOTES;
 /** A row's details, and the file that the note is about, if that is not the one which is running. */
-type Details<Row extends keyof Table> =
+export type Details<Row extends keyof Table> =
   Parameters<Table[Row]> extends [infer Own] ? [details: Own & { file?: string }] : [details?: { file?: string }];
 
 const notebookOf = perBot(() => ({ given: new Set<string>(), show: (text: string) => console.log(text) }));

@@ -5,8 +5,29 @@
 type About = { about: string };
 
 export const NOTES = {
+  // Files that load, but do not do what was meant
+
+  parameters: ({ key, gets, steps }: About & { key: string; gets: string[]; steps: string[] }) => [
+    `"${key}" is called with (${gets.join(', ')}), in that order, whatever its parameters are named.`,
+    steps.join('\n  '),
+  ],
+  secondExport: ({ about }: About) => [
+    `a file holds one command, listener or job, so ${about} is never loaded.`,
+    'Move it to a file of its own, after export default.',
+  ],
+  noEnding: () => ['it is skipped, because of how its name ends.', 'End its name in .ts or .js.'],
+  foreignListener: ({ fix }: { fix: string }) => ['it is not loaded, because it is written for another handler.', fix],
+  nameSlip: ({ about, key, kind, meant }: About & { key: string; kind: string; meant: string }) => [
+    `this server has no ${kind} called "${about}". A name must be exact, capitals included.`,
+    `Write '${meant}' in "${key}", here or in a _defaults file above.`,
+  ],
+
   // What a callback returns
 
+  unsentAnswer: ({ about }: About) => [
+    `${about === 'execute' ? '"execute"' : `the ${about}`} returned an answer, which is not sent. Only a command's "callback" can answer that way.`,
+    `Send it yourself, with ${about === 'execute' ? 'interaction.reply(…)' : about === 'job' ? 'channel.send(…)' : 'message.reply(…) or channel.send(…)'}.`,
+  ],
   noAnswer: ({ value }: { value: string }) => [
     `the callback returned ${value}, which is no answer.`,
     'Return text, a number, an EmbedBuilder, or an object with content, embeds, files, components, poll or stickers.',

@@ -1,3 +1,4 @@
+import { type Details, note, type Table } from './developing';
 import { nearest } from './text';
 
 /** A mistake in the bot's own files or settings. It is shown as it is, with no stack trace. */
@@ -15,15 +16,16 @@ export class Report {
     private readonly file = '',
     private readonly lead = '',
     private readonly problems: Problem[] = [],
+    private readonly notes: ((bot: object) => void)[] = [],
   ) {}
 
   in(file: string): Report {
-    return new Report(file, '', this.problems);
+    return new Report(file, '', this.problems, this.notes);
   }
 
   /** Narrows the place down within the file, as in `Argument "points"`. */
   at(place: string): Report {
-    return new Report(this.file, `${this.lead}${place}: `, this.problems);
+    return new Report(this.file, `${this.lead}${place}: `, this.problems, this.notes);
   }
 
   error(text: string): void {
@@ -32,6 +34,15 @@ export class Report {
 
   warn(text: string): void {
     this.problems.push({ file: this.file, text: `Warning: ${this.lead}${text}`, fatal: false });
+  }
+
+  /** A development note on this file. It waits for `giveNotes`, since files are loaded with no bot at hand. */
+  note<Row extends keyof Table>(row: Row, ...[details]: Details<Row>): void {
+    this.notes.push((bot) => note(bot, row, ...([{ ...details, file: this.file }] as Details<Row>)));
+  }
+
+  giveNotes(bot: object): void {
+    for (const give of this.notes) give(bot);
   }
 
   get errorCount(): number {

@@ -95,6 +95,7 @@ export class Bot extends Client<true> implements BotInterface {
     const listeners = loadEvents(root, report);
     this.events.check(listeners, report);
     const jobs = loadJobs(root, report);
+    report.giveNotes(this);
     const warnings = report.conclude();
     if (warnings) this.log(`${warnings}\n`);
 

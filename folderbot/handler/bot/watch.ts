@@ -1,10 +1,11 @@
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { realTime } from '../basics/deadline';
 import { quietly } from '../basics/quietly';
-import { MEANT_AS_CODE } from '../loading/file-names';
+import { lacksEnding, MEANT_AS_CODE } from '../loading/file-names';
 import { shortPath } from '../loading/load-file';
 import { hasChanged, isHandlerFile, loadedFiles } from '../loading/loaded-files';
+import { isListenerFile } from '../loading/top-events';
 import { walk } from '../loading/walk';
 import type { Bot } from './bot';
 
@@ -54,7 +55,7 @@ export function watch(current: () => Bot, root: string): () => void {
         // The playground's :restart reads config.json again, but none of the others.
         const how = path === settings[0] ? 'Restart the bot' : 'Stop the bot with Ctrl-C and restart it';
         bot.log(`${shortPath(root, path)} changed. ${how} to use it.`);
-      } else if (cameOrWent || hasChanged(path)) saved.push(path);
+      } else if (cameOrWent || hasChanged(path) || isNewListener(path)) saved.push(path);
     }
     applied = latest;
     if (saved.length === 0) return;
@@ -64,6 +65,11 @@ export function watch(current: () => Bot, root: string): () => void {
     const count = bot.commands.size === 1 ? 'is 1 command' : `are ${bot.commands.size} commands`;
     const outcome = bot.events.needRestart ? 'Loaded, but a listener needs a restart: see above.' : 'Reloaded.';
     bot.log(`${outcome} There ${count} in commands/.`);
+  }
+
+  /** A file of the events/ at the top is left alone until its text is that of a listener. */
+  function isNewListener(path: string): boolean {
+    return path.startsWith(join(root, 'events', sep)) && !require.cache[path] && isListenerFile(path);
   }
 
   return () => realTime.clearTimeout(timer);
@@ -77,7 +83,10 @@ type Look = { listed: string[]; stamps: Map<string, number> };
 function look(root: string, settings: string[]): Look {
   const data = join(root, 'data');
   const skip = (name: string, path: string) => name.startsWith('.') || name === 'node_modules' || path === data;
-  const listed = walk(root, { skip, fail: () => {} }).filter((path) => MEANT_AS_CODE.test(path) || isJson(path));
+  const isMisnamed = (path: string) => /^(commands|src)\//.test(shortPath(root, path)) && lacksEnding(path);
+  const listed = walk(root, { skip, fail: () => {} }).filter(
+    (path) => MEANT_AS_CODE.test(path) || isJson(path) || isMisnamed(path),
+  );
   const stamps = new Map([...loadedFiles(), ...settings].map((path) => [path, stampOf(path)]));
   // JSON that nothing imports may be written all the time, and the files would then never seem to settle.
   for (const path of listed) if (!stamps.has(path)) stamps.set(path, isJson(path) ? 1 : stampOf(path));

@@ -1,12 +1,14 @@
 import { quietly } from '../basics/quietly';
 import type { Report } from '../basics/report';
 import { checkCommand, checkDefaults, type Names } from '../features/checks/check-command';
+import { isObject } from '../features/checks/rules';
 import { CommandList } from '../features/commands/command-list';
 import type { CommandDefinition, Defaults } from '../features/commands/command-options';
 import type { Build, Listing, Place } from '../features/commands/listing';
 import type { GuardTable } from '../features/guards/guard-table';
 import { isPermission, unknownPermission } from '../features/guards/permissions';
 import { defineSlashCommands } from '../features/slash/definitions';
+import { closerLook, foreignCommand } from './advice';
 import { fromGuide, isGuideStyle, shownByDiscord } from './guide-command';
 
 /** What a `_defaults` file exports, or undefined after reporting what is wrong with it. */
@@ -16,6 +18,7 @@ export function buildDefaults(options: unknown, guards: GuardTable, report: Repo
   for (const node of [permissions ?? [], botPermissions ?? []].flat()) {
     if (!isPermission(node)) report.error(unknownPermission(node));
   }
+  if (isSound) closerLook()?.atCommand({ ...options }, report);
   return isSound ? options : undefined;
 }
 
@@ -31,8 +34,9 @@ export function buildCommands(
   const commands = new CommandList<Listing>();
   const names: Names = new Map();
   const guardKeys = Object.keys(guards);
-  for (const [given, where, build] of candidates) {
+  for (const [exported, where, build] of candidates) {
     const here = report.in(where.file);
+    const given = isObject(exported) ? asOurs(exported, where.file, guardKeys, here) : exported;
     const { options, extras: guide } = isGuideStyle(given)
       ? (fromGuide(given, here) ?? {})
       : { options: given, extras: undefined };
@@ -45,4 +49,20 @@ export function buildCommands(
     else quietly(() => defineSlashCommands([make()], report));
   }
   return commands;
+}
+
+/**
+ * A command for another handler is refused, with all that must change. What it would then be goes on through the
+ * checks, so that the author hears of anything else at the same time.
+ */
+function asOurs(given: Record<string, unknown>, file: string, guardKeys: string[], report: Report): object {
+  const isWhole = (given.commands && (given.callback || given.subcommands)) || (given.data && given.execute);
+  const rewrite = isWhole ? undefined : foreignCommand().rewriteCommand(given, file, guardKeys);
+  if (!rewrite?.steps.length) {
+    closerLook()?.atCommand(given, report);
+    return given;
+  }
+  const heading = 'It is written for another command handler. Make all of these changes:';
+  report.error([heading, ...rewrite.steps].join('\n  - '));
+  return rewrite.options;
 }

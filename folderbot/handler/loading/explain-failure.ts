@@ -10,12 +10,15 @@ const PATHS = 'to "paths" in the "compilerOptions" of tsconfig.json, and restart
 const ALIAS = `add "@$1/*": ["./$1/*"] ${PATHS}`;
 const INSTALL = 'It imports "$&", which is not installed. Check the spelling, or install it with npm and restart.';
 const FROM_HANDLER = "Import from the handler like this: import { defineCommand } from '#command-base';";
+const OTHER_HANDLER =
+  'It imports "$&", another command handler, which this bot does not need. Remove that import, and what uses it.';
 const IMPORT_LATER = "Load it inside an async callback, with await import('$1').";
 const HANDLER_EXPORT = new RegExp(`^(defineCommand|defineDefaults|${Object.keys(helpers).join('|')}) is not defined`);
 
 /** What to do about an import that was not found, by its name. */
 const MISSING: [RegExp, string][] = [
   [/.*command-?base.*/, FROM_HANDLER],
+  [/^(wokcommands|commandkit|gcommands|discord-akairo|discord\.js-commando|@sapphire\/framework)$/, OTHER_HANDLER],
   [/^\..*/, 'It imports "$&", which does not exist. Check the path.'],
   // The tutorial's aliases. A package of such a name would be a stranger's.
   [/^@root\/(.*)/, `@root is an alias for the bot's folder. Put "$1" there, add "@root/*": ["./*"] ${PATHS}`],
@@ -29,6 +32,10 @@ const ADVICE: [RegExp, string][] = [
   [/^Top-level await.*/, 'await works only inside an async function. Move it into the callback.'],
   [/^(Expected "[\]})]" but found "[^;]|Unexpected (identifier|string)).*/, '$&. Is a comma missing just before that?'],
   [/^Unexpected "[“”„‘’]"/, `$&. Code needs straight quotes: ' or ".`],
+  [
+    /^Multiple exports with the same name "default"/,
+    'A file has one export default. Move the second to a file of its own.',
+  ],
   [/.*command_base\.default.*/, FROM_HANDLER],
   [/^No "exports" main .*node_modules.(.*).package\.json.*/, `"$1" cannot be imported at the top. ${IMPORT_LATER}`],
   [/^Package subpath .*/, '$&. Check the path. If it is right, load it inside an async callback, with await import().'],

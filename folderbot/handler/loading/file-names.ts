@@ -1,5 +1,8 @@
 // Which files are loaded, going by their names, and which names are probably a slip.
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { isDeveloping } from '../basics/developing';
+import { quietly } from '../basics/quietly';
 import type { Report } from '../basics/report';
 import { nearest } from '../basics/text';
 import { shortPath } from './load-file';
@@ -12,6 +15,12 @@ export const MEANT_AS_CODE = /\.[cm]?[jt]s(x|\.txt)?$/i;
 
 export const isDefaults = (path: string): boolean => /^_defaults\.[cm]?[jt]s$/.test(basename(path));
 export const isSkipped = (name: string): boolean => SKIPPED.test(name) && !resemblesDefaults(name);
+
+/** Code by its text, under a name like `hello`, `hello.txt` or `hello.tss`. */
+export function lacksEnding(path: string): boolean {
+  if (MEANT_AS_CODE.test(path) || !/^[^.]+(\.(txt|[jst]{0,3}))?$/i.test(basename(path))) return false;
+  return /^(export default|module\.exports)\b/m.test(quietly(() => readFileSync(path, 'utf8')) ?? '');
+}
 
 /** A misspelt _defaults file would be skipped for its underscore, and leave its folder unguarded. */
 function resemblesDefaults(name: string): boolean {
@@ -33,6 +42,7 @@ export function keepLoadable(paths: string[], root: string, report: Report): str
       here[level](`It is skipped, because ${basename(twin)} is beside it. Keep one of them.`);
     } else if (CODE.test(path)) return true;
     else if (MEANT_AS_CODE.test(path)) here.warn('It is skipped. End its name in .ts or .js, in small letters.');
+    else if (isDeveloping() && lacksEnding(path)) here.note('noEnding');
     return false;
   });
 }

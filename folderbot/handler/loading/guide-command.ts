@@ -8,6 +8,7 @@ import type { Report } from '../basics/report';
 import { isText, kebabCase } from '../basics/text';
 import type { Command } from '../basics/types/bot';
 import type { CommandMessage } from '../basics/types/message';
+import { warnOfUnsent } from '../features/answers/mistakes';
 import { unlessGuard } from '../features/checks/check-guards';
 import * as rule from '../features/checks/rules';
 import type { Defaults } from '../features/commands/command-options';
@@ -67,8 +68,11 @@ export function fromGuide(
         ? { commands: name, description: Object(data).description, slash: 'only' }
         : // Its name may have spaces, and may be that of a slash command too.
           { commands: `${kebabCase(name)}:${type}`, contextMenu: name };
-    const callback = async ({ slash, click, client }: CommandMessage) =>
-      void (await execute.call(given, slash ?? click, client));
+    const callback = async ({ slash, click, client }: CommandMessage) => {
+      const interaction = slash ?? click;
+      const result = await execute.call(given, interaction, client);
+      if (!interaction?.replied) warnOfUnsent(result, execute, client, 'execute');
+    };
     const suggest = (interaction: Interaction) => Object(autocomplete).call(given, interaction, interaction.client);
     const extras = { data: { ...data, type }, autocomplete: autocomplete && suggest } as Extras;
     return { options: { ...rest, ...way, callback }, extras };

@@ -1,11 +1,13 @@
 import { parse } from 'node:path';
 import { type Report, unknown } from '../basics/report';
+import { warnOfUnsent } from '../features/answers/mistakes';
 import { parseDuration } from '../features/arguments/parse-text';
 import { permissionNodes } from '../features/checks/check-permissions';
 import * as rule from '../features/checks/rules';
 import { sumOf } from '../features/guards/permissions';
 import type { Job } from '../features/jobs/jobs';
 import { DAYS } from '../features/jobs/schedule';
+import { closerLook } from './advice';
 import { loadFiles } from './load-file';
 import { timeZoneName } from './time-zones';
 import { codeFiles } from './walk';
@@ -48,6 +50,7 @@ export function loadJobs(root: string, report: Report): Map<string, Job> {
         '"retry" is only for runs that bot.later asks for. After a throw, a repeating job waits for its next turn.',
       );
     }
+    closerLook()?.atJob(Object(options), here);
     if (jobs.has(name)) here.error(`${jobs.get(name)?.file} is called "${name}" too. Rename one of the files.`);
     const days = on && [on].flat().map(lowerCase);
     const schedule = every ? { every: periodOf(every) } : at && { at, on: days, timeZone: timeZone ?? 'UTC' };
@@ -57,7 +60,7 @@ export function loadJobs(root: string, report: Report): Map<string, Job> {
       schedule,
       retry: Boolean(retry),
       botPermissions,
-      callback: (bot, data) => callback.call(options, bot, data),
+      callback: (bot, data) => warnOfUnsent(callback.call(options, bot, data), callback, bot, 'job'),
     });
   }
   return jobs;

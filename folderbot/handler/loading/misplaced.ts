@@ -15,12 +15,15 @@ const KINDS = [
   { kind: 'job', home: 'src/jobs/', keys: ['every', 'at'], folder: /^(job|task|cron)s?$/i },
 ];
 
+/** The listeners in an events/ at the top are loaded too. */
+const isIn = (home: string, file: string): boolean => file.replace(/^events\//, 'src/$&').startsWith(home);
+
 /** What to say of a file whose options belong in another folder, if they do. */
 export function wrongFolder(file: string, options: { name?: unknown }): string | undefined {
   if (file.startsWith('src/languages/')) return undefined; // A sentence may have any key
   const has = (key: string) => Object.hasOwn(options, key) || (key === 'event' && EVENTS.includes(options.name));
   const fitting = KINDS.filter(({ keys }) => keys.some(has));
-  if (fitting.length === 0 || fitting.some(({ home }) => file.startsWith(home))) return undefined;
+  if (fitting.length === 0 || fitting.some(({ home }) => isIn(home, file))) return undefined;
   return `This is a ${fitting[0].kind}. Move it to ${fitting[0].home}.`;
 }
 
@@ -33,7 +36,7 @@ export function warnOfStrays(root: string, report: Report): void {
       const { home } = KINDS.find(({ keys, folder }) => keys.includes(key) || folder.test(entry.name)) ?? {};
       // What a command imports is a helper, whatever it is called.
       const isHelper = () => loadedFiles().some((loaded) => (loaded + sep).startsWith(path + sep));
-      if (!home || home === `${parent}${entry.name}/` || isHelper()) continue;
+      if (!home || isIn(home, `${parent}${entry.name}/`) || isHelper()) continue;
       report.in(parent + entry.name).warn(`The bot does not look here. Use ${home}, or start this name with _.`);
     }
   }

@@ -31,6 +31,29 @@ function lookAt(answer: unknown, bot: Bot): undefined {
   if (!toPayload(answer)) note(bot, 'noAnswer', { value: shorten(inspect(answer, { breakLength: Infinity }), 60) });
 }
 
+const RETURNS_TEXT = /(return|=>|[?:]|&&)\s*['"`]/;
+/** What the store gives back, or an assignment, is returned in passing, and may well be text. */
+const RETURNS_DATA = /(return|=>|&&)[\s(]*(await )?([\w.]*store\.|[\w.]+\s*\+?=[^=>])/;
+
+/** Passes on the result of a function whose answer would go nowhere: a listener's, a job's, or the guide's `execute`. */
+export function warnOfUnsent(
+  result: unknown,
+  from: unknown,
+  bot: object,
+  about: 'listener' | 'job' | 'execute',
+): unknown {
+  if (!isDeveloping()) return result;
+  const look = (value: unknown) => {
+    const isAnswer =
+      typeof value === 'string' ? RETURNS_TEXT.test(String(from)) : typeof value === 'object' && !isByProduct(value);
+    if (isAnswer && toPayload(value) && !RETURNS_DATA.test(String(from))) note(bot, 'unsentAnswer', { about });
+  };
+  // Any other thenable, such as a database's query, might run again for each who waits for it.
+  if (result instanceof Promise) result.then(look, () => {});
+  else look(result);
+  return result;
+}
+
 /** It reads the requests themselves, and so sees a returned answer and the author's own `send()` alike. */
 export function warnOfUnreadableText(bot: Bot): void {
   if (!isDeveloping()) return;

@@ -49,9 +49,11 @@ const FOREIGN_GUARDS: [RegExp, keyof GuardOptions][] = [
   ],
 ];
 
+export const guardMeantBy = (key: string) => FOREIGN_GUARDS.find(([pattern]) => pattern.test(key))?.[1];
+
 export function unlessGuard(otherwise: rule.UnknownKey, hint = ''): rule.UnknownKey {
   return (key, report) => {
-    const ours = FOREIGN_GUARDS.find(([pattern]) => pattern.test(key))?.[1];
+    const ours = guardMeantBy(key);
     if (ours) {
       report.error(
         `Unknown key "${key}" looks like a guard, but would guard nothing. Use "${ours}" on the command.${hint}`,

@@ -83,6 +83,11 @@ export abstract class Listing implements Command {
     this.signature = new Signature(options, layers);
   }
 
+  /** The options of its folders and its parents, the outermost first, and then its own. */
+  get layers(): Defaults[] {
+    return [...this.place.above, this.options];
+  }
+
   get usage(): string {
     return this.signature.usage;
   }
@@ -113,7 +118,7 @@ export abstract class Listing implements Command {
 
   /** What the bot needs for it, and so what the invite link asks for. */
   get botPermissions(): bigint {
-    return sumOf([...this.place.above, this.options].flatMap((layer) => layer.botPermissions ?? []));
+    return sumOf(this.layers.flatMap((layer) => layer.botPermissions ?? []));
   }
 
   /** Builds its subcommands, and theirs, as it was built itself. */

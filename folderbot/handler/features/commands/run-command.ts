@@ -1,5 +1,5 @@
 // What surrounds `run` in commands/command-base.ts: the lock, the ways out of it, and `commandFinished`.
-import { inFile } from '../../basics/developing';
+import { inFile, isDeveloping } from '../../basics/developing';
 import { messages } from '../../basics/messages';
 import { Stop } from '../../basics/stop';
 import type { Bot, Call, Command, CommandCall, FinishedCommand } from '../../basics/types/bot';
@@ -77,6 +77,10 @@ class Run implements CommandCall {
 
   async refuse(answer: unknown, unsaid?: string): Promise<void> {
     this.unlock();
+    if (isDeveloping()) {
+      const slips: typeof import('../guards/name-slips') = require('../guards/name-slips');
+      slips.noteNameSlips(this.command.layers, this.message);
+    }
     await this.call.refuse(answer);
     // Nobody asked for a trigger, so its refusal is no use of it.
     if (this.call.triggered) this.isOver = true;

@@ -1,0 +1,307 @@
+// Files that were written for other handlers: each is told all that must change, and runs once that is done.
+import { test } from 'node:test';
+import { testBot } from '#testing';
+import { assert, converse, DENIED } from './support/bots';
+import { commandFile, tempFolder } from './support/folders';
+
+const load = (t, files) => testBot({ root: tempFolder(t, files) });
+const refusal = (t, files) =>
+  load(t, files).then(
+    () => assert.fail('It loaded.'),
+    ({ message }) => message,
+  );
+
+/** A file is written as its keys, each with its code. A function is a list: its parameters, then its statements. */
+function toCode(value) {
+  if (typeof value === 'string') return value;
+  if (Array.isArray(value)) return `async function ${value[0]} { ${value.slice(1).join('\n')} }`;
+  return `{ ${Object.entries(value).map(([key, code]) => `${key}: ${toCode(code)}`)} }`;
+}
+const toFiles = (keys) => ({
+  'commands/hit.js': `module.exports = ${toCode(keys)}`,
+  'node_modules/discord.js/index.js': `module.exports = require(${JSON.stringify(require.resolve('discord.js'))})`,
+});
+
+/** Does what each line says, to the letter, and fails at one that it does not know. */
+function follow(advice, original) {
+  const keys = structuredClone(original);
+  const take = (list) =>
+    Object.fromEntries(
+      [...list.matchAll(/"(\w+)"/g)].map(([, key]) => {
+        const code = keys[key] ?? assert.fail(`There is no "${key}".`);
+        delete keys[key];
+        return [key, code];
+      }),
+    );
+  const ways = [
+    [/^Replace (".*") with (\w+): (.*)/, (old, key, code) => take(old) && Object.assign(keys, { [key]: code })],
+    [/^Add (\w+): (.*)/, (key, code) => Object.assign(keys, { [key]: code })],
+    [/^Remove (".*")\.$/, take],
+    [/^Rename (".*") to "(\w+)"\.$/, (old, key) => Object.assign(keys, { [key]: Object.values(take(old))[0] })],
+    [/^Move the keys of ("\w+") out/, (group) => Object.assign(keys, ...Object.values(take(group)))],
+    [/^Move (".*") into data/, (list) => Object.assign(keys, { data: take(list) })],
+    [/^In "data", add (\w+): (.*)/, (key, code) => Object.assign(keys.data, { [key]: code })],
+    [/^In "options", change (.*) to (.*)/, (a, b) => Object.assign(keys, { options: keys.options.replaceAll(a, b) })],
+    [/^Write the parameters of "(\w+)" as (.*)/, (key, list) => keys[key].splice(0, 1, list)],
+    [/^Start "(\w+)" with (.*)/, (key, code) => keys[key].splice(1, 0, code)],
+  ];
+  for (const line of advice.split('\n').slice(2)) {
+    const step = line.replace(/^ {2}(- )?/, '');
+    const [pattern, act] = ways.find(([pattern]) => pattern.test(step)) ?? assert.fail(`${line}\nin ${advice}`);
+    act(...step.match(pattern).slice(1));
+  }
+  return keys;
+}
+
+const SAY = 'message.reply(client.user.username + " " + args.join("+"));';
+const OPTION = 'await interaction.reply(client.user.username + " " + interaction.options.get("n").value);';
+const N = (more) => `[{ name: 'n', description: 'A number', required: true, ${more} }]`;
+const MOD = { as: 'mod' };
+
+const SHAPES = {
+  'run(client, message, args)': [
+    {
+      name: "'hit'",
+      aliases: "['h', '']",
+      category: "'fun'",
+      usage: "'hit <a> [b]'",
+      args: 'true',
+      cooldown: '3000',
+      userPerms: "['BAN_MEMBERS']",
+      botPerms: '[]',
+      devOnly: 'false',
+      run: ['(client, message, args)', SAY],
+    },
+    ['!hit a', DENIED],
+    ['!h', 'Incorrect syntax! Use !h <a> [b]', MOD],
+    ['!h a b', 'Folderbot a+b', MOD],
+    ['!h a b', /wait 3 seconds/, MOD],
+  ],
+  'execute(message, args), with a name': [
+    {
+      name: "'hit'",
+      guildOnly: 'true',
+      permission: "'BanMembers'",
+      execute: ['(message, args)', 'message.reply(args[0]);'],
+    },
+    ['!hit a', DENIED],
+    ['!hit a', 'a', MOD],
+  ],
+  'execute(message, args, cmd, client, Discord), with a text of its own': [
+    {
+      name: "'hit'",
+      execute: [
+        '(message, args, cmd, client, Discord)',
+        'const text = Discord.bold(client.user.username + args); message.reply(text);',
+      ],
+    },
+    ['!hit a', '**Folderbota**'],
+  ],
+  'run(bot, msg, words, prefix), with help and conf': [
+    {
+      run: ['(bot, msg, words, prefix)', 'msg.reply(prefix + bot.user.username + words);'],
+      conf: { enabled: 'true', aliases: "['h']" },
+      help: { name: "'hit'" },
+    },
+    ['!h a', '!Folderbota'],
+  ],
+  'run() alone': [{ run: ['(client, message, args)', SAY] }, ['!hit a b', 'Folderbot a+b']],
+  'callback({ message }), named by its file': [
+    {
+      category: "'Fun'",
+      slash: "'both'",
+      cooldown: "'5s'",
+      callback: [
+        '({ message, interaction, channel, user: who, text, client, instance })',
+        'return [interaction?.id ?? message.content, channel.name, who.username, text, client.user.username].join();',
+      ],
+    },
+    ['!hit a  b', '!hit a  b,general,alice,a  b,Folderbot'],
+  ],
+  'run(client, interaction), with options': [
+    {
+      name: "'hit'",
+      description: "'Hits'",
+      type: '1',
+      options: N("type: 'INTEGER', minValue: 2"),
+      defaultMemberPermissions: "'BanMembers'",
+      run: ['(client, interaction)', OPTION],
+    },
+    ['/hit n:4', DENIED],
+    ['/hit n:4', 'Folderbot 4', MOD],
+  ],
+  'callback(client, interaction)': [
+    {
+      name: "'hit'",
+      options: N('type: 4'),
+      devOnly: 'true',
+      deleted: 'false',
+      callback: ['(client, interaction)', OPTION],
+    },
+    ['/hit n:4', /owner/],
+  ],
+  'data and run({ interaction })': [
+    {
+      data: { description: "'Hits'", options: N('type: 4') },
+      options: { userPermissions: "['BanMembers']" },
+      run: ['({ interaction, client, handler })', OPTION],
+    },
+    ['/hit n:4', DENIED],
+    ['/hit n:4', 'Folderbot 4', MOD],
+  ],
+  'one whose handler deferred for it': [
+    {
+      name: "'hit'",
+      description: "'Hits'",
+      run: ['(client, interaction, args)', 'await interaction.editReply(client.user.username);'],
+    },
+    ['/hit', /Folderbot$/],
+  ],
+};
+
+for (const [shape, [keys, ...turns]] of Object.entries(SHAPES)) {
+  test(`${shape} runs once the advice is followed`, async (t) => {
+    const bot = await load(t, toFiles(follow(await refusal(t, toFiles(keys)), keys)));
+    await converse(bot, ...turns);
+    assert.deepEqual([bot.logs, bot.notes], [[], []]);
+  });
+}
+
+test('so does a right-click command', async (t) => {
+  const keys = {
+    name: "'Hit'",
+    type: "'USER'",
+    run: ['(client, interaction)', 'interaction.reply(interaction.targetUser.username);'],
+  };
+  const bot = await load(t, toFiles(follow(await refusal(t, toFiles(keys)), keys)));
+  assert.equal(await bot.rightClick('Hit', { on: 'bob' }), 'bob');
+});
+
+test('one that loads, with its parameters in another order, gets the same advice as a note', async (t) => {
+  for (const [keys, line] of [
+    [{ commands: "'hit'", callback: ['(client, message, args)', SAY] }, '!hit 4'],
+    [{ commands: "'hit'", callback: ['(message, args, client)', SAY] }, '!hit 4'],
+    [{ commands: "'hit'", callback: ['({ args, client, message })', SAY] }, '!hit 4'],
+    [
+      {
+        data: { name: "'hit'", description: "'a'", options: N('type: 4') },
+        execute: ['(client, interaction)', OPTION],
+      },
+      '/hit n:4',
+    ],
+  ]) {
+    const { notes, logs } = await load(t, toFiles(keys));
+    assert.deepEqual([notes.length, logs], [1, []]);
+    const bot = await load(t, toFiles(follow(`\n${notes[0]}`, keys)));
+    await converse(bot, [line, 'Folderbot 4']);
+    assert.deepEqual(bot.notes, []);
+  }
+});
+
+test('a guard that might mean something else is never advised away, and other mistakes are told at once', async (t) => {
+  const keys = {
+    name: "'hit'",
+    enabled: 'false',
+    nsfw: 'true',
+    permLevel: '3',
+    allowDms: 'false',
+    blockedRoles: "['a']",
+    permissions: "'BAN'",
+    run: ['(client, message, args, db)', 'db.get()'],
+  };
+  const message = await refusal(t, toFiles(keys));
+  for (const key of ['enabled', 'nsfw', 'permLevel', 'allowDms', 'blockedRoles'])
+    assert.match(message, RegExp(`"${key}" looks like a guard`));
+  assert.match(message, /Nothing here passes "db"[\s\S]*Unknown permission node "BAN"/);
+  assert.doesNotMatch(message, /Remove/);
+});
+
+test("one of our own that lacks a key is not taken for another handler's", async (t) => {
+  assert.match(await refusal(t, toFiles({ callback: '(message) => 1' })), /^\S+\n {2}It has no name\./);
+  assert.match(await refusal(t, { 'commands/a.js': "require('wokcommands')" }), /another command handler.*Remove/);
+  const named = "export const name = 'a'; export async function run(client, message) {}";
+  assert.match(await refusal(t, { 'commands/a.ts': named }), /Rename "run" to "callback"/);
+});
+
+test("another handler's listener is given its new export, in either folder", async (t) => {
+  const body = "if (!message.author.bot) message.reply(client.user.username + ' heard');";
+  for (const [name, text] of [
+    ['a.js', `module.exports = { name: 'messageCreate', run: async (client, message) => { ${body} } }`],
+    ['a.js', `module.exports = { event: 'message', execute(message, client) { ${body} } }`],
+    ['messageCreate.js', `module.exports = (client, message) => { ${body} }`],
+    ['messageCreate/a.ts', `export default async function (message: any, client: any) { ${body} }`],
+    ['a.js', `const client = require('../index');\nclient.on('messageCreate', async message => { ${body} })`],
+    ['a.js', `client.on(Events.MessageCreate, (message) => { ${body} })`],
+  ]) {
+    const bystander = await load(t, { [`events/${name}`]: text });
+    assert.deepEqual(bystander.logs, []);
+    for (const advice of [await refusal(t, { [`src/events/${name}`]: text }), bystander.notes.join()]) {
+      const [code] = advice.match(/(module\.exports =|export default) \{ event.*/) ?? assert.fail(`${text}\n${advice}`);
+      const bot = await load(t, { [`events/${name}`]: code.replace('…', body) });
+      await converse(bot, ['hi', 'Folderbot heard']);
+      assert.deepEqual([bot.logs, bot.notes], [[], []]);
+    }
+  }
+});
+
+const STARTS = {
+  'index.js': "throw new Error('The bot was started');\nrequire('#folderbot/start').run(__dirname);",
+  'src/index.ts': "import { start } from '#folderbot';\nstart({});",
+};
+
+test('an import of the index never starts the bot, and is told where the client is', async (t) => {
+  for (const line of [
+    "const client = require('../index');",
+    "const { client } = require('..');",
+    "const { bot: client } = require('../src/index');",
+    "import client from '../index.js';",
+    "const client = require('../main');",
+  ]) {
+    const command = (start) =>
+      `module.exports = { commands: 'a', callback(msg) { ${start} return client.user.username } }`;
+    const message = await refusal(t, { ...STARTS, 'commands/a.js': `${line}\n${command('')}` });
+    const [start] =
+      message.match(/(?<=^commands\/a\.js\n {2}Line 1: Remove the import.*\n.*)const .*;$/) ?? assert.fail(message);
+    await converse(await load(t, { 'commands/a.js': command(start) }), ['!a', 'Folderbot']);
+  }
+  const computed = await refusal(t, { ...STARTS, 'commands/a.js': "require(__dirname + '/../ind' + 'ex')" });
+  assert.match(computed, /only starts the bot/);
+  const helper = { 'lib/db.js': "const { client, queue } = require('../index')" };
+  const both = { 'commands/a.js': "require('../lib/db')", 'commands/b.js': "require('../lib/db')" };
+  assert.match(
+    await refusal(t, { ...STARTS, ...helper, ...both }),
+    /^lib\/db\.js\n.*\n.*\n {2}Move queue to a helper.*$/,
+  );
+});
+
+test("an index of the author's own is imported like any helper", async (t) => {
+  const bot = await load(t, {
+    'lib/index.js': "exports.client = 'mine'",
+    'commands/a.js': `const { client } = require('../lib/index');\n// require('../index')\n${commandFile('a', 'callback: () => client')}`,
+  });
+  await converse(bot, ['!a', 'mine']);
+});
+
+test("the tutorial's help and prefix commands run once the advice is followed", async (t) => {
+  const help = (list) =>
+    commandFile(
+      'list',
+      `expectedArgs: '<a>', callback: (message) => ${list}.map((command) => command.commands + command.expectedArgs).join()`,
+    );
+  for (const from of ['../load-commands', '@root/commands/load-commands']) {
+    const message = await refusal(t, {
+      'commands/misc/a.js': `const loadCommands = require('${from}')\n${help('loadCommands()')}`,
+    });
+    const [, code] =
+      message.match(/Remove the import.*\n.*In place of loadCommands\(\), write (.*)$/) ?? assert.fail(message);
+    await converse(await load(t, { 'commands/a.js': help(code) }), ['!list', 'list<a>']);
+  }
+
+  const prefix = (code) => commandFile('set', `callback: async (message, args) => { await ${code}; return 'set' }`);
+  const message = await refusal(t, {
+    'commands/misc/a.js': `const base = require('../command-base')\n${prefix('base.updateCache(1)')}`,
+  });
+  const bot = await load(t, { 'commands/a.js': prefix(message.match(/message\.client.*$/)) });
+  await converse(bot, ['!set ?', 'set'], ['!set ?', ''], ['?set ?', 'set']);
+  assert.match(await refusal(t, { 'commands/load-commands.js': 'module.exports = (client) => {}' }), /Delete the file/);
+});
