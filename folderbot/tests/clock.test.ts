@@ -7,8 +7,8 @@ import timers from 'node:timers';
 import promises from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { testBot } from '#testing';
-import { assert, botWith, gate, sleep } from './support/bots';
-import { commandFile, ROOT, tempFolder, write } from './support/folders';
+import { assert, botWith, gate, PATIENCE, sleep } from './support/bots';
+import { commandFile, tempFolder, write } from './support/folders';
 
 const HOUR = 3_600_000;
 const nap = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
@@ -201,9 +201,13 @@ test('a slash command that sleeps past the life of its interaction still answers
 
 test("an author's timers do not keep a test alive", (t) => {
   const root = tempFolder(t, { 'commands/count.js': counter });
-  const script = `require('./folderbot/playground/simulation/testing.ts').testBot({ root: process.argv[1] })
+  const script = `require('../testing.ts').testBot({ root: process.argv[1] })
     .then((bot) => bot.say('!count')).then(console.log)`;
-  const flags = ['-r', './folderbot/preload.cjs', '-e', script, root];
-  const { status, stdout } = spawnSync(process.execPath, flags, { cwd: ROOT, encoding: 'utf8', timeout: 60_000 });
+  const flags = ['-r', '../preload.cjs', '-e', script, root];
+  const { status, stdout } = spawnSync(process.execPath, flags, {
+    cwd: __dirname,
+    encoding: 'utf8',
+    timeout: PATIENCE,
+  });
   assert.deepEqual([status, stdout], [0, '1 1 0\n']);
 });

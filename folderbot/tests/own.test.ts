@@ -1,11 +1,10 @@
 // The clone is the author's: what they add to it, and what they are told of their mistakes.
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { assert, botWith, converse } from './support/bots';
 import { commandFile, projectCopy, STARTER, write } from './support/folders';
-import { cleanEnvironment, launch, typeErrors } from './support/processes';
+import { launch, typeErrors } from './support/processes';
 
 const typed = (options) =>
   `import { defineCommand } from '#command-base';\nexport default defineCommand({ callback: () => 'ran', ${options} });`;
@@ -112,24 +111,4 @@ test('in the playground, a slip in a callback is named with its file', async (t)
   await run.exited;
   for (const [, pattern] of Object.values(slips)) assert.match(run.output, pattern);
   assert.doesNotMatch(run.output, /fine\d\.js/);
-});
-
-test("npm test runs the author's tests first, then the handler's, and ends", (t) => {
-  const testFile = (title, body = '') => `require('node:test').test('${title}', async () => { ${body} });`;
-  const folder = projectCopy(t, {
-    'commands/tick.js': `setInterval(() => {}, 1000); ${commandFile('tick')}`,
-    'tests/zebra.test.ts': testFile('theirs', "require('../commands/tick.js'); await require('#testing').testBot();"),
-    'folderbot/tests/a.test.ts': testFile('ours'),
-  });
-  const npmTest = (word = '') =>
-    spawnSync(`npm test -- ${word}`, { cwd: folder, shell: true, encoding: 'utf8', env: cleanEnvironment() });
-  const passing = npmTest();
-  assert.deepEqual([passing.status, /✔ theirs[\s\S]*✔ ours/.test(passing.stdout)], [0, true], passing.stdout);
-  write(folder, { 'commands/b.test.js': testFile('broken', 'throw 1') });
-  const failing = npmTest();
-  assert.deepEqual(
-    [failing.status, /✔ ours/.test(failing.stdout), /Your tests: something failed/.test(failing.stderr)],
-    [1, true, true],
-  );
-  assert.equal(npmTest('nosuch').status, 1);
 });

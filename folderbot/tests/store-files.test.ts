@@ -7,6 +7,7 @@ import { FileBackend } from '../handler/features/store/files';
 import { ScopedStore } from '../handler/features/store/store';
 import { ENTRIES, SCOPE } from './fixtures/release-1/entries';
 import { assert, sleep, until } from './support/bots';
+import { cleanUp } from './support/clean-up';
 import { ROOT, tempFolder, write } from './support/folders';
 import { dataFile, newId, released } from './support/stores';
 
@@ -28,7 +29,10 @@ function start(t, folder, code) {
     const go = new Promise((go) => process.stdin.on('end', go).resume());
     (async () => { ${code} })()`;
   const child = spawn(process.execPath, ['-r', 'tsx/cjs', '-e', script, folder], { cwd: ROOT });
-  t.after(() => child.kill('SIGKILL'));
+  cleanUp(t, () => {
+    child.kill('SIGKILL');
+    return run.exited;
+  });
   const run = {
     output: '',
     exited: once(child, 'close').then(([code]) => code),

@@ -1,5 +1,5 @@
 import {
-  cpSync,
+  copyFileSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -62,13 +62,18 @@ export function write(folder, files) {
   return folder;
 }
 
+/** Node's own cpSync takes several times as long. */
+function copy(from, to, except = []) {
+  mkdirSync(to, { recursive: true });
+  for (const entry of readdirSync(from, { withFileTypes: true }).filter(({ name }) => !except.includes(name))) {
+    (entry.isDirectory() ? copy : copyFileSync)(join(from, entry.name), join(to, entry.name));
+  }
+}
+
 /** A clone with none of the author's files, to run as a process. In a `tempFolder`, it has no packages. */
 export function projectCopy(t, files = {}, folder = reusedFolder(t)) {
-  const machinery = join(ROOT, 'folderbot');
-  for (const name of readdirSync(machinery).filter((name) => !['tests', 'bench', 'notes'].includes(name))) {
-    cpSync(join(machinery, name), join(folder, 'folderbot', name), { recursive: true });
-  }
-  for (const fixture of [STARTER, SETTINGS]) cpSync(fixture, folder, { recursive: true });
+  copy(join(ROOT, 'folderbot'), join(folder, 'folderbot'), ['tests', 'bench', 'notes']);
+  for (const fixture of [STARTER, SETTINGS]) copy(fixture, folder);
   return write(folder, files);
 }
 
