@@ -6,46 +6,42 @@ export default defineCommand({
   description: 'Lists the commands, or explains one',
   slash: true,
   ephemeral: true,
-  args: {
-    command: {
-      type: 'command',
-      match: 'rest',
-      optional: true,
-      fallback: () => null,
-      description: 'The command to explain',
-    },
-  },
+  args: { command: { type: 'command', match: 'rest', optional: true, fallback: () => null } },
   callback: async (message, { command }, _text, bot) => {
+    const { helpPage } = await bot.messagesFor(message); // Its sentences, which src/messages.ts can reword
     const prefix = plain((await bot.prefixes.of(message.guild?.id)).list[0]);
-    const start = (of: Command) => (of.inChat && !(message.slash && of.inSlash) ? prefix : '/');
-    const summary = (of: Command) => `${start(of)}${of.name}${of.description && ` - ${of.description}`}`;
+    const typed = (of: Command) => (of.inChat && !(message.slash && of.inSlash) ? prefix : '/') + of.nameFor(message);
+    const summary = (of: Command) => `${typed(of)}${of.description && ` - ${of.description}`}`;
 
     if (command === undefined) {
       const commands = await bot.commands.visibleTo(message, bot);
       const folders = [...new Set(commands.map(({ category }) => category))].sort();
-      return [
-        'Here is what you can use:',
-        ...folders.flatMap((folder) => [
-          `**${folder || 'other'}**`,
-          ...commands.filter(({ category }) => category === folder).map(summary),
-        ]),
-        `For details, use ${message.slash ? '/' : prefix}help <command>`,
-      ].join('\n');
+      const lines = folders.flatMap((folder) => [
+        `**${folder || helpPage.noFolder}**`,
+        ...commands.filter(({ category }) => category === folder).map(summary),
+      ]);
+      return [helpPage.heading, ...lines, helpPage.details(`${message.slash ? '/' : prefix}help`)].join('\n');
     }
 
     // A hidden command gets the same answer as a made-up one, so that nobody can find it by guessing.
-    if (!command || command.hidden || !(command.inChat || command.inSlash)) {
-      return 'There is no help for that. Give me the name of a command.';
-    }
+    if (!command || command.hidden || !(command.inChat || command.inSlash)) return helpPage.unknown;
     const refusal = await command.refusalFor(message, bot);
     if (refusal) return refusal;
+    const aliases = command.names.filter((name) => name !== command.nameFor(message).split(' ').at(-1));
     const lines = [
-      `${start(command)}${command.name} ${command.usage}`.trim(),
+      `${typed(command)} ${command.usage}`.trim(),
       command.description,
-      command.names[1] && `Also: ${command.names.slice(1).join(', ')}`,
-      ...command.arguments.map(({ name, description }) => description && `**${name}**: ${description}`),
+      aliases[0] && helpPage.aliases(aliases),
+      ...command.arguments.map(({ label, description }) => description && `**${label}**: ${description}`),
       ...(await command.subcommands.visibleTo(message, bot)).map(summary),
     ];
     return lines.filter(Boolean).join('\n');
+  },
+  // These count only for the `languages` that config.json lists.
+  translations: {
+    es: { name: 'ayuda', description: 'Muestra los comandos o explica uno', args: { command: { name: 'comando' } } },
+    'pt-BR': { name: 'ajuda', description: 'Lista os comandos ou explica um', args: { command: { name: 'comando' } } },
+    fr: { name: 'aide', description: 'Liste ou explique les commandes', args: { command: { name: 'commande' } } },
+    de: { name: 'hilfe', description: 'Zeigt oder erklärt die Befehle', args: { command: { name: 'Befehl' } } },
   },
 });

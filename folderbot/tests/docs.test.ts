@@ -59,7 +59,9 @@ function copyFor(t, blocks, files) {
     const isThere = new RegExp(`^\\s*${text.match(/^\w+/m)[0]}\\b`, 'm').test(handler);
     if (!isThere) handler = handler.replace('export const guards = {', (start) => `${start}\n${text}`);
   }
-  return projectCopy(t, { ...files, [HANDLER]: handler });
+  // This one too is read only at the start.
+  const reworded = blocks.filter(({ path }) => path === 'src/messages.ts').map(({ path, text }) => [path, text]);
+  return projectCopy(t, { ...files, ...Object.fromEntries(reworded), [HANDLER]: handler });
 }
 
 /** Most pages need no bot of their own, which is far quicker. Those that edit the starter or add a test do. */

@@ -14,7 +14,7 @@ export const EXAMPLES = {
     ...inFolder('fun', ['pick', 'roll']),
     ...inFolder('general', ['help', 'highestrole', 'ping', 'time', 'userinfo']),
     ...inFolder('math', ['add', 'average', 'convert']),
-    ...inFolder('moderation', ['prefix', 'purge', 'report']),
+    ...inFolder('moderation', ['language', 'prefix', 'purge', 'report']),
   ]),
   role: ['role', '_roles', '_rank'].map((name) => `commands/moderation/${name}.ts`),
   rolepicker: ['rolepicker', '_rank'].map((name) => `commands/moderation/${name}.ts`),
