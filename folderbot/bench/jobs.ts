@@ -46,7 +46,8 @@ async function start(root: string, url: string | undefined, servers: number, job
   const client = new Wire(discordWith(servers)).clientOptions;
   const seen = { runs: 0, reads: 0 };
   const began = performance.now();
-  const backend = openBackend(root, url, assert.fail);
+  // So many jobs make a heavy file, and the store rightly says so.
+  const backend = openBackend(root, url, (entry) => assert.match(entry, /has grown to/));
   const counted = new Proxy(backend, {
     get(target, name) {
       if (name === 'read' || name === 'list') seen.reads++;

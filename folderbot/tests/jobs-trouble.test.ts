@@ -160,6 +160,17 @@ test('a store that cannot save delays neither a retry nor a cancel, and catches 
   assert.deepEqual(await job.stored(), []);
 });
 
+test('while the saved runs cannot be read, waiting rejects instead of listing too few', async (t) => {
+  const job = await start(t);
+  await job.later(HOUR, 'kept');
+  const broken = t.mock.method(job.bot.backend, 'list', async () => fail());
+  await job.bot.restart();
+  await assert.rejects(job.waiting(), /down/);
+  broken.mock.restore();
+  assert.equal((await job.waiting()).length, 1);
+  assert.deepEqual(await job.runsIn('2h'), ['kept']);
+});
+
 test('the clock jumps: a saved run comes within a minute of its time, and never before', async (t) => {
   const job = await start(t);
   const jump = clockOf(t);

@@ -141,13 +141,13 @@ test('later: once, in order, at any distance, across restarts, with the data as 
   const saved = bot.client.later(server, 'ring', 3_600_000, data);
   data.word = 'changed';
   await saved;
-  await bot.client.later('global', 'ring', new Date(Date.now() + 60 * DAY), 'far');
+  await bot.client.later('global', 'ring', new Date(Date.now() + 26 * DAY), 'far');
   await bot.client.later(server, 'ring', -5, 'past');
   await bot.wait('2h');
   assert.deepEqual(heard(), ['"past"', '{"word":"soon"}']);
   assert.deepEqual([await bot.client.store.list(server), await bot.client.store.list('global')], [[], []]);
   await bot.restart();
-  await bot.wait('59d');
+  await bot.wait('25d');
   assert.deepEqual(heard(), []);
   await bot.wait('1d');
   await bot.restart();

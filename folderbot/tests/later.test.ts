@@ -1,6 +1,8 @@
 // bot.later on real stores, and in real processes.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { Bot } from '../handler/bot/bot';
 import { DEFAULT_CONFIG } from '../handler/features/settings/config';
@@ -38,7 +40,7 @@ function project(t, url) {
     return bot;
   }
   const waiting = async (bot) => (await bot.store.hidden('jobs').list()).filter(({ value }) => value.job === name);
-  return { name, logs, start, waiting, rung: () => logs.filter((entry) => entry.startsWith('rang')) };
+  return { root, name, logs, start, waiting, rung: () => logs.filter((entry) => entry.startsWith('rang')) };
 }
 
 for (const [store, variable] of Object.entries(STORES)) {
@@ -105,6 +107,23 @@ for (const [store, variable] of Object.entries(STORES)) {
     });
   });
 }
+
+test('the file that version 0.2.0 wrote opens whole, and what is not due stays as it is', async (t) => {
+  const written = readFileSync(join(__dirname, 'fixtures/release-2/_jobs.json.txt'), 'utf8');
+  const [tea, cake, far] = Object.values(JSON.parse(written).values);
+  const { root, logs, start } = project(t);
+  write(root, {
+    'data/_jobs.json': written,
+    'src/jobs/reminder.js': 'module.exports = { retry: true, callback: (bot, data) => bot.log(JSON.stringify(data)) }',
+  });
+  const bot = await start();
+  await until(() => logs.length === 2);
+  assert.deepEqual(logs, [JSON.stringify(tea.data), JSON.stringify(cake.data)]);
+  const { time, data } = (await bot.waiting('global', 'reminder')).at(-1);
+  assert.deepEqual([time, data], [new Date(far.time), far.data]);
+  await bot.stop();
+  assert.deepEqual(Object.values(JSON.parse(readFileSync(join(root, 'data/_jobs.json'), 'utf8')).values), [far]);
+});
 
 test('after the computer has slept, what is due runs as soon as the bot has reconnected', async (t) => {
   const { name, start, rung } = project(t);
