@@ -27,6 +27,11 @@ async function expectNotes(t, folder, cases, act = () => {}) {
   assert.deepEqual(bot.logs, []);
 }
 
+const asCommands = (cases) => cases.map(([options, expected]) => [commandFile('NAME', options), expected]);
+async function sayAll(bot, cases) {
+  for (const index of cases.keys()) await bot.say(`!f${index} word`);
+}
+
 test('a note comes once for each bot, file and subject, and stays out of the log', async () => {
   let key = 'embed';
   const callback = () => ({ content: 'Hi', [key]: 1 });
@@ -57,7 +62,7 @@ test('bot in the wrong place among the parameters of a command', (t) => {
     [command('callback: (message, args, text, bot) => 1')],
     [command('callback: (_m, _a, msg, client, tries = 0) => 1')],
     [command('callback: ({ author, client }, [bot]) => 1')],
-    [command('callback: (message, { bot }, text, { store }) => 1')],
+    [command("args: { bot: 'user' }, callback: (message, { bot }, text, { store }) => 1")],
     [command('callback: (interaction, ...rest) => 1, check: (_message, _bot, { name }) => true')],
     [command('callback: String, check: Boolean.bind(null)')],
   ]);
@@ -175,4 +180,59 @@ test('a file with no ending', async (t) => {
     ['commands/b.txt', 'commands/hello', 'src/jobs/c.tss'],
   );
   assert.deepEqual(bot.logs, []);
+});
+
+test('a callback that looks for its input in the wrong place, or counts on what it was not given', (t) => {
+  const cases = [
+    ['callback: (message, { a, b = 1 }) => a', "(message, [a, b]), or add args: { a: 'string', b: 'string' }"],
+    ["args: { n: 'string' }, callback: (message, args) => args[0]", '(message, { n })'],
+    ["args: { n: 'string' }, callback: (message, { amount }) => amount", '(message, { n })'],
+    ["args: { a: 'string', b: 'string' }, callback: (message, a, b) => b", '(message, { a, b })'],
+    ['callback: (message, text) => text.toUpperCase()', 'The whole text is the third'],
+    ['callback: (message, words) => words[1].toUpperCase()', 'minArgs: 2'],
+    ['callback: () => bot.user.id', '(message, args, text, bot)'],
+    ['callback: (message) => message.user.id', 'message.author'],
+    ["callback: async (interaction) => interaction.options.getString('a')", 'the second parameter'],
+    ["callback: message => message.send('a')", 'message.reply('],
+    ["callback(m, a, t, bot) { const n = bot.store.get('global', 'n'); return n ? 'a' : 'b' }", '"n" holds a Promise'],
+    ["commands: 'NAMEa,NAMEb'", /commands: \['f\d+a', 'f\d+b'\]/],
+    ["async callback(m, a, t, bot) { const n = bot.store.get('global', 'n'); await Promise.all([n]); return 'a' }"],
+    ["args: { n: 'string' }, callback: (message, { n: name, ...rest }, text) => name"],
+    ["args: { n: 'string' }, callback: (message, args) => args.n[0]"],
+    ["callback: (message, { length, 0: first }) => 'a'.repeat(length)"],
+    ["callback: (message, args) => JSON.parse('{')"],
+  ];
+  const withoutLogs = (bot) => sayAll(bot, cases).then(() => bot.logs.splice(0));
+  return expectNotes(t, 'commands', asCommands(cases), withoutLogs);
+});
+
+test('an answer with a hole in it, unless it was typed or written so', async (t) => {
+  const cases = [
+    ["callback: (message) => 'Hello ' + message.author.name", '"undefined"'],
+    ['callback: (message, args) => ({ embeds: [{ title: String(args[0] * 2) }] })', '"NaN"'],
+    ["callback: () => 'Rolled ' + Math.random", 'Call it'],
+    [`callback: (message) => 'Hello \${message.author}'`, 'backticks'],
+    [`callback: (message) => 'Write \${member} for the name'`],
+    ["callback: () => 'Division by zero is undefined'"],
+  ];
+  await expectNotes(t, 'commands', asCommands(cases), (bot) => sayAll(bot, cases));
+  const bot = await botWith({ echo: { slash: true, callback: (_message, _args, text) => text } });
+  for (const line of ['!echo undefined', '/echo input:NaN', `!echo \${text}`]) await bot.say(line);
+  assert.deepEqual(bot.notes, []);
+});
+
+test('a guard that cannot do what was meant', (t) => {
+  const cases = [
+    ['check: (message) => { message.author.bot === false }', 'Put return'],
+    ['check: (message) => message.member.roles.highest', 'Boolean('],
+    ["requiredRoles: 'math, Moderator'", "['Math', 'Moderator']"],
+    ["requiredRoles: '<@&123456789012345678>'", "Write '123456789012345678'"],
+    ["requiredRoles: 'BanMembers'", "permissions: 'BanMembers'"],
+    ['cooldown: 5000', 'three zeros: 5.'],
+    ['cooldown: { seconds: 18000 }'],
+    ["requiredRoles: 'Administrator', cooldown: 0"],
+    ["check: ({ member }) => member.nickname?.startsWith('a')"],
+    ["check(message) { return 'No.' }"],
+  ];
+  return expectNotes(t, 'commands', asCommands(cases), (bot) => sayAll(bot, cases));
 });

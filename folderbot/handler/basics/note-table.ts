@@ -17,9 +17,60 @@ export const NOTES = {
   ],
   noEnding: () => ['it is skipped, because of how its name ends.', 'End its name in .ts or .js.'],
   foreignListener: ({ fix }: { fix: string }) => ['it is not loaded, because it is written for another handler.', fix],
+  commaInName: ({ about }: About) => [
+    `"${about}" is one name, comma and all.`,
+    `For several, write commands: ['${about.split(',').filter(Boolean).join("', '")}'].`,
+  ],
+  argsByName: ({ names }: About & { names: string[] }) => [
+    'the values of "args" come together in the second parameter, each under its name.',
+    `Write callback: (message, { ${names.join(', ')} }) => …`,
+  ],
+  argsUndeclared: ({ names }: About & { names: string[] }) => [
+    'with no "args" key, the second parameter is a list of words, which have no names.',
+    `Write (message, [${names.join(', ')}]), or add args: { ${names.map((name) => `${name}: 'string'`).join(', ')} }.`,
+  ],
+  notAwaited: ({ about }: About) => [
+    `"${about}" holds a Promise, and not yet what is in the store.`,
+    'Put await before the call, and async before its function.',
+  ],
+
+  // Guards that let nobody through
+
   nameSlip: ({ about, key, kind, meant }: About & { key: string; kind: string; meant: string }) => [
     `this server has no ${kind} called "${about}". A name must be exact, capitals included.`,
-    `Write '${meant}' in "${key}", here or in a _defaults file above.`,
+    `Write ${meant} in "${key}", here or in a _defaults file above.`,
+  ],
+  permissionAsRole: ({ about }: About) => [
+    `"${about}" is a permission, and not a role.`,
+    `Write permissions: '${about}'.`,
+  ],
+  checkReturnsNothing: () => ['"check" returns nothing, so it refuses everyone.', 'Put return before its answer.'],
+  nearlyTrue: ({ about }: About) => [
+    `"${about}" gave something other than true, so it refused.`,
+    'Return a comparison, or put Boolean(…) around the value.',
+  ],
+  cooldownInMilliseconds: ({ about }: About) => [
+    `a cooldown is in seconds, so ${about} lasts about ${Math.round(Number(about) / 60)} minutes.`,
+    `For milliseconds, drop three zeros: ${Number(about) / 1000}.`,
+  ],
+
+  // Why a callback threw
+
+  parameterMissing: ({ about, start }: About & { start: string }) => [
+    `"${about}" exists only in a function that has it as a parameter.`,
+    `Write ${start}, and pass it on to any helper that needs it.`,
+  ],
+  notOnMessage: ({ about, instead }: About & { instead: string }) => [
+    `a callback's first parameter is a message, for a slash command too, and that has no "${about}".`,
+    `In its place, use ${instead}.`,
+  ],
+  argsAsText: ({ about }: About) => [
+    `"${about}" is the second parameter, which is a list of words.`,
+    'The whole text is the third: callback: (message, args, text) => …',
+  ],
+  wordMissing: ({ about, least }: About & { least: number }) => [
+    `${about} is undefined, because fewer words were typed.`,
+    `Add minArgs: ${least}, and the bot asks for them by itself.`,
   ],
 
   // What a callback returns
@@ -47,6 +98,19 @@ export const NOTES = {
   saysPromise: () => [
     'a message says [object Promise].',
     'Put await before the call that gives it, and async before its function.',
+  ],
+  saysUndefined: () => [
+    'the answer says "undefined", so a value in it is missing.',
+    'Check the spelling of each field in it, and give what may be absent a default, as in coins ?? 0.',
+  ],
+  saysNaN: () => [
+    'the answer says "NaN", which is the result of counting with something that is no number.',
+    "Have the bot check the input, with args: { amount: 'number' }, and give what may be absent a default.",
+  ],
+  saysFunction: () => ['the answer shows a function, and not its result.', 'Call it, with () after its name.'],
+  saysTemplate: ({ about }: About) => [
+    `the answer says ${about}, which is filled in only between backticks.`,
+    'Put ` at both ends of that text, in place of its quotes.',
   ],
   saysObject: () => ['a message says [object Object].', 'Use one of its fields, or JSON.stringify().'],
 

@@ -60,7 +60,7 @@ export function loadFiles(
     if (problem) here.error(problem);
     return problem || failure ? [] : { file, here, exported, options, source: texts.get(path) ?? '' };
   });
-  closerLook()?.atExports(loaded);
+  closerLook()?.atFiles(loaded);
   return loaded;
 }
 

@@ -1,4 +1,5 @@
 // On Discord, a mistake often gets silence. Here that would leave a beginner guessing.
+import { parse } from 'node:path';
 import { PermissionFlagsBits } from 'discord.js';
 import { fold, nearest, words } from '../../handler/basics/text';
 import type { ChatMessage } from '../../handler/basics/types/message';
@@ -75,6 +76,12 @@ function unknown(prefix: string, typed: string, way: 'chat' | 'slash', { client,
     if (way === 'chat') return inChat ? names : [];
     return inSlash ? name : [];
   });
+  const namesake = client.commands.listed.find(
+    ({ file, name }) => names.includes(name) && fold(parse(file).name) === fold(typed),
+  );
+  if (namesake) {
+    return `There is no command ${prefix}${typed}. A command is named by its "commands" key, and ${namesake.file} is ${prefix}${namesake.name}`;
+  }
   const meant = nearest(typed, names);
   const advice = `Type ${prefix} and press Tab to see what there is. Yours go in commands/, as .ts files.`;
   return `There is no command ${prefix}${typed}. ${meant ? `Did you mean ${prefix}${meant}?` : advice}`;

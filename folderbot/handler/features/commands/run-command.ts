@@ -8,6 +8,8 @@ import { toPayload } from '../answers/payload';
 import type { Listing } from './listing';
 import { listSubcommands, turnTo } from './redirect';
 
+const runNotes = (): typeof import('./run-notes') | undefined => (isDeveloping() ? require('./run-notes') : undefined);
+
 /** Sees a use of a command through to its end, whatever that is. Never rejects. */
 export function runCommand(command: Command, call: Call): Promise<void> {
   return inFile(command.file, () => new Run(command as Listing, call).toTheEnd());
@@ -72,15 +74,13 @@ class Run implements CommandCall {
 
   answer(answer: unknown): unknown {
     this.unlock();
+    runNotes()?.atAnswer(this.command, this.call, answer);
     return this.call.answer(answer);
   }
 
   async refuse(answer: unknown, unsaid?: string): Promise<void> {
     this.unlock();
-    if (isDeveloping()) {
-      const slips: typeof import('../guards/name-slips') = require('../guards/name-slips');
-      slips.noteNameSlips(this.command.layers, this.message);
-    }
+    runNotes()?.atRefusal(this.command, this.call);
     await this.call.refuse(answer);
     // Nobody asked for a trigger, so its refusal is no use of it.
     if (this.call.triggered) this.isOver = true;
@@ -106,6 +106,7 @@ class Run implements CommandCall {
   private async fail(error: unknown, logged = error): Promise<void> {
     this.unlock();
     this.bot.log(`${this.command.file}: the command "${this.command.name}" failed.`, logged);
+    runNotes()?.atFailure(this.command, this.call, error);
     await this.call.refuse(messages.failed);
     this.finish('failed', error);
   }

@@ -1,4 +1,5 @@
 // What lets one row of `guards` in command-base.ts be a key: found in every layer, and typed.
+import { note } from '../../basics/developing';
 import { messages } from '../../basics/messages';
 import { isText } from '../../basics/text';
 import type { GuardOptions } from './guard-options';
@@ -36,12 +37,13 @@ export function guardsIn(layers: object[], own: GuardTable): Guard[] {
       .map(
         (value): Guard =>
           async (...input) =>
-            refusalIn(await row.call(table, value, ...input)),
+            refusalIn(await row.call(table, value, ...input), key, ...input),
       ),
   );
 }
 
-function refusalIn(verdict: unknown): string | undefined {
+function refusalIn(verdict: unknown, about: string, ...[, bot, command]: Parameters<Check>): string | undefined {
   if (verdict === true) return undefined;
+  if (verdict && typeof verdict !== 'string') note(bot, 'nearlyTrue', { about, file: command?.file });
   return isText(verdict) ? verdict : messages.check;
 }

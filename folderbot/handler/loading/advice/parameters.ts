@@ -42,6 +42,9 @@ function itemsIn(source: string): string[] {
   return items.filter(Boolean);
 }
 
+/** The keys that a parameter like `{ a, b: other, c = 1 }` asks for. */
+export const keysIn = (code: string): string[] => itemsIn(code).map((item) => item.replace(/\s*[:=][\s\S]*/, ''));
+
 function toParameter(written: string, key?: string): Parameter {
   // The compiler turns a `client` that hides another into `client2`.
   const code = written.replace(/^(client|bot|message|msg|args|interaction)\d\b/, '$1');
