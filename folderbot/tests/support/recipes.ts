@@ -1,0 +1,27 @@
+// Bots made of the code in docs/recipes.md.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { testBot } from '#testing';
+import { assert } from './bots';
+import { nearbyFolder, ROOT } from './folders';
+
+const PAGE = 'docs/recipes.md';
+
+/** The files of the recipe under this heading. */
+function filesOf(heading) {
+  const sections = readFileSync(join(ROOT, PAGE), 'utf8').split(/^## /m);
+  const section = sections.find((text) => text.split(/\r?\n/)[0] === heading);
+  assert.ok(section, `${PAGE} has no recipe called "${heading}".`);
+  const blocks = [...section.matchAll(/^```(?:json (config\.json)|ts\s+\/\/ (\S+))([\s\S]*?)^```/gm)];
+  return Object.fromEntries(blocks.map(([, config, path, text]) => [config ?? path, text]));
+}
+
+/** A test with a bot that has one recipe, and these files. Being right code, the recipe must get no note. */
+export function recipeTest(heading, title, body, files = {}) {
+  test(`${heading}: ${title}`, { skip: !existsSync(join(ROOT, PAGE)) && `${PAGE} has been deleted` }, async (t) => {
+    const bot = await testBot({ root: nearbyFolder(t, { ...filesOf(heading), ...files }) });
+    await body(bot, t);
+    assert.deepEqual(bot.notes, []);
+  });
+}
