@@ -1,10 +1,5 @@
-import { EmbedBuilder, type GuildBasedChannel, type GuildTextBasedChannel } from 'discord.js';
-import { defineCommand, plain, range } from '#command-base';
-
-function canPostIn(channel?: GuildBasedChannel): channel is GuildTextBasedChannel {
-  if (!channel?.isTextBased() || channel.isThread()) return false;
-  return channel.permissionsFor(channel.client.user)?.has(['ViewChannel', 'SendMessages', 'EmbedLinks']) ?? false;
-}
+import { defineCommand, range } from '#command-base';
+import { canPostIn, reportOn } from './_reports';
 
 const setChannel = defineCommand({
   commands: 'channel',
@@ -16,7 +11,9 @@ const setChannel = defineCommand({
   callback: async (message, { channel }, _text, bot) => {
     if (!canPostIn(channel)) return 'Choose a channel, not a thread, where I may send messages and embed links.';
     await bot.store.set(message.guild.id, 'reportChannel', channel.id);
-    return `Reports now go to ${channel}. To make one, right-click a message and choose Apps > Report message.`;
+    const isPublic = channel.permissionsFor(message.guild.roles.everyone).has('ViewChannel');
+    const warning = isPublic ? `\nEveryone can read ${channel}, so they will see who reported what.` : '';
+    return `Reports now go to ${channel}. To make one, right-click a message and choose Apps > Report message.${warning}`;
   },
 });
 
@@ -35,11 +32,7 @@ const reportMessage = defineCommand({
   callback: async (message, { target, reason }, _text, bot) => {
     const channel = message.guild.channels.cache.get((await bot.store.get(message.guild.id, 'reportChannel')) ?? '');
     if (!canPostIn(channel)) return 'Reports have nowhere to go yet. Ask an admin to use /report channel.';
-    const report = new EmbedBuilder()
-      .setTitle('A message was reported')
-      .setDescription(`${target.author} wrote, at ${target.url}\n${plain([...target.content].slice(0, 1000).join(''))}`)
-      .addFields({ name: 'Reason', value: plain(reason).slice(0, 1024) }, { name: 'From', value: `${message.author}` });
-    await channel.send({ embeds: [report] });
+    await channel.send({ embeds: [reportOn(target, reason, message.author)] });
     return 'Thank you. The moderators have your report.';
   },
 });

@@ -1,4 +1,5 @@
 // The examples that come with the bot. The author may delete any, so a test names those that it needs.
+import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -12,10 +13,12 @@ export const EXAMPLES = {
   ...Object.fromEntries([
     ...inFolder('economy', ['daily', 'leaderboard', 'money', 'pay']),
     ...inFolder('fun', ['pick', 'roll']),
-    ...inFolder('general', ['help', 'highestrole', 'ping', 'time', 'userinfo']),
+    ...inFolder('general', ['help', 'highestrole', 'ping', 'userinfo']),
     ...inFolder('math', ['add', 'average', 'convert']),
-    ...inFolder('moderation', ['language', 'prefix', 'purge', 'report']),
+    ...inFolder('moderation', ['language', 'prefix', 'purge']),
   ]),
+  time: ['time', '_zones'].map((name) => `commands/general/${name}.ts`),
+  report: ['report', '_reports'].map((name) => `commands/moderation/${name}.ts`),
   role: ['role', '_roles', '_rank'].map((name) => `commands/moderation/${name}.ts`),
   rolepicker: ['rolepicker', '_rank'].map((name) => `commands/moderation/${name}.ts`),
   remind: ['commands/general/remind.ts', 'src/jobs/reminder.ts'],
@@ -39,6 +42,10 @@ export function folderWith(t, paths, files = {}) {
 export function exampleTest(title, names, body, { config, files } = {}) {
   test(title, needs(names), async (t) => {
     const paths = names.flatMap((name) => EXAMPLES[name]).filter((path) => !path.includes('/_'));
-    await body(await testBot({ root: folderWith(t, paths, files), config }), t);
+    const bot = await testBot({ root: folderWith(t, paths, files), config });
+    await body(bot, t);
+    // A test may set the scene through the bot's client, with permissions that no example asks for.
+    const notes = bot.notes.filter((note) => !note.startsWith('Note: your code: it used'));
+    assert.deepEqual(notes, [], 'Right code gets no note.');
   });
 }

@@ -29,7 +29,8 @@ export async function replay(blocks, root) {
       screen.push(session.prompt + line.replace(PROMPT, ''));
       await session.enter(line.replace(PROMPT, ''));
     }
-    shown.push([...screen.splice(0), ...bot.logs.splice(0)].join('\n'));
+    // Right code gets no note, so one that the page does not show fails it.
+    shown.push([screen, bot.logs, bot.notes].flatMap((lines) => lines.splice(0)).join('\n'));
   }
   return shown;
 }
