@@ -272,12 +272,11 @@ test('no custom ID makes the reader throw, or goes unanswered', async () => {
   await bot.say('!post');
   const hard = ['fb1:__proto__', 'fb1:go|__proto__|1', 'fb1:go|f|-1', 'fb1:go|f|1e99', 'fb1:go|f|NaN'];
   const [control] = [...bot.discord.posts.values()].at(-1).components[0].components;
-  const answers = await bot.watch(() => {
-    for (const custom_id of [...ids.map((id) => id.join('')), ...hard]) {
-      control.custom_id = custom_id;
-      forge(bot, { custom_id, component_type: 2 });
-    }
-  });
+  const answers = [];
+  for (const custom_id of [...ids.map((id) => id.join('')), ...hard]) {
+    control.custom_id = custom_id;
+    answers.push(...(await bot.watch(() => forge(bot, { custom_id, component_type: 2 }))));
+  }
   assert.ok(answers.some(({ text }) => text.startsWith('=')));
   assert.deepEqual([answers.length, answers.filter(({ text }) => text === SORRY), bot.rejections], [305, [], []]);
 });

@@ -108,7 +108,7 @@ test("message.id as a button's value gets a note where there is none, and an abs
   assert.deepEqual(bot.notes, []);
   for (const line of ['/wrong', '/wrong']) await bot.say(line);
   assert.equal(bot.notes.length, 1);
-  assert.match(bot.notes[0], /commands\[1\]: the value "it" .* no message\.id\.\n {2}Use \(message\.slash/);
+  assert.match(bot.notes[0], /commands\[1\]: the value "it" .* no message\.id\.\n {2}Use crypto/);
 });
 
 test('an update that an inherited ephemeral turns into a new message gets a note', async () => {

@@ -5,7 +5,7 @@ import type { CommandMessage } from '../../basics/types/message';
 
 /** What to write in its place. */
 const CHAT_ONLY = new Map([
-  ['id', '(message.slash ?? message.click ?? message).id'],
+  ['id', 'crypto.randomUUID() for a new key, or message.clicked?.id for the message that was clicked'],
   ['channelId', 'message.channel.id'],
   ['guildId', 'message.guild?.id'],
   ['content', 'text, the third parameter'],
