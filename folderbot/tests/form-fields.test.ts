@@ -39,7 +39,7 @@ test('the type picks the field', async () => {
     [{ type: 'attachment', ...several }, 'FileUpload', { max_values: 10 }],
     [{ type: 'boolean' }, 'Checkbox', { default: false }],
     [{ type: 'boolean', default: true }, 'Checkbox', { default: true }],
-    [{ type: 'boolean', optional: true }, 'StringSelect', { required: false }],
+    [{ type: 'boolean', optional: true }, 'Checkbox', { default: false }],
     [{ type: 'boolean', ...several }, 'TextInput'],
     [{ type: union('member', 'role') }, 'TextInput'],
     [{ type: range('integer', 10, 20) }, 'TextInput', { min_length: undefined, max_length: undefined }],
@@ -78,7 +78,7 @@ test("several picks keep their spaces, and a form's files come beside the slash 
   await fill(bot, '/ask first:a.txt', answers, { ...answers, first: 'a.txt' });
 });
 
-test('an optional field that is left alone is absent, and no is not the same as nothing', async () => {
+test('an optional field that is left alone is absent, and text is still taken for a checkbox', async () => {
   const optional = Object.fromEntries(Object.entries(apply).map(([name, it]) => [name, { ...it, optional: true }]));
   const bot = await botWith({
     apply: asking(optional),
@@ -89,13 +89,9 @@ test('an optional field that is left alone is absent, and no is not the same as 
     }),
   });
   await fill(bot, '/apply', {}, {});
-  for (const [sure, value] of [
-    ['no', false],
-    [false, false],
-    [true, true],
-  ]) {
-    await fill(bot, '/apply', { sure }, { sure: value });
-  }
+  await fill(bot, '/apply', { sure: false }, {});
+  await fill(bot, '/apply', { sure: 'no' }, { sure: false });
+  await fill(bot, '/apply', { sure: true }, { sure: true });
   await fill(bot, '/boxes', {}, { on: true, off: false, asked: 'default' });
   await fill(bot, '/boxes', { on: 'no', off: 'yes', asked: 'no' }, { on: false, off: true, asked: false });
 });

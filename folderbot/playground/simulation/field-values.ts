@@ -1,4 +1,5 @@
 // From what someone types for a form's field to what Discord's app would send.
+import { isText } from '../../handler/basics/text';
 import { isForm } from '../../handler/features/clicks/forms';
 import { AsText, type FieldValue } from '../discord/form-answers';
 import type { Field, OpenForm } from '../discord/forms';
@@ -19,6 +20,8 @@ export function optionsOf(field: Field, form: OpenForm, world: World): { label: 
 
 /** For an argument with `form`, text that names no pick goes to the argument's type, which may know an alias or an ID. */
 export function toFieldValue(answer: FieldAnswer, field: Field, form: OpenForm, world: World): FieldValue {
+  // "no" is an answer, where an empty checkbox may be none.
+  if (field.kind === 'checkbox' && isText(answer) && isForm(form.data.custom_id)) return new AsText(answer);
   try {
     return toPicks(answer, field, form, world);
   } catch (error) {

@@ -36,24 +36,20 @@ function inputFor(argument: Argument): object {
   const { type, required, limit, repeats, options } = argument;
   const { type: kind = Option.String, choices, channel_types } = type.slash ?? {};
   const picks = (most: number) => ({ required, minValues: required ? 1 : 0, maxValues: Math.min(limit, most) });
-  const list = (all: { name: string; value: string }[]) => ({
-    type: ComponentType.StringSelect,
-    options: all.map(({ name, value }) => ({ label: name, value })),
-    ...picks(all.length),
-  });
 
   const picker = PICKERS[kind];
   if (picker) return { type: picker[0], channelTypes: channel_types, ...picks(picker[1]) };
-  if (choices) return list(choices);
-  if (kind !== Option.Boolean || repeats) return textInput(argument);
-  if (required || typeof options.default === 'boolean') {
-    return { type: ComponentType.Checkbox, default: options.default === true };
+  if (choices) {
+    const list = choices.map(({ name, value }) => ({ label: name, value }));
+    return { type: ComponentType.StringSelect, options: list, ...picks(list.length) };
   }
-  // A checkbox cannot tell "no" from "left alone", and here those differ.
-  return list([
-    { name: messages.yes[0], value: 'true' },
-    { name: messages.no[0], value: 'false' },
-  ]);
+  if (kind === Option.Boolean && !repeats) return { type: ComponentType.Checkbox, default: options.default === true };
+  return textInput(argument);
+}
+
+/** An optional checkbox that started empty, and still is, counts as absent. */
+export function isLeftAlone({ name, required, options }: Argument, { fields }: ModalSubmitInteraction): boolean {
+  return !required && options.default !== true && Object(fields.fields.get(name)).value === false;
 }
 
 function textInput({ type, required, repeats, options }: Argument): object {

@@ -8,7 +8,7 @@ import type { Argument } from '../arguments/argument';
 import type { Listing } from '../commands/listing';
 import type { Order } from '../interactions/interaction-call';
 import type { Answerable } from '../interactions/responder';
-import { answersOf, toField } from './form-fields';
+import { answersOf, isLeftAlone, toField } from './form-fields';
 
 const MARK = 'fbform1:';
 /** Closing a form tells the bot nothing, so the oldest make room. Each person has their own few, and displaces nobody's. */
@@ -62,7 +62,7 @@ export function takeOpener({ client, user, customId, channelId }: ModalSubmitInt
 /** Only fields that the form had count, so that no made-up one overrules a button's value or a right-click's target. */
 export function fillIn(order: Order, form: ModalSubmitInteraction): Order {
   if (!order.command) return order;
-  const asked = fieldsOf(order.command, order.values).map(({ name }) => name);
-  const answers = [...answersOf(form)].filter(([name]) => asked.includes(name));
+  const asked = fieldsOf(order.command, order.values).filter((field) => !isLeftAlone(field, form));
+  const answers = [...answersOf(form)].filter(([name]) => asked.some((field) => field.name === name));
   return { ...order, values: new Map([...order.values, ...answers]) };
 }
