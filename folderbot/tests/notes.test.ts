@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { EmbedBuilder } from 'discord.js';
 import { testBot } from '#testing';
 import { valuesOf } from '../handler/loading/advice/parameters';
+import { explainSilence } from '../playground/simulation/hints';
 import { assert, botWith, converse } from './support/bots';
 import { commandFile, tempFolder } from './support/folders';
 
@@ -235,4 +236,11 @@ test('a guard that cannot do what was meant', (t) => {
     ["check(message) { return 'No.' }"],
   ];
   return expectNotes(t, 'commands', asCommands(cases), (bot) => sayAll(bot, cases));
+});
+
+test("a file's name, typed for its command's", async (t) => {
+  const bot = await load(t, { 'commands/greet.js': commandFile('hello') });
+  const post = bot.type('!greet');
+  await bot.settle();
+  assert.match(await explainSilence(post, bot), /commands\/greet\.js is !hello$/);
 });

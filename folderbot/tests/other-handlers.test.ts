@@ -2,7 +2,7 @@
 import { test } from 'node:test';
 import { testBot } from '#testing';
 import { assert, converse, DENIED } from './support/bots';
-import { commandFile, tempFolder } from './support/folders';
+import { commandFile, tempFolder, write } from './support/folders';
 
 const load = (t, files) => testBot({ root: tempFolder(t, files) });
 const refusal = (t, files) =>
@@ -105,6 +105,7 @@ const SHAPES = {
     },
     ['!h a', '!Folderbota'],
   ],
+  'run(c, m, a)': [{ name: "'hit'", run: ['(c, m, a)', 'm.reply(c.user.username + a);'] }, ['!hit a', 'Folderbota']],
   'run() alone': [{ run: ['(client, message, args)', SAY] }, ['!hit a b', 'Folderbot a+b']],
   'callback({ message }), named by its file': [
     {
@@ -223,6 +224,27 @@ test("one of our own that lacks a key is not taken for another handler's", async
   assert.match(await refusal(t, { 'commands/a.ts': named }), /Rename "run" to "callback"/);
 });
 
+test('a function or a class for a command is given its new export', async (t) => {
+  for (const [code, body, line] of [
+    [`(client, message, args) => { ${SAY} }`, SAY, '!hit a'],
+    [`class { constructor(client) {} async run(message, args, client) { ${SAY} } }`, SAY, '!hit a'],
+    ['({ client, interaction }) => {}', "await interaction.reply(client.user.username + ' a')", '/hit'],
+  ]) {
+    const [advice] = (await refusal(t, toFiles(code))).match(/export default \{.*/);
+    await converse(await load(t, { 'commands/hit.js': advice.replace('…', body) }), [line, 'Folderbot a']);
+  }
+});
+
+test('a listener for clientReady takes the client under any name', async (t) => {
+  for (const [given, expected] of [
+    ['()', '(client)'],
+    ['(c)', '(client, c)'],
+  ]) {
+    const advice = await refusal(t, { 'src/events/a.js': `client.once('ready', ${given} => {})` });
+    assert.ok(advice.endsWith(`{ event: 'clientReady', once: true, async callback${expected} { … } };`), advice);
+  }
+});
+
 test("another handler's listener is given its new export, in either folder", async (t) => {
   const body = "if (!message.author.bot) message.reply(client.user.username + ' heard');";
   for (const [name, text] of [
@@ -272,6 +294,13 @@ test('an import of the index never starts the bot, and is told where the client 
     await refusal(t, { ...STARTS, ...helper, ...both }),
     /^lib\/db\.js\n.*\n.*\n {2}Move queue to a helper.*$/,
   );
+});
+
+test('a reload does not let such an import through the second time', async (t) => {
+  const root = tempFolder(t, STARTS);
+  const bot = await testBot({ root });
+  write(root, { 'commands/a.js': commandFile('a', "callback: () => require('../index').user") });
+  assert.deepEqual([bot.client.reload(), bot.client.reload()], [false, false]);
 });
 
 test("an index of the author's own is imported like any helper", async (t) => {

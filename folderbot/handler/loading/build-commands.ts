@@ -63,6 +63,7 @@ function asOurs(given: Record<string, unknown>, file: string, guardKeys: string[
     return given;
   }
   const heading = 'It is written for another command handler. Make all of these changes:';
-  report.error([heading, ...rewrite.steps].join('\n  - '));
+  // A single step, such as "name" for "commands", is as likely a guess at this handler.
+  report.error(rewrite.steps.length > 1 ? [heading, ...rewrite.steps].join('\n  - ') : rewrite.steps[0]);
   return rewrite.options;
 }

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Report } from '../basics/report';
 import type { CommandList } from '../features/commands/command-list';
 import type { Build, Listing } from '../features/commands/listing';
+import { foreignCommand } from './advice';
 import { buildCommands, buildDefaults, type Candidate } from './build-commands';
 import { isDefaults, keepLoadable } from './file-names';
 import { loadFiles } from './load-file';
@@ -11,6 +12,9 @@ import { wasGuardIn } from './lost-guards';
 import { warnOfStrays } from './misplaced';
 import type { Loader, Starter } from './starter';
 import { codeRules, Trail } from './walk';
+
+const whyForeign = (path: string, exported: unknown): string | undefined =>
+  typeof exported === 'function' ? foreignCommand().rewriteFunction(path, exported) : undefined;
 
 /** All the commands. What is wrong with any of them goes into the report. */
 export function loadCommands(starter: Starter, report: Report): CommandList<Listing> {
@@ -26,12 +30,14 @@ export function loadCommands(starter: Starter, report: Report): CommandList<List
   }));
 
   const commandPaths = paths.filter((path) => !isDefaults(path));
-  const candidates = loadFiles(commandPaths, root, report, 'defineCommand').map(({ file, options }): Candidate => {
-    const above = folders.filter(({ folder }) => file.startsWith(folder)).flatMap(({ defaults }) => defaults ?? []);
-    // commands/math/add.ts is in the category "math".
-    const [category = ''] = file.split('/').slice(1, -1);
-    return [options, { file, category, above }, builds.get(join(root, file)) as Build];
-  });
+  const candidates = loadFiles(commandPaths, root, report, 'defineCommand', whyForeign).map(
+    ({ file, options }): Candidate => {
+      const above = folders.filter(({ folder }) => file.startsWith(folder)).flatMap(({ defaults }) => defaults ?? []);
+      // commands/math/add.ts is in the category "math".
+      const [category = ''] = file.split('/').slice(1, -1);
+      return [options, { file, category, above }, builds.get(join(root, file)) as Build];
+    },
+  );
 
   warnOfStrays(root, report);
   return buildCommands(candidates, guards, report, wasGuardIn(root));

@@ -39,6 +39,7 @@ const FOREIGN_GUARDS: [RegExp, keyof GuardOptions][] = [
   [/perm(s|is|level|$)|admin|(mod|staff)s?_?only/i, 'permissions'],
   [/role/i, 'requiredRoles'],
   [/owner|dev(eloper)?s?_?only|^dev(eloper)?s?$/i, 'ownerOnly'],
+  [/voice.*channel/i, 'check'],
   [/channel/i, 'requiredChannel'],
   [/^(guild|server)s?(_?only)?$|^runIn$|^(allow)?dms?$|^contexts$/i, 'guildOnly'],
   [/^lock$/i, 'lock'],

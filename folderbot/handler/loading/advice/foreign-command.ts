@@ -7,7 +7,7 @@ import { parseDuration } from '../../features/arguments/parse-text';
 import { guardMeantBy, guardRules } from '../../features/checks/check-guards';
 import { isFunction, isObject } from '../../features/checks/rules';
 import { isPermission } from '../../features/guards/permissions';
-import { GETS, isMisplaced, parameterSteps, parametersOf } from './parameters';
+import { arrange, GETS, isMisplaced, parameterSteps, parametersOf } from './parameters';
 
 const FUNCTIONS = ['callback', 'execute', 'run', 'exec', 'messageRun', 'chatInputRun', 'interactionRun', 'handler'];
 /** Keys under which some handlers keep the others. */
@@ -90,6 +90,29 @@ export function rewriteCommand(given: Record<string, unknown>, file: string, gua
   rewriteGuards(rewrite, guardKeys);
   rewrite.remove(NEEDLESS);
   return { steps: rewrite.finish(), options };
+}
+
+/** For a file that exports only a function, or a class with one: what to export instead, if it is a command at all. */
+export function rewriteFunction(path: string, exported: object): string | undefined {
+  const method = FUNCTIONS.map((key) => Object(exported).prototype?.[key]).find(isFunction);
+  const source = String(method ?? exported);
+  const roles = parametersOf(source).given.map(({ role }) => role);
+  const name = asCode(kebabCase(parse(path).name));
+  const isChat = roles.includes('message');
+  if (!isChat && !roles.includes('interaction')) return undefined;
+
+  const [key, start] = isChat
+    ? (['callback', `commands: ${name}`] as const)
+    : (['execute', `data: { name: ${name}, description: ${name} }`] as const);
+  const { given, isBag } = parametersOf(source);
+  const { list } = arrange(source, given, GETS[key], isBag);
+  return [
+    'It is written for another command handler. Make this its export, with the code of its function in place of the dots:',
+    `export default { ${start}, async ${key}(${list.join(', ')}) { … } };`,
+    ...parameterSteps(source, GETS[key], key).slice(1),
+    ...(method ? ["Write its options beside those, and its guards too, as in permissions: 'BanMembers'."] : []),
+    'If it is a helper, start its name with _.',
+  ].join('\n  ');
 }
 
 function asChatCommand(rewrite: Rewrite, key: string, fileName: string): void {

@@ -45,7 +45,7 @@ function adviceOn(from: string, found: string | undefined, names: string, source
     return `The tutorial's cache of prefixes is not there.
   In place of updateCache(), set a server's prefix with message.client.store.set(message.guild.id, 'prefix', args[0])`;
   }
-  if (/^@root\/.*command-base/.test(from) && !found?.endsWith('.ts')) return 'This bot has its own.';
+  if (/^@root\/.*command-base/.test(from) && !quietly(() => require.resolve(from))) return 'This bot has its own.';
   if (found ? !onlyStartsTheBot(text) : !/\/(index|main|bot)(\.[jt]s)?$/.test(from) || !/client|bot/i.test(names))
     return undefined;
 

@@ -63,6 +63,11 @@ export function parametersOf(source: string, gets = GETS.callback): { given: Par
   const given = isBag
     ? keys.map(([key, name = key]) => toParameter(name, key))
     : items.map((item) => toParameter(item));
+  // (c, m, a) and (c, i) are short for the client, and then a message or an interaction.
+  const [first, second] = given;
+  const subject =
+    second && Object.entries({ m: 'message', i: 'interaction' }).find((pair) => pair.includes(second.role));
+  if (subject && /^[bc]$/.test(first.role)) [first.role, second.role] = ['bot', subject[1]];
   return { given, isBag };
 }
 
@@ -92,12 +97,18 @@ export function parameterSteps(source: string, gets: string[], key: string): str
 
 /** The parameters in the order of their values, and those for which there is none. */
 export function arrange(source: string, given: Parameter[], gets: string[], isBag = false) {
-  const places = gets.map((value) => given.find(({ role }) => role === value));
+  const places: (Parameter | undefined)[] = [];
+  for (const value of gets)
+    places.push(given.find((parameter) => parameter.role === value && !places.includes(parameter)));
+  // clientReady brings the client, and then the bot comes as ever. Both are the same, so any name will do.
+  const isAllBot = gets.every((value) => value === 'bot');
   const homeless: Parameter[] = [];
   for (const parameter of given.filter((parameter) => !places.includes(parameter))) {
     // `text` is no home for a stranger: other handlers pass all sorts of things after `args`.
     const isTextLike = /^(t|txt|content|input|raw|rest)$/.test(parameter.role);
-    const free = gets.findIndex((value, at) => !places[at] && value !== 'bot' && (value !== 'text' || isTextLike));
+    const free = gets.findIndex(
+      (value, at) => !places[at] && (value !== 'bot' || isAllBot) && (value !== 'text' || isTextLike),
+    );
     const isOther = isCommands(gets)
       ? isBag || EXTRAS.test(parameter.role)
       : gets === GETS.job && isSubject(parameter.role);
