@@ -2,30 +2,29 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join, posix } from 'node:path';
 import { test } from 'node:test';
-import { EXAMPLES, needs } from './support/examples';
+import { asShipped, shippedAt } from './shipped.cjs';
+import { EXAMPLES, pathsOf, readExamples } from './support/examples';
 import { nearbyFolder, projectCopy, ROOT, STARTER } from './support/folders';
 import { cleanEnvironment, typeErrors } from './support/processes';
 import { PROMPT, replay } from './support/replay';
 
-/** The pages in a folder, with lesson 10 after lesson 9. */
-const pagesIn = (folder) =>
-  (existsSync(join(ROOT, folder)) ? readdirSync(join(ROOT, folder)) : [])
-    .filter((name) => name.endsWith('.md'))
-    .sort(new Intl.Collator('en', { numeric: true }).compare)
-    .map((name) => `${folder}/${name}`);
+const listing = (folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
+
+/** The pages in a folder, with lesson 10 after lesson 9. Those that an author adds are their own business. */
+const pagesIn = (folder, find = process.env.TEST_SHIPPED ? listing : shippedAt) =>
+  find(folder)
+    .filter((path) => path.endsWith('.md') && posix.dirname(path) === folder)
+    .sort(new Intl.Collator('en', { numeric: true }).compare);
 
 const LESSONS = pagesIn('docs/lessons');
 const MANUAL = pagesIn('docs');
-const NOTES = pagesIn('folderbot/notes');
+const NOTES = pagesIn('folderbot/notes', listing);
 const PAGES = ['README.md', ...LESSONS, ...MANUAL];
 const HANDLER = 'commands/command-base.ts';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8').replaceAll('\r\n', '\n');
-/** An author may delete a page, or write their own README. */
-const isOurs = (page) =>
-  existsSync(join(ROOT, page)) && (page !== 'README.md' || read(page).includes('docs/lessons/1-'));
 
 /** A page's examples and transcripts, in order. */
 function blocksOf(page) {
@@ -48,9 +47,6 @@ function examplesIn(blocks) {
   const isOwn = (name) => blocks.some(({ path }) => path?.match(new RegExp(`^commands/.*/${name}\\.[jt]s$`)));
   return Object.keys(EXAMPLES).filter((name) => uses(name) && !isOwn(name));
 }
-
-const filesOf = (examples) =>
-  Object.fromEntries(examples.flatMap((name) => EXAMPLES[name]).map((path) => [path, read(path)]));
 
 /** A copy of the bot with these files. A block for command-base.ts is a row for its table of guards. */
 function copyFor(t, blocks, files) {
@@ -84,8 +80,8 @@ function replayAnywhere(t, blocks, files) {
   return JSON.parse(replayed.stdout);
 }
 
-test('every example type-checks', { skip: !PAGES.some(isOurs) && 'the docs have been deleted' }, (t) => {
-  const blocks = PAGES.filter(isOurs).flatMap(blocksOf);
+test('every example type-checks', asShipped(PAGES), (t) => {
+  const blocks = PAGES.flatMap(blocksOf);
   const examples = blocks.filter(({ path }) => path?.endsWith('.ts') && path !== HANDLER);
   // Each page's files keep their places among each other, and a later version of one stands beside the earlier.
   const files = examples.flatMap(({ page, path, text }, index) => {
@@ -97,15 +93,16 @@ test('every example type-checks', { skip: !PAGES.some(isOurs) && 'the docs have 
 
 // The lessons are one sitting, and each other page starts from a fresh clone.
 for (const pages of [LESSONS, ...['README.md', ...MANUAL].map((page) => [page])]) {
-  const blocks = pages.every(isOurs) ? pages.flatMap(blocksOf) : [];
-  const examples = examplesIn(blocks);
-  if (blocks.length === 0) continue;
+  const { skip } = asShipped(pages);
+  const blocks = skip ? [] : pages.flatMap(blocksOf);
+  const examples = pathsOf(examplesIn(blocks));
+  if (!skip && blocks.length === 0) continue;
 
   test(
     `${pages[1] ? 'the lessons' : pages[0]}: transcripts replay, and example tests pass`,
-    needs(examples),
+    asShipped([...pages, ...examples]),
     async (t) => {
-      const shown = await replayAnywhere(t, blocks, filesOf(examples));
+      const shown = await replayAnywhere(t, blocks, readExamples(examples));
       // A message's ID holds the time.
       const withoutIds = (text) => text.replace(/\d{17,}/g, 'ID');
       assert.deepEqual(
@@ -124,24 +121,30 @@ const anchorsOf = (page) =>
       .replaceAll(' ', '-'),
   );
 
-for (const page of [...PAGES, ...NOTES].filter(isOurs)) {
-  test(`${page}: every link, and every file of the machinery that it names, exists`, () => {
-    const prose = read(page).replace(/^```[\s\S]*?^```|`[^`\n]*`/gm, '');
-    const links = [...prose.matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, file, anchor]) => {
-      const target = file ? join(dirname(page), file) : page;
-      return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
-    });
+function linksOf(page) {
+  const prose = read(page).replace(/^```[\s\S]*?^```|`[^`\n]*`/gm, '');
+  return [...prose.matchAll(/\]\((?!https:)([^)#]*?)\/?(?:#([^)]*))?\)/g)].map(([text, file, anchor]) => ({
+    text,
+    anchor,
+    target: file ? posix.join(posix.dirname(page), file) : page,
+  }));
+}
+
+for (const page of [...PAGES, ...NOTES]) {
+  const links = existsSync(join(ROOT, page)) ? linksOf(page) : [];
+  const needed = [page, ...links.map(({ target }) => target)].flatMap(shippedAt);
+  test(`${page}: every link, and every file of the machinery that it names, exists`, asShipped(needed), () => {
+    const broken = links.filter(
+      ({ target, anchor }) => !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor)),
+    );
     const names = [...read(page).matchAll(/`(folderbot\/[\w/.-]*)`/g)].filter(
       ([, path]) => !existsSync(join(ROOT, path)),
     );
-    assert.deepEqual(
-      [...links, ...names].map(([text]) => text),
-      [],
-    );
+    assert.deepEqual([...broken.map(({ text }) => text), ...names.map(([text]) => text)], []);
   });
 }
 
-test('the README lists every page of the manual', { skip: !isOurs('README.md') }, () => {
+test('the README lists every page of the manual', asShipped(['README.md']), () => {
   assert.deepEqual(
     MANUAL.filter((page) => !read('README.md').includes(`(${page})`)),
     [],

@@ -1,14 +1,15 @@
 // Holds docs/reference.md to the types: each table lists exactly the keys of its type, and each example compiles.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import * as helpers from '../helpers';
+import { asShipped } from './shipped.cjs';
 import { assert, botWith } from './support/bots';
 import { projectCopy, ROOT } from './support/folders';
 import { typeErrors } from './support/processes';
 
 const PAGE = 'docs/reference.md';
-const options = { skip: !existsSync(join(ROOT, PAGE)) && `${PAGE} has been deleted` };
+const options = asShipped([PAGE]);
 
 const inCommand = (example) => `defineCommand({ ...{ commands: 'a' }, ${example} })`;
 const inArgument = (example) => inCommand(`args: { a: { ${example} } satisfies ArgumentOptions }`);

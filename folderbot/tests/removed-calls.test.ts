@@ -1,13 +1,14 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import * as Discord from 'discord.js';
 import { testBot } from '#testing';
 import { REMOVED_CALLS, removedCallsIn } from '../handler/loading/removed-calls';
+import { asShipped } from './shipped.cjs';
 import { assert, botWith } from './support/bots';
 import { commandFile, ROOT, tempFolder } from './support/folders';
 
-const PAGE = join(ROOT, 'docs/from-worn-off-keys.md');
+const PAGE = 'docs/from-worn-off-keys.md';
 const HEAD =
   "const Discord = require('discord.js'), { Client } = Discord;\nconst embed = new Discord.EmbedBuilder();\n";
 const linesIn = (source) => removedCallsIn(source).map((warning) => warning.split(':')[0]);
@@ -15,9 +16,9 @@ const isExport = (text) => /^\w+$/.test(text);
 const asCode = (text) =>
   isExport(text) ? `Discord.${text}` : text.replace(/^create/, 'channel.create').replace(/^new /, 'new Discord.');
 
-test('the page shows the table', { skip: !existsSync(PAGE) }, () => {
+test('the page shows the table', asShipped([PAGE]), () => {
   const rows = REMOVED_CALLS.map(([then, now]) => `| \`${then}\` | \`${now}\` |\n`).join('');
-  const page = readFileSync(PAGE, 'utf8');
+  const page = readFileSync(join(ROOT, PAGE), 'utf8').replaceAll('\r\n', '\n');
   assert.ok(page.includes(`| Then | Now |\n|---|---|\n${rows}\n`), `The page should have:\n${rows}`);
 });
 

@@ -14,14 +14,17 @@ function checksum(path) {
   return hash('sha1', readFileSync(path, 'latin1').replaceAll('\r\n', '\n')).slice(0, 16);
 }
 
-/** The options for a test that reads these of the author's files, or any of them. TEST_SHIPPED=1 runs it regardless. */
-function asShipped(paths = Object.keys(require(LIST))) {
+/** The options for a test that reads these of the author's files. TEST_SHIPPED=1 runs it regardless. */
+function asShipped(paths) {
   const list = require(LIST);
   const path = paths.find((path) => !list[path] || checksum(join(ROOT, path)) !== list[path]);
   if (!path || process.env.TEST_SHIPPED) return { skip: false };
   if (!list[path]) return { skip: `${path} did not come with Folderbot` };
   return { skip: `${path} has been ${existsSync(join(ROOT, path)) ? 'changed' : 'moved or deleted'}` };
 }
+
+/** The files that were shipped at this path or below it, whether or not they are still there. */
+const shippedAt = (start) => Object.keys(require(LIST)).filter((path) => `${path}/`.startsWith(`${start}/`));
 
 /** The checksum of each file that git would keep, outside the machinery. npm rewrites the lock file as it likes. */
 function currentList() {
@@ -65,4 +68,4 @@ if (require.main === module && process.argv[2] === 'check') {
   writeFileSync(LIST, `${JSON.stringify(currentList(), null, 2)}\n`);
 }
 
-module.exports = { asShipped };
+module.exports = { asShipped, shippedAt };

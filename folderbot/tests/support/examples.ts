@@ -1,10 +1,11 @@
-// The examples that come with the bot. The author may delete any, so a test names those that it needs.
+// The examples that come with the bot. The author may change or delete any, so a test names those that it needs.
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { testBot } from '#testing';
-import { ROOT, tempFolder } from './folders';
+import { asShipped } from '../shipped.cjs';
+import { nearbyFolder, ROOT } from './folders';
 
 const inFolder = (folder, names) => names.map((name) => [name, [`commands/${folder}/${name}.ts`]]);
 
@@ -26,23 +27,19 @@ export const EXAMPLES = {
   greeting: ['src/events/guild-create.ts'],
 };
 
-/** The options for `test` that skip it if one of these examples is gone. */
-export function needs(names) {
-  const gone = names.find((name) => !EXAMPLES[name].every((path) => existsSync(join(ROOT, path))));
-  return { skip: gone && `the ${gone} example has been deleted` };
-}
+export const pathsOf = (names) => names.flatMap((name) => EXAMPLES[name]);
+export const readExamples = (paths) => Object.fromEntries(paths.map((path) => [path, readFileSync(join(ROOT, path))]));
 
-/** A bot's folder whose files stand for these of the author's. */
-export function folderWith(t, paths, files = {}) {
-  const links = paths.map((path) => [path, `export { default } from ${JSON.stringify(join(ROOT, path))};`]);
-  return tempFolder(t, { ...Object.fromEntries(links), ...files });
-}
+/** The options for `test` that skip it if one of these examples is not as it was shipped. */
+export const needs = (names) => asShipped(pathsOf(names));
+
+/** A bot's folder with copies of these files. There, '#command-base' is the fixture's and not the author's. */
+export const folderWith = (t, paths, files = {}) => nearbyFolder(t, { ...readExamples(paths), ...files });
 
 /** A test with a bot that has these examples and nothing else of the author's, unless `files` adds some. */
 export function exampleTest(title, names, body, { config, files } = {}) {
   test(title, needs(names), async (t) => {
-    const paths = names.flatMap((name) => EXAMPLES[name]).filter((path) => !path.includes('/_'));
-    const bot = await testBot({ root: folderWith(t, paths, files), config });
+    const bot = await testBot({ root: folderWith(t, pathsOf(names), files), config });
     await body(bot, t);
     // A test may set the scene through the bot's client, with permissions that no example asks for.
     const notes = bot.notes.filter((note) => !note.startsWith('Note: your code: it used'));

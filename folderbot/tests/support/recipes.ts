@@ -1,8 +1,9 @@
 // Bots made of the code in docs/recipes.md.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { testBot } from '#testing';
+import { asShipped } from '../shipped.cjs';
 import { assert } from './bots';
 import { nearbyFolder, ROOT } from './folders';
 
@@ -19,7 +20,7 @@ function filesOf(heading) {
 
 /** A test with a bot that has one recipe, and these files. Being right code, the recipe must get no note. */
 export function recipeTest(heading, title, body, files = {}) {
-  test(`${heading}: ${title}`, { skip: !existsSync(join(ROOT, PAGE)) && `${PAGE} has been deleted` }, async (t) => {
+  test(`${heading}: ${title}`, asShipped([PAGE]), async (t) => {
     const bot = await testBot({ root: nearbyFolder(t, { ...filesOf(heading), ...files }) });
     await body(bot, t);
     assert.deepEqual(bot.notes, []);
