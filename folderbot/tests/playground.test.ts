@@ -250,11 +250,11 @@ test('relative times and plain() text read as on Discord, and tests keep the dat
   const inSeconds = (seconds) => `<t:${Math.floor(Date.now() / 1000) + seconds}:R>`;
   const bot = await botWith({
     soon: { callback: () => [600, 3600, 86_400, -7200].map(inSeconds).join() },
-    echo: { callback: () => plain('<t:1:R> <#1>') },
+    echo: { callback: () => plain('*<@1>* <#1>') },
   });
   await shows(bot, [
     ['!soon', 'Folderbot: in 10 minutes,in 1 hour,in 1 day,2 hours ago'],
-    ['!echo', 'Folderbot: <t:1:R> <#1>'],
+    ['!echo', 'Folderbot: *<@1>* <#1>'],
   ]);
   assert.match(await bot.say('!soon'), /^\d{4}-\d\d-\d\d \d\d:\d\d UTC,/);
 });

@@ -1,4 +1,4 @@
-// Makes docs/playground.png from the real page and the example commands: node -r tsx/cjs tests/handler/screenshot.ts
+// Makes docs/playground.png from the real page and the example commands: node -r tsx/cjs folderbot/tests/screenshot.ts
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { addressOf, NO_BROWSER, openTab, startBrowser } from './support/browser';

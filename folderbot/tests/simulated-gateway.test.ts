@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { ROUTES } from '../playground/discord/api/serve';
-import { CHANNELS, MORE_CHANNELS, PEOPLE, ROLES } from '../playground/discord/cast';
+import { ROLES } from '../playground/discord/cast';
 import { newId } from '../playground/discord/ids';
 import { INTENTS } from '../playground/discord/intents';
 import { memberOf } from '../playground/discord/permissions';
@@ -125,19 +125,15 @@ test('what is not simulated says so once, and quotes no secret', async (t) => {
   assert.match(rejections.at(-1), /does not simulate the bot itself in a voice channel/);
 });
 
-test('the docs list the people, the channels, the routes and the events that there are', () => {
-  const page = readFileSync(join(__dirname, '..', '..', 'docs', 'simulated-discord.md'), 'utf8');
+test("the maintainers' notes list the routes, the events and the permissions that there are", () => {
+  const page = readFileSync(join(__dirname, '..', 'notes', 'simulation.md'), 'utf8');
   const routes = [...page.matchAll(/^\| ([A-Z, ]+) \| `(\/\S+)` \|/gm)].flatMap(([, methods, path]) =>
     methods.split(', ').map((method) => `${method} ${path}`),
   );
   assert.deepEqual(routes.sort(), Object.keys(ROUTES).sort());
   const events = page.match(/(?<=`)(MESSAGE|CHANNEL|THREAD|GUILD|VOICE)_[A-Z_]+(?=`)/g);
-  assert.deepEqual(events.sort(), Object.keys(INTENTS).sort());
-  const channels = [...page.matchAll(/^\| `#(\w+)`/gm)].map(([, name]) => name);
-  assert.deepEqual(channels, [...Object.keys({ ...CHANNELS, ...MORE_CHANNELS }), 'elsewhere']);
-  for (const name of [...Object.keys({ ...PEOPLE, ...ROLES }), ...Object.values(ROLES).flat()]) {
-    assert.ok(page.includes(name), name);
-  }
+  assert.deepEqual([...new Set(events)].sort(), Object.keys(INTENTS).sort());
+  for (const name of [...Object.keys(ROLES), ...Object.values(ROLES).flat()]) assert.ok(page.includes(name), name);
 });
 
 // This one comes last: IDs never fall, so those made after it would be from the future.

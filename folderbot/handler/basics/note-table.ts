@@ -135,8 +135,8 @@ export const NOTES = {
   // What passes in the simulation, and would fail on Discord
 
   notInInvite: ({ about }: About) => [
-    `it used the ${about} permission, which the invite link does not ask for. That works here, but a real server would not allow it.`,
-    `Add botPermissions: ['${about}'] to this file, or add the name to its list. If the bot is in a server already, open its new invite link.`,
+    `it used the ${about} permission, which the invite link does not ask for, so this would fail on a real server.`,
+    `Add botPermissions: ['${about}'] to this file. If the bot is in a server already, invite it again.`,
   ],
   noIntent: ({ about, event, portal }: About & { event: string; portal?: string }) => [
     `it waits for ${event}, which never comes: the bot does not ask for the ${about} intent.`,

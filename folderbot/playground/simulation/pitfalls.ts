@@ -47,10 +47,11 @@ export class Pitfalls {
   /** The author's code has begun to wait for an event, through a collector or with `on`. */
   checkWait(event: string): void {
     const [inServer, inDm = inServer] = needsOf(event).intents;
+    if (!inServer) return;
     // A collector does not tell where it listens. That is nearly always where the newest message is.
     const newest = [...this.discord.posts.values()].at(-1);
     const intent = newest && !newest.channel.guild_id ? inDm : inServer;
-    if (!intent || this.bot().options.intents.has(intent)) return;
+    if (this.bot().options.intents.has(intent)) return;
     note(this.bot(), 'noIntent', { about: intent, event, portal: PRIVILEGED[intent] });
   }
 

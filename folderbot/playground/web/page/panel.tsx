@@ -22,8 +22,9 @@ export function Panel() {
   // Nobody should wait for an answer that a closed panel is explaining.
   const urgent = log.findLast(({ kind }) => kind === 'note' || kind === 'rejected' || kind === 'failure');
   useEffect(() => {
-    // An error starts with its file and line, which a few lines of panel would scroll out of sight.
-    if (urgent?.kind === 'failure' && size !== 'tall') setSize('grown');
+    // An error or a long note starts with its file, which a few lines of panel would scroll out of sight.
+    const isLong = urgent?.kind === 'failure' || urgent?.text.includes('\n');
+    if (isLong && size !== 'tall') setSize('grown');
     else if (size === 'closed') setSize('usual');
     showNewest();
   }, [urgent?.id]);

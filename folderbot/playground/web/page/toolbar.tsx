@@ -24,7 +24,7 @@ export function Toolbar() {
       <Control
         name="Language"
         icon="language"
-        label={`${me.name}'s Discord is in ${language}. Change it to:`}
+        label={`${me.name}'s language (now ${language})`}
         examples={['en', 'es', 'pt-BR', 'fr', 'de']}
       />
       <Control name="Wait" icon="wait" label="How much time passes?" examples={['1m', '10m', '1h', '1d', '7d']} />
