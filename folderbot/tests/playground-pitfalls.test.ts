@@ -183,9 +183,13 @@ test('a bot that sets itself off is stopped by the depth of the chain, not by th
   assert.ok((await thrice.send('hi')).length < 1000);
 
   const edit = { commands: 'edit', ...doing(async (message) => (await message.reply('a')).edit('b')) };
-  const edits = await start('messageUpdate', "(_, message) => message.edit(message.content + '!')", [edit]);
+  const edits = await start(
+    'messageUpdate',
+    "(_, message) => Promise.all([message.edit(message.content + '!'), message.reply('edited')])",
+    [edit],
+  );
   await edits.say('!edit');
-  assert.match(edits.notes.join(), /loop\.js.*causes messageUpdate/);
+  assert.match(edits.notes.join('\n'), /^.*loop\.js.*causes messageUpdate.*\n.*$/);
 
   const flood = doing(({ channel }) => Promise.all(Array.from({ length: 150 }, () => channel.send('line'))));
   const mirror = await start(

@@ -12,6 +12,8 @@ const PAUSE = 60_000;
 interface Link {
   depth: number;
   time: number;
+  /** The event whose listener is running, or else made this request. */
+  event?: string;
   /** Shared by all that follows from one first request. */
   tally: { deep: number };
 }
@@ -23,11 +25,17 @@ export function asNextLink<Value>(request: () => Value): Value {
   const [last, time] = [current.getStore(), Date.now()];
   const { depth, tally } = last && time - last.time < PAUSE ? last : { depth: 0, tally: { deep: 0 } };
   if (depth + 1 >= DEEP) tally.deep++;
-  return current.run({ depth: depth + 1, time, tally }, request);
+  return current.run({ depth: depth + 1, time, tally, event: last?.event }, request);
 }
 
-/** Whether the event that is coming in belongs to a chain that must be stopped. */
-export function isEndless(): boolean {
+/** Passes an event to its listeners, as part of the chain that caused it. */
+export function withEvent<Value>(event: string, emit: () => Value): Value {
   const link = current.getStore();
-  return link !== undefined && (link.depth > DEEPEST || link.tally.deep > MOST_DEEP);
+  return link ? current.run({ ...link, event }, emit) : emit();
+}
+
+/** If the present chain must be stopped, the event that keeps it going. */
+export function endlessEvent(): string | undefined {
+  const link = current.getStore();
+  return link && (link.depth > DEEPEST || link.tally.deep > MOST_DEEP) ? link.event : undefined;
 }

@@ -5,7 +5,7 @@ import type { Report } from '../../handler/basics/report';
 import { Bot, type BotOptions } from '../../handler/bot/bot';
 import { closePrompts } from '../../handler/features/arguments/conversation';
 import { isUnsimulated } from '../discord/rules';
-import { isEndless } from './chain';
+import { endlessEvent, withEvent } from './chain';
 import type { Pitfalls } from './pitfalls';
 import type { Settler } from './settle';
 import { Task } from './time/task';
@@ -43,14 +43,15 @@ export function createLife(options: Omit<BotOptions, 'print'>, { print, settler,
   class SimulatedBot extends Bot {
     override emit(event: string | symbol, ...input: unknown[]): boolean {
       if (this.listenerCount(event) === 0) return super.emit(event as never, ...input);
-      if (event !== 'error' && isEndless()) {
-        if (event === 'messageCreate') note(this, 'answersItself');
-        else note(this, 'setsItselfOff', { about: String(event) });
+      const endless = event !== 'error' && endlessEvent();
+      if (endless) {
+        if (endless === 'messageCreate') note(this, 'answersItself');
+        else note(this, 'setsItselfOff', { about: endless });
         return false;
       }
       const task = new Task(timers);
       settler.hear(task, this.listeners(event));
-      return task.run(() => super.emit(event as never, ...input));
+      return task.run(() => withEvent(String(event), () => super.emit(event as never, ...input)));
     }
 
     /** What the author's code listens to by itself, as a collector does, counts as that file's work. */
