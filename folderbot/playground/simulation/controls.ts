@@ -3,80 +3,22 @@ import { reasonOf } from '../../handler/basics/log';
 import { SetupError } from '../../handler/basics/report';
 import { InputError } from '../discord/input-error';
 import { LOCALES, shown, toLocale } from '../discord/locales';
-import { memberOf } from '../discord/permissions';
+import type { Control } from './control';
 import { describeWorld } from './describe-world';
 import { drawReactions, showPost } from './draw-post';
 import { toMilliseconds } from './duration';
 import { labelOf, lastLabel } from './labels';
-import type { Person } from './person';
-import { findUser, peopleOf, rolesToChange, type Where } from './place';
-import type { Repeats } from './repeats';
-import type { Simulation } from './simulation';
+import { peopleOf } from './place';
+import { SERVER_CONTROLS } from './server-controls';
 import { pathsBeside, toUpload } from './uploads';
 import { visibleTo } from './visible-commands';
-
-/** What a control works with. */
-export interface Seat {
-  readonly simulation: Simulation;
-  readonly person: Person;
-  readonly repeats: Repeats;
-  where: Where;
-  finished: boolean;
-  moveTo(where: Where): void;
-  /** Sets the language of this person's app, which they keep. */
-  speak(locale: string): void;
-  /** Sends a chat line that replies to the newest message. */
-  reply(line: string): void;
-  inform(text: string): void;
-}
-
-interface Control {
-  /** What must follow its name, if anything. */
-  takes: string;
-  does: string;
-  /** Lines that are typed while its promise is pending wait for it. */
-  run(seat: Seat, text: string): unknown;
-  /** What Tab offers after its name. */
-  offers?(simulation: Simulation, where: Where, text: string): string[];
-  /** The end of the text that an offer completes, if not all of it. */
-  lastPart?(text: string): string;
-}
-
-const everyone = ({ discord }: Simulation) => peopleOf(discord.world).map(({ username }) => username);
-const members = (present: boolean) => (simulation: Simulation, where: Where) => {
-  const server = simulation.serverAt(where);
-  return everyone(simulation).filter(
-    (name) => present === Boolean(memberOf(server, simulation.discord.world.user(name).id)),
-  );
-};
-
-/** `:give` or `:take`. */
-function roleControl(held: boolean, does: string): Control {
-  return {
-    takes: '<person> <role>',
-    does,
-    run({ simulation, where, inform }, text) {
-      const [, name, roleName] = text.match(/^(\S+)\s+(.+)/) ?? [];
-      if (!roleName) throw new InputError(`Write it like this: ${held ? ':give' : ':take'} <person> <role>`);
-      const { user, role } = simulation.setRole(name, roleName, held, where);
-      inform(`* ${user.username} ${held ? 'got' : 'lost'} the ${role.name} role`);
-    },
-    offers(simulation, where, text) {
-      const server = simulation.serverAt(where);
-      const [, name] = text.match(/^(\S+)\s/) ?? [];
-      if (!name) return server.members.map(({ user }) => `${user.username} `);
-      return rolesToChange(server, findUser(simulation.discord.world, name), held).map((role) => role.name);
-    },
-    lastPart: (text) => text.replace(/^\S+\s+/, ''),
-  };
-}
 
 export const CONTROLS: Record<string, Control> = {
   ':as': {
     takes: '<person>',
     does: 'be someone else',
     run: (seat, name) => seat.moveTo({ as: name }),
-    offers: everyone,
+    offers: ({ discord }) => peopleOf(discord.world).map(({ username }) => username),
   },
   ':in': {
     takes: '<channel>',
@@ -182,61 +124,7 @@ export const CONTROLS: Record<string, Control> = {
         ?.answers.map(({ label }) => label) ?? [],
     lastPart: lastLabel,
   },
-  ':voice': {
-    takes: '<channel>',
-    does: 'join a voice channel, or leave it with off',
-    run({ simulation, person, inform }, name) {
-      const channel = person.voice(name.toLowerCase() === 'off' ? null : name);
-      inform(
-        `* ${person.user.username} ${channel ? `is in the voice channel #${channel.name}` : 'left the voice channel'}`,
-      );
-      if (!channel || simulation.client.options.intents.has('GuildVoiceStates')) return;
-      inform(
-        '! The bot is not told. To know who is in voice, it needs "intents": ["GuildVoiceStates"] in config.json.',
-      );
-    },
-    offers: (simulation, where) => [
-      ...simulation
-        .person(where)
-        .voiceChannels()
-        .map(({ name }) => name),
-      'off',
-    ],
-  },
-  ':join': {
-    takes: '<person>',
-    does: 'a new or former member joins the server',
-    run({ simulation, where, inform }, text) {
-      const [, name = text, pending] = text.match(/^(\S+)\s+(pending)$/i) ?? [];
-      const { username } = simulation.admit(name, { ...where, pending: Boolean(pending) });
-      inform(`* ${username} joined${pending ? ', and has yet to :accept the rules' : ''}`);
-    },
-    offers: members(false),
-  },
-  ':accept': {
-    takes: '<person>',
-    does: 'accept the rules, after :join dave pending',
-    run: ({ simulation, where, inform }, name) =>
-      inform(`* ${simulation.acceptRules(name, where).username} accepted the rules`),
-    offers: (simulation, where) =>
-      simulation.serverAt(where).members.flatMap(({ user, pending }) => (pending ? user.username : [])),
-  },
-  ':leave': {
-    takes: '<person>',
-    does: 'someone leaves the server',
-    run: ({ simulation, where, inform }, name) => inform(`* ${simulation.seeOff(name, where).username} left`),
-    offers: members(true),
-  },
-  ':give': roleControl(true, 'give a role to someone, or to the bot'),
-  ':take': roleControl(false, 'take a role away'),
-  ':invite': {
-    takes: '',
-    does: 'add the bot to a new server',
-    run({ simulation, inform }) {
-      const { name, channels } = simulation.addServer();
-      inform(`* ${simulation.discord.world.bot.username} joined ${name}. To go there, type :in ${channels[0].name}`);
-    },
-  },
+  ...SERVER_CONTROLS,
   ':wait': {
     takes: '<time>',
     does: 'let time pass at once: 30s, 5m, 1d',

@@ -73,7 +73,8 @@ export class Pitfalls {
     const allowed = overwrites.filter(({ id }) => own.includes(id)).map(({ allow }) => allow);
     const grants = (bits: string | bigint) => BigInt(bits) & (Bits[permission] | Bits.Administrator);
     if ([server.roles[0].permissions, ...allowed].some(grants) || grants(invitePermissions(this.bot()))) return;
-    note(this.bot(), 'notInInvite', { about: permission });
+    // It reads better after the line that says what the bot did.
+    queueMicrotask(() => note(this.bot(), 'notInInvite', { about: permission }));
   }
 
   private checkMentions(post: Post, { parse, roles, users }: AllowedMentions): void {
