@@ -127,7 +127,7 @@ test('what is not simulated says so once, and quotes no secret', async (t) => {
 
 test("the maintainers' notes list the routes, the events and the permissions that there are", () => {
   const page = readFileSync(join(__dirname, '..', 'notes', 'simulation.md'), 'utf8');
-  const routes = [...page.matchAll(/^\| ([A-Z, ]+) \| `(\/\S+)` \|/gm)].flatMap(([, methods, path]) =>
+  const routes = [...page.matchAll(/^\| ([A-Z, ]+?) +\| `(\/\S+)` +\|/gm)].flatMap(([, methods, path]) =>
     methods.split(', ').map((method) => `${method} ${path}`),
   );
   assert.deepEqual(routes.sort(), Object.keys(ROUTES).sort());
