@@ -13,6 +13,7 @@ import { decode } from './source-text';
 /** The text of each file that has run while one is being loaded, and whether that version is new. */
 type Sources = Map<string, { source: string; isNew: boolean }>;
 let sources: Sources | undefined;
+let isTracking = false;
 /** While developing, the text of every file that has run. */
 const texts = new Map<string, string>();
 
@@ -36,7 +37,8 @@ export function loadFiles(
   define: string,
   whyForeign?: (path: string, options: unknown) => string | undefined,
 ) {
-  if (!sources) trackFiles(inspect);
+  if (!isTracking) trackFiles(inspect);
+  isTracking = true;
   const blamed = new Set<string>();
   const loaded = paths.flatMap((path) => {
     const file = shortPath(root, path);
