@@ -15,8 +15,8 @@ export default defineCommand({
     const units = from in LENGTHS ? LENGTHS : WEIGHTS;
     const to = await read({ type: Object.keys(units), description: 'to', prompt: true });
     if (to === from) return cancel('Those are the same unit.');
-    return { amount, from, to, factor: units[from] / units[to] };
+    const result = amount * (units[from] / units[to]);
+    return Number.isFinite(result) ? { amount, from, to, result } : cancel('That is too much to convert.');
   },
-  callback: (_message, { amount, from, to, factor }) =>
-    `${amount} ${from} is ${Number((amount * factor).toPrecision(6))} ${to}.`,
+  callback: (_message, { amount, from, to, result }) => `${amount} ${from} is ${Number(result.toPrecision(6))} ${to}.`,
 });

@@ -18,6 +18,13 @@ exampleTest('rolepicker resets its menu at each pick, and answers in private', [
   assert.deepEqual([bot.rejections, bot.logs], [[], []]);
 });
 
+exampleTest('rolepicker serves two people at once', ['rolepicker'], async (bot) => {
+  await bot.say('!rolepicker post Math', mod);
+  await bot.watch(() => ['alice', 'bob'].map((as) => bot.person({ as }).choose('Math')));
+  assert.deepEqual(bot.actions.sort(), ['gave bob the Math role', 'took the Math role from alice']);
+  assert.deepEqual([bot.rejections, bot.logs], [[], []]);
+});
+
 exampleTest('rolepicker offers no role that has power, or has gained some', ['rolepicker'], async (bot) => {
   await converse(
     bot,
@@ -162,3 +169,5 @@ exampleTest("time knows today's names, and guesses at no abbreviation", ['time']
     await converse(bot, [`!time ${zone}`, new RegExp(`/${city}\\.$`)]);
   }
 });
+
+exampleTest('convert gives no Infinity', ['convert'], (bot) => converse(bot, ['!convert 1e308 mi cm', /too much/]));
