@@ -41,6 +41,8 @@ export abstract class SharedBackend implements Backend {
   private readonly holds = new Map<string, Hold>();
   /** With this many keys, a save takes no more writes. */
   protected readonly fullBatch: number = Infinity;
+  /** Whether a lock is kept for one more turn of the event loop, so that a loop that awaits each change takes it once. */
+  protected readonly lingers: boolean = false;
 
   abstract read(scope: string, key: string): Promise<Json>;
   abstract list(scope: string, prefix: string): Promise<[string, string][]>;
@@ -53,11 +55,7 @@ export abstract class SharedBackend implements Backend {
     }
     const hold = this.holds.get(scope) ?? this.begin(scope);
     hold.users++;
-    const release = () => {
-      if (--hold.users > 0) return;
-      hold.isEnding = true;
-      void hold.claim.release().then(hold.end);
-    };
+    const release = () => void this.leave(hold);
     try {
       if (reads) await hold.claim.lock();
       return release;
@@ -94,9 +92,17 @@ export abstract class SharedBackend implements Backend {
     return hold;
   }
 
+  private async leave(hold: Hold): Promise<void> {
+    if (this.lingers && hold.users === 1) await nextTurn();
+    if (--hold.users > 0) return;
+    hold.isEnding = true;
+    await hold.claim.release();
+    hold.end();
+  }
+
   private async save(hold: Hold, batch: Batch): Promise<void> {
     if (hold.batch === batch) hold.batch = undefined;
-    hold.isEnding = hold.users === batch.users;
+    hold.isEnding = hold.users === batch.users && !this.lingers;
     try {
       await hold.claim.save([...batch.changes], hold.isEnding);
     } catch (error) {

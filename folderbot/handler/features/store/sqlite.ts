@@ -24,8 +24,7 @@ const STATEMENTS = {
   list: `SELECT key, value FROM ${ENTRIES} WHERE scope = ? AND key BETWEEN ? AND ? || CAST(x'ff' AS TEXT)`,
   set: `INSERT INTO ${ENTRIES} VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET value = excluded.value`,
   delete: `DELETE FROM ${ENTRIES} WHERE scope = ? AND key = ?`,
-  // A lock that would last too long is from before the clock was put back.
-  holder: `SELECT owner, until - ${NOW} BETWEEN 0 AND ${2 * LONGEST_LEASE} AS isHeld FROM folderbot_locks WHERE name = ?`,
+  holder: `SELECT owner, until - ${NOW} AS timeLeft FROM folderbot_locks WHERE name = ?`,
   lock: `REPLACE INTO folderbot_locks VALUES (?, ?, ${NOW} + ?)`,
   unlock: 'DELETE FROM folderbot_locks WHERE name = ?',
   begin: 'BEGIN IMMEDIATE',
@@ -46,6 +45,7 @@ interface Statement {
 type Connection = Record<keyof typeof STATEMENTS, Statement> & { database: Database };
 
 export class SqliteBackend extends SharedBackend {
+  protected override readonly lingers = true;
   private readonly path: string;
   private readonly Database: new (
     path: string,
@@ -131,13 +131,21 @@ function inTransaction(connection: Connection, scope: string, request: Commit): 
 
 function commit(connection: Connection, scope: string, { lock, next, owner, isOwner, time, changes }: Commit): Outcome {
   const [holder, waiter] = [lock, next].map((name) => connection.holder.get(name));
-  const isWanted = waiter?.isHeld && waiter.owner !== owner;
-  if (holder?.owner !== owner && (isOwner || isWanted || holder?.isHeld)) return 'refused';
+  const isWanted = isHeld(waiter) && waiter?.owner !== owner;
+  if (holder?.owner !== owner && (isOwner || isWanted || isHeld(holder))) return 'refused';
   for (const [key, json] of changes) {
     if (json === undefined) connection.delete.run(scope, JSON.stringify(key));
     else connection.set.run(scope, JSON.stringify(key), json);
   }
-  if (time > 0) connection.lock.run(lock, owner, time);
-  else connection.unlock.run(lock);
+  // A lock that has only just been renewed is not worth a second page on the disk.
+  const isFresh = holder?.owner === owner && Math.abs(Number(holder.timeLeft) - time) < time / 10;
+  if (time === 0) connection.unlock.run(lock);
+  else if (!isFresh) connection.lock.run(lock, owner, time);
   return isWanted ? 'wanted' : 'done';
+}
+
+/** A lock that would last too long is from before the clock was put back. */
+function isHeld(lock: Record<string, string> | undefined): boolean {
+  const timeLeft = Number(lock?.timeLeft);
+  return timeLeft > 0 && timeLeft < 2 * LONGEST_LEASE;
 }
