@@ -73,6 +73,12 @@ defineCommand({ commands: 'a', slash: 'only', clickable: true, callback: (m) => 
 defineCommand({ commands: 'a', clickable: 'only', guildOnly: true, callback: (m) => { is<D.Message | undefined>()(m.clicked); m.click.isButton(); return m.reply({ content: m.guild.id, update: true }); } });
 defineCommand({ commands: 'a', contextMenu: 'A', args: { of: 'message', why: { form: 'long' } }, callback: (m, { why }) => { is<string>()(why); return m.click?.id; } });
 defineCommand({ commands: 'a', callback: (m) => m.reply({ components: rows(button('a', 'b', { c: m.author, d: 1, e: null }).setEmoji('a'), false, menu('a', 'b', ['c', { name: 'd', value: 'e' }]).setMaxValues(2), menu('a', 'b', 'channel').setChannelTypes(0)) }) });
+defineCommand({ commands: 'a', callback: async (_m, _a, _t, { store }) => {
+  const moved = await store.update('global', ['a', 'b'], ([a = 0, b = 0]) => [a - 1, b + 1]); is<[number, number]>()(moved);
+  const mixed = await store.update('global', ['a', 'b'], async ([a = '', b = 0]) => [a.trim(), b + 1]); is<[string, number]>()(mixed);
+  await store.update<[number, string[]]>('global', ['a', 'b'], ([a, b = []]) => { is<number | undefined>()(a); return [1, [...b, 'c']]; });
+  const all = await store.update<number>('global', _a, (old) => old.map((n = 0) => n + 1)); is<number[]>()(all);
+} });
 defineEvent({ event: 'guildMemberAdd', callback: (member, bot) => { is<D.GuildMember>()(member); bot.store; } });
 `;
 

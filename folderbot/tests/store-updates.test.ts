@@ -1,6 +1,6 @@
 // What an update's function may do, and what the store says about a mistake. No backend matters here.
 import { test } from 'node:test';
-import { realTime } from '../handler/basics/deadline';
+import { nextTurn, realTime } from '../handler/basics/deadline';
 import { ScopedStore } from '../handler/features/store/store';
 import { MemoryBackend } from '../playground/simulation/memory';
 import { assert, botWith, sleep } from './support/bots';
@@ -55,6 +55,18 @@ test('when a function fails, its finished write stays, and one that has not begu
   assert.deepEqual(await balances(), [100, 100, 102]);
 });
 
+test('a write that a function asks for just before it throws does not happen', async () => {
+  const { store, balances } = await bank();
+  const fail = () => {
+    store.set(G, 'b', 0).catch(() => {});
+    throw new Error('no');
+  };
+  for (const change of [fail, async () => fail(), () => Promise.all([Promise.resolve().then(fail)])]) {
+    await assert.rejects(store.update(G, 'a', change), /no/);
+    assert.deepEqual(await balances(), [100, 100, 100]);
+  }
+});
+
 test('a function that succeeds need not await its writes, and its timer is an ordinary caller', async () => {
   const { store, balances } = await bank();
   let timer: Promise<unknown>;
@@ -89,7 +101,7 @@ test('of two crossed updates that run out of time together, each happens whole o
   );
   for (const [between, expected] of [
     [undefined, [100, 100, 100]],
-    [() => sleep(1), [110, 90, 100]],
+    [() => nextTurn().then(nextTurn), [110, 90, 100]],
   ]) {
     const { store, balances } = await bank(slowDisk);
     const pay = (from, to) =>

@@ -39,7 +39,11 @@ export class ScopedStore implements Store {
     return this.change(checked(scope, [key]), [key], [undefined]);
   }
 
-  async update(scope: string, key: string | readonly string[], change: (old: never) => unknown): Promise<never> {
+  readonly update: Store['update'] = async (
+    scope: string,
+    key: string | readonly string[],
+    change: (old: never) => unknown,
+  ) => {
     const isList = Array.isArray(key);
     const keys: string[] = isList ? [...key] : [key];
     let next: unknown;
@@ -55,7 +59,7 @@ export class ScopedStore implements Store {
       return isPromise(values) ? Promise.resolve(values).then(toJsons) : toJsons(values);
     });
     return next as never;
-  }
+  };
 
   /** The handler's own keys, in a scope that an author cannot name. */
   hidden(name: string) {

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Awaitable } from 'discord.js';
-import { pause, within } from '../../basics/deadline';
+import { nextTurn, pause, within } from '../../basics/deadline';
 
 const LONGEST_UPDATE = 10_000;
 /** How long a function that is out of time still has to return, once the last write that it had begun is saved. */
@@ -39,7 +39,8 @@ export class Turns {
     const turn = { addresses, caller: this.caller() };
     const isOwn = (above: Turn) => above.isRunning && above.addresses.some((address) => addresses.includes(address));
     if (callersOf(turn).some(isOwn)) throw new Error(OWN_KEY);
-    return this.take(turn, job);
+    // A function may throw right after this call, and that takes a few steps to be known.
+    return this.take(turn, turn.caller ? () => nextTurn().then(() => job(turn)) : job);
   }
 
   /**
