@@ -1,5 +1,4 @@
-import { userMention } from 'discord.js';
-import { button, defineCommand, range, rows } from '#command-base';
+import { button, defineCommand, plain, range, rows } from '#command-base';
 
 const PAGE_SIZE = 10;
 
@@ -19,12 +18,14 @@ export default defineCommand({
     const pages = Math.ceil(ranked.length / PAGE_SIZE);
     const page = Math.min(wanted, pages); // The list may have shrunk since the button was made
     const start = (page - 1) * PAGE_SIZE;
-    const lines = ranked
-      .slice(start, start + PAGE_SIZE)
-      .map(({ key, value }, index) => `${start + index + 1}. ${userMention(key.replace('coins:', ''))}: ${value}`);
+    const lines = ranked.slice(start, start + PAGE_SIZE).map(async ({ key, value }, index) => {
+      // A mention would show as "unknown user" for someone who has left, so this looks the name up.
+      const id = key.replace('coins:', '');
+      const user = await bot.users.fetch(id).catch(() => undefined);
+      return `${start + index + 1}. ${plain(user?.username ?? id)}: ${value}`;
+    });
     return {
-      content: [`**Coins**, page ${page} of ${pages}`, ...lines].join('\n'),
-      allowedMentions: { parse: [] }, // Shows the names, and pings nobody
+      content: [`**Coins**, page ${page} of ${pages}`, ...(await Promise.all(lines))].join('\n'),
       components: rows(
         button('Previous', 'leaderboard', { page: page - 1 }).setDisabled(page === 1),
         button('Next', 'leaderboard', { page: page + 1 }).setDisabled(page === pages),

@@ -8,12 +8,14 @@ const change = (name: string, sign: number, description: string) =>
     slash: true,
     guildOnly: true,
     permissions: 'ManageGuild',
-    args: { member: 'member', amount: range('integer', 1, 1_000_000) },
-    callback: async (message, { member, amount }, _text, bot) => {
-      const coins = await bot.store.update<number>(message.guild.id, `coins:${member.id}`, (old = 0) =>
+    // A 'user' need not be in the server, so this also reaches the coins of someone who has left.
+    args: { user: 'user', amount: range('integer', 1, 1_000_000) },
+    callback: async (message, { user, amount }, _text, bot) => {
+      if (user.bot && sign > 0) return 'Bots have no use for coins.';
+      const coins = await bot.store.update<number>(message.guild.id, `coins:${user.id}`, (old = 0) =>
         Math.max(0, old + sign * amount),
       );
-      return `${plain(member.user.username)} now has ${coins} coins.`;
+      return `${plain(user.username)} now has ${coins} coins.`;
     },
   });
 
@@ -22,10 +24,10 @@ const check = defineCommand({
   description: 'Shows how many coins someone has',
   slash: true,
   guildOnly: true,
-  args: { member: { type: 'member', optional: true } },
-  callback: async (message, { member = message.member }, _text, bot) => {
-    const coins = await bot.store.get<number>(message.guild.id, `coins:${member.id}`);
-    return `${plain(member.user.username)} has ${coins ?? 0} coins.`;
+  args: { user: { type: 'user', optional: true } },
+  callback: async (message, { user = message.author }, _text, bot) => {
+    const coins = await bot.store.get<number>(message.guild.id, `coins:${user.id}`);
+    return `${plain(user.username)} has ${coins ?? 0} coins.`;
   },
 });
 

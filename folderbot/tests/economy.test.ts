@@ -33,3 +33,25 @@ exampleTest('payments at the same moment spend no coin twice, and may cross', ['
   const [alice, bob, mod] = await balances();
   assert.deepEqual([answers.filter((text) => /You paid/.test(text)).length, alice, bob + mod], [1, 0, 200]);
 });
+
+exampleTest(
+  'someone who has left keeps a name and coins, until an admin takes them',
+  ['money', 'leaderboard'],
+  async (bot) => {
+    const { id } = bot.discord.world.user('bob');
+    await converse(
+      bot,
+      ['!money add bob 50', /bob now has 50/, { as: 'admin' }],
+      ['!money add Folderbot 5', /Bots/, { as: 'admin' }],
+    );
+    await bot.leave('bob');
+    await bot.restart();
+    await converse(
+      bot,
+      ['!leaderboard', /1\. bob: 50/],
+      [`!money remove ${id} 50`, /bob now has 0/, { as: 'admin' }],
+      ['!leaderboard', /Nobody/],
+    );
+    assert.deepEqual(bot.notes, []);
+  },
+);

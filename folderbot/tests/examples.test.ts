@@ -52,10 +52,10 @@ rows(
   ['!daily', /now have 100/],
   ['/daily', /Come back/],
   ['!money add alice 5', DENIED],
-  ['/money add member:alice amount:5', /105/, admin],
+  ['/money add user:alice amount:5', /105/, admin],
   ['!money check', 'alice has 105 coins.'],
   ['!money remove alice 500', /has 0/, admin],
-  ['/money check member:bob', 'bob has 0 coins.'],
+  ['/money check user:bob', 'bob has 0 coins.'],
   ['!money check', /server/, { in: 'dm' }],
 );
 
@@ -187,11 +187,11 @@ exampleTest('leaderboard turns its pages, also after a restart', ['leaderboard']
     await bot.client.store.set(world.servers[0].id, `coins:${world.addUser(`u${coins}`).id}`, coins);
   }
   const [first] = await bot.send('/leaderboard');
-  assert.match(first.text, /page 1 of 2\n1\. @u12: 12\n[\s\S]*10\. @u3: 3\n/);
+  assert.match(first.text, /page 1 of 2\n1\. u12: 12\n[\s\S]*10\. u3: 3\n/);
   assert.deepEqual(first.pings, []);
   await assert.rejects(bot.click('Previous'), /disabled/);
   await bot.restart();
-  assert.match(await bot.click('Next', bob), /page 2 of 2\n11\. @u2: 2\n12\. @u1: 1\n/);
+  assert.match(await bot.click('Next', bob), /page 2 of 2\n11\. u2: 2\n12\. u1: 1\n/);
   assert.match(bot.discord.posts.get(first.id).content, /page 2/);
   await converse(bot, ['!leaderboard 9', /page 2 of 2/]);
 });
