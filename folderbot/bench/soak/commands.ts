@@ -7,7 +7,9 @@ import {
   defineCommand,
   rows,
 } from '../../../commands/command-base';
+import { type Bank, START } from './bank';
 import type { Ledger } from './ledger';
+import type { Reminders } from './reminders';
 
 export const COOLDOWN = { seconds: 100, uses: 2 };
 export const DELIBERATE = 'This command fails on purpose.';
@@ -19,7 +21,13 @@ export const passesCheck = (userId: string): boolean => /[02468]$/.test(userId);
 /** What `!hold` waits for. */
 export const rush = { over: Promise.resolve() };
 
-export function commandsFor(ledger: Ledger): CommandDefinition[] {
+interface Books {
+  ledger: Ledger;
+  bank: Bank;
+  reminders: Reminders;
+}
+
+export function commandsFor({ ledger, bank, reminders }: Books): CommandDefinition[] {
   /** Gives the run as text, which serves as the answer. */
   function note(message: CommandMessage, ...words: unknown[]): string {
     ledger.ran((message.click ?? message.slash)?.id ?? Object(message).id, words.join(' '));
@@ -105,6 +113,39 @@ export function commandsFor(ledger: Ledger): CommandDefinition[] {
       callback: (message, _, __, bot) => {
         note(message, 'count');
         return bot.store.update<number>(message.guild.id, 'count', async (old = 0) => old + 1);
+      },
+    }),
+    defineCommand({
+      commands: 'pay',
+      guildOnly: true,
+      args: { from: 'string', to: 'string', amount: 'integer', way: ['quick', 'slow', 'failing'] },
+      callback: async (message, { from, to, amount, way }, _, { store }) => {
+        const answer = note(message, 'pay', from, to, amount, way);
+        const { id } = message.guild;
+        let isPaid = false;
+        await store.update(id, [from, to], async ([mine = START, theirs = START]) => {
+          if (way === 'slow') await setTimeout(1);
+          if (way === 'failing') {
+            // This write has not begun when the function throws, so it must never happen.
+            store.update<number>(id, 'count', (old = 0) => old + 1).catch(() => {});
+            throw new Error(DELIBERATE);
+          }
+          isPaid = mine >= amount;
+          return isPaid ? [mine - amount, theirs + amount] : [mine, theirs];
+        });
+        if (isPaid) bank.paid(id, from, to, amount);
+        return answer;
+      },
+    }),
+    defineCommand({
+      commands: 'remind',
+      guildOnly: true,
+      args: { delay: 'integer' },
+      callback: async (message, { delay }, _, bot) => {
+        const answer = note(message, 'remind', delay);
+        reminders.waiting.add(message.id);
+        await bot.later(message.guild.id, 'ring', delay, { channel: message.channelId, id: message.id });
+        return answer;
       },
     }),
   ];

@@ -10,9 +10,11 @@ const SLOWEST = 30;
 
 /** Makes Discord unreliable. A path fails once in a wave, which a retry gets past, or all through it in an outage. */
 export class Faults {
-  readonly injected = { 429: 0, 500: 0, slow: 0, lost: 0 };
+  readonly injected = { 429: 0, 500: 0, 503: 0, slow: 0, lost: 0 };
   /** The ID of the channel that is out. */
   outage = '';
+  /** Whether all of Discord is out. */
+  isDown = false;
   private readonly failed = new Set<string>();
 
   constructor(
@@ -27,6 +29,7 @@ export class Faults {
 
   readonly intercept: Intercept = (request) => {
     const { path } = request;
+    if (this.isDown) return this.respond(503);
     if (path.startsWith(`/channels/${this.outage}/`)) return this.respond(500);
     if (this.failed.has(path) || !this.random.percent(FAULT_PERCENT)) return undefined;
     this.failed.add(path);
@@ -41,9 +44,9 @@ export class Faults {
     return new Response(null, { status: 502, statusText: SERVER_ERROR });
   };
 
-  private respond(status: 429 | 500): Response {
+  private respond(status: 429 | 500 | 503): Response {
     this.injected[status]++;
-    if (status === 500) return new Response(null, { status, statusText: SERVER_ERROR });
+    if (status !== 429) return new Response(null, { status, statusText: SERVER_ERROR });
     return Response.json({ retry_after: 0.001, global: false }, { status, headers: { 'retry-after': '0.001' } });
   }
 }

@@ -1,5 +1,6 @@
-// npm run soak [-- count seed]: plays mixed messages through the real bot and the simulated Discord. It fails if a
-// callback runs when it should not, twice or not at all, if an answer is posted twice, if anything crashes, or if the heap grows.
+// npm run soak [-- count seed warm-up]: plays mixed messages through the real bot and the simulated Discord. It fails if a
+// callback runs when it should not, twice or not at all, if an answer is posted twice, if anything crashes, if the coins do
+// not add up, if an outage loses a saved run, or if the heap grows.
 // An edit, a slash command, a click and a form each count as a message; the bot's own answers do not.
 import assert from 'node:assert/strict';
 import { setImmediate } from 'node:timers/promises';
@@ -9,7 +10,7 @@ import { SERVERS } from './crowd';
 import { Soak } from './soak';
 
 /** Played before the count begins: enough to fill discord.js's caches of users, members and messages. */
-const WARM_UP = 200_000;
+const WARM_UP = numberArgument(2, 'warm-up', 200_000);
 const READINGS = 20;
 /** Between the median of the first quarter of the readings and that of the last, in MB. */
 const MOST_GROWTH = 1;
@@ -28,7 +29,7 @@ async function main(): Promise<void> {
   const seed = numberArgument(1, 'seed', 1);
   printMachine();
   const soak = new Soak(seed);
-  const { ledger, crowd, faults } = soak;
+  const { ledger, crowd, faults, bank, reminders } = soak;
   await soak.start();
   while (ledger.messages < WARM_UP) await soak.wave();
 
@@ -50,8 +51,11 @@ async function main(): Promise<void> {
       'Servers',
       'DMs',
       'Callbacks',
+      'Transfers',
+      'Saved runs',
       '429s',
       '500s',
+      '503s',
       'Slow',
       'Lost',
       'Heap early (MB)',
@@ -60,9 +64,16 @@ async function main(): Promise<void> {
     ],
     [
       [
-        ...[ledger.messages, crowd.met, SERVERS, ledger.direct, ledger.runs, ...Object.values(faults.injected)].map(
-          whole,
-        ),
+        ...[
+          ledger.messages,
+          crowd.met,
+          SERVERS,
+          ledger.direct,
+          ledger.runs,
+          bank.transfers,
+          reminders.rung,
+          ...Object.values(faults.injected),
+        ].map(whole),
         ...[early, late, performance.now() / 1000].map(rounded),
       ],
     ],

@@ -1,6 +1,7 @@
 // What people do, and what must come of it. The outcome is worked out here, without asking the bot.
 import { ApplicationCommandOptionType } from 'discord.js';
 import type { Actor } from './actor';
+import { ACCOUNTS, START } from './bank';
 import { COOLDOWN, passesCheck } from './commands';
 
 /** A scene with several steps yields between them, to let the bot catch up. */
@@ -83,6 +84,22 @@ const store: Scene = (actor) => {
   actor.command('count', 'count');
 };
 
+const transfer: Scene = (actor) => {
+  const { random } = actor.stage;
+  const from = random.pick(ACCOUNTS);
+  const to = random.pick(ACCOUNTS.filter((account) => account !== from));
+  const [amount, way] = [1 + random.below(START), random.pick(['quick', 'quick', 'slow', 'failing'])];
+  // The second crosses the first.
+  for (const text of [`pay ${from} ${to} ${amount} ${way}`, `pay ${to} ${from} ${random.below(START)} quick`]) {
+    actor.command(text, text);
+  }
+};
+
+const reminder: Scene = (actor) => {
+  const text = `remind ${10_000 * (1 + actor.stage.random.below(6))}`;
+  actor.command(text, text);
+};
+
 const abandonedPrompt: Scene = (actor) => void actor.command('hurry');
 
 function* lock(actor: Actor): Generator<void> {
@@ -150,7 +167,7 @@ function* form(actor: Actor): Generator<void> {
 }
 
 const SHARES: [Scene, number][] = [
-  [chat, 34],
+  [chat, 28],
   [direct, 5],
   [click, 2],
   [form, 4],
@@ -160,6 +177,8 @@ const SHARES: [Scene, number][] = [
   [guarded, 10],
   [cooldown, 6],
   [store, 5],
+  [transfer, 5],
+  [reminder, 1],
   [abandonedPrompt, 2],
   [lock, 2],
   [prompt, 4],

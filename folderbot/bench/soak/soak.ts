@@ -8,10 +8,12 @@ import { findStarter } from '../../handler/loading/starter';
 import { Simulation } from '../../playground/simulation/simulation';
 import { Random } from '../random';
 import { Actor, type Stage } from './actor';
+import { Bank } from './bank';
 import { commandsFor, DELIBERATE, rush } from './commands';
 import { Crowd } from './crowd';
 import { Faults, SERVER_ERROR } from './faults';
 import { Ledger } from './ledger';
+import { Reminders } from './reminders';
 import { scenes } from './scenes';
 
 /** Simulated time. A cooldown outlasts three waves. */
@@ -19,10 +21,14 @@ const WAVE_TIME = 30_000;
 const PATIENCE = 10_000;
 /** Every so many waves, this many newcomers all have a command running at once, in one server. */
 const RUSH = { every: 50, people: 5000 };
+/** After every so many waves, all of Discord is out for this long, while reminders fall due. */
+const OUTAGE = { every: 7, time: 120_000 };
 
 /** Plays waves. In a wave, everyone in the crowd plays one scene, all at once, and then the books are checked. */
 export class Soak {
   readonly ledger = new Ledger();
+  readonly bank = new Bank();
+  readonly reminders = new Reminders();
   readonly crowd: Crowd;
   readonly faults: Faults;
   private readonly random: Random;
@@ -39,7 +45,7 @@ export class Soak {
       config: { ...DEFAULT_CONFIG, suggestions: true },
       commands: (report) =>
         buildCommands(
-          commandsFor(this.ledger).map((options) => [options, place, starter.build]),
+          commandsFor(this).map((options) => [options, place, starter.build]),
           starter.guards,
           report,
         ),
@@ -53,6 +59,8 @@ export class Soak {
       if (activity.kind === 'rejected' && !activity.text.includes('already been acknowledged')) {
         this.surprise ??= activity.text;
       }
+      const repeat = activity.kind === 'sent' && this.reminders.hear(activity.post.content);
+      if (repeat) this.surprise ??= repeat;
       if (activity.kind !== 'sent' || !activity.post.replyTo || !/^(add|hold) /.test(activity.post.content)) return;
       if (this.answered.has(activity.post.replyTo)) this.surprise ??= `"${activity.post.content}" was posted twice.`;
       this.answered.add(activity.post.replyTo);
@@ -96,12 +104,20 @@ export class Soak {
     discord.posts.clear();
     discord.interactions.clear();
     discord.forms.clear();
-    await this.simulation.passTime(WAVE_TIME);
+    faults.isDown = this.waves % OUTAGE.every === 0;
+    await this.simulation.passTime(faults.isDown ? OUTAGE.time : WAVE_TIME);
+    faults.isDown = false;
   }
 
   /** discord.js sweeps its rate-limit buckets hourly. After a quiet hour, the heap does not depend on when it last did. */
-  rest(): Promise<unknown> {
-    return this.simulation.passTime(60 * 60_000);
+  async rest(): Promise<void> {
+    const { client, discord } = this.simulation;
+    this.faults.startWave('');
+    await this.simulation.passTime(60 * 60_000);
+    discord.posts.clear();
+    await this.check();
+    assert.equal(this.reminders.waiting.size, 0, 'An outage lost a saved run.');
+    assert.deepEqual(await client.store.hidden('jobs').list(), [], 'A finished run is still saved.');
   }
 
   stop(): Promise<void> {
@@ -133,7 +149,12 @@ export class Soak {
     assert.equal(running.work.length, 0, 'A command never finished.');
     assert.equal(locksOf(client).size + promptsOf(client).size, 0, 'A lock or a prompt outlived its command.');
     for (const { server, count } of this.crowd.communities) {
-      assert.equal((await store.get(server.id, 'count')) ?? 0, count, 'The store lost an update.');
+      assert.equal(
+        (await store.get(server.id, 'count')) ?? 0,
+        count,
+        'The store lost an update, or kept a failed one.',
+      );
+      await this.bank.audit(store, server.id);
     }
   }
 }
