@@ -76,7 +76,7 @@ test('in the playground, a slip in a callback is named with its file', async (t)
   const slips = {
     list: ["() => ['a', 'b']", /list\.js: the callback returned \[ 'a', 'b' \]/],
     key: ["() => ({ text: 'a' })", /key\.js: the callback returned \{ text: 'a' \}/],
-    embed: ["() => ({ content: 'a', embed: {} })", /embed\.js: .*"embed", which is ignored\.\s+Did you mean "embeds"/],
+    embed: ["() => ({ content: 'a', embed: {} })", /embed\.js: .*"embed", which is ignored\. Did you mean "embeds"/],
     row: [`() => ({ content: 'a', components: ${BUTTON} })`, /row\.js: .*no list\. Write components: rows\(/],
     bare: [`() => ${BUTTON}`, /bare\.js: .*by itself\. Return \{ components: rows/],
     returned: [
@@ -109,6 +109,6 @@ test('in the playground, a slip in a callback is named with its file', async (t)
   );
   const run = launch(t, folder, { input: entries.map(([name]) => `!${name}\n`).join('') });
   await run.exited;
-  for (const [, pattern] of Object.values(slips)) assert.match(run.output, pattern);
+  for (const [, pattern] of Object.values(slips)) assert.match(run.output.replaceAll('\n  ', ' '), pattern);
   assert.doesNotMatch(run.output, /fine\d\.js/);
 });
