@@ -10,7 +10,8 @@ import { SERVERS } from './crowd';
 import { Soak } from './soak';
 
 /** Played before the count begins: enough to fill discord.js's caches of users, members and messages. */
-const WARM_UP = numberArgument(2, 'warm-up', 200_000);
+const FULL_WARM_UP = 200_000;
+const WARM_UP = numberArgument(2, 'warm-up', FULL_WARM_UP);
 const READINGS = 20;
 /** Between the median of the first quarter of the readings and that of the last, in MB. */
 const MOST_GROWTH = 1;
@@ -78,7 +79,9 @@ async function main(): Promise<void> {
       ],
     ],
   );
-  assert(late - early <= MOST_GROWTH, `The heap grew by ${rounded(late - early)} MB.`);
+  if (WARM_UP < FULL_WARM_UP)
+    console.log('\nAfter so short a warm-up the caches still grow, so the heap is not judged.');
+  else assert(late - early <= MOST_GROWTH, `The heap grew by ${rounded(late - early)} MB.`);
   console.log('\nEvery check passed.');
   process.exitCode = 0;
 }
