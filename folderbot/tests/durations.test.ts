@@ -18,6 +18,11 @@ test('unquoted words in falling units are one duration', async () => {
     ['!nap 2h 15m so  tired', { time: BOTH, why: 'so  tired' }],
     ['!nap 1d2h 90m 5s', { time: 26 * HOUR + 90 * MINUTE + 5000 }],
     ['!nap 1h 3 kittens', { time: HOUR, why: '3 kittens' }],
+    ['!nap 2h 15 minutes tea', { time: BOTH, why: 'tea' }],
+    ['!nap 2h and 15 minutes 5s', { time: BOTH + 5000 }],
+    ['!nap 2h and 15 cats', { time: 2 * HOUR, why: 'and 15 cats' }],
+    ['!nap 2h 15 "minutes"', { time: 2 * HOUR, why: '15 "minutes"' }],
+    ['!nap 2h 3 days', { time: 2 * HOUR, why: '3 days' }],
     ['!nap 15m 2h', { time: 15 * MINUTE, why: '2h' }],
     ['!nap 1h 2h', { time: HOUR, why: '2h' }],
     ['!nap 1h 5m 10m race', { time: HOUR + 5 * MINUTE, why: '10m race' }],
@@ -27,6 +32,16 @@ test('unquoted words in falling units are one duration', async () => {
     ['!ban 2h 15m spam', { time: BOTH, why: 'spam' }],
     ['!ban 2h 15m', /\*\*why\*\* is missing/],
     ['!parts 2h | 15m', { time: 2 * HOUR, why: '15m' }],
+  );
+});
+
+test("a language's own word may stand between the parts", async () => {
+  const bot = await botWith({ nap: { args: { time: 'duration', why } } }, { languages: ['es'] });
+  await converse(
+    bot,
+    ['!nap 2h y 15m té', { time: BOTH, why: 'té' }],
+    ['!nap 2h y 15 minutos', { time: BOTH }],
+    ['!nap 2h y luego té', { time: 2 * HOUR, why: 'y luego té' }],
   );
 });
 

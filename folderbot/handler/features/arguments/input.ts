@@ -28,7 +28,7 @@ interface TextToken extends Token, Omit<Piece, 'kind'> {
 }
 
 export class TextInput implements Input {
-  /** How many words have been joined to a duration. */
+  /** How many parts have been joined to a duration. */
   joins = 0;
   private readonly text: string;
   private readonly tokens: TextToken[];
@@ -52,17 +52,21 @@ export class TextInput implements Input {
     return pieces.filter((piece) => this.tokens.includes(piece as TextToken));
   }
 
-  /** Makes one token of `2h 15m`, where neither word is in quotes. */
+  /** Makes one token of `2h 15m`, where no word is in quotes. */
   private joinDuration(first: TextToken): void {
     const at = this.tokens.indexOf(first);
     const isBare = ({ value, end }: TextToken) => value !== '' && this.text.endsWith(value, end);
     if (at < 0 || !isBare(first) || !hasFallingUnits(first.value)) return;
-    for (let next = this.tokens[at + 1]; next && isFreePhrase(next) && isBare(next); next = this.tokens[at + 1]) {
-      const value = `${first.value} ${next.value}`;
-      if (!hasFallingUnits(value)) return;
-      Object.assign(first, { value, end: next.end });
-      this.tokens.splice(at + 1, 1);
+    // One more part has up to three words, as in `and 15 minutes`.
+    for (let count = 1; count <= 3; count++) {
+      const last = this.tokens[at + count];
+      if (!last || !isFreePhrase(last) || !isBare(last)) return;
+      const value = [first, ...this.tokens.slice(at + 1, at + count + 1)].map((token) => token.value).join(' ');
+      if (!hasFallingUnits(value)) continue;
+      Object.assign(first, { value, end: last.end });
+      this.tokens.splice(at + 1, count);
       this.joins++;
+      count = 0;
     }
   }
 
