@@ -155,3 +155,17 @@ test('a registration that meets an outage is tried until it works, and is logged
   await bot.wait('1d');
   assert.deepEqual(requests, []);
 });
+
+test('a bot that is told to stop before it is ready registers nothing, and logs no failure', async () => {
+  const bot = await botWith(table);
+  bot.discord.commands.clear();
+  const asked = [];
+  const stops = [];
+  bot.wire.intercept = ({ path }) => {
+    if (path.endsWith('/commands')) asked.push(path);
+    if (path.startsWith('/gateway')) stops.push(bot.client.stop());
+  };
+  await bot.restart();
+  await Promise.all(stops);
+  assert.deepEqual([stops.length, asked, bot.logs], [1, [], []]);
+});

@@ -44,6 +44,8 @@ export class Registration {
   private start(failures = 0): void {
     const done = this.turns.add(async () => {
       clearTimeout(this.retry);
+      // A login that is under way can still get ready after the bot was told to stop.
+      if (this.closed || this.bot.stopping) return;
       const outcome = await register(this.definitions, this.bot, { quiet: this.quiet, isRetry: failures > 0 });
       if (outcome !== 'unreachable' || this.closed) return;
       const wait = Math.min(FIRST_WAIT * 2 ** failures, LONGEST_WAIT);
