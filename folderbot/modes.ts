@@ -2,15 +2,27 @@
 import { once } from 'node:events';
 import { pause, realTime } from './handler/basics/deadline';
 import { currentFile, startDeveloping } from './handler/basics/developing';
+import { lazy } from './handler/basics/lazy';
 import { logEntry } from './handler/basics/log';
 import { Report, SetupError, unknown } from './handler/basics/report';
 import { Bot } from './handler/bot/bot';
 import { stayConnected } from './handler/bot/connect';
-import { watch } from './handler/bot/watch';
 import { readConfig } from './handler/features/settings/config';
 import { readEnvironment } from './handler/features/settings/environment';
-import { openBackend } from './handler/features/store/open-backend';
 import type { Starter } from './handler/loading/starter';
+
+const web = lazy<typeof import('./playground/web/open')>(() => require('./playground/web/open'));
+const terminal = lazy<typeof import('./playground/terminal/terminal')>(() => require('./playground/terminal/terminal'));
+const importing = lazy<typeof import('./handler/features/store/import-data')>(() =>
+  require('./handler/features/store/import-data'),
+);
+const databases = lazy<typeof import('./handler/features/store/open-database')>(() =>
+  require('./handler/features/store/open-database'),
+);
+const watcher = lazy<typeof import('./handler/bot/watch')>(() => require('./handler/bot/watch'));
+const backends = lazy<typeof import('./handler/features/store/open-backend')>(() =>
+  require('./handler/features/store/open-backend'),
+);
 
 /** Each is an npm script, and the word after `node .`. */
 const MODES = ['start', 'dev', 'playground', 'web', 'check', 'import-data'];
@@ -50,29 +62,25 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
   if (mode === 'import-data') {
     const warnings = report.conclude();
     if (warnings) console.log(logEntry(warnings));
-    const importing: typeof import('./handler/features/store/import-data') = require('./handler/features/store/import-data');
-    const overwrite = importing.wantsOverwrite(process.argv.slice(3));
-    return importing.importData(root, { storeUrl, overwrite, log: (text) => console.log(logEntry(text)) });
+    const overwrite = importing().wantsOverwrite(process.argv.slice(3));
+    return importing().importData(root, { storeUrl, overwrite, log: (text) => console.log(logEntry(text)) });
   }
 
   if (mode === 'check') {
     startDeveloping();
-    const bot = new Bot({ starter, config, backend: openBackend(root, undefined, console.log) });
+    const bot = new Bot({ starter, config, backend: () => backends().openBackend(root, undefined, console.log) });
     bot.load(report);
-    if (storeUrl) require('./handler/features/store/open-database').openDatabase(root, storeUrl); // Throws if its packages are missing
+    if (storeUrl) databases().openDatabase(root, storeUrl); // Throws if its packages are missing
     return bot.log(`The settings and all ${bot.commands.size} commands are fine.`);
   }
 
-  // The playground is required only when it is used, so a live bot never loads it.
   if (mode === 'web') {
     startDeveloping();
-    const web: typeof import('./playground/web/open') = require('./playground/web/open');
-    return web.openWeb(starter, config, report);
+    return web().openWeb(starter, config, report);
   }
   if (mode === 'playground' || (!token && (await someoneIsThere()))) {
     startDeveloping();
-    const terminal: typeof import('./playground/terminal/terminal') = require('./playground/terminal/terminal');
-    return terminal.openPlayground(starter, config, report);
+    return terminal().openPlayground(starter, config, report);
   }
 
   if (!token) {
@@ -80,10 +88,11 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
   With NODE_ENV=production, or with no terminal and no input, the playground does not open instead.`);
   }
   if (mode === 'dev') startDeveloping();
-  const backend = openBackend(root, storeUrl, (text) => bot.log(text));
+  const backend = lazy(() => backends().openBackend(root, storeUrl, (text) => bot.log(text)));
+  if (storeUrl) backend(); // What is wrong with a database is said at the start
   const bot: Bot = new Bot({ starter, config, client, backend });
   bot.load(report);
-  if (mode === 'dev') watch(() => bot, root);
+  if (mode === 'dev') watcher().watch(() => bot, root);
   await stayConnected(bot, token ?? '').finally(() => bot.stop());
 }
 

@@ -6,6 +6,9 @@ try {
   process.exit(1);
 }
 
+// From Node 22 on, this keeps what V8 has compiled, above all discord.js, for the next start.
+Object(require('node:module')).enableCompileCache?.();
+
 // discord.js keeps the timers that it finds as it loads. It gets ones that look up Node's each time, which lets
 // collectors follow the playground's clock.
 const timers = require('node:timers');

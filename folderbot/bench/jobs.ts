@@ -56,7 +56,13 @@ async function start(root: string, url: string | undefined, servers: number, job
     },
   });
   const print = (entry: string) => (entry === 'rang' ? seen.runs++ : assert.fail(entry));
-  const bot = new Bot({ starter: { ...findStarter(), root }, config: DEFAULT_CONFIG, backend: counted, client, print });
+  const bot = new Bot({
+    starter: { ...findStarter(), root },
+    config: DEFAULT_CONFIG,
+    backend: () => counted,
+    client,
+    print,
+  });
   bot.load();
   await Promise.all([once(bot, 'clientReady'), bot.login('simulated')]);
   while (bot.running.work.length > 0 || seen.runs < jobsToRun) await setImmediate();

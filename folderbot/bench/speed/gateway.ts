@@ -45,11 +45,13 @@ export function connect(client: EventEmitter): Record<Case['depth'], Feed> {
     emojis: [],
   });
   const { messages } = guild.channels.cache.get(CHANNEL);
+  // As discord.js does with each packet, before it handles it.
+  const announce = ({ t, d }: { t?: string; d?: object }) => inside.ws.emit(t, d);
   return {
     event: {
       prepare(kind) {
         const prepared = packet(kind);
-        inside.emit('raw', prepared);
+        announce(prepared);
         return messages[add](prepared.d, false);
       },
       deliver: (message) => inside.emit(event, message),
@@ -57,7 +59,7 @@ export function connect(client: EventEmitter): Record<Case['depth'], Feed> {
     packet: {
       prepare: packet,
       deliver(prepared) {
-        inside.emit('raw', prepared);
+        announce(Object(prepared));
         inside.ws.handlePacket(prepared, { id: 0 });
       },
     },

@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { Client, type ClientOptions, Events, Team } from 'discord.js';
 import { within } from '../basics/deadline';
+import { lazy } from '../basics/lazy';
 import type { Occasion } from '../basics/locales';
 import { logEntry, reasonOf } from '../basics/log';
 import type { Messages, OwnSentences } from '../basics/messages';
@@ -14,27 +17,31 @@ import type { Listing } from '../features/commands/listing';
 import { dropExpired } from '../features/guards/limits';
 import { CLOCK_CHECK } from '../features/jobs/alarms';
 import { Jobs } from '../features/jobs/jobs';
-import { Later } from '../features/jobs/later';
+import type { Later } from '../features/jobs/later';
 import { addTranslatedNames } from '../features/languages/check-translations';
 import { Languages } from '../features/languages/languages';
 import { Listeners } from '../features/listeners/listeners';
-import { defineSlashCommands } from '../features/slash/definitions';
 import { Registration } from '../features/slash/registration';
 import type { Backend } from '../features/store/backend';
-import { ScopedStore } from '../features/store/store';
+import type { ScopedStore } from '../features/store/store';
 import { loadCommands } from '../loading/load-commands';
-import { loadEvents } from '../loading/load-events';
-import { loadJobs } from '../loading/load-jobs';
 import { loadLanguages } from '../loading/load-languages';
 import { forgetLoadedFiles } from '../loading/loaded-files';
 import type { Starter } from '../loading/starter';
 import { clientOptions } from './client-options';
 import { serveCommands } from './serve-commands';
 
+const stores = lazy<typeof import('../features/store/store')>(() => require('../features/store/store'));
+const later = lazy<typeof import('../features/jobs/later')>(() => require('../features/jobs/later'));
+const slash = lazy<typeof import('../features/slash/definitions')>(() => require('../features/slash/definitions'));
+const eventFiles = lazy<typeof import('../loading/load-events')>(() => require('../loading/load-events'));
+const jobFiles = lazy<typeof import('../loading/load-jobs')>(() => require('../loading/load-jobs'));
+
 export interface BotOptions {
   starter: Starter;
   config: Config;
-  backend: Backend;
+  /** Gives the place for the data, when the store is first used. */
+  backend: () => Backend;
   client?: Partial<ClientOptions>;
   /** Does not announce that slash commands were registered, which in a simulation would mislead. */
   quiet?: boolean;
@@ -49,7 +56,6 @@ const SHUTDOWN_TIME = 8000;
 export class Bot extends Client<true> implements BotInterface {
   commands = new CommandList<Listing>();
   readonly config: Config;
-  readonly store: ScopedStore;
   readonly prefixes = new Prefixes(this);
   readonly languages = new Languages(this);
   stopping = false;
@@ -61,16 +67,12 @@ export class Bot extends Client<true> implements BotInterface {
   }, CLOCK_CHECK).unref();
   readonly events = new Listeners(this, this.running);
   readonly jobs = new Jobs(this, this.running);
-  private readonly savedRuns: Later;
+  private openStore?: ScopedStore;
+  private readonly savedRuns = lazy((): Later => new (later().Later)(this, this.jobs, this.store.hidden('jobs')));
 
   constructor(private readonly setup: BotOptions) {
     super({ ...clientOptions(setup.config, (id) => this.running.about(id).size > 0), ...setup.client });
     this.config = setup.config;
-    this.store = new ScopedStore(setup.backend, (scope, key) => {
-      if (key === 'prefix') this.prefixes.forget(scope);
-      if (key === 'language') this.languages.forget(scope);
-    });
-    this.savedRuns = new Later(this, this.jobs, this.store.hidden('jobs'));
     // Every collector that waits for a button or a message is a listener, and many at once are no leak.
     this.setMaxListeners(0);
     serveCommands(this, this.running, this.languages);
@@ -80,30 +82,41 @@ export class Bot extends Client<true> implements BotInterface {
       this.languages.forget(id);
     });
     this.once(Events.ClientReady, () => {
+      this.savedRuns().resume();
       // If this fails, the first ownerOnly command asks again.
       this.application.fetch().catch(() => {});
     });
     this.registration = new Registration(this, this.running, setup.quiet);
   }
 
+  get store(): ScopedStore {
+    this.openStore ??= new (stores().ScopedStore)(this.setup.backend(), (scope, key) => {
+      if (key === 'prefix') this.prefixes.forget(scope);
+      if (key === 'language') this.languages.forget(scope);
+    });
+    return this.openStore;
+  }
+
   /** Loads every command, event and job, or throws a SetupError with all their problems and changes nothing. */
   load(report = new Report()): void {
     const { starter } = this.setup;
     const { root } = starter;
+    const has = (folder: string) => existsSync(join(root, folder));
     const languages = loadLanguages(starter, this.config.languages, report);
     const commands = this.setup.commands?.(report) ?? loadCommands(starter, report);
     addTranslatedNames(commands, this.config.languages, report);
-    const slashCommands = defineSlashCommands(commands.values(), report, languages);
-    const listeners = loadEvents(root, report);
+    const hasSlash = commands.all.some(({ options }) => options.slash || options.contextMenu);
+    const slashCommands = hasSlash ? slash().defineSlashCommands(commands.values(), report, languages) : [];
+    const listeners = has('src/events') || has('events') ? eventFiles().loadEvents(root, report) : [];
     this.events.check(listeners, report);
-    const jobs = loadJobs(root, report);
+    const jobs = has('src/jobs') ? jobFiles().loadJobs(root, report) : new Map();
     report.giveNotes(this);
     const warnings = report.conclude();
     if (warnings) this.log(`${warnings}\n`);
 
     this.events.replace(listeners);
     this.jobs.replace(jobs);
-    this.savedRuns.releaseHeld();
+    if (this.readyTimestamp) this.savedRuns().releaseHeld();
     this.commands = commands;
     this.languages.replace(languages);
     this.registration.replace(slashCommands);
@@ -127,11 +140,11 @@ export class Bot extends Client<true> implements BotInterface {
   }
 
   later(scope: string, job: string, when: number | Date, data?: unknown): Promise<void> {
-    return this.savedRuns.add(scope, job, when, data);
+    return this.savedRuns().add(scope, job, when, data);
   }
 
   waiting<Data = unknown>(scope: string, job: string): Promise<WaitingRun<Data>[]> {
-    return this.savedRuns.list(scope, job);
+    return this.savedRuns().list(scope, job);
   }
 
   async languageOf(message: Occasion): Promise<string> {
@@ -158,7 +171,7 @@ export class Bot extends Client<true> implements BotInterface {
     this.stopping = true;
     this.jobs.alarms.close();
     closePrompts(this);
-    const finished = Promise.all(this.running.work.map(({ done }) => done)).then(() => this.store.close());
+    const finished = Promise.all(this.running.work.map(({ done }) => done)).then(() => this.openStore?.close());
     await within(SHUTDOWN_TIME, finished, () =>
       this.log(`Some work was still running after ${SHUTDOWN_TIME / 1000} seconds.`),
     );

@@ -1,3 +1,4 @@
+import { lazy } from '../basics/lazy';
 import { quietly } from '../basics/quietly';
 import type { Report } from '../basics/report';
 import { checkCommand, checkDefaults, type Names } from '../features/checks/check-command';
@@ -7,9 +8,10 @@ import type { CommandDefinition, Defaults } from '../features/commands/command-o
 import type { Build, Listing, Place } from '../features/commands/listing';
 import type { GuardTable } from '../features/guards/guard-table';
 import { isPermission, unknownPermission } from '../features/guards/permissions';
-import { defineSlashCommands } from '../features/slash/definitions';
 import { closerLook, foreignCommand } from './advice';
-import { fromGuide, isGuideStyle, shownByDiscord } from './guide-command';
+
+const guideCommand = lazy<typeof import('./guide-command')>(() => require('./guide-command'));
+const slash = lazy<typeof import('../features/slash/definitions')>(() => require('../features/slash/definitions'));
 
 /** What a `_defaults` file exports, or undefined after reporting what is wrong with it. */
 export function buildDefaults(options: unknown, guards: GuardTable, report: Report): Defaults | undefined {
@@ -37,16 +39,19 @@ export function buildCommands(
   for (const [exported, where, build] of candidates) {
     const here = report.in(where.file);
     const given = isObject(exported) ? asOurs(exported, where.file, guardKeys, here) : exported;
-    const { options, extras: guide } = isGuideStyle(given)
-      ? (fromGuide(given, here) ?? {})
-      : { options: given, extras: undefined };
+    const { options, extras: guide } =
+      Object(given).data && guideCommand().isGuideStyle(given)
+        ? (guideCommand().fromGuide(given, here) ?? {})
+        : { options: given, extras: undefined };
     if (options === undefined) continue;
     const definition = options as CommandDefinition;
-    const above = guide ? [shownByDiscord(guide, [...where.above, definition]), ...where.above] : where.above;
+    const above = guide
+      ? [guideCommand().shownByDiscord(guide, [...where.above, definition]), ...where.above]
+      : where.above;
     const make = () => build(definition, { ...where, above, guide, report: here }).withSubcommands(build);
     if (checkCommand(options, here, { names, owner: where.file, guardKeys, wasGuard })) commands.add(make());
     // Permission nodes and Discord's limits are checked on built commands, and a broken one can often still be built.
-    else quietly(() => defineSlashCommands([make()], report));
+    else quietly(() => slash().defineSlashCommands([make()], report));
   }
   return commands;
 }

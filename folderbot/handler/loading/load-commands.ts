@@ -1,6 +1,7 @@
 // Sends the starter's walk through commands/, and loads what it finds.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { lazy } from '../basics/lazy';
 import type { Report } from '../basics/report';
 import type { CommandList } from '../features/commands/command-list';
 import type { Build, Listing } from '../features/commands/listing';
@@ -8,10 +9,11 @@ import { foreignCommand } from './advice';
 import { buildCommands, buildDefaults, type Candidate } from './build-commands';
 import { isDefaults, keepLoadable } from './file-names';
 import { loadFiles } from './load-file';
-import { wasGuardIn } from './lost-guards';
 import { warnOfStrays } from './misplaced';
 import type { Loader, Starter } from './starter';
 import { codeRules, Trail } from './walk';
+
+const lostGuards = lazy<typeof import('./lost-guards')>(() => require('./lost-guards'));
 
 const whyForeign = (path: string, exported: unknown): string | undefined =>
   typeof exported === 'function' ? foreignCommand().rewriteFunction(path, exported) : undefined;
@@ -40,7 +42,8 @@ export function loadCommands(starter: Starter, report: Report): CommandList<List
   );
 
   warnOfStrays(root, report);
-  return buildCommands(candidates, guards, report, wasGuardIn(root));
+  const earlierKeys = lazy(() => lostGuards().earlierGuardKeys(root));
+  return buildCommands(candidates, guards, report, (key) => earlierKeys().has(key));
 }
 
 /** Each file, with the way to build its command. */

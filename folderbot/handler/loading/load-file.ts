@@ -1,14 +1,16 @@
 // Loads one of the author's files, and reports what is wrong with it or with the helpers that it imports.
 import { relative, sep } from 'node:path';
 import { isDeveloping } from '../basics/developing';
+import { lazy } from '../basics/lazy';
 import { reasonOf } from '../basics/log';
 import type { Report } from '../basics/report';
 import { closerLook, oldImports } from './advice';
-import { explainFailure } from './explain-failure';
 import { trackFiles } from './loaded-files';
 import { wrongFolder } from './misplaced';
 import { removedCallsIn } from './removed-calls';
 import { decode } from './source-text';
+
+const failures = lazy<typeof import('./explain-failure')>(() => require('./explain-failure'));
 
 /** The text of each file that has run while one is being loaded, and whether that version is new. */
 type Sources = Map<string, { source: string; isNew: boolean }>;
@@ -52,7 +54,7 @@ export function loadFiles(
     function whyFailed(error: unknown): string | undefined {
       const wantsClient = hasOldImport || /^(client|bot) is not defined/.test(reasonOf(error));
       const foreign = wantsClient ? whyForeign?.(path, undefined) : undefined;
-      return hasOldImport || foreign ? foreign : explainFailure(error, (path) => shortPath(root, path));
+      return hasOldImport || foreign ? foreign : failures().explainFailure(error, (path) => shortPath(root, path));
     }
     const problem = failure
       ? whyFailed(failure.error)

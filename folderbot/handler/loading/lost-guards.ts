@@ -1,4 +1,5 @@
 // An unknown key is only a warning. One that used to be a guard key is an error, or an update could open its command.
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { quietly } from '../basics/quietly';
@@ -6,13 +7,9 @@ import { quietly } from '../basics/quietly';
 const TABLE = /\bconst guards = \{(.*?)\} satisfies/gs;
 const ROW = /^[ \t]*(?:async )?['"]?([\w$]+)['"]?[:(,]/gm;
 
-/** Tells whether a key has been a row of `guards`: in an older copy beside command-base.ts, or in git's history of it. */
-export function wasGuardIn(root: string): (key: string) => boolean {
-  let rows: Set<string> | undefined;
-  return (key) => {
-    rows ??= new Set([...copiesIn(join(root, 'commands')), historyIn(root)].flatMap(rowsIn));
-    return rows.has(key);
-  };
+/** The keys that have been rows of `guards`: in an older copy beside command-base.ts, or in git's history of it. */
+export function earlierGuardKeys(root: string): Set<string> {
+  return new Set([...copiesIn(join(root, 'commands')), historyIn(root)].flatMap(rowsIn));
 }
 
 function copiesIn(folder: string): string[] {
@@ -22,7 +19,6 @@ function copiesIn(folder: string): string[] {
 
 /** Every version, whole. It is empty where there is no git. */
 function historyIn(root: string): string {
-  const { spawnSync }: typeof import('node:child_process') = require('node:child_process');
   const flags = ['--full-history', '--patch', '--unified=9999', '--no-color', '--no-ext-diff', '--format='];
   const options = { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 26, timeout: 5000 } as const;
   const { stdout } = spawnSync('git', ['log', ...flags, '--', 'commands/command-base.ts'], options);

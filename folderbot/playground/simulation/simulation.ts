@@ -228,7 +228,7 @@ export class Simulation {
     const makeRequest: typeof serve = (url, request) =>
       asNextLink(() => this.discordTimers.run(() => serve(url, request).finally(() => this.unanswered.see(url))));
     const client = { ...others, rest: { ...rest, makeRequest } };
-    const options = { starter, config, commands, client, backend: this.backend, quiet: true };
+    const options = { starter, config, commands, client, backend: () => this.backend, quiet: true };
     const life = createLife(options, { print, settler: this.settler, pitfalls: this.pitfalls });
     showNotes(life.bot, this.options.showNote ?? ((text) => print(text, false)));
     return life;

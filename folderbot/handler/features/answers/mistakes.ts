@@ -56,7 +56,6 @@ export function warnOfUnsent(
 
 /** It reads the requests themselves, and so sees a returned answer and the author's own `send()` alike. */
 export function warnOfUnreadableText(bot: Bot): void {
-  if (!isDeveloping()) return;
   bot.rest.on('response', ({ data }) => {
     const sent = currentFile() ? JSON.stringify(data.body ?? '') : '';
     if (sent.includes('[object Promise]')) note(bot, 'saysPromise');

@@ -6,14 +6,16 @@ import {
   ApplicationCommandOptionType as Option,
   type VoiceBasedChannel,
 } from 'discord.js';
+import { lazy } from '../../basics/lazy';
 import { type Messages, messages } from '../../basics/messages';
 import type { Stop } from '../../basics/stop';
 import { visible } from '../../basics/text';
 import type { Bot, Command } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import type { Failure, Outcome } from './failure';
-import * as discord from './find-in-discord';
 import * as text from './parse-text';
+
+const discord = lazy<typeof import('./find-in-discord')>(() => require('./find-in-discord'));
 
 /** The native form of a type in a slash command. Whatever is picked there still goes through `cast`. */
 export interface SlashForm {
@@ -80,7 +82,9 @@ const TEXT_CHANNELS = Constants.GuildTextBasedChannelTypes.filter(
 );
 
 function channels<Channel extends GuildTextBasedChannel | VoiceBasedChannel>(kind: Kind, types: readonly number[]) {
-  return found(discord.channelFinder<Channel>(types), kind, { slash: { type: Option.Channel, channel_types: types } });
+  return found((message, phrase) => discord().findChannel<Channel>(message, phrase, types), kind, {
+    slash: { type: Option.Channel, channel_types: types },
+  });
 }
 
 /** A new row here is a new type everywhere: in chat, in slash commands, in help and in the callback's types. */
@@ -96,16 +100,20 @@ export const builtInTypes = {
   date: parsed(text.parseDate, 'date'),
   duration: parsed(text.parseDuration, 'duration', { scale: 'duration', readsDuration: true }),
   color: parsed(text.parseColor, 'color'),
-  user: found(discord.findUser, 'user', PERSON),
-  member: found(discord.findMember, 'member', PERSON),
-  members: found(discord.findMembers, 'members'),
-  role: found(discord.findRole, 'role', { slash: { type: Option.Role } }),
-  channel: found(discord.channelFinder(), 'channel', { slash: { type: Option.Channel } }),
+  user: found((message, phrase) => discord().findUser(message, phrase), 'user', PERSON),
+  member: found((message, phrase) => discord().findMember(message, phrase), 'member', PERSON),
+  members: found((message, phrase) => discord().findMembers(message, phrase), 'members'),
+  role: found((message, phrase) => discord().findRole(message, phrase), 'role', { slash: { type: Option.Role } }),
+  channel: found((message, phrase) => discord().findChannel(message, phrase), 'channel', {
+    slash: { type: Option.Channel },
+  }),
   textChannel: channels<GuildTextBasedChannel>('textChannel', TEXT_CHANNELS),
   voiceChannel: channels<VoiceBasedChannel>('voiceChannel', Constants.VoiceBasedChannelTypes),
-  emoji: found(discord.findEmoji, 'emoji'),
-  message: found(discord.findMessage, 'message', { target: ApplicationCommandType.Message }),
-  attachment: found((message, id) => discord.filesOf(message).get(id), 'attachment', FILE),
+  emoji: found((message, phrase) => discord().findEmoji(message, phrase), 'emoji'),
+  message: found((message, phrase) => discord().findMessage(message, phrase), 'message', {
+    target: ApplicationCommandType.Message,
+  }),
+  attachment: found((message, id) => discord().filesOf(message).get(id), 'attachment', FILE),
   command: found(findCommand, 'command'),
 };
 

@@ -109,19 +109,21 @@ export function findRole({ guild }: CommandMessage, phrase: string): Outcome<Rol
   return only([...guild.roles.cache.values()], phrase, (role) => [role.name]);
 }
 
-export function channelFinder<Kind extends GuildBasedChannel>(kinds?: readonly ChannelType[]) {
+export async function findChannel<Kind extends GuildBasedChannel>(
+  message: CommandMessage,
+  phrase: string,
+  kinds?: readonly ChannelType[],
+): Promise<Outcome<Kind>> {
   const fits = (channel: GuildBasedChannel): channel is Kind => kinds?.includes(channel.type) ?? true;
-  return async (message: CommandMessage, phrase: string): Promise<Outcome<Kind>> => {
-    const { guild } = message;
-    if (!guild) return doubt(messages.problems.guildOnly);
-    const id = idIn(phrase, /^#$/);
-    const channel = id
-      ? (guild.channels.cache.get(id) ?? (await lookUp(message, `channel ${id}`, () => guild.channels.fetch(id))))
-      : channelCalled(phrase, [...guild.channels.cache.values()].filter(fits));
-    if (!channel || channel instanceof Failure) return channel;
-    if (isHidden(channel)) return doubt(messages.problems.hiddenChannel);
-    return fits(channel) ? channel : undefined;
-  };
+  const { guild } = message;
+  if (!guild) return doubt(messages.problems.guildOnly);
+  const id = idIn(phrase, /^#$/);
+  const channel = id
+    ? (guild.channels.cache.get(id) ?? (await lookUp(message, `channel ${id}`, () => guild.channels.fetch(id))))
+    : channelCalled(phrase, [...guild.channels.cache.values()].filter(fits));
+  if (!channel || channel instanceof Failure) return channel;
+  if (isHidden(channel)) return doubt(messages.problems.hiddenChannel);
+  return fits(channel) ? channel : undefined;
 }
 
 /** The bot is not told the names of channels that it cannot see, so a name that fits no other may be one of those. */
@@ -157,7 +159,7 @@ export async function findMessage(message: CommandMessage, phrase: string): Prom
   if (!idIn(messageId, /^$/) || !idIn(channelId, /^$/)) return undefined;
   if (rightClicked.get(message)?.id === messageId) return rightClicked.get(message);
   const here = channelId === message.channel.id;
-  const channel = here ? message.channel : await channelFinder()(message, channelId);
+  const channel = here ? message.channel : await findChannel(message, channelId);
   if (channel instanceof Failure) return message.guild ? channel : doubt(messages.problems.notFound);
   if (!channel?.isTextBased()) return doubt(messages.problems.notFound);
   if (!channel.isDMBased() && isHidden(channel)) return doubt(messages.problems.hiddenChannel);

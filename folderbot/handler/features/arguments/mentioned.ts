@@ -1,6 +1,6 @@
 // A message brings the members that it mentions, so they need no request. discord.js mixes them into its cache, beside
 // those who may have left or changed roles unseen, and so only the packet tells who was really there.
-import { type Client, Events } from 'discord.js';
+import { type Client, GatewayDispatchEvents as Packets } from 'discord.js';
 import { perBot } from '../../basics/per-bot';
 import type { CommandMessage } from '../../basics/types/message';
 
@@ -13,9 +13,9 @@ const recentOf = perBot(() => new Map<string, { mentions: Mentions; until: numbe
 
 export function followMentions(client: Client): void {
   const recent = recentOf(client);
-  client.on(Events.Raw, ({ t: event, d: data }) => {
-    if (event === 'MESSAGE_UPDATE') recent.delete(data.id);
-    if (event !== 'MESSAGE_CREATE' || !data.mentions?.length) return;
+  client.ws.on(Packets.MessageUpdate, ({ id }) => recent.delete(id));
+  client.ws.on(Packets.MessageCreate, (data) => {
+    if (!data.mentions?.length) return;
     // Starting afresh costs a few requests at worst.
     if (recent.size >= MOST_MESSAGES) recent.clear();
     recent.set(data.id, { mentions: data.mentions, until: Date.now() + FRESH_FOR });

@@ -1,26 +1,16 @@
-import { messages } from '../../basics/messages';
-import { Queue } from '../../basics/queue';
+import { lazy } from '../../basics/lazy';
 import { quietly } from '../../basics/quietly';
-import { orStop, Stop } from '../../basics/stop';
+import { Stop } from '../../basics/stop';
 import { type Translations, translateUsage } from '../../basics/translations';
 import type { Call } from '../../basics/types/bot';
 import type { Sendable } from '../../basics/types/message';
-import {
-  type Argument,
-  inFull,
-  keepDurationsApart,
-  mergeDefaults,
-  takesDuration,
-  toArgument,
-  translate,
-  usageOf,
-} from './argument';
-import type { ArgumentDefaults, ArgumentSpec } from './argument-options';
-import { Failure, isFailure } from './failure';
-import type { Args, Read } from './infer';
-import { NamedInput, TextInput } from './input';
-import { Reader } from './reader';
+import { type Argument, keepDurationsApart, mergeDefaults, toArgument, translate, usageOf } from './argument';
+import type { ArgumentDefaults } from './argument-options';
+import { isFailure } from './failure';
+import type { Args } from './infer';
 import { flagKey, phrasesOf, type Syntax, tokenize, toWords } from './tokenize';
+
+const inFullReading = lazy<typeof import('./read-in-full')>(() => require('./read-in-full'));
 
 /** The keys of a command that say what input it takes. */
 export interface InputOptions {
@@ -57,18 +47,13 @@ export function continueWith(command: string): Stop {
   return new Stop(undefined, { name: command, text: '' });
 }
 
-/** An `args` function has turned out to read two durations in a row, after the first took the words of both. */
-class JoinedTooMuch {
-  constructor(readonly turn: number) {}
-}
-
 /** What a command takes: plain words, arguments by name, or a function that reads them. */
 export class Signature {
   /** Empty unless `args` is an object. */
   readonly arguments: Argument[];
   private readonly usageAsWritten: string;
-  private readonly syntax: Syntax;
-  private readonly defaults: ArgumentDefaults;
+  readonly syntax: Syntax;
+  readonly defaults: ArgumentDefaults;
   /** Whether each argument is one phrase, of a type that needs nothing else. */
   private readonly isPlain: boolean;
 
@@ -118,7 +103,10 @@ export class Signature {
 
   /** Gives the callback's typed `args`, or a promise of them that may end in a Stop. */
   read(call: Call): unknown {
-    return (this.isPlain && !call.values && !call.groups && this.readAtOnce(call.text)) || this.readInFull(call);
+    return (
+      (this.isPlain && !call.values && !call.groups && this.readAtOnce(call.text)) ||
+      inFullReading().readInFull(this, call)
+    );
   }
 
   /** The usual case, one good phrase for each argument, costs half as much with no Reader and no promise. */
@@ -131,60 +119,5 @@ export class Signature {
       if (isFailure(named[name])) return undefined;
     }
     return named;
-  }
-
-  /** `apart` lists the reads of an `args` function that must leave the next word alone. */
-  private async readInFull(call: Call, apart: number[] = []): Promise<unknown> {
-    const { args } = this.options;
-    const given = typeof args === 'object' && call.values;
-    const text = new TextInput(given ? { ...call, text: '' } : call, this.syntax);
-    const reader = new Reader(call, given ? new NamedInput(given, this.syntax.separator) : text, this);
-    try {
-      const named: Record<string, unknown> = {};
-      // An option's words are its own, even if an argument that takes all the rest is read first.
-      for (const argument of this.arguments)
-        if (argument.joinsWords && argument.match === 'option') text.offer(argument);
-      for (const argument of this.arguments) named[argument.name] = await reader.read(argument, true);
-      for (const argument of reader.undecided) named[argument.name] = await reader.decide(argument);
-      const values =
-        typeof args === 'function' ? orStop(await args(this.readFunction(reader, text, apart), call.message)) : named;
-      if (values instanceof Failure) {
-        await reader.stop(messages.unusable, { phrase: call.text, failure: values }, this.defaults);
-      }
-      return reader.refuseLeftOver() ?? values;
-    } catch (reason) {
-      if (reason instanceof JoinedTooMuch) return this.readInFull(call, [...apart, reason.turn]);
-      throw reason instanceof Stop && reason.next
-        ? new Stop(undefined, { ...reason.next, text: text.unread() })
-        : reason;
-    } finally {
-      reader.close();
-    }
-  }
-
-  /** The `read` that an `args` function gets. Reads take turns, even if the author does not await each one. */
-  private readFunction(reader: Reader, text: TextInput, apart: number[]): Read {
-    const turns = new Queue();
-    let position = 0;
-    let turn = 0;
-    let joinedLast = false;
-    const read = (spec: ArgumentSpec) => {
-      const options = inFull(spec);
-      const name = options.description ?? [options.flag ?? []].flat()[0] ?? messages.unnamed(++position);
-      const argument = toArgument(name, options, this.defaults);
-      if (options.form) throw new Error('A form opens before an "args" function runs. Use "form" in an "args" object.');
-      if (argument.flags.some((flag) => this.syntax.flags.get(flag) !== argument.match)) {
-        throw new Error('To read a flag or an option, give it a "flag" that is listed in "flags" or "optionFlags".');
-      }
-      return turns.add(async () => {
-        if (joinedLast && takesDuration(argument)) throw new JoinedTooMuch(turn);
-        if (apart.includes(++turn)) argument.joinsWords = false;
-        const { joins } = text;
-        const value = await reader.read(argument);
-        joinedLast = text.joins > joins;
-        return value;
-      });
-    };
-    return Object.defineProperty(read, 'phrases', { get: () => text.seeWhole().map((token) => token.value) }) as Read;
   }
 }

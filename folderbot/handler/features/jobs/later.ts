@@ -42,9 +42,15 @@ export class Later {
     private readonly jobs: Jobs,
     private readonly store: ReturnType<ScopedStore['hidden']>,
   ) {
-    const read = () => this.insist('The waiting jobs cannot be read', () => this.read());
-    bot.once(Events.ClientReady, () => jobs.running.add(read(), FILE));
     for (const event of COMEBACKS) bot.on(event, () => this.releaseHeld());
+  }
+
+  /** Once the bot is ready, takes up the runs that were saved before. */
+  resume(): void {
+    this.jobs.running.add(
+      this.insist('The waiting jobs cannot be read', () => this.read()),
+      FILE,
+    );
   }
 
   async add(scope: string, job: string, when: number | Date, data?: unknown): Promise<void> {

@@ -1,10 +1,12 @@
 // When the commands are registered: once the bot is ready, after a change, when it is invited, and after an outage.
 import { Events } from 'discord.js';
+import { lazy } from '../../basics/lazy';
 import { Queue } from '../../basics/queue';
 import type { Running } from '../../basics/running';
 import type { Bot } from '../../basics/types/bot';
 import type { SlashDefinition } from './definitions';
-import { register } from './register';
+
+const registering = lazy<typeof import('./register')>(() => require('./register'));
 
 const FIRST_WAIT = 5000;
 const LONGEST_WAIT = 10 * 60_000;
@@ -46,7 +48,10 @@ export class Registration {
       clearTimeout(this.retry);
       // A login that is under way can still get ready after the bot was told to stop.
       if (this.closed || this.bot.stopping) return;
-      const outcome = await register(this.definitions, this.bot, { quiet: this.quiet, isRetry: failures > 0 });
+      const outcome = await registering().register(this.definitions, this.bot, {
+        quiet: this.quiet,
+        isRetry: failures > 0,
+      });
       if (outcome !== 'unreachable' || this.closed) return;
       const wait = Math.min(FIRST_WAIT * 2 ** failures, LONGEST_WAIT);
       this.retry = setTimeout(() => this.start(failures + 1), wait).unref();
