@@ -62,7 +62,7 @@ async function warnOfDoubles(wanted: SlashDefinition[], bot: Bot): Promise<void>
     if (doubles.length === 0) continue;
     const names = doubles.map(({ name }) => `/${name}`).join(', ');
     bot.log(`Warning: ${names} will show twice in server ${testGuild ?? scope}, being registered both there and globally.
-  See "Commands that show twice" in docs/slash.md.`);
+  See "Commands that show twice" on the manual's page about slash commands, slash.md.`);
   }
 }
 
