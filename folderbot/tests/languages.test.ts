@@ -37,6 +37,18 @@ test("a use gets the server's language, else the person's, else the first", asyn
   }
   await speak(bot, 'en');
   assert.equal(await bot.client.languageOf({ guild: bot.client.guilds.cache.get(serverOf(bot)) }), 'en');
+  assert.equal(await bot.client.languageOf(bot.client.guilds.cache.get(serverOf(bot))), 'en');
+});
+
+test("a job's period means the same at a reload as at the start", async (t) => {
+  const job = (every) => ({ 'src/jobs/beat.js': `module.exports = { every: '${every}', callback() {} }` });
+  const root = tempFolder(t, job('1h'));
+  const bot = await testBot({ root, config: { languages: ['es'] } });
+  write(root, job('1.125h'));
+  assert.equal(bot.client.reload(), true);
+  write(root, job('2días'));
+  assert.equal(bot.client.reload(), false);
+  assert.match(bot.logs.join(), /"every" must be a length of time/);
 });
 
 test('what a type expects follows each use, however the type was put together', async () => {

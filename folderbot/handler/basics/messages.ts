@@ -20,7 +20,10 @@ export interface Language {
   understood: Messages[];
 }
 
-let usual: Language = { code: 'en', messages: english, understood: [english] };
+/** As it is built in, with no rewordings. */
+export const ENGLISH: Language = { code: 'en', messages: english, understood: [english] };
+
+let usual = ENGLISH;
 /** It follows a use through every await. That is costly, so a process that speaks one language has none. */
 let uses: AsyncLocalStorage<Language> | undefined;
 

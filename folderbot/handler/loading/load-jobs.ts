@@ -1,4 +1,5 @@
 import { parse } from 'node:path';
+import { ENGLISH, inLanguage } from '../basics/messages';
 import { type Report, unknown } from '../basics/report';
 import { warnOfUnsent } from '../features/answers/mistakes';
 import { parseDuration } from '../features/arguments/parse-text';
@@ -16,7 +17,9 @@ const REPEATING = "A job repeats with every: '10m', daily with at: '09:00', or w
 
 const unknownKey: rule.UnknownKey = (key, report) => report.warn(`Unknown key "${key}" is ignored. ${REPEATING}`);
 const lowerCase = (day: unknown): unknown => (typeof day === 'string' ? day.toLowerCase() : day);
-const periodOf = (every: unknown): number => Number(typeof every === 'string' && parseDuration(every.trim()));
+/** At a reload the bot speaks its language already, and a file must mean what it will mean at the next start. */
+const periodOf = (every: unknown): number =>
+  Number(typeof every === 'string' && inLanguage(ENGLISH, () => parseDuration(every.trim())));
 
 const dayOfWeek: rule.Rule = (day, _, report) =>
   DAYS.some((name) => name === lowerCase(day)) || report.error(unknown('day', day, [...DAYS]));

@@ -1,4 +1,4 @@
-import { BaseInteraction } from 'discord.js';
+import { BaseInteraction, Guild } from 'discord.js';
 import { within } from '../../basics/deadline';
 import { languageFor, localeOf, type Occasion } from '../../basics/locales';
 import {
@@ -40,7 +40,7 @@ export class Languages {
   /** The server's language, else the person's, else the first. It is a promise only while the store is being asked. */
   of(occasion: Occasion): Language | Promise<Language> {
     if (this.list.length === 1) return this.list[0];
-    const guildId = occasion.guildId ?? occasion.guild?.id;
+    const guildId = occasion.guildId ?? (occasion instanceof Guild ? occasion : occasion.guild)?.id;
     const chosen = guildId ? this.ofServer.of(guildId) : undefined;
     return chosen instanceof Promise ? chosen.then((code) => this.pick(occasion, code)) : this.pick(occasion, chosen);
   }
