@@ -71,7 +71,7 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
     const bot = new Bot({ starter, config, backend: () => backends().openBackend(root, undefined, console.log) });
     bot.load(report);
     if (storeUrl) databases().openDatabase(root, storeUrl); // Throws if its packages are missing
-    return bot.log(`The settings and all ${bot.commands.size} commands are fine.`);
+    return bot.log(`The settings and ${bot.commands.size > 1 ? `all ${bot.commands.size}` : 'the'} commands are fine.`);
   }
 
   if (mode === 'web') {

@@ -38,7 +38,8 @@ export async function openPlayground(starter: Starter, config: Config, report: R
 
 function welcome({ client }: Simulation): string {
   const tries = examplesOf(client);
-  return `${paint('bold', 'Folderbot playground')}: your ${client.commands.size} commands, in a simulated Discord. Nothing is saved or sent.
+  const { size } = client.commands;
+  return `${paint('bold', 'Folderbot playground')}: your ${size} command${size === 1 ? '' : 's'}, in a simulated Discord. Nothing is saved or sent.
 
   Try         ${tries.length > 0 ? tries.join('  or  ') : 'adding a file to commands/'}  (Tab completes, ↑ repeats)
   Be someone  :as mod   :in dm   :who   :help   :quit
