@@ -65,11 +65,14 @@ module.exports = { commands: 'fail', callback: (message, [way]) => ways[way](mes
     ['deep', /^commands\/fail\.js:7 commands\/fail\.js:9$/],
   ];
   const screen = await piped(t, files, ways.map(([way]) => `!fail ${way}\n`).join(''));
-  for (const [index, [, expected]] of ways.entries()) {
-    const output = screen.split(/^alice #general> /m)[index + 1];
-    const places = [...output.matchAll(/^ +at (?:.*?\()?(.*?)(?::\d+)?\)?(?: \{)?$/gm)].map(([, place]) => place);
-    assert.match(places.join(' '), expected, output);
-  }
+  // Errors and answers come through two pipes, so their order says nothing.
+  const stacks = screen
+    .match(/(^ +at .*\n)+/gm)
+    .map((stack) =>
+      [...stack.matchAll(/^ +at (?:.*?\()?(.*?)(?::\d+)?\)?(?: \{)?$/gm)].map(([, place]) => place).join(' '),
+    );
+  const counts = ways.map(([, expected]) => stacks.filter((places) => expected.test(places)).length);
+  assert.deepEqual([counts, stacks.length], [ways.map(() => 1), ways.length], screen);
 });
 
 test('only frames are taken out of a text', () => {
