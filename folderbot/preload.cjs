@@ -18,7 +18,8 @@ for (const name of Object.keys(own)) {
   const lookUp = (...input) => (timers[name] === lookUp ? own[name] : timers[name])(...input);
   timers[name] = lookUp;
 }
-// It comes before tsx, which spares its many files a trip through the compiler.
+// They come before tsx, which spares their many files a trip through the compiler.
 require('discord.js');
+require('dotenv');
 Object.assign(timers, own);
 require('tsx/cjs');

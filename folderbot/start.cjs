@@ -19,8 +19,14 @@ exports.run = (root) => {
   // A container's first process loses a signal that has no listener yet. With one, it is kept until the bot has loaded.
   if (process.pid === 1) process.once('SIGTERM', () => {});
 
+  const wantsAllMaps = process.sourceMapsEnabled;
   require('./preload.cjs');
   try {
+    // Source maps give a stack trace its line numbers, and slow the start. The author's files need them, and these do not.
+    process.setSourceMapsEnabled(wantsAllMaps);
+    require('./index.ts');
+    require('./helpers.ts');
+    process.setSourceMapsEnabled(true);
     require(join(root, 'src', 'index.ts'));
   } catch (error) {
     require('./leftovers.cjs').stopOnLeftovers(root);

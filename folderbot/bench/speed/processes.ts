@@ -1,6 +1,7 @@
 // Starts the contestants' processes, and talks to them.
 import { type ChildProcess, fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { createServer } from 'node:http';
 import type { Project } from './project';
 import type { Order } from './sampler';
 
@@ -17,9 +18,15 @@ function placeOf({ folder }: Project): { cwd: string; env: NodeJS.ProcessEnv } {
 /** Milliseconds from spawning the process until it says that all its commands are loaded. */
 export async function timeStartUp(project: Project): Promise<number> {
   const { contestant, commands, start } = project;
+  // A start needs a token. Nothing uses it, and if something did, it would get no further than this server.
+  const server = createServer((_, response) => response.writeHead(401).end()).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { cwd, env } = placeOf(project);
+  const made = { DISCORD_TOKEN: 'made-up', DISCORD_API_URL: `http://127.0.0.1:${Object(server.address()).port}` };
   const began = performance.now();
   const child = spawn(process.execPath, start, {
-    ...placeOf(project),
+    cwd,
+    env: { ...env, ...made },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const closed = once(child, 'close');
@@ -27,6 +34,7 @@ export async function timeStartUp(project: Project): Promise<number> {
   const time = performance.now() - began;
   // It ends by itself. Killed here, it would not get to write tsx's cache, and every start would be a first one.
   await closed;
+  server.close();
   if (!new RegExp(`\\b${commands} commands`).test(String(output))) {
     throw new Error(`${contestant.title} did not load ${commands} commands. It printed ${output}`);
   }

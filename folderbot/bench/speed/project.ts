@@ -24,6 +24,7 @@ export const manifestIn = (folder: string) => JSON.parse(readFileSync(join(folde
 export function writeProject(parent: string, contestant: Contestant, commands: number): Project {
   const folder = join(parent, `${contestant.id}-${commands}`);
   const launch = (OURS[contestant.id] ?? writeOther)(folder, contestant);
+  if (OURS[contestant.id]) stopAtLogin(join(folder, 'src', 'index.ts'));
   compile(folder, 'sampler.js', contestant, `import { serve } from './sampler'; serve(load, ${commands});`);
   for (let index = 0; index < commands; index++) {
     const name = { [commands / 2]: 'add', [commands / 2 + 1]: 'warn' }[index] ?? `other${index}`;
@@ -39,7 +40,7 @@ export function writeProject(parent: string, contestant: Contestant, commands: n
 /** What `node .` loads before any TypeScript. */
 const PRELOAD = ['-r', './folderbot/preload.cjs'];
 
-/** Without the examples, the settings or the data. `check` is `start` up to the moment of connecting. */
+/** Without the examples, the settings or the data. */
 export function copyFolderbot(folder: string): Pick<Project, 'flags' | 'start'> {
   const starter = ['index.js', 'src/index.ts', 'src/load-commands.ts', 'src/messages.ts', 'commands/command-base.ts'];
   const filter = (path: string) => ![BENCH, join(BENCH, '..', 'tests')].includes(path);
@@ -47,7 +48,7 @@ export function copyFolderbot(folder: string): Pick<Project, 'flags' | 'start'> 
     cpSync(join(ROOT, path), join(folder, path), { recursive: true, filter });
   }
   link(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
-  return { flags: PRELOAD, start: ['.', 'check'] };
+  return { flags: PRELOAD, start: ['.'] };
 }
 
 /** A bare bot less its two commands, with its tarball unpacked where npm would put it. */
@@ -59,7 +60,15 @@ function makeFolderbot(folder: string): Pick<Project, 'flags' | 'start'> {
   for (const name of ['discord.js', 'dotenv', 'tsx']) link(join(ROOT, 'node_modules', name), join(modules, name));
   execFileSync('tar', ['-xzf', dependencies.folderbot.replace('file:', '')], { cwd: folder });
   renameSync(join(folder, 'package'), join(modules, 'folderbot'));
-  return { flags: [], start: ['.', 'check'] };
+  return { flags: [], start: ['.'] };
+}
+
+/** Where the bootstrap would log in, it says how many commands there are, and stops the bot. */
+function stopAtLogin(bootstrap: string): void {
+  const [login, source] = ['await bot.login(token);', readFileSync(bootstrap, 'utf8')];
+  if (!source.includes(login)) throw new Error(`src/index.ts must have the line ${login}`);
+  const announce = "console.log(bot.commands.size + ' commands'); setImmediate(() => process.emit('SIGTERM'));";
+  writeFileSync(bootstrap, source.replace(login, announce));
 }
 
 const OURS: Record<string, typeof writeOther | undefined> = {

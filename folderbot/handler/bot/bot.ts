@@ -18,7 +18,6 @@ import { dropExpired } from '../features/guards/limits';
 import { CLOCK_CHECK } from '../features/jobs/alarms';
 import { Jobs } from '../features/jobs/jobs';
 import type { Later } from '../features/jobs/later';
-import { addTranslatedNames } from '../features/languages/check-translations';
 import { Languages } from '../features/languages/languages';
 import { Listeners } from '../features/listeners/listeners';
 import { Registration } from '../features/slash/registration';
@@ -31,6 +30,9 @@ import type { Starter } from '../loading/starter';
 import { clientOptions } from './client-options';
 import { serveCommands } from './serve-commands';
 
+const translating = lazy<typeof import('../features/languages/check-translations')>(() =>
+  require('../features/languages/check-translations'),
+);
 const stores = lazy<typeof import('../features/store/store')>(() => require('../features/store/store'));
 const later = lazy<typeof import('../features/jobs/later')>(() => require('../features/jobs/later'));
 const slash = lazy<typeof import('../features/slash/definitions')>(() => require('../features/slash/definitions'));
@@ -104,7 +106,8 @@ export class Bot extends Client<true> implements BotInterface {
     const has = (folder: string) => existsSync(join(root, folder));
     const languages = loadLanguages(starter, this.config.languages, report);
     const commands = this.setup.commands?.(report) ?? loadCommands(starter, report);
-    addTranslatedNames(commands, this.config.languages, report);
+    const hasTranslations = commands.all.some(({ options }) => options.translations);
+    if (hasTranslations) translating().addTranslatedNames(commands, this.config.languages, report);
     const hasSlash = commands.all.some(({ options }) => options.slash || options.contextMenu);
     const slashCommands = hasSlash ? slash().defineSlashCommands(commands.values(), report, languages) : [];
     const listeners = has('src/events') || has('events') ? eventFiles().loadEvents(root, report) : [];

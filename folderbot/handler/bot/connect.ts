@@ -1,9 +1,11 @@
 import { GatewayCloseCodes as Close, Events, type GatewayIntentsString, type ResponseLike } from 'discord.js';
+import { lazy } from '../basics/lazy';
 import { reasonOf } from '../basics/log';
 import { SetupError } from '../basics/report';
 import { PRIVILEGED } from '../features/listeners/needs';
 import type { Bot } from './bot';
-import { inviteLink } from './invite';
+
+const invite = lazy<typeof import('./invite')>(() => require('./invite'));
 
 const PORTAL = 'https://discord.com/developers/applications';
 const WRONG_TOKEN = `Discord does not accept the token: it is mistyped, or it has been reset.
@@ -42,7 +44,7 @@ export function stayConnected(bot: Bot, token: string): Promise<void> {
 
 function greeting(bot: Bot): string {
   return `${bot.user.tag} is online, with ${bot.commands.size} command(s) in ${bot.guilds.cache.size} server(s). The prefix is ${bot.config.prefix.join(' or ')}
-Invite it to a server: ${inviteLink(bot)}`;
+Invite it to a server: ${invite().inviteLink(bot)}`;
 }
 
 function explainClose(code: number, bot: Bot): string {

@@ -24,7 +24,8 @@ const MAY_BE_OLD_IMPORT = /(require\(|from )['"][./]+['"]|\/(index|main|bot|load
 
 /** A path as the author knows it, with forward slashes on every system. */
 export function shortPath(root: string, path: string): string {
-  return relative(root, path).replaceAll(sep, '/');
+  // It is asked several times for each file, and relative() is slow.
+  return (path.startsWith(root + sep) ? path.slice(root.length + 1) : relative(root, path)).replaceAll(sep, '/');
 }
 
 /**

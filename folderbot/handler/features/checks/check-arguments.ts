@@ -1,4 +1,5 @@
 import { LONGEST_TIMER } from '../../basics/deadline';
+import { lazy } from '../../basics/lazy';
 import { reasonOf } from '../../basics/log';
 import { type Argument, inFull, toArgument } from '../arguments/argument';
 import {
@@ -9,10 +10,11 @@ import {
   type PromptOptions,
 } from '../arguments/argument-options';
 import { unlessGuard } from './check-guards';
-import { foreignKey } from './foreign-keys';
 import * as rule from './rules';
 
-const unknownKey = unlessGuard(foreignKey('argument'));
+const foreign = lazy<typeof import('./foreign-keys')>(() => require('./foreign-keys'));
+
+const unknownKey = unlessGuard((key, report) => foreign().foreignKey('argument')(key, report));
 const wording = rule.must(
   'text, a message or a function',
   (value) => ['string', 'number', 'function'].includes(typeof value) || rule.isObject(value),

@@ -1,11 +1,15 @@
+import { lazy } from '../../basics/lazy';
 import type { Report } from '../../basics/report';
 import { fold, isText } from '../../basics/text';
 import type { CommandDefinition, Defaults } from '../commands/command-options';
-import { checkTranslations } from '../languages/check-translations';
 import { args, argumentDefaults, argumentRules, flags, MISPLACED } from './check-arguments';
-import { checkUndefinedGuards, guardRules, unlessGuard } from './check-guards';
-import { foreignKey, OWN_GUARD } from './foreign-keys';
+import { checkUndefinedGuards, guardRules, OWN_GUARD, unlessGuard } from './check-guards';
 import * as rule from './rules';
+
+const foreign = lazy<typeof import('./foreign-keys')>(() => require('./foreign-keys'));
+const translating = lazy<typeof import('../languages/check-translations')>(() =>
+  require('../languages/check-translations'),
+);
 
 const defaultsRules: Record<keyof Defaults, rule.Rule> = { ...guardRules, argumentDefaults };
 
@@ -70,7 +74,7 @@ const CONFLICTS: [(options: CommandDefinition) => unknown, string][] = [
 
 const unknownCommandKey = unlessGuard((key, report) => {
   if (Object.hasOwn(argumentRules, key)) report.warn(`"${key}" is ignored here. ${MISPLACED}`);
-  else foreignKey('command')(key, report);
+  else foreign().foreignKey('command')(key, report);
 }, OWN_GUARD);
 
 const lostGuard = (key: string): string =>
@@ -102,7 +106,7 @@ export function checkCommand(
   );
   checkUndefinedGuards(options, context.guardKeys, report);
   for (const [applies, advice] of CONFLICTS) if (applies(options as unknown as CommandDefinition)) report.error(advice);
-  if (rule.isObject(options.translations)) checkTranslations(options, commandRules.contextMenu, report);
+  if (rule.isObject(options.translations)) translating().checkTranslations(options, commandRules.contextMenu, report);
 
   for (const name of new Set([options.commands].flat().filter(isText).map(fold))) {
     if (/^[!/]./.test(name)) report.warn(`The name "${name}" seems to include a prefix. Leave that out.`);

@@ -3,6 +3,9 @@ import type { Report } from '../../basics/report';
 import type { GuardOptions } from '../guards/guard-options';
 import * as rule from './rules';
 
+export const OWN_GUARD =
+  '\n  A guard key of your own is one line under "guards" in commands/command-base.ts. It counts once you stop the bot and start it again.';
+
 const present = rule.must('a permission node, or a list of them', (value) => value !== null);
 const scope = rule.oneOf('scope', ['user', 'channel', 'guild']);
 const seconds = rule.must('a number of seconds, 0 or more', (value) => Number.isFinite(value) && Number(value) >= 0);

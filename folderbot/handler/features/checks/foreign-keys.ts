@@ -1,8 +1,6 @@
 // What other libraries call things, and how the same is said here. Guards are in check-guards.ts.
+import { OWN_GUARD } from './check-guards';
 import type * as rule from './rules';
-
-export const OWN_GUARD =
-  '\n  A guard key of your own is one line under "guards" in commands/command-base.ts. It counts once you stop the bot and start it again.';
 
 const KEYS: Record<'command' | 'argument', [RegExp, advice: string][]> = {
   command: [

@@ -12,11 +12,13 @@ import {
   StringSelectMenuBuilder,
   UserSelectMenuBuilder,
 } from 'discord.js';
+import { lazy } from '../../basics/lazy';
 import { unknown } from '../../basics/report';
 import { isText, shorten } from '../../basics/text';
 import type { Choice } from '../arguments/argument-options';
 import { type Address, isOurs, LONGEST, twinOf, writeCustomId } from './custom-id';
-import { noteUndefined } from './undefined-values';
+
+const undefinedValues = lazy<typeof import('./undefined-values')>(() => require('./undefined-values'));
 
 /** A value for each argument, by name. Anyone who sees the message can read them. */
 type Given = Record<string, string | number | bigint | boolean | { id: string } | null | undefined>;
@@ -24,7 +26,7 @@ type Given = Record<string, string | number | bigint | boolean | { id: string } 
 function customIdFor(command: string, given: Given): string {
   if (!isText(command)) throw new TypeError("Name a command after the label, as in button('Again', 'roll').");
   const values = Object.entries(given).flatMap(([name, value]): Address['values'] => {
-    if (value === undefined) noteUndefined(name);
+    if (value === undefined) undefinedValues().noteUndefined(name);
     const text = typeof value === 'object' && value ? value.id : (value ?? '');
     if (text === undefined || typeof text === 'function') {
       throw new TypeError(

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { GatewayIntentBits, Partials } from 'discord.js';
+import { lazy } from '../../basics/lazy';
 import { isLanguageCode } from '../../basics/locales';
 import { reasonOf } from '../../basics/log';
 import { quietly } from '../../basics/quietly';
@@ -7,8 +8,9 @@ import type { Report } from '../../basics/report';
 import { nearest } from '../../basics/text';
 import type { Config } from '../../basics/types/config';
 import * as rule from '../checks/rules';
-import { parseJson } from './read-json';
 import { readText } from './read-text';
+
+const brokenJson = lazy<typeof import('./read-json')>(() => require('./read-json'));
 
 export const DEFAULT_CONFIG: Config = {
   prefix: ['!'],
@@ -89,5 +91,7 @@ function checkSettings(given: Record<string, unknown>, report: Report): void {
 
 function parse(text: string): unknown {
   // Some editors curl quotes as they are typed, and text from a web page brings non-breaking spaces.
-  return quietly(() => JSON.parse(text)) ?? parseJson(text.replace(/[“”„]/g, '"').replaceAll('\u00a0', ' '));
+  return (
+    quietly(() => JSON.parse(text)) ?? brokenJson().parseJson(text.replace(/[“”„]/g, '"').replaceAll('\u00a0', ' '))
+  );
 }
