@@ -5,6 +5,7 @@ import { Session } from '#folderbot/playground/simulation/session';
 import { testBot } from '#testing';
 
 export const PROMPT = /^\w+ (?:#[\w-]+|dm)> /;
+const DAY = 24 * 60 * 60_000;
 
 // Stands in for the web API of the recipes, so that no test needs the network.
 globalThis.fetch = async (url) =>
@@ -15,6 +16,8 @@ globalThis.fetch = async (url) =>
 /** Gives what each block showed. */
 export async function replay(blocks, root) {
   const bot = await testBot({ root });
+  // From noon, UTC, so that no daily job falls into a page's hour of waiting on one run and not on the next.
+  await bot.wait(DAY - ((Date.now() + DAY / 2) % DAY));
   const screen = [];
   const session = new Session(bot, (text) => screen.push(text));
   const shown = [];
