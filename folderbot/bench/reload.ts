@@ -3,14 +3,12 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { watch } from '../handler/bot/watch';
 import { testBot } from '../testing';
 import { median, printMachine, printTable, rounded, whole } from './figures';
-import { copyFolderbot } from './speed/project';
 
 const SIZES = [100, 1000];
 const SAVES = 15;
@@ -87,9 +85,12 @@ async function measure(root: string, size: number): Promise<string[]> {
 }
 
 function measureApart(size: number): string[] {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'folderbot-reload-')));
+  // In here, '#command-base' leads to a starter that uses this very machinery.
+  const parent = join(__dirname, '..', 'tests', '.bots');
+  mkdirSync(parent, { recursive: true });
+  const root = mkdtempSync(join(parent, 'reload-'));
   try {
-    copyFolderbot(root);
+    mkdirSync(join(root, 'commands'));
     writeFileSync(join(root, 'commands/_shared.ts'), 'export const shout = (word: string) => word.toUpperCase();');
     for (let index = 0; index < size; index++) save(root, index);
     const flags = ['--expose-gc', '-r', join(__dirname, '..', 'preload.cjs')];

@@ -41,7 +41,7 @@ export function writeProject(parent: string, contestant: Contestant, commands: n
 const PRELOAD = ['-r', './folderbot/preload.cjs'];
 
 /** Without the examples, the settings or the data. */
-export function copyFolderbot(folder: string): Pick<Project, 'flags' | 'start'> {
+function copyFolderbot(folder: string): Pick<Project, 'flags' | 'start'> {
   const starter = ['index.js', 'src/index.ts', 'src/load-commands.ts', 'src/messages.ts', 'commands/command-base.ts'];
   const filter = (path: string) => ![BENCH, join(BENCH, '..', 'tests')].includes(path);
   for (const path of ['package.json', 'tsconfig.json', 'folderbot', ...starter]) {
