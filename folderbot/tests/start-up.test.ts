@@ -1,12 +1,14 @@
-// One ordinary import can undo a `lazy()` elsewhere, and nothing but the benchmark would show it.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
-import { commandFile, projectCopy, write } from './support/folders';
+import { commandFile, projectCopy, STARTER, write } from './support/folders';
 import { launch, loopbackDiscord } from './support/processes';
 
 const LATER =
   /playground|store\/|later|dispatch|route|reader|find-in|definitions|watch|note-table|closer-look|explain-/;
 
+// One ordinary import can undo a `lazy()` elsewhere, and nothing but the benchmark would show it.
 test('up to its login, a plain bot loads none of the parts that can wait', async (t) => {
   const folder = projectCopy(t, { 'commands/add.js': commandFile('add', "args: { a: 'number', who: 'member' }") });
   write(folder, {
@@ -26,4 +28,14 @@ test('up to its login, a plain bot loads none of the parts that can wait', async
     own.filter((path) => LATER.test(path)),
     [],
   );
+});
+
+test("a throw in the author's logIn is shown as theirs, and not as Discord's", async (t) => {
+  const bootstrap = readFileSync(join(STARTER, 'src/index.ts'), 'utf8');
+  const folder = projectCopy(t, {
+    'src/index.ts': bootstrap.replace('await bot.login(token);', "throw new Error('My database is down.');"),
+  });
+  const run = launch(t, folder, { env: (await loopbackDiscord(t)).env });
+  assert.equal(await run.exited, 1);
+  assert.match(run.output, /could not start\.\s+Error: My database is down\.\s+at .*index\.ts:\d{2}:/);
 });

@@ -61,6 +61,8 @@ export class Bot extends Client<true> implements BotInterface {
   readonly prefixes = new Prefixes(this);
   readonly languages = new Languages(this);
   stopping = false;
+  /** Why `login` failed, as opposed to the author's own code around it. */
+  loginError?: unknown;
   readonly running = new Running((file, error) => this.log(`${file} failed.`, error));
   private readonly registration: Registration;
   private readonly sweeper = setInterval(() => {
@@ -129,6 +131,13 @@ export class Bot extends Client<true> implements BotInterface {
   async connect(token: string): Promise<void> {
     const { starter } = this.setup;
     await (starter.logIn ? starter.logIn(this, token) : this.login(token));
+  }
+
+  override login(token?: string): Promise<string> {
+    return super.login(token).catch((error) => {
+      this.loginError = error;
+      throw error;
+    });
   }
 
   reload(): boolean {

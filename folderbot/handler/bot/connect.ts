@@ -36,7 +36,9 @@ export function stayConnected(bot: Bot, token: string): Promise<void> {
     bot.once(Events.ClientReady, () => bot.log(greeting(bot)));
     // After these few close codes, discord.js neither reconnects nor throws.
     bot.on(Events.ShardDisconnect, ({ code }) => refused(new SetupError(explainClose(code, bot))));
-    bot.connect(token).catch((error) => refused(new SetupError(explainLogin(error))));
+    bot
+      .connect(token)
+      .catch((error) => refused(error === bot.loginError ? new SetupError(explainLogin(error)) : error));
     // The listener stays on, because npm passes the same signal on a second time. SIGHUP is a closed terminal.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stopped());
   });
