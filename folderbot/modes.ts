@@ -6,7 +6,7 @@ import { lazy } from './handler/basics/lazy';
 import { logEntry } from './handler/basics/log';
 import { Report, SetupError, unknown } from './handler/basics/report';
 import { Bot } from './handler/bot/bot';
-import { stayConnected } from './handler/bot/connect';
+import { onStopSignal, stayConnected } from './handler/bot/connect';
 import { readConfig } from './handler/features/settings/config';
 import { readEnvironment } from './handler/features/settings/environment';
 import type { Starter } from './handler/loading/starter';
@@ -101,7 +101,7 @@ async function holdBackRestart(): Promise<void> {
   const seconds = Number(process.env.RESTART_WAIT);
   if (!(seconds > 0)) return;
   console.error(`The bot exits in ${seconds} seconds, as RESTART_WAIT asks.`);
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit());
+  onStopSignal(() => process.exit());
   await pause(seconds * 1000);
 }
 

@@ -111,8 +111,11 @@ function allOrNothing(root, paths, change) {
     change();
   } catch (error) {
     copy(backup, root);
-    // npm may have raised other packages too. If it cannot lower them now, the next npm install does.
-    if (existsSync(join(root, INSTALLED))) spawnSync(`npm ${INSTALL} --offline --no-save`, { cwd: root, shell: true });
+    try {
+      if (existsSync(join(root, INSTALLED))) npm(`${INSTALL} --offline --no-save`, root);
+    } catch {
+      // npm may have raised other packages too. If it cannot lower them now, the next npm install does.
+    }
     throw new Error(`${Object(error).message}\n\nThe update was not made, and the bot is as it was.`);
   } finally {
     rmSync(backup, { recursive: true, force: true });

@@ -39,9 +39,13 @@ export function stayConnected(bot: Bot, token: string): Promise<void> {
     bot
       .connect(token)
       .catch((error) => refused(error === bot.loginError ? new SetupError(explainLogin(error)) : error));
-    // The listener stays on, because npm passes the same signal on a second time. SIGHUP is a closed terminal.
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stopped());
+    onStopSignal(stopped);
   });
+}
+
+/** The listener stays on, because npm passes the same signal on a second time. SIGHUP is a closed terminal. */
+export function onStopSignal(stop: () => void): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop());
 }
 
 function greeting(bot: Bot): string {

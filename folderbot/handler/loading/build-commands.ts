@@ -2,12 +2,12 @@ import { lazy } from '../basics/lazy';
 import { quietly } from '../basics/quietly';
 import type { Report } from '../basics/report';
 import { checkCommand, checkDefaults, type Names } from '../features/checks/check-command';
+import { permissionNodes } from '../features/checks/check-guards';
 import { isObject } from '../features/checks/rules';
 import { CommandList } from '../features/commands/command-list';
 import type { CommandDefinition, Defaults } from '../features/commands/command-options';
 import type { Build, Listing, Place } from '../features/commands/listing';
 import type { GuardTable } from '../features/guards/guard-table';
-import { isPermission, unknownPermission } from '../features/guards/permissions';
 import { closerLook, foreignCommand } from './advice';
 
 const guideCommand = lazy<typeof import('./guide-command')>(() => require('./guide-command'));
@@ -16,10 +16,7 @@ const slash = lazy<typeof import('../features/slash/definitions')>(() => require
 /** What a `_defaults` file exports, or undefined after reporting what is wrong with it. */
 export function buildDefaults(options: unknown, guards: GuardTable, report: Report): Defaults | undefined {
   const isSound = checkDefaults(options, report, Object.keys(guards));
-  const { permissions, botPermissions } = Object(options);
-  for (const node of [permissions ?? [], botPermissions ?? []].flat()) {
-    if (!isPermission(node)) report.error(unknownPermission(node));
-  }
+  for (const key of ['permissions', 'botPermissions']) permissionNodes(Object(options)[key] ?? [], key, report);
   if (isSound) closerLook()?.atCommand({ ...options }, report);
   return isSound ? options : undefined;
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Report } from '../basics/report';
 import { warnOfUnsent } from '../features/answers/mistakes';
-import { permissionNodes } from '../features/checks/check-permissions';
+import { permissionNodes } from '../features/checks/check-guards';
 import * as rule from '../features/checks/rules';
 import { sumOf } from '../features/guards/permissions';
 import type { Listener } from '../features/listeners/listeners';

@@ -3,7 +3,7 @@ import { ENGLISH, inLanguage } from '../basics/messages';
 import { type Report, unknown } from '../basics/report';
 import { warnOfUnsent } from '../features/answers/mistakes';
 import { parseDuration } from '../features/arguments/parse-text';
-import { permissionNodes } from '../features/checks/check-permissions';
+import { permissionNodes } from '../features/checks/check-guards';
 import * as rule from '../features/checks/rules';
 import { sumOf } from '../features/guards/permissions';
 import type { Job } from '../features/jobs/jobs';

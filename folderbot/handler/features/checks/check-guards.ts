@@ -1,10 +1,16 @@
 // A mistake in a guard would leave a command open to everyone, so here every doubt is an error.
 import type { Report } from '../../basics/report';
 import type { GuardOptions } from '../guards/guard-options';
+import { isPermission, unknownPermission } from '../guards/permissions';
 import * as rule from './rules';
 
 export const OWN_GUARD =
   '\n  A guard key of your own is one line under "guards" in commands/command-base.ts. It counts once you stop the bot and start it again.';
+
+/** For a _defaults file, a listener or a job. A command's are validated in commands/command-base.ts. */
+export const permissionNodes = rule.each(
+  (node, _, report) => isPermission(node) || report.error(unknownPermission(node)),
+);
 
 const present = rule.must('a permission node, or a list of them', (value) => value !== null);
 const scope = rule.oneOf('scope', ['user', 'channel', 'guild']);
