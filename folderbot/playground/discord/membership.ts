@@ -13,11 +13,14 @@ export function admit(discord: SimulatedDiscord, server: Server, user: User, pen
   discord.tell('GUILD_MEMBER_ADD', { guild_id: server.id, ...member });
 }
 
-/** The bot joins a new server. From the second on, its names have a number, so that each channel's stays its own. */
+/** The bot joins a new server. A name that is taken gets a number, so that each channel's stays its own. */
 export function inviteBot(discord: SimulatedDiscord): Server {
   const { world } = discord;
-  const number = world.servers.filter(({ name }) => name.startsWith('New Server')).length + 1;
-  const numbered = (name: string, joint: string) => (number > 1 ? `${name}${joint}${number}` : name);
+  const taken = new Set([...world.servers, ...world.channels.values()].map(({ name }) => name));
+  function numbered(name: string, joint: string, number = 1): string {
+    const candidate = number > 1 ? `${name}${joint}${number}` : name;
+    return taken.has(candidate) ? numbered(name, joint, number + 1) : candidate;
+  }
   const channels = Object.entries(NEW_CHANNELS).map(([name, plan]) => [numbered(name, '-'), plan]);
   const server = world.addServer(numbered('New Server', ' '), Object.fromEntries(channels));
   for (const member of server.members) if (member.user === world.bot) member.joined_at = isoNow();

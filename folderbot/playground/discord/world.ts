@@ -1,5 +1,11 @@
 // The people, servers and channels of the simulated Discord.
-import { PermissionFlagsBits as Bits, ChannelType, OverwriteType, type PermissionsString } from 'discord.js';
+import {
+  PermissionFlagsBits as Bits,
+  ChannelType,
+  OverwriteType,
+  type PermissionsString,
+  SnowflakeUtil,
+} from 'discord.js';
 import { finderBy } from './by-id';
 import { CHANNELS, type ChannelPlan, MORE_CHANNELS, PEOPLE, ROLES, SINCE } from './cast';
 import { seriesFrom } from './ids';
@@ -12,6 +18,12 @@ export type { Channel, Member, Role, Server, User } from './shapes';
 const findUser = finderBy<User>(({ id }) => id);
 const findServer = finderBy<Server>(({ id }) => id);
 
+const LATER = '2024-01-02';
+
+/** Whether it is from one of the two series that number the cast, and whoever and whatever joins it. */
+export const isFixedId = (id: string): boolean =>
+  [SINCE, LATER].some((date) => SnowflakeUtil.timestampFrom(id) === Date.parse(date));
+
 export class World {
   readonly users: User[] = [];
   readonly servers: Server[] = [];
@@ -19,7 +31,7 @@ export class World {
   readonly bot: User;
   private readonly dms = new WeakMap<User, Channel>();
   private readonly newId = seriesFrom(SINCE);
-  private readonly newLaterId = seriesFrom('2024-01-02');
+  private readonly newLaterId = seriesFrom(LATER);
 
   constructor() {
     for (const name of Object.keys(PEOPLE)) this.addUser(name);

@@ -19,6 +19,7 @@ import { MemoryBackend } from './memory';
 import { Person } from './person';
 import { Pitfalls } from './pitfalls';
 import { findChannel, findPerson, findUser, locate, type Where } from './place';
+import { checkPlaygroundIds, PlaygroundIds } from './playground-ids';
 import { BRIEF, Settler } from './settle';
 import { createLife, type Life, type Print } from './simulated-bot';
 import { skip } from './time/clock';
@@ -45,6 +46,7 @@ export class Simulation {
   readonly discord = new SimulatedDiscord();
   readonly wire = new Wire(this.discord);
   private readonly backend = new MemoryBackend();
+  private readonly ids = new PlaygroundIds(this.discord, this.backend);
   /** Those of Discord's side, such as the end of a poll, which no restart stops. */
   private readonly discordTimers = new TimerGroup();
   private readonly unanswered: Unanswered = new Unanswered(this.discord, (id) => Boolean(this.settler.stateOf(id)));
@@ -75,10 +77,11 @@ export class Simulation {
     return this.life.isBehind();
   }
 
-  async start(report?: Report): Promise<void> {
+  async start(report = new Report()): Promise<void> {
     serveDownloads();
     const timers = fileTimers.get(this.options.starter.root) ?? new TimerGroup();
     fileTimers.set(this.options.starter.root, timers);
+    checkPlaygroundIds(this.client.config, report);
     timers.run(() => this.client.load(report));
     await this.connect();
   }
@@ -186,6 +189,7 @@ export class Simulation {
       const { readSettings = (report) => readConfig(root, report.in('config.json')) } = this.options;
       const report = new Report();
       const life = this.createLife(readSettings(report));
+      checkPlaygroundIds(life.bot.config, report);
       const timers = new TimerGroup();
       try {
         forgetAllLoadedFiles();
@@ -211,6 +215,10 @@ export class Simulation {
   }
 
   private async connect(): Promise<void> {
+    const { config } = this.client;
+    this.ids.apply(config);
+    // A real server's ID means nothing here, unless the simulation has been given it.
+    config.testGuild = this.discord.world.serverById(config.testGuild ?? '')?.id;
     this.settler.follow(this.client);
     await this.life.timers.run(() => this.client.connect('simulated'));
     await this.settle();
@@ -218,11 +226,7 @@ export class Simulation {
 
   private createLife(settings: Config): Life {
     const { starter, commands, print = (entry) => console.log(entry) } = this.options;
-    // A real server's ID means nothing here.
-    const config = {
-      ...settings,
-      testGuild: this.discord.world.servers.find(({ id }) => id === settings.testGuild)?.id,
-    };
+    const config = { ...settings };
     const { rest, ...others } = this.wire.clientOptions;
     const serve = rest?.makeRequest as RESTOptions['makeRequest'];
     const makeRequest: typeof serve = (url, request) =>

@@ -6,7 +6,17 @@ type Options = Record<string, [example: string, ...mistakenNames: string[]]>;
 
 export const BOT_OPTIONS: Options = {
   commands: ['[command]'],
-  config: ["{ prefix: '?' }", 'settings', 'prefix', 'intents', 'partials', 'owners', 'languages', 'messageContent'],
+  config: [
+    "{ prefix: '?' }",
+    'settings',
+    'prefix',
+    'intents',
+    'partials',
+    'owners',
+    'languages',
+    'messageContent',
+    'playgroundIds',
+  ],
   root: ["'path/to/bot'", 'folder', 'dir', 'cwd', 'path'],
 };
 

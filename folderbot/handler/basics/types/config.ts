@@ -11,4 +11,6 @@ export interface Config {
   partials: (keyof typeof Partials)[];
   languages: string[];
   testGuild?: string;
+  /** Real IDs for the simulation's channels, roles, people and server. They mean nothing on Discord. */
+  playgroundIds?: Record<string, string>;
 }

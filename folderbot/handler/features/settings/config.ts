@@ -41,7 +41,23 @@ const configRules: Record<keyof Config, rule.Rule> = {
     mayBeEmpty: false,
   }),
   testGuild: id,
+  playgroundIds: idsByName,
 };
+
+/** The names are left to the simulation, which a live bot does not load. */
+function idsByName(value: unknown, key: string, report: Report): void {
+  const form = rule.must('an object, like { "#welcome": "987654321098765432" }', rule.isObject);
+  if (!rule.isObject(value)) return void form(value, key, report);
+  const here = report.at(`In "${key}"`);
+  const names = new Map<string, string>();
+  for (const [name, given] of Object.entries(value)) {
+    id(given, name, here);
+    if (typeof given !== 'string') continue;
+    const first = names.get(given.trim());
+    if (first) here.error(`"${first}" and "${name}" have the same ID. Each needs its own.`);
+    else names.set(given.trim(), name);
+  }
+}
 
 /** A bot's token has a short middle part, unlike the keys of other services. */
 const TOKEN = /[\w-]{23,}\.[\w-]{6,7}\.[\w-]{25,}/;
@@ -76,6 +92,9 @@ export function toConfig(given: unknown, report: Report): Config {
     partials: [config.partials].flat(),
     languages: [...new Set([config.languages].flat())],
     testGuild: config.testGuild?.trim(),
+    ...(config.playgroundIds && {
+      playgroundIds: Object.fromEntries(Object.entries(config.playgroundIds).map(([name, id]) => [name, id.trim()])),
+    }),
   };
 }
 

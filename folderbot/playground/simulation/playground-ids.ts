@@ -1,0 +1,89 @@
+// The "playgroundIds" setting: it gives the simulation's people, channels, roles and first server the IDs of real ones.
+import { ChannelType } from 'discord.js';
+import { type Report, unknown } from '../../handler/basics/report';
+import type { Config } from '../../handler/basics/types/config';
+import { PEOPLE } from '../discord/cast';
+import type { SimulatedDiscord } from '../discord/discord';
+import { newId } from '../discord/ids';
+import { replaceIds } from '../discord/replace-ids';
+import { isFixedId, newRole, type World } from '../discord/world';
+
+/** What a key stands for. As in the controls, capitals do not count, and the bot also goes by "bot". */
+export const targetOf = (key: string): string => key.toLowerCase().replace(/^bot$/, 'folderbot');
+
+/** Reports what only the simulation can know. config.ts has checked the IDs' form. */
+export function checkPlaygroundIds({ playgroundIds = {} }: Config, report: Report): void {
+  const here = report.in('config.json').at('In "playgroundIds"');
+  const keys = Object.keys(playgroundIds);
+  for (const [key, id] of Object.entries(playgroundIds)) {
+    const first = keys.find((other) => targetOf(other) === targetOf(key));
+    const problem = first === key ? problemWithKey(key) : `"${first}" and "${key}" are the same. Remove one.`;
+    if (problem) here.error(problem);
+    if (isFixedId(id))
+      here.error(`"${key}" has an ID that the playground uses already. Copy one from your own server.`);
+  }
+}
+
+function problemWithKey(key: string): string | undefined {
+  const target = targetOf(key);
+  if (target === '@everyone') return '"@everyone" has the ID of its server. Write "server" in its place.';
+  if (target === '#dm') return '"#dm" cannot be a channel here, where dm means a direct message. Choose another name.';
+  if (key.startsWith('#')) {
+    return /^#[^\s#@]{1,100}$/.test(key)
+      ? undefined
+      : `"${key}" is no channel's name. Write one word, like "#welcome".`;
+  }
+  if (key.startsWith('@')) {
+    return /^@[^\s@](.{0,98}\S)?$/.test(key) ? undefined : `"${key}" is no role's name. Write it like "@Moderator".`;
+  }
+  const names = [...Object.keys(PEOPLE), 'server'];
+  if (names.some((name) => targetOf(name) === target)) return undefined;
+  return unknown('person', key, names, `Use one of: ${names.join(', ')}. A channel starts with #, and a role with @.`);
+}
+
+export class PlaygroundIds {
+  /** The entries that are in effect, each with the ID that it replaced. */
+  private readonly applied = new Map<string, { id: string; replaced: string }>();
+
+  constructor(
+    private readonly discord: SimulatedDiscord,
+    private readonly store: object,
+  ) {}
+
+  /** Call it while no bot is connected. The messages and the store follow each ID that changes, so a restart loses nothing. */
+  apply({ playgroundIds = {} }: Config): void {
+    const outdated = [...this.applied].filter(([key, { id }]) => playgroundIds[key] !== id);
+    for (const [key] of outdated) this.applied.delete(key);
+    this.replace(outdated.map(([, { id, replaced }]) => [id, replaced]));
+
+    const added = Object.entries(playgroundIds)
+      .filter(([key]) => !this.applied.has(key))
+      .map(([key, id]) => ({ key, id, replaced: findOrMake(this.discord.world, key).id }));
+    for (const entry of added) this.applied.set(entry.key, entry);
+    this.replace(added.map(({ id, replaced }) => [replaced, id]));
+  }
+
+  private replace(pairs: [from: string, to: string][]): void {
+    const { world, posts, interactions, forms, commands } = this.discord;
+    replaceIds([world, posts, interactions, forms, commands, this.store], new Map(pairs));
+  }
+}
+
+function findOrMake(world: World, key: string): { id: string } {
+  const [server, second] = world.servers;
+  const target = targetOf(key);
+  if (target === 'server') return server;
+  if (key.startsWith('#')) {
+    const channel = [...server.channels, ...second.channels].find(({ name }) => targetOf(`#${name}`) === target);
+    const plain = { name: target.slice(1), type: ChannelType.GuildText, permission_overwrites: [] };
+    return channel ?? world.addChannel(server, { id: newId(), ...plain });
+  }
+  if (!key.startsWith('@')) return world.user(target);
+
+  const found = server.roles.find(({ name }) => targetOf(`@${name}`) === target);
+  if (found) return found;
+  // As on Discord, a new role is the lowest, so the bot can give it.
+  const role = { ...newRole(newId(), key.slice(1), 1, '0'), mentionable: true };
+  server.roles = server.roles.toSpliced(1, 0, role).map((each, position) => Object.assign(each, { position }));
+  return role;
+}
