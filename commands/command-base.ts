@@ -6,10 +6,10 @@ import {
   guardsIn,
   hasPermission,
   hasRole,
-  isOwner,
   isPermission,
   Listing,
   messages,
+  ownerIds,
   unknownPermission,
 } from '#folderbot';
 
@@ -56,28 +56,23 @@ export class CommandBase extends Listing {
 
   /** Why this person may not run it here, or undefined if they may. Help asks this too. */
   async refusalFor(message: CommandMessage, bot: Bot): Promise<string | undefined> {
-    try {
-      if (this.ownerOnly && !(await isOwner(message.author, bot))) return messages.ownerOnly;
-      if (this.guildOnly && !message.member) return messages.guildOnly;
+    if (this.ownerOnly && !(await ownerIds(bot)).includes(message.author.id)) return messages.ownerOnly;
+    if (this.guildOnly && !message.member) return messages.guildOnly;
 
-      // 3. The person must have every permission, and every role. A role is given by its name or its ID.
-      for (const permission of this.permissions) {
-        if (!hasPermission(message, permission)) return this.permissionError ?? messages.permissions;
-      }
-      for (const role of this.requiredRoles) {
-        if (!hasRole(message, role)) return messages.role(message.guild?.roles.cache.get(role)?.name ?? role);
-      }
-
-      // Then come requiredChannel, botPermissions, check, and your own keys from the table below.
-      for (const guard of this.moreGuards) {
-        const refusal = await guard(message, bot, this);
-        if (refusal !== undefined) return refusal;
-      }
-      return undefined;
-    } catch (error) {
-      bot.log(`${this.file}: a guard failed, so the command was refused.`, error);
-      return messages.check;
+    // 3. The person must have every permission, and every role. A role is given by its name or its ID.
+    for (const permission of this.permissions) {
+      if (!hasPermission(message, permission)) return this.permissionError ?? messages.permissions;
     }
+    for (const role of this.requiredRoles) {
+      if (!hasRole(message, role)) return messages.role(message.guild?.roles.cache.get(role)?.name ?? role);
+    }
+
+    // Then come requiredChannel, botPermissions, check, and your own keys from the table below.
+    for (const guard of this.moreGuards) {
+      const refusal = await guard(message, bot, this);
+      if (refusal !== undefined) return refusal;
+    }
+    return undefined;
   }
 
   /** This runs each time the command is used: in chat, as a slash command, or by a click. */

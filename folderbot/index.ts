@@ -12,7 +12,8 @@ export { start } from './modes';
 export type { Loader } from './handler/loading/starter';
 
 // For src/messages.ts, and the sentences in use: ownerOnly, guildOnly, permissions, role(), check and syntax().
-export { defineMessages, messages } from './handler/basics/messages';
+export { defineMessages } from './handler/basics/messages';
+export { strictMessages as messages } from './handler/features/guards/fail-closed';
 
 // The rest is for commands/command-base.ts.
 // super(names, options, place), this.options and this.file; place.above and place.report.error().
@@ -22,7 +23,7 @@ export { Listing, type Place } from './handler/features/commands/listing';
 export type { Bot, CommandCall } from './handler/basics/types/bot';
 export type { CommandMessage } from './handler/basics/types/message';
 export { hasPermission, isPermission, type Permission, unknownPermission } from './handler/features/guards/permissions';
-export { hasRole, isOwner } from './handler/features/guards/questions';
+export { hasRole, isOwner, ownerIds } from './handler/features/guards/questions';
 export { type Guard, type GuardTable, guardsIn } from './handler/features/guards/guard-table';
 // definersFor(guards) gives defineCommand and defineDefaults.
 export { type CommandWith, type DefaultsWith, definersFor } from './handler/features/commands/define';

@@ -1,25 +1,60 @@
 // Copy this file to test a command of your own, and run it with: npm run test-mine
+// Keep it too. It fails if an edit of commands/command-base.ts lets the wrong person run a command.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { defineCommand } from '#command-base';
 import { testBot } from '#testing';
 
-const salute = defineCommand({
-  commands: 'salute',
-  requiredRoles: 'Math',
-  callback: (message) => `Hello, ${message.author.username}!`,
-});
+const callback = () => 'It ran!';
+const commands = [
+  defineCommand({ commands: 'ban', permissions: ['SendMessages', 'BanMembers'], callback }),
+  defineCommand({ commands: 'solve', requiredRoles: 'Math', callback }),
+  defineCommand({ commands: 'shutdown', ownerOnly: true, callback }),
+  defineCommand({ commands: 'server', guildOnly: true, callback }),
+  defineCommand({ commands: 'spam', requiredChannel: 'bots', callback }),
+  defineCommand({ commands: 'pair', minArgs: 2, maxArgs: 2, callback }),
+  defineCommand({ commands: 'staff', permissions: 'BanMembers', subcommands: [{ commands: 'notes', callback }] }),
+];
 
 // In your own tests, write a plain `await testBot()`. That is your whole bot, with all that is in commands/.
-// This one has only the command above, and no config.json, so it passes whatever you make of the rest.
-const smallBot = () => testBot({ commands: [salute], root: __dirname });
+// This one has only the commands above, and no config.json, so it passes whatever you make of the rest.
+const smallBot = () => testBot({ commands, root: __dirname });
 
-test('salute says hello', async () => {
+test('a person needs every permission', async () => {
   const bot = await smallBot();
-  assert.equal(await bot.say('!salute'), 'Hello, alice!');
+  assert.match(await bot.say('!ban', { as: 'mod' }), /It ran!/);
+  assert.doesNotMatch(await bot.say('!ban', { as: 'bob' }), /It ran!/);
 });
 
-test('salute is only for the Math role, which bob does not have', async () => {
+test('a person needs the role', async () => {
   const bot = await smallBot();
-  assert.doesNotMatch(await bot.say('!salute', { as: 'bob' }), /Hello, bob/);
+  assert.match(await bot.say('!solve', { as: 'alice' }), /It ran!/);
+  assert.doesNotMatch(await bot.say('!solve', { as: 'bob' }), /It ran!/);
+});
+
+test('only an owner can run an ownerOnly command', async () => {
+  const bot = await smallBot();
+  assert.match(await bot.say('!shutdown', { as: 'owner' }), /It ran!/);
+  assert.doesNotMatch(await bot.say('!shutdown', { as: 'bob' }), /It ran!/);
+});
+
+test('a command runs only where it may', async () => {
+  const bot = await smallBot();
+  assert.match(await bot.say('!server'), /It ran!/);
+  assert.doesNotMatch(await bot.say('!server', { in: 'dm' }), /It ran!/);
+  assert.match(await bot.say('!spam', { in: 'bots' }), /It ran!/);
+  assert.doesNotMatch(await bot.say('!spam', { in: 'general' }), /It ran!/);
+});
+
+test('a command needs the right number of words', async () => {
+  const bot = await smallBot();
+  assert.match(await bot.say('!pair one two'), /It ran!/);
+  assert.doesNotMatch(await bot.say('!pair one'), /It ran!/);
+  assert.doesNotMatch(await bot.say('!pair one two three'), /It ran!/);
+});
+
+test('a subcommand has the guards of what is above it', async () => {
+  const bot = await smallBot();
+  assert.match(await bot.say('!staff notes', { as: 'mod' }), /It ran!/);
+  assert.doesNotMatch(await bot.say('!staff notes', { as: 'bob' }), /It ran!/);
 });

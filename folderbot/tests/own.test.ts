@@ -1,9 +1,10 @@
 // The clone is the author's: what they add to it, and what they are told of their mistakes.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { asShipped } from './shipped.cjs';
 import { assert, botWith, converse } from './support/bots';
-import { commandFile, projectCopy, STARTER, write } from './support/folders';
+import { commandFile, projectCopy, ROOT, STARTER, write } from './support/folders';
 import { launch, typeErrors } from './support/processes';
 
 const typed = (options) =>
@@ -38,6 +39,49 @@ test('a guard key is one row in command-base.ts', async (t) => {
   assert.equal(await broken.exited, 1);
   assert.match(broken.output, /Did you mean "nameAtLeast"[\s\S]*"shutTight" is undefined/);
 });
+
+test('the starter of 0.2, which bots keep, type-checks and runs', async (t) => {
+  const kept = join(__dirname, 'fixtures', 'starter-0.2');
+  const paths = readdirSync(kept, { recursive: true }).filter((path) => /\.[jt]s$/.test(path));
+  const folder = projectCopy(t, {
+    ...Object.fromEntries(paths.map((path) => [path, readFileSync(join(kept, path))])),
+    'commands/open.ts': typed("commands: 'open', permissions: ''"),
+    'commands/own.ts': typed("commands: 'own', ownerOnly: true"),
+  });
+  assert.equal(typeErrors(folder), '');
+  const run = launch(t, folder, { input: '!open\n!own\n:as owner\n!own\n' });
+  await run.exited;
+  assert.match(run.output, /: ran\n[^]*Only the bot's owner[^]*: ran\n/);
+});
+
+const OWN_TEST = 'tests/example.test.ts';
+
+test(
+  "the bot's own test fails for each check that is broken, and for no rewording",
+  asShipped([OWN_TEST]),
+  async (t) => {
+    const source = readFileSync(join(STARTER, 'commands/command-base.ts'), 'utf8');
+    const folder = projectCopy(t, {
+      [OWN_TEST]: readFileSync(join(ROOT, OWN_TEST)),
+      'config.json': '{ "prefix": "?" }',
+      'src/messages.ts':
+        "export const messages = { permissions: '', ownerOnly: 'No.', role: () => 'No.', syntax: () => 'No.' };",
+    });
+    // Each of these is noticed by a test of its own, so one run can try several.
+    const failures = async (...pieces) => {
+      write(folder, {
+        'commands/command-base.ts': pieces.reduce((text, piece) => text.replace(piece, 'false && $&'), source),
+      });
+      const run = launch(t, folder, { script: 'test-mine' });
+      await run.exited;
+      return run.output.match(/^ℹ fail (\d+)/m)[1];
+    };
+    assert.equal(await failures(), '0');
+    const checks = ['!hasPermission(', '!hasRole(', '!(await ownerIds', '!message.member', 'call.wordCount <'];
+    assert.equal(await failures(...checks), '6');
+    assert.equal(await failures('call.wordCount >', /(?<=guard\(.*\s+if \()refusal/), '2');
+  },
+);
 
 test('a slip in command-base.ts is named by its line, in short', async (t) => {
   const folder = projectCopy(t, {

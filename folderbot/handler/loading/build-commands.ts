@@ -7,14 +7,21 @@ import { isObject } from '../features/checks/rules';
 import { CommandList } from '../features/commands/command-list';
 import type { CommandDefinition, Defaults } from '../features/commands/command-options';
 import type { Build, Listing, Place } from '../features/commands/listing';
+import { withCallbackGate } from '../features/guards/fail-closed';
 import type { GuardTable } from '../features/guards/guard-table';
 import { closerLook, foreignCommand } from './advice';
 
 const guideCommand = lazy<typeof import('./guide-command')>(() => require('./guide-command'));
 const slash = lazy<typeof import('../features/slash/definitions')>(() => require('../features/slash/definitions'));
 
+/** The tutorial writes `permissions: ''` for none. A starter would take that for the name of one. */
+function normalizePermissions<Options extends { permissions?: unknown }>(options: Options): Options {
+  return options.permissions === '' ? { ...options, permissions: [] } : options;
+}
+
 /** What a `_defaults` file exports, or undefined after reporting what is wrong with it. */
-export function buildDefaults(options: unknown, guards: GuardTable, report: Report): Defaults | undefined {
+export function buildDefaults(given: unknown, guards: GuardTable, report: Report): Defaults | undefined {
+  const options = isObject(given) ? normalizePermissions(given) : given;
   const isSound = checkDefaults(options, report, Object.keys(guards));
   for (const key of ['permissions', 'botPermissions']) permissionNodes(Object(options)[key] ?? [], key, report);
   if (isSound) closerLook()?.atCommand({ ...options }, report);
@@ -33,7 +40,8 @@ export function buildCommands(
   const commands = new CommandList<Listing>();
   const names: Names = new Map();
   const guardKeys = Object.keys(guards);
-  for (const [exported, where, build] of candidates) {
+  for (const [exported, where, construct] of candidates) {
+    const build: Build = (options, place) => construct(withCallbackGate(normalizePermissions(options)), place);
     const here = report.in(where.file);
     const given = isObject(exported) ? asOurs(exported, where.file, guardKeys, here) : exported;
     const { options, extras: guide } =

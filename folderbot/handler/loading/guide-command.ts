@@ -1,6 +1,12 @@
 // Commands as the discord.js guide writes them: `{ data, execute, autocomplete?, cooldown? }`.
 
-import { ApplicationCommandType, type Interaction, InteractionContextType } from 'discord.js';
+import {
+  ApplicationCommandType,
+  type Interaction,
+  InteractionContextType,
+  PermissionFlagsBits,
+  PermissionsBitField,
+} from 'discord.js';
 import { reasonOf } from '../basics/log';
 import { messages } from '../basics/messages';
 import { quietly } from '../basics/quietly';
@@ -12,7 +18,7 @@ import { warnOfUnsent } from '../features/answers/mistakes';
 import { unlessGuard } from '../features/checks/check-guards';
 import * as rule from '../features/checks/rules';
 import type { Defaults } from '../features/commands/command-options';
-import { hasPermission } from '../features/guards/permissions';
+import { permissionsOf } from '../features/guards/permissions';
 
 /** Keys that describe a command in the handler's own way, and so would contradict `data`. */
 const OURS = [
@@ -98,8 +104,10 @@ export function shownByDiscord({ data }: Extras, layers: Defaults[]): Defaults {
     check(message) {
       if (Object(message.slash ?? message.click).commandName === name) return true;
       if (!message.guild && contexts && !contexts.includes(InteractionContextType.BotDM)) return messages.guildOnly;
-      if (!needed || hasPermission(message, BigInt(needed) || 'Administrator')) return true;
-      return permissionError ?? messages.permissions;
+      if (!needed) return true;
+      // To Discord, "0" means admins only. In a DM, it asks for no permissions.
+      const missing = (BigInt(needed) || PermissionFlagsBits.Administrator) & ~permissionsOf('person', message);
+      return (missing & PermissionsBitField.All) === 0n || (permissionError ?? messages.permissions);
     },
   };
 }

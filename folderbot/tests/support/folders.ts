@@ -15,7 +15,7 @@ import { cleanUp } from './clean-up';
 
 export const ROOT = join(__dirname, '..', '..', '..');
 /** The starter as it was released. The one at the top of the project is the author's. */
-export const STARTER = join(__dirname, '..', 'fixtures', 'starter-0.2');
+export const STARTER = join(__dirname, '..', 'fixtures', 'starter-0.3');
 /** The package.json and tsconfig.json that go with it. */
 const SETTINGS = join(__dirname, '..', 'fixtures', 'clone');
 /** What is made here finds the project's packages by looking upwards, with no link. */

@@ -57,9 +57,25 @@ const FOREIGN_GUARDS: [RegExp, keyof GuardOptions][] = [
     /^check$|only$|^only|nsfw|condition|inhibit|guard|middleware|(white|black|allow|block|deny)_?list|^allowed|restrict|^(dis|en)abled$|^users$/i,
     'check',
   ],
+  // Keys that name who may run it: requiredUsers, userIds, bannedMembers, guildIds, staff, access.
+  [/(user|member|people|person|guild|server)s?_?(ids?|list)$|(users|members|people|guilds|servers)$/i, 'check'],
+  [
+    /^(required?s?|needs?|allow|den(y|ied)|ban(ned)?|block(ed)?|exclude|ignore)_?(user|member|author|guild|server|ids?$|$)(?<!^required)/i,
+    'check',
+  ],
+  [/^(is|requires?|needs?)?_?(staff|mod(erator)?s?|vips?|premium|boosters?|trusted|private|protected)$/i, 'check'],
+  [
+    /^(min|required?s?)?_?(access(_?level)?|auth|authori[sz](ed|ation).*)$|^(min|required)_?(rank|level)$|^(who_?)?can_?(run|use)$/i,
+    'check',
+  ],
 ];
 
-export const guardMeantBy = (key: string) => FOREIGN_GUARDS.find(([pattern]) => pattern.test(key))?.[1];
+/** `cooldownMessage` words a refusal, and guards nothing by itself. `onlyReply` may. */
+const WORDING = /^(?!only).*(message|msg|error|reply|response|text|embed)$/i;
+
+export function guardMeantBy(key: string): keyof GuardOptions | undefined {
+  return WORDING.test(key) ? undefined : FOREIGN_GUARDS.find(([pattern]) => pattern.test(key))?.[1];
+}
 
 export function unlessGuard(otherwise: rule.UnknownKey, hint = ''): rule.UnknownKey {
   return (key, report) => {

@@ -5,6 +5,7 @@ import { Stop } from '../../basics/stop';
 import type { Bot, Call, Command, CommandCall, FinishedCommand } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import { toPayload } from '../answers/payload';
+import { assertNotRefused, COMMAND_BASE, refused, StarterError } from '../guards/fail-closed';
 import type { Listing } from './listing';
 import { listSubcommands, turnTo } from './redirect';
 
@@ -17,7 +18,7 @@ export function runCommand(command: Command, call: Call): Promise<void> {
 
 /** Ends a use that does not get as far as `run`, such as one that is refused its form. */
 export function turnAway(command: Command, call: Call, refusal: string): Promise<void> {
-  return new Run(command as Listing, call).refuse(refusal);
+  return new Run(command as Listing, call).sendRefusal(refusal);
 }
 
 class Run implements CommandCall {
@@ -27,6 +28,10 @@ class Run implements CommandCall {
   wordCount = 0;
   private lock?: string;
   private isOver = false;
+  /** The arguments, until they have been read. */
+  private reading?: Promise<unknown>;
+  /** Set once `run` has refused. It resolves when the person has been told. */
+  private refusal?: Promise<void>;
 
   constructor(
     private readonly command: Listing,
@@ -45,22 +50,27 @@ class Run implements CommandCall {
     try {
       this.call.ephemeral ||= this.command.ephemeral;
       await this.command.run(this);
-      this.finish('ran');
     } catch (reason) {
-      if (!(reason instanceof Stop)) await this.fail(reason);
-      else await (reason.next ? this.handOver(reason.next) : this.refuse(reason.answer, reason.unsaid));
+      await this.recover(reason);
     }
+    if (this.refusal) {
+      refused.delete(this.message);
+      await this.refusal;
+    }
+    this.finish('ran');
   }
 
   readArguments(): unknown {
     const { command, call } = this;
+    if (this.refusal) assertNotRefused(this.message);
     if (!command.options.callback || !command.ways[call.way]) {
       return listSubcommands(call, command).then((list) => Promise.reject(new Stop(list)));
     }
     this.lock = command.limits.enter(call);
     if (command.options.args) {
       const args = command.signature.read(call);
-      return args instanceof Promise ? this.ifStillAllowed(args) : args;
+      if (args instanceof Promise) this.reading = this.ifStillAllowed(args);
+      return this.reading ?? args;
     }
     const words = command.signature.words(call);
     this.wordCount = words.filter((word) => word !== '').length; // A trigger may leave some empty
@@ -68,17 +78,29 @@ class Run implements CommandCall {
   }
 
   start(): void {
+    if (this.refusal) assertNotRefused(this.message);
+    if (this.reading) {
+      this.reading.catch(() => {});
+      throw new StarterError('It did not wait for the arguments. Put await before call.readArguments().');
+    }
     this.command.limits.spend(this.call);
     this.call.start(this.command);
   }
 
   answer(answer: unknown): unknown {
+    if (answer instanceof Promise) return answer.then((value) => this.answer(value));
     this.unlock();
     runNotes()?.atAnswer(this.command, this.call, answer);
     return this.call.answer(answer);
   }
 
-  async refuse(answer: unknown, unsaid?: string): Promise<void> {
+  refuse(reason: string): Promise<void> {
+    refused.add(this.message);
+    this.refusal = this.sendRefusal(reason);
+    return this.refusal;
+  }
+
+  async sendRefusal(answer: unknown, unsaid?: string): Promise<void> {
     this.unlock();
     runNotes()?.atRefusal(this.command, this.call);
     await this.call.refuse(answer);
@@ -87,11 +109,21 @@ class Run implements CommandCall {
     else this.finish('refused', toPayload(answer)?.content || unsaid || messages.prompt.cancel);
   }
 
+  private async recover(reason: unknown): Promise<void> {
+    if (reason instanceof Stop) {
+      return reason.next ? this.handOver(reason.next) : this.sendRefusal(reason.answer, reason.unsaid);
+    }
+    if (!(reason instanceof StarterError)) return this.fail(reason);
+    this.bot.log(`${COMMAND_BASE}: run() was stopped before the callback of "${this.command.name}". ${reason.message}`);
+    if (!this.refusal) await this.sendRefusal(messages.failed);
+  }
+
   /** A prompt takes time, and meanwhile the person may have lost a role. */
   private async ifStillAllowed(reading: Promise<unknown>): Promise<unknown> {
     const args = await reading;
     const refusal = this.call.asked ? await this.command.refusalFor(this.message, this.bot) : undefined;
     if (refusal !== undefined) throw new Stop(refusal);
+    this.reading = undefined;
     return args;
   }
 

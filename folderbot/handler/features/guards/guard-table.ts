@@ -1,7 +1,9 @@
 // What lets one row of `guards` in command-base.ts be a key: found in every layer, and typed.
 import { note } from '../../basics/developing';
 import { messages } from '../../basics/messages';
+import { SetupError } from '../../basics/report';
 import { isText } from '../../basics/text';
+import { COMMAND_BASE } from './fail-closed';
 import type { GuardOptions } from './guard-options';
 import type { Permission } from './permissions';
 import { botHas, inChannel } from './questions';
@@ -27,23 +29,30 @@ const BUILT_IN: GuardTable = {
   check: (check: Check, message, bot, command) => check(message, bot, command),
 };
 
-/** One guard for each time that a key is set: the built-in keys first, and then those of the author's table. */
+/**
+ * The guards that these layers set: the built-in keys first, and then those of the author's table. They come joined into
+ * one, which never rejects, so that a lost `await` or `catch` in command-base.ts can skip none of them.
+ */
 export function guardsIn(layers: object[], own: GuardTable): Guard[] {
+  if (!own) throw new SetupError(`${COMMAND_BASE}\n  guardsIn() needs your table too: guardsIn(layers, guards).`);
   const table = { ...BUILT_IN, ...own };
-  return Object.entries(table).flatMap(([key, row]) =>
-    layers
-      .map((layer): unknown => Reflect.get(layer, key))
-      .filter((value) => value !== undefined && value !== false)
-      .map(
-        (value): Guard =>
-          async (...input) =>
-            refusalIn(await row.call(table, value, ...input), key, ...input),
-      ),
-  );
-}
+  const settings = Object.keys(table)
+    .flatMap((key) => layers.map((layer): [string, unknown] => [key, Reflect.get(layer, key)]))
+    .filter(([, value]) => value !== undefined && value !== false);
 
-function refusalIn(verdict: unknown, about: string, ...[, bot, command]: Parameters<Check>): string | undefined {
-  if (verdict === true) return undefined;
-  if (verdict && typeof verdict !== 'string') note(bot, 'nearlyTrue', { about, file: command?.file });
-  return isText(verdict) ? verdict : messages.check;
+  const all: Guard = async (message, bot, command) => {
+    try {
+      for (const [key, value] of settings) {
+        const verdict: unknown = await table[key](value, message, bot, command);
+        if (verdict === true) continue;
+        if (verdict && typeof verdict !== 'string') note(bot, 'nearlyTrue', { about: key, file: command?.file });
+        return isText(verdict) ? verdict : messages.check;
+      }
+      return undefined;
+    } catch (error) {
+      bot.log(`${command?.file}: a guard failed, so the command was refused.`, error);
+      return messages.check;
+    }
+  };
+  return settings.length > 0 ? [all] : [];
 }

@@ -11,8 +11,8 @@ import { messages } from '../../basics/messages';
 import { unknown } from '../../basics/report';
 import type { CommandMessage } from '../../basics/types/message';
 
-/** `'BanMembers'`, the older `'BAN_MEMBERS'`, or `PermissionFlagsBits.BanMembers`. */
-export type Permission = PermissionsString | OldSpelling | bigint;
+/** `'BanMembers'`, the older `'BAN_MEMBERS'`, or `PermissionFlagsBits.BanMembers`. `permissions: ''` means none. */
+export type Permission = PermissionsString | OldSpelling | bigint | '';
 
 // BanMembers becomes BAN_MEMBERS, one letter at a time.
 type Snake<Name> = Name extends `${infer First}${infer Rest}`
@@ -50,9 +50,14 @@ export function sumOf(nodes: readonly unknown[]): bigint {
   return nodes.reduce<bigint>((bits, node) => bits | (bitsOf(node) ?? 0n), 0n);
 }
 
-/** Whether the person has it in that channel. */
+/** Whether the person has it in that channel. Outside a server nobody has any. It throws for an unknown node. */
 export function hasPermission(message: CommandMessage, node: Permission): boolean {
-  return (sumOf([node]) & ~permissionsOf('person', message)) === 0n;
+  const bits = bitsOf(node);
+  if (Array.isArray(node)) throw new TypeError('hasPermission() takes one permission node. Call it once for each.');
+  if (bits === undefined) throw new TypeError(unknownPermission(node));
+  const interaction = message.click ?? message.slash;
+  const inServer = interaction ? interaction.inGuild() : !message.channel.isDMBased();
+  return inServer && (bits & ~permissionsOf('person', message)) === 0n;
 }
 
 /** The names of the needed permissions that are not held, as in "Embed Links". */

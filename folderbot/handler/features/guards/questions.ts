@@ -1,10 +1,23 @@
 // What the guards in command-base.ts ask about a person and a place.
-import type { User } from 'discord.js';
+import { Team, type User } from 'discord.js';
 import { messages } from '../../basics/messages';
 import type { Bot } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import { isNameless, missingNames, type Permission, permissionsOf, sumOf } from './permissions';
 
+/**
+ * The IDs of the `owners` in config.json, and of the application's owner. Unlike a promise of a boolean, a promise of a
+ * list cannot pass for a yes when its `await` is lost.
+ */
+export async function ownerIds(bot: Bot): Promise<string[]> {
+  if (!bot.application.owner) {
+    await bot.application.fetch().catch((error) => bot.log('Could not ask Discord who owns the bot.', error));
+  }
+  const { owner } = bot.application;
+  return [...bot.config.owners, owner instanceof Team ? owner.ownerId : owner?.id].filter((id) => id != null);
+}
+
+/** What the starter of 0.2 asks. */
 export async function isOwner(author: User, bot: Bot): Promise<boolean> {
   if (!bot.isOwner(author) && !bot.application.owner) await bot.application.fetch();
   return bot.isOwner(author);
