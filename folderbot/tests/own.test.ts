@@ -51,7 +51,7 @@ test('the starter of 0.2, which bots keep, type-checks and runs', async (t) => {
   assert.equal(typeErrors(folder), '');
   const run = launch(t, folder, { input: '!open\n!own\n:as owner\n!own\n' });
   await run.exited;
-  assert.match(run.output, /: ran\n[^]*Only the bot's owner[^]*: ran\n/);
+  assert.match(run.output, /: ran\n.*Only the bot's owner.*: ran\n/s);
 });
 
 const OWN_TEST = 'tests/example.test.ts';

@@ -1,5 +1,11 @@
 // The small interfaces through which the features know the bot and its commands.
-import type { AutocompleteInteraction, Awaitable, Client, RESTPostAPIApplicationCommandsJSONBody } from 'discord.js';
+import type {
+  AutocompleteInteraction,
+  Awaitable,
+  Client,
+  RESTPostAPIApplicationCommandsJSONBody,
+  ReadonlyCollection,
+} from 'discord.js';
 import type { Occasion } from '../locales';
 import type { Messages, OwnSentences } from '../messages';
 import type { Config } from './config';
@@ -53,8 +59,8 @@ export interface Found {
   text: string;
 }
 
-/** Commands by name. `get` also takes an alias, in any letter case. */
-export interface Commands extends ReadonlyMap<string, Command> {
+/** Commands by name, with the methods of a discord.js Collection. `get` also takes an alias, in any letter case. */
+export interface Commands extends Omit<ReadonlyCollection<string, Command>, 'find'> {
   /** Every command and subcommand, each parent before its children. */
   readonly all: Command[];
   /** Those with a trigger, subcommands included. */
@@ -65,6 +71,8 @@ export interface Commands extends ReadonlyMap<string, Command> {
   readonly listed: Command[];
   /** The command or subcommand that the text starts with. */
   find(text: string, accept?: (command: Command) => boolean): Found | undefined;
+  /** The first command that passes the test. */
+  find(test: (command: Command, name: string) => unknown): Command | undefined;
   /** Those that are listed, and that this person may run here, or one of whose subcommands they may. */
   visibleTo(message: CommandMessage, bot: Bot): Promise<Command[]>;
 }

@@ -1,13 +1,19 @@
+import { Collection } from 'discord.js';
 import { fold } from '../../basics/text';
 import type { Bot, Command, Commands, Found } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 
 /** The bot's commands, or one command's subcommands. A lookup takes the same time however many there are. */
-export class CommandList<Kind extends Command> extends Map<string, Kind> implements Commands {
+export class CommandList<Kind extends Command> extends Collection<string, Kind> implements Commands {
   readonly all: Kind[] = [];
   readonly triggers: Kind[] = [];
   readonly contextMenus: Kind[] = [];
   private readonly byAlias = new Map<string, Kind>();
+
+  /** What `filter` and the like give. */
+  static override get [Symbol.species](): MapConstructor {
+    return Collection as unknown as MapConstructor;
+  }
 
   add(command: Kind): void {
     this.set(command.names[0], command);
@@ -35,7 +41,13 @@ export class CommandList<Kind extends Command> extends Map<string, Kind> impleme
     return this.get(name) !== undefined;
   }
 
-  find(text: string, accept?: (command: Command) => boolean): Found | undefined {
+  override find(text: string, accept?: (command: Command) => boolean): Found | undefined;
+  override find(test: (command: Kind, name: string, all: this) => unknown, thisArg?: unknown): Kind | undefined;
+  override find(wanted: string | ((command: Kind, name: string, all: this) => unknown), second?: never) {
+    return typeof wanted === 'string' ? this.match(wanted, second) : super.find(wanted, second);
+  }
+
+  private match(text: string, accept?: (command: Command) => boolean): Found | undefined {
     const end = text.search(/\s|<[@#]/);
     const name = end < 0 ? text : text.slice(0, end);
     const command = this.get(name);
