@@ -61,12 +61,17 @@ export class ScopedStore implements Store {
     return next as never;
   };
 
-  /** The handler's own keys, in a scope that an author cannot name. */
-  hidden(name: string) {
+  /** The handler's own keys, in a scope that an author cannot name. A new name must also be added to `isScope`. */
+  hidden(name: 'jobs') {
     const scope = `_${name}`;
     return {
       list: <Value>() => this.readAll<Value>(scope, ''),
-      set: async (key: string, value: unknown) => this.change(scope, [key], [toJson(value)]),
+      // As an update, it takes the lock first. So a database that has stalled is sent no value, and a write that
+      // arrives late is refused once another has been made.
+      set: async (key: string, value: unknown) => {
+        const json = toJson(value);
+        return this.change(scope, [key], () => [json]);
+      },
       delete: (key: string) => this.change(scope, [key], [undefined]),
     };
   }
