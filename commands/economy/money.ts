@@ -1,5 +1,7 @@
 import { defineCommand, plain, range } from '#command-base';
 
+const inCoins = (count: number) => `${count} ${count === 1 ? 'coin' : 'coins'}`;
+
 // `update` reads and writes in one step, so two changes at the same moment both count.
 const change = (name: string, sign: number, description: string) =>
   defineCommand({
@@ -15,7 +17,7 @@ const change = (name: string, sign: number, description: string) =>
       const coins = await bot.store.update<number>(message.guild.id, `coins:${user.id}`, (old = 0) =>
         Math.max(0, old + sign * amount),
       );
-      return `${plain(user.username)} now has ${coins} coins.`;
+      return `${plain(user.username)} now has ${inCoins(coins)}.`;
     },
   });
 
@@ -27,7 +29,7 @@ const check = defineCommand({
   args: { user: { type: 'user', optional: true } },
   callback: async (message, { user = message.author }, _text, bot) => {
     const coins = await bot.store.get<number>(message.guild.id, `coins:${user.id}`);
-    return `${plain(user.username)} has ${coins ?? 0} coins.`;
+    return `${plain(user.username)} has ${inCoins(coins ?? 0)}.`;
   },
 });
 

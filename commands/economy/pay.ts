@@ -1,5 +1,7 @@
 import { defineCommand, plain, range } from '#command-base';
 
+const inCoins = (count: number) => `${count} ${count === 1 ? 'coin' : 'coins'}`;
+
 // An update of several keys saves all of them or none, so coins are never made or lost on the way.
 export default defineCommand({
   commands: 'pay',
@@ -20,7 +22,7 @@ export default defineCommand({
       hasEnough = mine >= amount; // Checked in here, where no other payment can spend the same coins
       return hasEnough ? [mine - amount, theirs + amount] : [mine, theirs];
     });
-    if (!hasEnough) return `You have only ${left} coins.`;
-    return `You paid ${plain(member.user.username)} ${amount} coins, and have ${left} left.`;
+    if (!hasEnough) return `You have only ${inCoins(left)}.`;
+    return `You paid ${plain(member.user.username)} ${inCoins(amount)}, and have ${left} left.`;
   },
 });

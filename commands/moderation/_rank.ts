@@ -1,5 +1,5 @@
 // A name that starts with _ marks a helper, which is not loaded as a command.
-import { type GuildMember, PermissionsBitField, type Role } from 'discord.js';
+import { type Guild, type GuildMember, PermissionsBitField, type Role } from 'discord.js';
 import { plain } from '#command-base';
 
 /** Why this member may not hand out this role. Discord checks the bot's rank, but not that of whoever told it to act. */
@@ -25,4 +25,10 @@ export function dangerOf({ id, name, guild, permissions }: Role): string | undef
   const extra = new PermissionsBitField([permissions, ...inChannels]).remove(guild.roles.everyone.permissions);
   const power = extra.toArray().find((permission) => POWER.test(permission));
   return power && `${plain(name)} is not for everyone: it has the ${power} permission.`;
+}
+
+/** Discord does not say what a role may do in a channel that the bot cannot see, so dangerOf() cannot vouch for those. */
+export function blindSpotIn(guild: Guild): string | undefined {
+  if (guild.channels.cache.every((channel) => channel.viewable)) return undefined;
+  return 'I cannot check the channels that are hidden from me. Make sure that this gives nobody power there.';
 }

@@ -1,7 +1,7 @@
 // The work behind role.ts.
 import { type GuildMember, RESTJSONErrorCodes, type Role } from 'discord.js';
 import { type GuildCommandMessage, plain } from '#command-base';
-import { dangerOf, problemWith } from './_rank';
+import { blindSpotIn, dangerOf, problemWith } from './_rank';
 
 type Change = 'add' | 'remove';
 
@@ -21,6 +21,8 @@ export async function changeForAll(message: GuildCommandMessage, change: Change,
     return 'That needs the Server Members intent. Switch it on in the Developer Portal, and add "intents": ["GuildMembers"] to config.json.';
   }
 
+  const warning = adding && blindSpotIn(message.guild);
+  if (warning) await message.reply(warning);
   const progress = await message.reply('Looking through the members…');
   let [changed, pending] = [0, 0];
   for await (const member of everyMember(message)) {
@@ -33,8 +35,9 @@ export async function changeForAll(message: GuildCommandMessage, change: Change,
       if (++changed % 25 === 0) await progress.edit(`Changed ${changed} members so far…`).catch(() => {});
     }
   }
-  let summary = `${adding ? 'Gave' : 'Took'} the ${plain(role.name)} role ${adding ? 'to' : 'from'} ${changed} member(s).`;
-  if (pending > 0) summary += ` Left out ${pending} who have not accepted the rules yet.`;
+  const members = `${changed} ${changed === 1 ? 'member' : 'members'}`;
+  let summary = `${adding ? 'Gave' : 'Took'} the ${plain(role.name)} role ${adding ? 'to' : 'from'} ${members}.`;
+  if (pending > 0) summary += ` Left out ${pending} who had not accepted the rules yet.`;
   if (problem) summary += ` Then I stopped: ${problem}`;
   await progress.edit(summary).catch(() => message.reply(summary));
 }

@@ -16,6 +16,6 @@ export default defineCommand({
     // Pinned messages are meant to stay, and Discord keeps those over two weeks old.
     const deletable = earlier.filter((each) => !each.pinned && each.bulkDeletable);
     await message.channel.bulkDelete(deletable);
-    return `Deleted ${deletable.size} message(s).`;
+    return `Deleted ${deletable.size} ${deletable.size === 1 ? 'message' : 'messages'}.`;
   },
 });

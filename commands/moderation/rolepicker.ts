@@ -1,5 +1,5 @@
 import { defineCommand, menu, plain, rows } from '#command-base';
-import { dangerOf, problemWith } from './_rank';
+import { blindSpotIn, dangerOf, problemWith } from './_rank';
 
 const STALE = 'This picker can no longer give that role. Ask for a new one.';
 const privately = (content: string) => ({ content, ephemeral: true });
@@ -12,15 +12,17 @@ const post = defineCommand({
   guildOnly: true,
   permissions: 'ManageRoles',
   args: { roles: { type: 'role', match: 'separate', limit: 25, description: 'The roles to offer' } },
-  callback: (message, { roles }) => {
+  callback: async (message, { roles }) => {
     const problem = roles.map((role) => problemWith(role, message.member) ?? dangerOf(role)).find(Boolean);
     if (problem) return privately(problem);
     // A list, because a menu of the kind 'role' would offer every role in the server.
     const choices = [...new Set(roles)].map((role) => ({ name: role.name, value: role.id }));
-    return {
+    await message.reply({
       content: 'Pick a role to take it, or to give it back.',
       components: rows(menu('Roles', 'rolepicker toggle', choices, { by: message.author })),
-    };
+    });
+    const warning = blindSpotIn(message.guild);
+    return warning && privately(warning);
   },
 });
 

@@ -20,8 +20,11 @@ exampleTest('pay moves only coins that are there, to another person', ['pay'], a
     ...['-5', '0', '1.5', '1e400', 'all'].map((amount) => [`!pay bob ${amount}`, /amount/]),
     ['!pay alice 1', 'You have only 0 coins.', { as: 'mod' }],
     ['/pay member:bob amount:30', 'You paid bob 30 coins, and have 70 left.'],
+    ['!pay alice 1', 'You paid alice 1 coin, and have 29 left.', { as: 'bob' }],
+    ['!pay alice 28', /have 1 left/, { as: 'bob' }],
+    ['!pay alice 2', 'You have only 1 coin.', { as: 'bob' }],
   );
-  assert.deepEqual([await balances(), bot.notes], [[70, 30], []]);
+  assert.deepEqual([await balances(), bot.notes], [[99, 1], []]);
 });
 
 exampleTest('payments at the same moment spend no coin twice, and may cross', ['pay'], async (bot) => {

@@ -47,6 +47,27 @@ exampleTest('rolepicker offers no role that has power, or has gained some', ['ro
   assert.match(await bot.choose('Math', bob), /You now have/);
 });
 
+exampleTest(
+  'rolepicker and role mass tell the moderator when a channel could not be checked',
+  ['rolepicker', 'role'],
+  async (bot) => {
+    assert.doesNotMatch(await bot.say('!rolepicker post Math', mod), /hidden/);
+    setOverwrite(bot, 'archive', '@everyone', { deny: ['ViewChannel'] });
+    await bot.restart();
+    const [picker, warning] = await bot.send('/rolepicker post roles:Math', mod);
+    assert.deepEqual([picker.private, warning.private], [false, true]);
+    assert.match(warning.text, /hidden from me/);
+    await converse(
+      bot,
+      ['!rolepicker post Math', /Pick a role.*hidden from me/s, mod],
+      ['/role mass add role:Math', /hidden from me.*Gave the Math role/s, mod],
+      ['!role mass remove Math', /^(?!.*hidden).*Took/s, mod],
+    );
+    assert.deepEqual([bot.rejections, bot.logs], [[], []]);
+  },
+  WITH_MEMBERS,
+);
+
 exampleTest('rolepicker waits for the rules, and works in a thread', ['rolepicker'], async (bot) => {
   await bot.say('!rolepicker post Math', { ...mod, in: 'thread' });
   assert.match(await clickWhilePending(bot, 'dave', [bot.discord.world.role('Math').id]), /rules first/);
@@ -62,7 +83,7 @@ exampleTest(
     await converse(
       bot,
       ['!role mass add Moderator', /not for everyone/, admin],
-      ['!role mass add Math', /to 6 member\(s\)\. Left out 1 who have not/, { ...mod, in: 'thread' }],
+      ['!role mass add Math', /to 6 members\. Left out 1 who had not/, { ...mod, in: 'thread' }],
       ['!role mass remove Moderator', /from 1 member/, admin],
     );
     assert.ok(!bot.actions.some((action) => action.includes('dave')));
@@ -78,7 +99,7 @@ exampleTest(
       if (method === 'PUT' && path.includes(idOf(bot, 'bob'))) bot.seeOff('bob');
       if (method === 'PUT' && path.includes(idOf(bot, 'carol'))) setPermissions(bot, 'Math', ['BanMembers']);
     };
-    assert.match(await bot.say('!role mass add Math', mod), /to 1 member\(s\)\. Then I stopped: Math is not for/);
+    assert.match(await bot.say('!role mass add Math', mod), /to 1 member\. Then I stopped: Math is not for/);
     assert.deepEqual([bot.actions, bot.logs], [['gave carol the Math role'], []]);
   },
   WITH_MEMBERS,
@@ -97,7 +118,7 @@ exampleTest('purge works in a thread, and one at a time', ['purge'], async (bot)
   const answers = await burst(bot, ['!purge 1', '!purge 2'], where);
   assert.deepEqual(
     answers.filter((text) => text.startsWith('Deleted')),
-    ['Deleted 1 message(s).'],
+    ['Deleted 1 message.'],
   );
   assert.deepEqual([answers.length, bot.rejections], [2, []]);
 });

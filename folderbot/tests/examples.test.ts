@@ -34,9 +34,9 @@ rows(
   'purge',
   ['one', ''],
   ['!purge 5', DENIED],
-  ['!purge 2', 'Deleted 2 message(s).', mod],
-  ['!purge 9', 'Deleted 3 message(s).', mod],
-  ['!purge 1', 'Deleted 0 message(s).', { ...mod, in: 'bots' }],
+  ['!purge 2', 'Deleted 2 messages.', mod],
+  ['!purge 9', 'Deleted 3 messages.', mod],
+  ['!purge 1', 'Deleted 0 messages.', { ...mod, in: 'bots' }],
 );
 rows(
   'prefix, ping, help, add',
@@ -56,6 +56,8 @@ rows(
   ['!money check', 'alice has 105 coins.'],
   ['!money remove alice 500', /has 0/, admin],
   ['/money check user:bob', 'bob has 0 coins.'],
+  ['!money add bob 1', 'bob now has 1 coin.', admin],
+  ['!money check bob', 'bob has 1 coin.'],
   ['!money check', /server/, { in: 'dm' }],
 );
 
@@ -93,7 +95,7 @@ exampleTest(
     await converse(
       bot,
       ['/role mass add role:Math', /25 members so far…\nGave the Math role to 36 member/, mod],
-      ['!role mass remove Math', /from 37 member\(s\)\.$/, mod],
+      ['!role mass remove Math', /from 37 members\.$/, mod],
     );
   },
   { config: { intents: ['GuildMembers'] } },
@@ -155,7 +157,7 @@ exampleTest('daily pays once a day, whatever restarts or fails', ['daily'], asyn
 exampleTest('purge keeps what is pinned', ['purge'], async (bot) => {
   const [kept] = ['keep', 'drop', 'drop'].map((text) => bot.type(text, {}));
   kept.pinned = true;
-  await converse(bot, ['!purge 3', 'Deleted 2 message(s).', mod]);
+  await converse(bot, ['!purge 3', 'Deleted 2 messages.', mod]);
   assert.ok(bot.discord.posts.has(kept.id));
 });
 
