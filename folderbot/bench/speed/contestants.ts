@@ -14,6 +14,8 @@ export interface Contestant {
   typescript?: boolean;
   /** Differs from another contestant only in how it starts. */
   startUpOnly?: boolean;
+  /** False if it cannot be pointed at the stand-in for Discord alone, so that its start is not timed. */
+  logsIn?: boolean;
   command(name: string): string;
   warn: string;
 }
@@ -110,6 +112,7 @@ export const contestants: Contestant[] = [
     title: 'GCommands',
     handler: 'gcommands',
     peer: 'gcommands',
+    logsIn: false,
     typed: false,
     command: (name) => `
       const { Argument, ArgumentType, Command, CommandType } = require('gcommands');
@@ -163,6 +166,7 @@ export const contestants: Contestant[] = [
     title: 'Akairo (discord.js 12)',
     handler: 'akairo',
     peer: 'discord-akairo',
+    logsIn: false,
     typed: true,
     command: (name) => `
       const { Command } = require('discord-akairo');

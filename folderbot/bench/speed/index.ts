@@ -77,7 +77,9 @@ async function main(): Promise<void> {
       ),
     );
     // The extra round at the start fills the system's cache and tsx's. It is shown, but is no part of the median.
-    const starters = projects.filter(({ commands }) => commands === START_UP_SIZE);
+    const starters = projects.filter(
+      ({ commands, contestant }) => commands === START_UP_SIZE && contestant.logsIn !== false,
+    );
     for (let round = 0; round <= START_UPS; round++) {
       for (const project of rotated(starters, round)) {
         results.startSamples(project.contestant.id).push(await timeStartUp(project));

@@ -1,7 +1,7 @@
 // Starts the contestants' processes, and talks to them.
 import { type ChildProcess, fork, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { type EventEmitter, once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Project } from './project';
 import type { Order } from './sampler';
 
@@ -15,29 +15,34 @@ function placeOf({ folder }: Project): { cwd: string; env: NodeJS.ProcessEnv } {
   return { cwd: folder, env: { ...inherited, TMPDIR: folder, TEMP: folder, TMP: folder } };
 }
 
-/** Milliseconds from spawning the process until it says that all its commands are loaded. */
+/** As much of the tests' stand-in for Discord as is used here. The tests have no types. */
+const { loopbackDiscord }: { loopbackDiscord(owner: { after(close: () => void): void }): Promise<Loopback> } =
+  require('../../tests/support/processes');
+type Loopback = { discord: EventEmitter; env: object; said: string[]; type(text: string): void };
+
+/** Milliseconds from spawning the process until Discord has its answer to a command that was waiting at its login. */
 export async function timeStartUp(project: Project): Promise<number> {
-  const { contestant, commands, start } = project;
-  // A start needs a token. Nothing uses it, and if something did, it would get no further than this server.
-  const server = createServer((_, response) => response.writeHead(401).end()).listen(0, '127.0.0.1');
-  await once(server, 'listening');
+  let close = () => {};
+  const { discord, env: loopback, said, type } = await loopbackDiscord({ after: (step) => (close = step) });
+  discord.on('newListener', (event) => event === 'dispatch' && queueMicrotask(() => type('!add 5 10')));
+  const answered = new Promise((resolve) => discord.on('activity', () => said.length > 0 && resolve(said[0])));
+
   const { cwd, env } = placeOf(project);
-  const made = { DISCORD_TOKEN: 'made-up', DISCORD_API_URL: `http://127.0.0.1:${Object(server.address()).port}` };
   const began = performance.now();
-  const child = spawn(process.execPath, start, {
+  const child = spawn(process.execPath, project.start, {
     cwd,
-    env: { ...env, ...made },
-    stdio: ['ignore', 'pipe', 'inherit'],
+    env: { ...env, ...loopback },
+    stdio: ['ignore', 'ignore', 'inherit'],
   });
   const closed = once(child, 'close');
-  const [output] = await Promise.race([once(child.stdout, 'data'), closed.then(() => ['nothing'])]);
+  const answer = await Promise.race([answered, closed.then(() => 'nothing')]);
   const time = performance.now() - began;
-  // It ends by itself. Killed here, it would not get to write tsx's cache, and every start would be a first one.
+  // Stopped at once, it would not get to write tsx's cache, and every start would be a first one.
+  await sleep(300);
+  child.kill();
   await closed;
-  server.close();
-  if (!new RegExp(`\\b${commands} commands`).test(String(output))) {
-    throw new Error(`${contestant.title} did not load ${commands} commands. It printed ${output}`);
-  }
+  close();
+  if (answer !== '15') throw new Error(`${project.contestant.title} answered ${answer} to !add 5 10.`);
   return time;
 }
 

@@ -1,6 +1,15 @@
 // Writes a contestant's bot into a folder of its own, as its author would have it.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { makeBot } from '../../bin/make-bot.js';
@@ -15,7 +24,7 @@ export interface Project {
   folder: string;
   /** Node's own flags, for the sampler. */
   flags: string[];
-  /** Node's arguments that load the commands, print how many there are, and connect to nothing. */
+  /** Node's arguments that load the commands and log in to DISCORD_API_URL. */
   start: string[];
 }
 
@@ -24,7 +33,7 @@ export const manifestIn = (folder: string) => JSON.parse(readFileSync(join(folde
 export function writeProject(parent: string, contestant: Contestant, commands: number): Project {
   const folder = join(parent, `${contestant.id}-${commands}`);
   const launch = (OURS[contestant.id] ?? writeOther)(folder, contestant);
-  if (OURS[contestant.id]) stopAtLogin(join(folder, 'src', 'index.ts'));
+  if (OURS[contestant.id]) answerAtStart(join(folder, 'src', 'index.ts'));
   compile(folder, 'sampler.js', contestant, `import { serve } from './sampler'; serve(load, ${commands});`);
   for (let index = 0; index < commands; index++) {
     const name = { [commands / 2]: 'add', [commands / 2 + 1]: 'warn' }[index] ?? `other${index}`;
@@ -63,12 +72,9 @@ function makeFolderbot(folder: string): Pick<Project, 'flags' | 'start'> {
   return { flags: [], start: ['.'] };
 }
 
-/** Where the bootstrap would log in, it says how many commands there are, and stops the bot. */
-function stopAtLogin(bootstrap: string): void {
-  const [login, source] = ['await bot.login(token);', readFileSync(bootstrap, 'utf8')];
-  if (!source.includes(login)) throw new Error(`src/index.ts must have the line ${login}`);
-  const announce = "console.log(bot.commands.size + ' commands'); setImmediate(() => process.emit('SIGTERM'));";
-  writeFileSync(bootstrap, source.replace(login, announce));
+/** At a start, `record` gives the sum, which the callback returns as its answer. */
+function answerAtStart(bootstrap: string): void {
+  appendFileSync(bootstrap, 'Object.assign(globalThis, { record: (_name, a, b) => a + b });');
 }
 
 const OURS: Record<string, typeof writeOther | undefined> = {
@@ -88,12 +94,16 @@ function writeOther(folder: string, contestant: Contestant): Pick<Project, 'flag
   link(installed(isAkairo ? 'discord.js-12' : 'discord.js'), here('discord.js'));
   link(join(ROOT, 'node_modules', 'tsx'), here('tsx'));
 
-  const announce = `
-    load(process.cwd()).then(({ client, commands }) => {
-      console.log(commands + ' commands');
-      client.destroy();
+  // discord.js's own login, since Sapphire's would load the commands a second time.
+  const logIn = `
+    load(process.cwd()).then(({ client }) => {
+      client.prependListener('messageCreate', (message) => {
+        globalThis.record = (_name, a, b) => message.reply(String(a + b));
+      });
+      client.rest.options.api = process.env.DISCORD_API_URL;
+      require('discord.js').Client.prototype.login.call(client);
     });`;
-  compile(folder, 'start.js', contestant, announce);
+  if (contestant.logsIn !== false) compile(folder, 'start.js', contestant, logIn);
   // A peer with TypeScript files loads tsx in the same way as Folderbot.
   const flags = typescript ? ['-r', 'discord.js', '-r', 'tsx/cjs'] : [];
   return { flags, start: [...flags, 'start.js'] };

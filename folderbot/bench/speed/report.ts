@@ -28,7 +28,7 @@ export function printMessages(chosen: Contestant[], results: Results): void {
 
 export function printStartUp(projects: Project[], results: Results): void {
   printTable(
-    `Start-up with ${START_UP_SIZE} command files: ms from spawn to loaded`,
+    `Start-up with ${START_UP_SIZE} command files: ms from spawn to the first answer`,
     ['Handler', 'Files', 'Launched with', 'Median', 'Against the floor', 'Range', 'First start'],
     projects.map(({ contestant: { id, title, typescript }, start }) => {
       const [first, ...later] = results.startSamples(id);
