@@ -1,9 +1,10 @@
 // What the playground shows of the bot's log: its repeats, and its stack traces.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { shortenStacks } from '../playground/simulation/stacks';
-import { projectCopy } from './support/folders';
+import { projectCopy, STARTER } from './support/folders';
 import { launch } from './support/processes';
 
 async function piped(t, files, input) {
@@ -73,6 +74,16 @@ module.exports = { commands: 'fail', callback: (message, [way]) => ways[way](mes
     );
   const counts = ways.map(([, expected]) => stacks.filter((places) => expected.test(places)).length);
   assert.deepEqual([counts, stacks.length], [ways.map(() => 1), ways.length], screen);
+});
+
+test("a throw in the author's logIn shows their frames, and not those that start the bot", async (t) => {
+  const bootstrap = readFileSync(join(STARTER, 'src/index.ts'), 'utf8');
+  const throwing = "function open() { throw new Error('My database is down.'); } open();";
+  const files = { 'src/index.ts': bootstrap.replace('await bot.login(token);', throwing) };
+  const run = launch(t, projectCopy(t, files), { script: 'playground', input: '' });
+  assert.equal(await run.exited, 1);
+  const frames = run.output.replaceAll('\\', '/').match(/(?<=^ +at ).*?(?=:\d)/gm);
+  assert.deepEqual(frames, ['open (src/index.ts', 'Object.logIn (src/index.ts']);
 });
 
 test('only frames are taken out of a text', () => {
