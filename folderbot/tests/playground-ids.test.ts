@@ -99,3 +99,94 @@ test('a wrong entry is named', async (t) => {
     );
   }
 });
+
+/** What each note suggests, by its file. */
+const suggested = (bot) =>
+  Object.fromEntries(
+    bot.notes.splice(0).map((text) => [text.match(/^Note: (.*?):/)[1], text.match(/"[^"]+": "\d+"/g).join()]),
+  );
+
+test('each use of an ID that the simulation lacks gets a note, whose line makes the code work', async (t) => {
+  const root = tempFolder(t, {
+    'commands/shout.js': command(
+      'shout',
+      `callback: async (m) => void (await m.client.channels.cache.get('${A}').send('Hi'))`,
+    ),
+    'commands/staff.js': command(
+      'staff',
+      `requiredRoles: [\n// Staff\n"${B}",\n], requiredChannel: '${A}', callback: () => 'In'`,
+    ),
+    'commands/me.js': command('me', `callback: (m) => String(m.author.id === '${C}')`),
+    'src/events/hello.js': `module.exports = { event: 'messageCreate', callback: (m) => m.guild.id === '${D}' };`,
+    'src/jobs/tick.js': `module.exports = { every: '1h', callback: (bot) => bot.users.fetch(\`${E}\`) };`,
+  });
+  const bot = await testBot({ root });
+  assert.match(bot.notes[0], /Add "playgroundIds": \{ "alice": "\d+" \} to config.json/);
+  const lines = suggested(bot);
+  assert.deepEqual(lines, {
+    'commands/me.js': `"alice": "${C}"`,
+    'commands/shout.js': `"#general": "${A}"`,
+    'commands/staff.js': `"@Moderator": "${B}","#general": "${A}"`,
+    'src/events/hello.js': `"server": "${D}"`,
+    'src/jobs/tick.js': `"bob": "${E}"`,
+  });
+
+  write(root, settings(JSON.parse(`{${Object.values(lines)}}`)));
+  await bot.restart();
+  await converse(bot, ['!shout', 'Hi'], ['!staff', 'In', { as: 'mod' }], ['!me', 'true']);
+  assert.deepEqual(bot.notes, []);
+
+  write(root, { 'commands/new.js': command('new', "callback: () => 'See <#11111111111111111>'") });
+  bot.client.reload();
+  bot.client.reload();
+  assert.match(
+    bot.notes.join(),
+    /^Note: commands\/new.js.*\n {2}Add "#bots": "1{17}" to "playgroundIds" in config.json.*\n.*$/,
+  );
+  assert.deepEqual((await testBot({ root, commands: [] })).notes, []);
+});
+
+test('an ID is found in a constant, a helper or a setting that the code reads', async (t) => {
+  process.env.FOLDERBOT_TEST_GUILD = E;
+  t.after(() => delete process.env.FOLDERBOT_TEST_GUILD);
+  const root = tempFolder(t, {
+    ...settings(undefined, { staff: { vip: [B] }, guildId: '1'.repeat(18) }),
+    'people.json': JSON.stringify({ friend: C, rows: [{ id: '2'.repeat(18) }] }),
+    'commands/_defaults.js': `const MUTED = '${A}';\nmodule.exports = { check: (m) => !m.member.roles.cache.has(MUTED) };`,
+    'commands/_helper.js': `exports.trusts = (m) => ['${D}'].includes(m.author.id);`,
+    'commands/a.js': `require('./_helper');\nconst { friend } = require('../people.json');\n${command(
+      'a',
+      `callback(m, args, text, bot) {
+        m.member.roles.add(bot.config.staff.vip);
+        m.client.users.fetch(friend);
+        return m.guildId === process.env.FOLDERBOT_TEST_GUILD;
+      }`,
+    )}`,
+  });
+  assert.deepEqual(suggested(await testBot({ root })), {
+    'commands/_defaults.js': `"@Moderator": "${A}"`,
+    'commands/a.js': `"@Math": "${B}","server": "${E}","alice": "${C}"`,
+    'commands/_helper.js': `"bob": "${D}"`,
+  });
+});
+
+test("an emoji, a link, a message, an owner, a comment, the simulation's own ID and a typed one get no note", async (t) => {
+  const unused = [
+    `'<:wave:${A}> <a:wave:${A}>'`,
+    `m.react('${A}')`,
+    `m.guild.emojis.cache.get('${A}')`,
+    `({ emoji: { id: '${A}' } })`,
+    `'https://discord.com/channels/${A}/${A}'`,
+    `m.channel.messages.fetch('${A}')`,
+    `m.author.id === '${B}'`,
+    `m.author.id === '${new World().user('bob').id}'`,
+    `0 /* m.client.channels.fetch('${A}') */`,
+  ];
+  const root = tempFolder(t, {
+    ...settings(undefined, { owners: [B], testGuild: C }),
+    'commands/a.js': `const unused = (m) => [\n${unused.join(',\n')}\n];
+      ${command('a', "callback: (m, [id]) => m.client.channels.fetch(id).catch(() => 'None')")}`,
+  });
+  const bot = await testBot({ root });
+  assert.deepEqual([await bot.say(`!a ${D}`), bot.notes], ['None', []]);
+});

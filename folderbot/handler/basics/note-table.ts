@@ -132,6 +132,18 @@ export const NOTES = {
     'Pass the delay alone, without Date.now(), or else the time as new Date(timestamp).',
   ],
 
+  // What is right on Discord, and would fail in the simulation
+
+  pastedId: ({ about, isFirst }: About & { isFirst: boolean }) => [
+    'it uses an ID from Discord that the playground does not have, so here that ID matches nothing.',
+    `Add ${isFirst ? `"playgroundIds": { ${about} } to` : `${about} to "playgroundIds" in`} config.json, and restart.
+  The name is a guess: it can be any #channel or @role, one of the playground's people, or "server".`,
+  ],
+  ownDownload: () => [
+    'a package downloads an avatar or an attachment by itself. That works on Discord, but the playground gives those only to fetch.',
+    'Fetch the bytes first, and hand those over: loadImage(Buffer.from(await (await fetch(url)).arrayBuffer())).',
+  ],
+
   // What passes in the simulation, and would fail on Discord
 
   notInInvite: ({ about }: About) => [

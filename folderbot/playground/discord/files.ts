@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { newId } from './ids';
+import { sizeOfPicture } from './pictures';
 
 export interface Upload {
   name: string;
@@ -17,6 +18,8 @@ export interface Attachment {
   proxy_url: string;
   content_type?: string;
   description?: string;
+  width?: number;
+  height?: number;
 }
 
 export interface StoredFile {
@@ -57,11 +60,19 @@ function typeOf(name: string, given?: string): string | undefined {
   return TYPES[extname(name).toLowerCase()] ?? (given === 'application/octet-stream' ? undefined : given);
 }
 
-export function toAttachment({ name, size, type }: Upload): Attachment {
+export function toAttachment({ name, size, type, data }: Upload): Attachment {
   const id = newId();
   const url = `${FILE_HOST}/attachments/${id}/${encodeURIComponent(name)}`;
   const known = typeOf(name, type);
-  return { id, filename: name, size, url, proxy_url: url, ...(known && { content_type: known }) };
+  return {
+    id,
+    filename: name,
+    size,
+    url,
+    proxy_url: url,
+    ...(known && { content_type: known }),
+    ...sizeOfPicture(data),
+  };
 }
 
 /** The newest uploads, by the ID of their attachment. As one host has them on Discord, all simulations share these. */

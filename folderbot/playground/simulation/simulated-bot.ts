@@ -6,6 +6,8 @@ import { Bot, type BotOptions } from '../../handler/bot/bot';
 import { closePrompts } from '../../handler/features/arguments/conversation';
 import { isUnsimulated } from '../discord/rules';
 import { endlessEvent, withEvent } from './chain';
+import { noteOwnDownloads } from './downloads';
+import { notePastedIds } from './pasted-ids';
 import type { Pitfalls } from './pitfalls';
 import type { Settler } from './settle';
 import { Task } from './time/task';
@@ -71,6 +73,7 @@ export function createLife(options: Omit<BotOptions, 'print'>, { print, settler,
       } finally {
         isLoading = false;
       }
+      notePastedIds(this, options);
     }
 
     override reload(): boolean {
@@ -91,6 +94,7 @@ export function createLife(options: Omit<BotOptions, 'print'>, { print, settler,
   }
 
   const bot = timers.run(() => new SimulatedBot(options));
+  noteOwnDownloads(bot, timers);
   const add = bot.running.add.bind(bot.running);
   bot.running.add = (work, file, subject) => add(ended ? work : settler.add(work, subject), file, subject);
   return {

@@ -1,0 +1,138 @@
+// The note that leads to "playgroundIds". It comes from the text of the author's files, which is the only place where a
+// comparison shows. So it covers every use of an ID alike, and never one that a person typed or the store holds.
+import { readFileSync, realpathSync } from 'node:fs';
+import { basename, join, sep } from 'node:path';
+import { note } from '../../handler/basics/developing';
+import { quietly } from '../../handler/basics/quietly';
+import type { Bot, BotOptions } from '../../handler/bot/bot';
+import { shortPath } from '../../handler/loading/load-file';
+import { loadedFiles } from '../../handler/loading/loaded-files';
+import { blankOut } from '../../handler/loading/source-text';
+import { isFixedId } from '../discord/world';
+import { targetOf } from './playground-ids';
+
+/** The words that tell what an ID stands for. `other` is what no entry could give. */
+const HINTS = {
+  channel: /channel|thread|categor|parent|<#/,
+  role: /role|<@&/,
+  owner: /owner/,
+  person: /user|member|author|<@/,
+  server: /guild|server/,
+  other:
+    /emoji|emote|react|sticker|webhook|sku|(client|app|application)[._]?id|(message|msg)(s\b|[._]?id|\s*[=:](?!>))/,
+};
+type Kind = keyof typeof HINTS;
+const KINDS = Object.keys(HINTS) as Kind[];
+const HINT = RegExp(KINDS.map((kind) => `(?<${kind}>${HINTS[kind].source})`).join('|'), 'gi');
+
+/** The keys to suggest, in order. After these, channels and roles get numbered ones. */
+const KEYS: Record<Kind, string[]> = {
+  channel: ['#general', '#bots'],
+  role: ['@Moderator', '@Math'],
+  owner: ['owner', 'admin', 'mod'],
+  person: ['alice', 'bob', 'carol', 'mod', 'admin'],
+  server: ['server'],
+  other: [],
+};
+const NUMBERED: Partial<Record<Kind, string>> = { channel: '#channel', role: '@Role' };
+
+/** A whole string, or a mention. An ID inside a link or an emoji is neither. */
+const PASTED = /(?<=['"`])\d{17,20}(?=['"`])|(?<=<(?:#|@[&!]?))\d{17,20}(?=>)/g;
+
+type Use = { id: string; kind: Kind };
+
+/** Gives one note to each of the bot's files that uses IDs which the simulation lacks. */
+export function notePastedIds(bot: Bot, { starter, commands }: Pick<BotOptions, 'starter' | 'commands'>): void {
+  const root = quietly(() => realpathSync(starter.root)) ?? starter.root;
+  const isIn = (folder: string, path: string) => path.startsWith(join(root, folder, sep));
+  // The bots of a test file share one list of loaded files, though some are given their commands.
+  const paths = loadedFiles().filter((path) => isIn('.', path) && !(commands && isIn('commands', path)));
+  paths.push(join(root, 'commands', 'command-base.ts'), ...(starter.logIn ? [join(root, 'src', 'index.ts')] : []));
+
+  const { playgroundIds, owners, ...config } = bot.config;
+  const keyOf = new Map(Object.entries(playgroundIds ?? {}).map(([key, id]) => [id, key]));
+  const known = new Set([...keyOf.keys(), ...owners]);
+  const read = (path: string) => quietly(() => readFileSync(path, 'utf8')) ?? '';
+  const settings = [
+    ...settingsIn(config, ['config']),
+    ...settingsIn(process.env, ['env']),
+    ...paths
+      .filter((path) => path.endsWith('.json') && shortPath(root, path) !== 'config.json')
+      .flatMap((path) => settingsIn(require.cache[path]?.exports, [basename(path, '.json')])),
+  ];
+
+  for (const path of paths.filter((path) => !path.endsWith('.json'))) {
+    const entries = new Set<string>();
+    for (const { id, kind } of usesIn(read(path), settings)) {
+      const key = known.has(id) || isFixedId(id) ? undefined : (keyOf.get(id) ?? freeKey(kind, [...keyOf.values()]));
+      if (!key) continue;
+      keyOf.set(id, key);
+      entries.add(`"${key}": "${id}"`);
+    }
+    const details = { file: shortPath(root, path), about: [...entries].join(', '), isFirst: !playgroundIds };
+    if (entries.size > 0) note(bot, 'pastedId', details);
+  }
+}
+
+function freeKey(kind: Kind, taken: string[]): string | undefined {
+  const isFree = (key: string) => !taken.some((other) => targetOf(other) === targetOf(key));
+  const numbered = NUMBERED[kind] ? taken.map((_, index) => `${NUMBERED[kind]}-${index + 1}`) : [];
+  return [...KEYS[kind], ...numbered].find(isFree);
+}
+
+/** An ID that is kept outside the code, with the names that lead to it, such as config, channels, welcome. */
+type Setting = { id: string; names: string[] };
+
+function settingsIn(value: unknown, names: string[]): Setting[] {
+  if (typeof value === 'string') return /^\d{17,20}$/.test(value) ? [{ id: value, names }] : [];
+  if (Array.isArray(value)) return value.flatMap((item) => (typeof item === 'string' ? settingsIn(item, names) : []));
+  if (typeof value !== 'object' || value === null || names.length > 4) return [];
+  // Records in a list, or under IDs, are data.
+  const named = Object.entries(value).filter(([name]) => /^[a-z_]\w*$/i.test(name));
+  return named.flatMap(([name, item]) => settingsIn(item, [...names, name]));
+}
+
+function usesIn(source: string, settings: Setting[]): Use[] {
+  // Nearly every file has none, and is spared the closer look.
+  const candidates = settings.filter(({ names }) => names.every((name) => source.includes(name)));
+  if (candidates.length === 0 && !/\d{17}/.test(source)) return [];
+  const code = blankOut(source, { text: false });
+
+  const written = [...code.matchAll(PASTED)].map(({ 0: id, index }) => {
+    const name = leadUpTo(code, index).match(/(\w+)[^\w=:]*(?::[^=]*=|[=:])$/)?.[1];
+    return { id, kind: kindAt(code, index) ?? kindOfName(code, name) };
+  });
+  const read = candidates
+    .filter(({ names }) => isRead(code, names))
+    .map(({ id, names }) => ({ id, kind: hintsIn(names.join('.')).at(-1) ?? kindOfName(code, names.at(-1)) }));
+  return [...written, ...read];
+}
+
+/** As in `config.welcome`, or in `{ welcome } = require('../config.json')`. */
+function isRead(code: string, [source, name]: string[]): boolean {
+  const from = `\\b${source.replace(/\W/g, '.')}\\b`;
+  return RegExp(`${from}.{0,9}\\b${name}\\b|\\b${name}\\b[^{}]*\\}\\s*(=|from).*${from}`).test(code);
+}
+
+/** The line before a value. For an item of a list, that is the line which opens the list. */
+function leadUpTo(code: string, index: number): string {
+  let end = index;
+  while (end > 0 && /[\s\d'"`,[]/.test(code[end - 1])) end--;
+  return code.slice(code.lastIndexOf('\n', end - 1) + 1, end);
+}
+
+/** By the nearest hint before that place, or else by the last one in the rest of its statement. */
+function kindAt(code: string, index: number): Kind | undefined {
+  const rest = code.slice(index, index + 200).split(/[\n;){]\s/)[0];
+  return hintsIn(leadUpTo(code, index).split(';').at(-1)).at(-1) ?? hintsIn(rest).at(-1);
+}
+
+/** By how the file uses that name. With no hint at all, a channel is the likeliest. */
+function kindOfName(code: string, name?: string): Kind {
+  const places = name ? [...code.matchAll(RegExp(`\\b${name}\\b`, 'g'))] : [];
+  return places.map(({ index }) => kindAt(code, index)).find(Boolean) ?? 'channel';
+}
+
+function hintsIn(text = ''): Kind[] {
+  return [...text.matchAll(HINT)].flatMap(({ groups }) => KINDS.filter((kind) => groups?.[kind]));
+}
