@@ -29,6 +29,49 @@ test('everyone in a crowd stays cached while their command runs, and no newcomer
   assert.ok(bot.client.guilds.cache.first().members.cache.size <= 550);
 });
 
+/** Someone whom only the bot's caches hear of, which is quicker than a member of the simulated server. */
+function stranger(number) {
+  const user = { id: String(10n ** 17n + BigInt(number)), username: `stranger${number}` };
+  return { user, roles: [], joined_at: '2024-01-01T00:00:00.000Z' };
+}
+
+/** Caches these many strangers, as their messages would. */
+async function cacheStrangers(guild, first, count) {
+  for (let number = first; number < first + count; number++) await guild.members._add(stranger(number));
+}
+
+test('thousands in voice stay cached, crowd nobody out, and are forgotten after they leave', async () => {
+  const { client, discord } = await botWith({}, { intents: ['GuildVoiceStates'] });
+  const lounge = client.channels.cache.get(discord.world.channel('lounge').id);
+  const { guild } = lounge;
+  const moveAll = async (channel_id) => {
+    for (let number = 0; number < 3000; number++) {
+      const member = stranger(number);
+      const state = { guild_id: guild.id, channel_id, user_id: member.user.id, member };
+      await client.actions.VoiceStateUpdate.handle(state);
+    }
+  };
+  await moveAll(lounge.id);
+  await cacheStrangers(guild, 3000, 15_000);
+  assert.equal(lounge.members.size, 3000);
+  assert.ok(lounge.members.every(({ id, user }) => client.users.cache.get(id) === user));
+  assert.ok(guild.members.cache.has(stranger(17_500).user.id));
+  assert.ok(guild.members.cache.size < 4000 && client.users.cache.size < 14_500);
+
+  await moveAll(null);
+  await cacheStrangers(guild, 18_000, 2000);
+  assert.ok(guild.members.cache.size <= 555 && client.users.cache.size <= 11_010);
+});
+
+test('an intent that brings the list of members keeps all of them', async () => {
+  for (const intent of ['GuildMembers', 'GuildPresences']) {
+    const { client } = await botWith({}, { intents: [intent] });
+    const guild = client.guilds.cache.first();
+    await cacheStrangers(guild, 0, 12_000);
+    assert.ok(guild.members.cache.size > 12_000 && client.users.cache.size > 12_000, intent);
+  }
+});
+
 test('DM channels are bounded, and one with a command running stays', async () => {
   const bot = await botWith({ ask: { args: { a: { prompt: { start: 'a?' } } } } });
   const { discord, client } = bot;

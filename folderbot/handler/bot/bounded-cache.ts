@@ -1,16 +1,17 @@
 import { Collection } from 'discord.js';
 
 /**
- * A cache that forgets its oldest entries, but none that is in use. discord.js's own LimitedCollection looks through all
- * those in use at every insertion, which freezes a bot in a crowd. This one waits until it has grown by a tenth.
+ * A cache that keeps its newest `limit` entries, and older ones while they are in use. discord.js's own LimitedCollection
+ * scans all those in use at every insertion, which freezes a bot in a crowd. This one waits until it has grown by a tenth.
  */
-export class BoundedCache<Item> extends Collection<string, Item> {
+export class BoundedCache<Item extends { id: string }> extends Collection<string, Item> {
   private readonly bounded = new Set<string>();
   private trimAt: number;
 
   constructor(
     private readonly limit: number,
-    private readonly inUse: (item: Item) => boolean,
+    /** Given the older entries, picks those that are not in use. */
+    private readonly evictable: (older: Item[]) => Item[],
     /** Which entries the limit is for. */
     private readonly counts: (item: Item) => boolean = () => true,
   ) {
@@ -37,12 +38,14 @@ export class BoundedCache<Item> extends Collection<string, Item> {
     return super.delete(id);
   }
 
+  override clear(): void {
+    this.bounded.clear();
+    super.clear();
+  }
+
   private trim(): void {
-    for (const id of this.bounded) {
-      if (this.bounded.size <= this.limit) break;
-      const item = this.get(id);
-      if (!item || !this.inUse(item)) this.delete(id);
-    }
+    const older = [...this.bounded].slice(0, -this.limit).flatMap((id) => this.get(id) ?? []);
+    if (older.length > 0) for (const { id } of this.evictable(older)) this.delete(id);
     this.trimAt = Math.max(this.limit, this.bounded.size) * 1.1;
   }
 }

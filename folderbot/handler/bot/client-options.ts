@@ -3,8 +3,10 @@ import {
   type Channel,
   type ClientOptions,
   type GatewayIntentsString,
+  type GuildMember,
   Options,
   Partials,
+  type User,
 } from 'discord.js';
 import type { Config } from '../basics/types/config';
 import { BoundedCache } from './bounded-cache';
@@ -14,13 +16,22 @@ export function clientOptions(config: Config, inUse: (id: string) => boolean): C
   const intents: GatewayIntentsString[] = ['Guilds', 'GuildMessages', 'DirectMessages', ...config.intents];
   if (config.messageContent) intents.push('MessageContent');
 
-  const keep = ({ id, client }: Pick<Channel, 'id' | 'client'>) => id === client.user.id || inUse(id);
+  const isIdle = ({ id, client }: Channel | GuildMember | User) => id !== client.user.id && !inUse(id);
+  // discord.js leaves whoever is not cached out of a voice channel's `members`.
+  const idleMembers = (members: GuildMember[]) => members.filter((member) => isIdle(member) && !member.voice.channelId);
+  const idleUsers = (users: User[]) => {
+    const states = [...users[0].client.guilds.cache.values()].flatMap((guild) => [...guild.voiceStates.cache.values()]);
+    const inVoice = new Set(states.filter(({ channelId }) => channelId).map(({ id }) => id));
+    return users.filter((user) => isIdle(user) && !inVoice.has(user.id));
+  };
+  const idleChannels = (channels: Channel[]) => channels.filter(isIdle);
+  // These intents bring lists of members. discord.js also drops the presence of a user who is not cached.
+  const wantsEveryone = intents.includes('GuildMembers') || intents.includes('GuildPresences');
   const bounded: Record<string, () => object> = {
-    ChannelManager: () => new BoundedCache<Channel>(1000, keep, (channel) => channel.isDMBased()),
-    // Whoever asks for the GuildMembers intent wants the whole list.
-    ...(!intents.includes('GuildMembers') && {
-      GuildMemberManager: () => new BoundedCache(500, keep),
-      UserManager: () => new BoundedCache(10_000, keep),
+    ChannelManager: () => new BoundedCache(1000, idleChannels, (channel) => channel.isDMBased()),
+    ...(!wantsEveryone && {
+      GuildMemberManager: () => new BoundedCache(500, idleMembers),
+      UserManager: () => new BoundedCache(10_000, idleUsers),
     }),
   };
   const usual = Options.cacheWithLimits({ MessageManager: 50 });
