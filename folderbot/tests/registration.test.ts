@@ -65,6 +65,31 @@ test('while a command has a context menu, those are kept in step too', async () 
   );
 });
 
+test('names what it removes and nothing that stays, even if the answer to the write is lost', async () => {
+  for (const config of [{}, { testGuild: server }]) {
+    const bot = await botWith({ ...table, who: { contextMenu: 'Who', args: { who: 'user' } } }, config);
+    const where = config.testGuild ? `in server ${server}` : 'globally';
+    const old = [
+      { type: 1, name: 'jukebox' },
+      { type: 3, name: 'Who' },
+      { type: 4, name: 'launch' },
+    ];
+    const scope = config.testGuild ?? 'global';
+    bot.discord.commands.set(scope, [...bot.discord.commands.get(scope), ...old]);
+    bot.wire.intercept = ({ method }) => (method === 'PUT' ? new Response(null, { status: 502 }) : undefined);
+    await register(bot.client.registration.definitions, bot.client);
+    assert.equal(
+      bot.logs[0],
+      `Removing what is registered ${where} but is not a command of this bot: /jukebox, "Who" (right-click)`,
+    );
+
+    bot.discord.commands.set(scope, bot.discord.commands.get(scope).slice(1, -old.length));
+    bot.logs.length = 0;
+    assert.equal(await writesAfter(bot, (all) => all), 1);
+    assert.match(bot.logs.join('|'), /^Registered[^|]*$/);
+  }
+});
+
 test('warns of commands that would show twice', async () => {
   for (const [config, other] of [
     [{ testGuild: server }, 'global'],

@@ -13,6 +13,9 @@ const NOT_INVITED = `Add the bot to the server that "testGuild" in config.json n
   The commands are registered as soon as it joins. If it is there already, check that ID.`;
 
 const isSlash = ({ type }: SlashDefinition): boolean => type === ApplicationCommandType.ChatInput;
+const isSame = (a: SlashDefinition, b: SlashDefinition): boolean => a.type === b.type && a.name === b.name;
+const labelOf = (command: SlashDefinition): string =>
+  isSlash(command) ? `/${command.name}` : `"${command.name}" (right-click)`;
 
 /** Makes Discord's list of commands the same as ours. It writes only if they differ, and never rejects. */
 export async function register(
@@ -29,12 +32,16 @@ export async function register(
     const isOurs = (other: SlashDefinition) =>
       isSlash(other) || (hasMenus && other.type !== ApplicationCommandType.PrimaryEntryPoint);
     if (fingerprint(current.filter(isOurs), wanted, testGuild) !== fingerprint(wanted, wanted, testGuild)) {
-      await bot.rest.put(routeFor(testGuild, bot), { body: [...wanted, ...current.filter((other) => !isOurs(other))] });
-      if (!quiet) {
-        bot.log(
-          `Registered ${wanted.length} slash ${hasMenus ? 'and right-click ' : ''}command(s) ${testGuild ? `in server ${testGuild}` : 'globally'}.`,
-        );
+      const where = testGuild ? `in server ${testGuild}` : 'globally';
+      const removed = current.filter((other) => isOurs(other) && !wanted.some((each) => isSame(each, other)));
+      // Before the write, since one whose answer is lost leaves nothing to name at the next try.
+      if (removed.length > 0 && !quiet) {
+        const names = removed.map(labelOf).join(', ');
+        bot.log(`Removing what is registered ${where} but is not a command of this bot: ${names}`);
       }
+      await bot.rest.put(routeFor(testGuild, bot), { body: [...wanted, ...current.filter((other) => !isOurs(other))] });
+      if (!quiet)
+        bot.log(`Registered ${wanted.length} slash ${hasMenus ? 'and right-click ' : ''}command(s) ${where}.`);
     }
   } catch (error) {
     const isRefusal = error instanceof DiscordAPIError;
@@ -56,11 +63,9 @@ async function warnOfDoubles(wanted: SlashDefinition[], bot: Bot): Promise<void>
   const servers = bot.guilds.cache.size <= FEW_SERVERS ? [...bot.guilds.cache.keys()] : [];
   for (const scope of testGuild ? [undefined] : servers) {
     const others = await registeredIn(scope, bot).catch(() => []);
-    const doubles = others.filter(
-      (other) => isSlash(other) && wanted.some((each) => isSlash(each) && each.name === other.name),
-    );
+    const doubles = others.filter((other) => isSlash(other) && wanted.some((each) => isSame(each, other)));
     if (doubles.length === 0) continue;
-    const names = doubles.map(({ name }) => `/${name}`).join(', ');
+    const names = doubles.map(labelOf).join(', ');
     bot.log(`Warning: ${names} will show twice in server ${testGuild ?? scope}, being registered both there and globally.
   See "Commands that show twice" on the manual's page about slash commands, slash.md.`);
   }
