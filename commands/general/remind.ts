@@ -11,6 +11,7 @@ export default defineCommand({
   description: 'Reminds you of something later',
   slash: true,
   cooldown: { seconds: 60, uses: 5 },
+  lock: 'user', // Or several at once would all count the same reminders, and pass the limit together
   args: {
     when: { type: range('duration', SECOND, YEAR), description: 'How long from now, like 10m or 1h30m' },
     text: { type: range('string', 1, 500), match: 'rest', description: 'What to remind you of' },

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { ChannelType } from 'discord.js';
 import { testBot } from '#testing';
 import { serve } from '../playground/discord/api/serve';
-import { assert, converse, SORRY } from './support/bots';
+import { assert, burst, converse, SORRY } from './support/bots';
 import { EXAMPLES, exampleTest, folderWith, needs } from './support/examples';
 
 exampleTest('reminds across a restart, in chat, by slash and in a DM', ['remind'], async (bot) => {
@@ -17,7 +17,7 @@ exampleTest('reminds across a restart, in chat, by slash and in a DM', ['remind'
   );
   await bot.restart();
   assert.equal(await bot.wait('55m'), '');
-  assert.match(await bot.wait('1d'), /^.*alice.*: tea\n.*bob.*: cake\n.*alice.*: bed$/);
+  assert.match(await bot.wait('1d'), /^.*alice.*: tea\n.*ID \d+\n.*bob.*: cake\n.*\n.*alice.*: bed\n.*$/);
   assert.deepEqual([bot.logs, bot.rejections, bot.notes], [[], [], []]);
 });
 
@@ -83,6 +83,28 @@ exampleTest('an outage delays a reminder, and one that got through unnoticed com
       assert.deepEqual([isDown, reminders().length - before], [true, 1], `${length} ${getsThrough}`);
     }
   }
+});
+
+exampleTest('five overdue reminders with one text all arrive, and none twice', ['remind'], async (bot) => {
+  for (const when of ['1h', '1h', '1h', '2h', '3h']) await bot.say(`!remind ${when} pill`);
+  bot.wire.intercept = () => new Response('', { status: 503 });
+  await bot.wait('5h');
+  // Each gets through, one by one, and its confirmation is lost for longer than Discord remembers a nonce.
+  for (let count = 0; count < 5; count++) {
+    let isFirst = true;
+    bot.wire.intercept = (request) => {
+      if (request.method !== 'POST') return undefined;
+      if (isFirst) serve(bot.discord, request);
+      isFirst = false;
+      return new Response('', { status: 503 });
+    };
+    await bot.wait('70m');
+  }
+  bot.wire.intercept = undefined;
+  await bot.wait('2h');
+  const posts = [...bot.discord.posts.values()].filter(({ content }) => content.startsWith('Reminder'));
+  assert.deepEqual([posts.length, new Set(posts.map(({ extra }) => extra.nonce)).size], [5, 5]);
+  assert.deepEqual(await bot.client.waiting(guildOf(bot).id, 'reminder'), []);
 });
 
 exampleTest('someone who has left, or may not write, gets no word in the server', ['remind'], async (bot) => {
@@ -153,15 +175,17 @@ exampleTest("people list and cancel their own reminders, and nobody else's", ['r
   const [own] = await bot.send('/reminders');
   assert.ok(own.private && /2\. secret/.test(own.text), own.text);
   assert.match(await bot.choose('1. cake'), /1\. secret/);
-  assert.match(await bot.wait('1d'), /^.*bob: tea\n.*alice: secret$/);
+  assert.match(await bot.wait('1d'), /^.*bob: tea\n.*\n.*alice: secret\n.*$/);
   assert.deepEqual([bot.logs, bot.rejections, bot.notes], [[], [], []]);
 });
 
 exampleTest('a person has 25 reminders at most, and they fit one list', ['remind', 'reminders'], async (bot) => {
-  for (let count = 0; count < 25; count++) {
+  for (let count = 0; count < 24; count++) {
     assert.match(await bot.say(`!remind 1d ${'*'.repeat(500)}`), /I will/);
     await bot.wait('1m');
   }
+  await burst(bot, Array(4).fill(`!remind 1d ${'*'.repeat(500)}`));
+  assert.equal((await bot.client.waiting(guildOf(bot).id, 'reminder')).length, 25);
   await converse(bot, ['!remind 1d more', /25 reminders/], ['!remind 1d mine', /I will/, { as: 'bob' }]);
   assert.equal((await bot.send('!reminders')).length, 1);
   assert.deepEqual([bot.logs, bot.rejections], [[], []]);

@@ -10,7 +10,8 @@ const NO_DMS: unknown[] = [
 export default defineJob<{ id?: string; userId: string; channelId: string; text: string }>({
   retry: true, // In an outage it throws, and is tried again. So it must be safe to run twice.
   callback: async (bot, { id, userId, channelId, text }) => {
-    const content = `Reminder for <@${userId}>: ${plain(text)}`;
+    // The ID, in small print, tells this reminder's post from that of another with the same text.
+    const content = `Reminder for <@${userId}>: ${plain(text)}${id ? `\n-# ID ${id}` : ''}`;
 
     async function postIn(channel: Channel | null) {
       if (!channel?.isSendable()) return undefined;
