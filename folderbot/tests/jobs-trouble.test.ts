@@ -160,6 +160,35 @@ test('a store that cannot save delays neither a retry nor a cancel, and catches 
   assert.deepEqual(await job.stored(), []);
 });
 
+test('a later that rejected does not run after a restart, though the store did save it', async (t) => {
+  const job = await start(t);
+  const { backend } = job.bot;
+  const write = backend.write.bind(backend);
+  async function rejectInOutage() {
+    const broken = t.mock.method(backend, 'write', async () => fail());
+    broken.mock.mockImplementationOnce((...change) => write(...change).then(fail));
+    await assert.rejects(job.later(HOUR, 'rejected'), /down/);
+    await job.bot.wait('1s');
+    assert.deepEqual([await job.waiting(), (await job.stored()).length], [[], 1]);
+    return () => broken.mock.restore();
+  }
+
+  (await rejectInOutage())();
+  await job.bot.wait('10s');
+  assert.deepEqual(await job.stored(), []);
+
+  // The bot is stopped before its next try.
+  (await rejectInOutage())();
+  await job.bot.client.stop();
+  await job.bot.restart();
+  assert.deepEqual(await job.runsIn('2h'), []);
+
+  // The outage outlasts the bot, which can only say so.
+  await rejectInOutage();
+  await job.bot.client.stop();
+  assert.match(job.bot.logs.at(-1), /1 change.* could not be saved.*may run after the next start/s);
+});
+
 test('while the saved runs cannot be read, waiting rejects instead of listing too few', async (t) => {
   const job = await start(t);
   await job.later(HOUR, 'kept');

@@ -195,15 +195,34 @@ test('later: work whose file is gone is kept, logged once, and runs when the fil
   assert.deepEqual(heard(), ['"a"', '"b"']);
 });
 
-test('later: waits out an outage of its server', async (t) => {
+test('later: waits out each outage of its server, and says so once', async (t) => {
   const { bot, server, heard } = await start(t, RING);
-  await bot.client.later(server, 'ring', 60_000, 1);
-  bot.discord.emit('dispatch', 'GUILD_DELETE', { id: server, unavailable: true });
-  await bot.wait('2m');
-  assert.deepEqual(heard(), []);
-  bot.discord.emit('dispatch', ...bot.discord.greeting().find(([, { id }]) => id === server));
-  await bot.wait('1m');
-  assert.deepEqual(heard(), ['1']);
+  const [, guild] = bot.discord.greeting().find(([, { id }]) => id === server);
+  // The field is optional, and without it discord.js goes on calling the server unavailable.
+  const { unavailable: _, ...withoutField } = guild;
+  for (const comeback of [guild, withoutField]) {
+    for (const number of [1, 2, 3]) await bot.client.later(server, 'ring', number * 60_000, number);
+    bot.discord.emit('dispatch', 'GUILD_DELETE', { id: server, unavailable: true });
+    await bot.wait('1h');
+    bot.client.reload();
+    await bot.wait('1h');
+    assert.match(heard().join('|'), new RegExp(`^[^|]*ring\\.js is due, but server ${server} is unavailable[^|]*$`));
+    bot.discord.emit('dispatch', 'GUILD_CREATE', comeback);
+    await bot.wait('1m');
+    assert.deepEqual(heard(), ['1', '2', '3']);
+  }
+});
+
+test('later: an outage of many servers does not flood the log', async (t) => {
+  const { bot, heard } = await start(t, RING);
+  for (let number = 0n; number < 200n; number++) {
+    const id = String(10n ** 17n + number);
+    bot.discord.emit('dispatch', 'GUILD_CREATE', { id, unavailable: true });
+    await bot.client.later(id, 'ring', 60_000);
+  }
+  await bot.wait('1h');
+  assert.equal(bot.logs.length, 5);
+  assert.match(heard().at(-1), /no more servers are named/);
 });
 
 test('stopping waits for a running job, and starts no other', async (t) => {

@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { Bot } from '../handler/bot/bot';
@@ -41,6 +42,30 @@ function project(t, url) {
   }
   const waiting = async (bot) => (await bot.store.hidden('jobs').list()).filter(({ value }) => value.job === name);
   return { root, name, logs, start, waiting, rung: () => logs.filter((entry) => entry.startsWith('rang')) };
+}
+
+/** A proxy that holds up a connection from the first request that `stalls`, and delivers it all at `resume`. */
+async function stallingProxy(t, url) {
+  const target = new URL(url);
+  const stalled = new Set();
+  const server = createServer((near) => {
+    const far = connect(Number(target.port), target.hostname).on('data', (data) => near.writable && near.write(data));
+    for (const socket of [near, far]) socket.on('error', () => {}).unref();
+    near.on('close', () => stalled.has(far) || far.end());
+    near.on('data', (data) => {
+      if (!stalled.has(far) && proxy.stalls(String(data))) stalled.add(far.cork() ?? far);
+      far.write(data);
+    });
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  t.after(() => server.close());
+  const proxy = {
+    url: Object.assign(new URL(url), { host: `127.0.0.1:${server.address().port}` }).href,
+    stalls: () => false,
+    /** Resolves once the database has read it all. */
+    resume: () => Promise.all([...stalled].map((far) => new Promise((closed) => far.end().on('close', closed)))),
+  };
+  return proxy;
 }
 
 for (const [store, variable] of Object.entries(STORES)) {
@@ -86,6 +111,24 @@ for (const [store, variable] of Object.entries(STORES)) {
     });
 
     if (!url) return;
+    for (const [title, stalls] of [
+      ['the stall outlasts the bot', () => true],
+      ['its write arrives after its removal', (request) => request.includes('rejected')],
+    ]) {
+      test(`a later that rejected in a stall is not saved: ${title}`, async (t) => {
+        const { name, start, waiting } = project(t, url);
+        const proxy = await stallingProxy(t, url);
+        const first = await start(proxy.url);
+        await first.waiting('global', name);
+        proxy.stalls = stalls;
+        await assert.rejects(first.later('global', name, 3_600_000, 'rejected'), /STORE_URL/);
+        if (!stalls('a read')) await until(() => waiting(first).catch(() => false));
+        await first.stop();
+        await proxy.resume();
+        assert.deepEqual(await waiting(await start()), []);
+      });
+    }
+
     test('a database that is down at start-up delays its jobs, and loses none', async (t) => {
       const { name, logs, start, waiting, rung } = project(t, url);
       const first = await start();

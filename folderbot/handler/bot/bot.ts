@@ -81,6 +81,10 @@ export class Bot extends Client<true> implements BotInterface {
     this.setMaxListeners(0);
     serveCommands(this, this.running, this.languages);
     this.on(Events.Error, (error) => this.log('A listener failed.', error));
+    // discord.js leaves this false if the event had no `unavailable` field, and the server's saved runs would never start.
+    this.on(Events.GuildAvailable, (guild) => {
+      guild.available = true;
+    });
     this.on(Events.GuildDelete, ({ id }) => {
       this.prefixes.forget(id);
       this.languages.forget(id);
@@ -183,7 +187,11 @@ export class Bot extends Client<true> implements BotInterface {
     this.stopping = true;
     this.jobs.alarms.close();
     closePrompts(this);
-    const finished = Promise.all(this.running.work.map(({ done }) => done)).then(() => this.openStore?.close());
+    const finished = Promise.all(this.running.work.map(({ done }) => done)).then(async () => {
+      if (!this.openStore) return;
+      await this.savedRuns().flush();
+      await this.openStore.close();
+    });
     await within(SHUTDOWN_TIME, finished, () =>
       this.log(`Some work was still running after ${SHUTDOWN_TIME / 1000} seconds.`),
     );

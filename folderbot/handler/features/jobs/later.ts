@@ -22,6 +22,8 @@ interface Run {
 const FILE = 'folderbot/handler/features/jobs/later.ts';
 /** How soon it tries again while the store is down. */
 const STORE_PAUSE = 10_000;
+/** So that an outage of thousands of servers does not flood the log. */
+const MAX_LOGGED_OUTAGES = 5;
 /** After each of these, a run that was held may be able to start. */
 const COMEBACKS = [Events.ShardReady, Events.ShardResume, Events.GuildAvailable, Events.GuildDelete] as const;
 
@@ -34,6 +36,10 @@ export class Later {
   private readonly runs = new Set<Run>();
   /** Those that are due, but have no file to run or no connection to run with. */
   private readonly held: Run[] = [];
+  /** Those whose last write failed, so that the store may not match this process. */
+  private readonly dirty = new Set<Run>();
+  /** The unavailable servers that have been named in the log. */
+  private readonly loggedOutages = new Set<string>();
   private reading?: Promise<void>;
   private readonly warnings = new Set<string>();
 
@@ -43,6 +49,9 @@ export class Later {
     private readonly store: ReturnType<ScopedStore['hidden']>,
   ) {
     for (const event of COMEBACKS) bot.on(event, () => this.releaseHeld());
+    for (const event of [Events.GuildAvailable, Events.GuildDelete] as const) {
+      bot.on(event, ({ id }) => this.loggedOutages.delete(id));
+    }
   }
 
   /** Once the bot is ready, takes up the runs that were saved before. */
@@ -67,6 +76,8 @@ export class Later {
     this.runs.add(run);
     await this.store.set(key, saved).catch((error) => {
       this.runs.delete(run);
+      // A TypeError is about the data, which was not sent. After any other, the store may have saved the run anyway.
+      if (!(error instanceof TypeError)) this.jobs.running.add(this.save(run), FILE);
       throw error;
     });
     this.wait(run);
@@ -91,11 +102,19 @@ export class Later {
     for (const run of this.held.splice(0).sort(soonestFirst)) this.wait(run);
   }
 
+  /** For shutdown: a last try at the writes that failed. Never rejects. */
+  async flush(): Promise<void> {
+    await Promise.allSettled([...this.dirty].map((run) => this.write(run)));
+    if (this.dirty.size === 0) return;
+    this.bot.log(`${this.dirty.size} change(s) to the waiting jobs could not be saved before the bot stopped.
+  A run that finished, was cancelled or was refused during the outage may run after the next start.`);
+  }
+
   /** It does not run, even if the store is down. Then this rejects, since a restart could still bring it back. */
   private async cancel(run: Run): Promise<void> {
     this.runs.delete(run);
     run.cancelAlarm?.();
-    await this.store.delete(run.key).catch((error) => {
+    await this.write(run).catch((error) => {
       this.jobs.running.add(this.save(run), FILE);
       throw error;
     });
@@ -121,9 +140,14 @@ export class Later {
   }
 
   private isConnected(scope: string): boolean {
-    const { readyTimestamp, guilds } = this.bot;
-    if (!readyTimestamp || guilds.cache.get(scope)?.available === false) return false;
-    return this.shardOf(scope)?.status === Status.Ready;
+    return Boolean(this.bot.readyTimestamp) && this.shardOf(scope)?.status === Status.Ready;
+  }
+
+  private logOutage(scope: string, { file }: Job): void {
+    const logged = this.loggedOutages;
+    if (logged.has(scope) || logged.size >= MAX_LOGGED_OUTAGES) return;
+    const more = logged.add(scope).size < MAX_LOGGED_OUTAGES ? '' : '\n  Until then, no more servers are named.';
+    this.bot.log(`${file} is due, but server ${scope} is unavailable. Its saved runs wait until it is back.${more}`);
   }
 
   /** Reads the store, unless that has worked before. */
@@ -156,7 +180,12 @@ export class Later {
 
   private async start(run: Run): Promise<void> {
     const job = this.jobOf(run);
-    if (!job || !this.isConnected(run.saved.scope)) return void this.held.push(run);
+    const { scope } = run.saved;
+    if (!job || !this.isConnected(scope)) return void this.held.push(run);
+    if (this.bot.guilds.cache.get(scope)?.available === false) {
+      this.held.push(run);
+      return this.logOutage(scope, job);
+    }
     try {
       await this.jobs.run(job, structuredClone(run.saved.data));
     } catch (error) {
@@ -194,10 +223,17 @@ export class Later {
     return this.save(run);
   }
 
-  /** Stores how the run stands. That is looked up at each try, so that a late one brings no finished run back. */
   private save(run: Run): Promise<void> {
-    const write = () => (this.runs.has(run) ? this.store.set(run.key, run.saved) : this.store.delete(run.key));
-    return this.insist('A change to the waiting jobs cannot be saved', write);
+    return this.insist('A change to the waiting jobs cannot be saved', () => this.write(run));
+  }
+
+  /** Stores how the run stands. That is looked up at each try, so that a late one brings no finished run back. */
+  private async write(run: Run): Promise<void> {
+    this.dirty.delete(run);
+    await (this.runs.has(run) ? this.store.set(run.key, run.saved) : this.store.delete(run.key)).catch((error) => {
+      this.dirty.add(run);
+      throw error;
+    });
   }
 
   private jobOf({ saved: { job } }: Run): Job | undefined {
