@@ -53,10 +53,11 @@ test('a note comes once for each bot, file and subject, and stays out of the log
 test('bot in the wrong place among the parameters of a command', (t) => {
   const command = (options) => commandFile('NAME', options);
   return expectNotes(t, 'commands', [
-    [command('callback: (m, args, bot) => 1'), 'as (m, args, text, bot)'],
+    [command('callback: (m, args, bot) => 1'), 'as (message, args, text, bot)'],
+    [command('callback: (m, args, bot) => m.id'), 'fit (message, args, text, bot)'],
     [command('async callback(message: any, bot: any) {}'), 'as (message, args, text, bot)'],
     [command('callback: async bot => 1'), 'as (message, args, text, bot)'],
-    [command('callback: (message, { a, b = [1, 2] }, bot) => 1'), /as \(message, \{ ?a, ?b.*\}, text, bot\)/],
+    [command('callback: (message, { a, b = [1, 2] }, bot) => 1'), 'fit (message, args, text, bot)'],
     [command('callback: (args, message) => 1'), 'as (message, args)'],
     [command("subcommands: [{ commands: 'a', callback: (message, client) => 1 }]"), 'text, client)'],
     [command('check: (message, args, text, bot) => true'), '"check" as (message, bot)'],
@@ -73,7 +74,8 @@ test('and of a listener or a job', async (t) => {
   await expectNotes(t, 'src/events', [
     [listener('messageCreate', '(bot, message) => {}'), 'as (message, bot)'],
     [listener('messageCreate', '(message, args, text, bot) => {}'), 'as (message, bot)'],
-    [listener('messageUpdate', '(message, bot) => {}'), 'as (message, after, bot)'],
+    [listener('messageUpdate', '(message, bot) => {}'), 'as (before, after, bot)'],
+    [listener('guildCreate', '(client, Discord, server) => server.id'), 'fit (guild, bot)'],
     [listener('messageReactionAdd', '(reaction, user, bot) => {}'), 'as (reaction, user, details, bot)'],
     ["module.exports = { name: 'guildCreate', execute(client, guild) {} }", '"execute" as (guild, client)'],
     [listener('messageReactionAdd', '({ message }, user, _details, bot) => {}')],
@@ -84,8 +86,8 @@ test('and of a listener or a job', async (t) => {
   await expectNotes(t, 'src/jobs', [
     [job('(data, bot) => {}'), 'as (bot, data)'],
     [job('(data) => {}'), 'as (bot, data)'],
-    [job('({ text }, bot) => {}'), /as \(bot, \{ ?text ?\}\)/],
-    [job('(message, bot) => message.reply(1)'), /as \(bot\)\n.*Nothing here passes "message"/],
+    [job('({ text }, bot) => {}'), 'fit (bot, data)'],
+    [job('(message, bot) => message.reply(1)'), 'fit (bot, data)'],
     [job('(client, { text }) => {}')],
     [job('({ store }, message) => {}')],
   ]);

@@ -1,8 +1,11 @@
 // Files that were written for other handlers: each is told all that must change, and runs once that is done.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { testBot } from '#testing';
+import { asShipped } from './shipped.cjs';
 import { assert, converse, DENIED } from './support/bots';
-import { commandFile, tempFolder, write } from './support/folders';
+import { commandFile, ROOT, tempFolder, write } from './support/folders';
 
 const load = (t, files) => testBot({ root: tempFolder(t, files) });
 const refusal = (t, files) =>
@@ -41,9 +44,12 @@ function follow(advice, original) {
     [/^Move the keys of ("\w+") out/, (group) => Object.assign(keys, ...Object.values(take(group)))],
     [/^Move (".*") into data/, (list) => Object.assign(keys, { data: take(list) })],
     [/^In "data", add (\w+): (.*)/, (key, code) => Object.assign(keys.data, { [key]: code })],
-    [/^In "options", change (.*) to (.*)/, (a, b) => Object.assign(keys, { options: keys.options.replaceAll(a, b) })],
+    [/^If "expectedArgs" starts/, () => Object.assign(keys, { expectedArgs: keys.expectedArgs.replace(/!?hit /, '') })],
+    [
+      /^Write "options" as Discord/,
+      () => Object.assign(keys, { options: keys.options.replace("'INTEGER'", 4).replace('minValue', 'min_value') }),
+    ],
     [/^Write the parameters of "(\w+)" as (.*)/, (key, list) => keys[key].splice(0, 1, list)],
-    [/^Start "(\w+)" with (.*)/, (key, code) => keys[key].splice(1, 0, code)],
   ];
   for (const line of advice.split('\n').slice(2)) {
     const step = line.replace(/^ {2}(- )?/, '');
@@ -66,7 +72,7 @@ const SHAPES = {
       category: "'fun'",
       usage: "'hit <a> [b]'",
       args: 'true',
-      cooldown: '3000',
+      cooldown: '3',
       userPerms: "['BAN_MEMBERS']",
       botPerms: '[]',
       devOnly: 'false',
@@ -76,6 +82,10 @@ const SHAPES = {
     ['!h', 'Incorrect syntax! Use !h <a> [b]', MOD],
     ['!h a b', 'Folderbot a+b', MOD],
     ['!h a b', /wait 3 seconds/, MOD],
+  ],
+  'a usage with no brackets': [
+    { name: "'hit'", usage: "'!hit @user [reason]'", args: 'true', run: ['(client, message, args)', SAY] },
+    ['!hit', 'Incorrect syntax! Use !hit @user [reason]'],
   ],
   'execute(message, args), with a name': [
     {
@@ -92,32 +102,32 @@ const SHAPES = {
       name: "'hit'",
       execute: [
         '(message, args, cmd, client, Discord)',
-        'const text = Discord.bold(client.user.username + args); message.reply(text);',
+        'const text = client.user.username + args; message.reply(text);',
       ],
     },
-    ['!hit a', '**Folderbota**'],
+    ['!hit a', 'Folderbota'],
   ],
-  'run(bot, msg, words, prefix), with help and conf': [
+  'run(bot, msg, args, prefix), with help and conf': [
     {
-      run: ['(bot, msg, words, prefix)', 'msg.reply(prefix + bot.user.username + words);'],
+      run: ['(bot, msg, args, prefix)', 'msg.reply(bot.user.username + args);'],
       conf: { enabled: 'true', aliases: "['h']" },
       help: { name: "'hit'" },
     },
-    ['!h a', '!Folderbota'],
+    ['!h a', 'Folderbota'],
   ],
-  'run(c, m, a)': [{ name: "'hit'", run: ['(c, m, a)', 'm.reply(c.user.username + a);'] }, ['!hit a', 'Folderbota']],
+  'run(c, m, a)': [{ name: "'hit'", run: ['(c, m, a)', 'm.reply(c.user.username);'] }, ['!hit a', 'Folderbot']],
   'run() alone': [{ run: ['(client, message, args)', SAY] }, ['!hit a b', 'Folderbot a+b']],
   'callback({ message }), named by its file': [
     {
       category: "'Fun'",
       slash: "'both'",
-      cooldown: "'5s'",
       callback: [
-        '({ message, interaction, channel, user: who, text, client, instance })',
-        'return [interaction?.id ?? message.content, channel.name, who.username, text, client.user.username].join();',
+        '({ message: m, text, client, instance })',
+        'return [m.channel.name, text, client.user.username].join();',
       ],
     },
-    ['!hit a  b', '!hit a  b,general,alice,a  b,Folderbot'],
+    ['!hit a  b', 'general,a  b,Folderbot'],
+    ['/hit input:a', 'general,a,Folderbot'],
   ],
   'run(client, interaction), with options': [
     {
@@ -136,7 +146,6 @@ const SHAPES = {
       name: "'hit'",
       options: N('type: 4'),
       devOnly: 'true',
-      deleted: 'false',
       callback: ['(client, interaction)', OPTION],
     },
     ['/hit n:4', /owner/],
@@ -149,14 +158,6 @@ const SHAPES = {
     },
     ['/hit n:4', DENIED],
     ['/hit n:4', 'Folderbot 4', MOD],
-  ],
-  'one whose handler deferred for it': [
-    {
-      name: "'hit'",
-      description: "'Hits'",
-      run: ['(client, interaction, args)', 'await interaction.editReply(client.user.username);'],
-    },
-    ['/hit', /Folderbot$/],
   ],
 };
 
@@ -213,8 +214,30 @@ test('a guard that might mean something else is never advised away, and other mi
   const message = await refusal(t, toFiles(keys));
   for (const key of ['enabled', 'nsfw', 'permLevel', 'allowDms', 'blockedRoles'])
     assert.match(message, RegExp(`"${key}" looks like a guard`));
-  assert.match(message, /Nothing here passes "db"[\s\S]*Unknown permission node "BAN"/);
+  assert.match(message, /Nothing else is passed[\s\S]*Unknown permission node "BAN"/);
   assert.doesNotMatch(message, /Remove/);
+});
+
+test('where the right code is not certain, none is written', async (t) => {
+  for (const [keys, expected, never] of [
+    [{ run: ['(client, message, profile)', 'profile.save()'] }, /fit \(message, args, text, bot\)/, /profile/],
+    [{ run: ['(client, message, ...args)', SAY] }, /fit \(message, args, text, bot\)/, /\.\.\./],
+    [{ run: ['(client, message, args, prefix)', 'message.reply(prefix)'] }, /Nothing else is passed/, /const/],
+    [{ run: "(client, interaction) => interaction.editReply('a')" }, /reply\(\) or deferReply\(\)/, /await/],
+    [{ ephemeral: 'true', run: "(interaction) => 'a'" }, /flags: 'Ephemeral'[\s\S]*reply\(\)/, /await/],
+    [{ cooldown: '18000', run: '(message) => {}' }, /Rename "run"/, /cooldown/],
+    [{ cooldown: "'5s'", run: '(message) => {}' }, /"cooldown" must be a number of seconds/, /Remove/],
+    [{ args: "[{ id: 'a' }]", deleted: 'true', run: '(message) => {}' }, /"args" must/, /Remove/],
+  ]) {
+    const message = await refusal(t, toFiles({ name: "'hit'", ...keys }));
+    assert.match(message, expected);
+    assert.doesNotMatch(message, never);
+  }
+});
+
+test('a command that is named after its file keeps that name', async (t) => {
+  const message = await refusal(t, { 'commands/userInfo.js': 'exports.run = (client, message) => {}' });
+  assert.match(message, /commands: 'userinfo'/);
 });
 
 test("one of our own that lacks a key is not taken for another handler's", async (t) => {
@@ -230,18 +253,24 @@ test('a function or a class for a command is given its new export', async (t) =>
     [`class { constructor(client) {} async run(message, args, client) { ${SAY} } }`, SAY, '!hit a'],
     ['({ client, interaction }) => {}', "await interaction.reply(client.user.username + ' a')", '/hit'],
   ]) {
-    const [advice] = (await refusal(t, toFiles(code))).match(/export default \{.*/);
-    await converse(await load(t, { 'commands/hit.js': advice.replace('…', body) }), [line, 'Folderbot a']);
+    const advice = await refusal(t, toFiles(code));
+    const [object] = advice.match(/\{ .*… \}/);
+    const [, list] = advice.match(/Write the parameters of "\w+" as (.*)/);
+    const file = `module.exports = ${object.replace('…', `async ${list} => { ${body} }`)}`;
+    await converse(await load(t, { 'commands/hit.js': file }), [line, 'Folderbot a']);
   }
 });
 
-test('a listener for clientReady takes the client under any name', async (t) => {
-  for (const [given, expected] of [
-    ['()', '(client)'],
-    ['(c)', '(client, c)'],
+test('a listener is told to run once only if it did', async (t) => {
+  for (const [text, expected] of [
+    ["client.once('ready', (c) => {})", "{ event: 'clientReady', once: true, async callback(bot) { … } }"],
+    [
+      "client.on('guildMemberAdd', () => collector.once('end', f))",
+      "{ event: 'guildMemberAdd', async callback(member, bot)",
+    ],
   ]) {
-    const advice = await refusal(t, { 'src/events/a.js': `client.once('ready', ${given} => {})` });
-    assert.ok(advice.endsWith(`{ event: 'clientReady', once: true, async callback${expected} { … } };`), advice);
+    const advice = await refusal(t, { 'src/events/a.js': text });
+    assert.ok(advice.includes(expected), advice);
   }
 });
 
@@ -259,7 +288,7 @@ test("another handler's listener is given its new export, in either folder", asy
     assert.deepEqual(bystander.logs, []);
     for (const advice of [await refusal(t, { [`src/events/${name}`]: text }), bystander.notes.join()]) {
       const [code] = advice.match(/(module\.exports =|export default) \{ event.*/) ?? assert.fail(`${text}\n${advice}`);
-      const bot = await load(t, { [`events/${name}`]: code.replace('…', body) });
+      const bot = await load(t, { [`events/${name}`]: code.replace('…', body).replace('bot)', 'client)') });
       await converse(bot, ['hi', 'Folderbot heard']);
       assert.deepEqual([bot.logs, bot.notes], [[], []]);
     }
@@ -279,21 +308,14 @@ test('an import of the index never starts the bot, and is told where the client 
     "import client from '../index.js';",
     "const client = require('../main');",
   ]) {
-    const command = (start) =>
-      `module.exports = { commands: 'a', callback(msg) { ${start} return client.user.username } }`;
-    const message = await refusal(t, { ...STARTS, 'commands/a.js': `${line}\n${command('')}` });
-    const [start] =
-      message.match(/(?<=^commands\/a\.js\n {2}Line 1: Remove the import.*\n.*)const .*;$/) ?? assert.fail(message);
-    await converse(await load(t, { 'commands/a.js': command(start) }), ['!a', 'Folderbot']);
+    const message = await refusal(t, { ...STARTS, 'commands/a.js': `${line}\n${commandFile('a')}` });
+    assert.match(message, /^commands\/a\.js\n {2}Line 1: Remove the import.*message\.client.*$/);
   }
   const computed = await refusal(t, { ...STARTS, 'commands/a.js': "require(__dirname + '/../ind' + 'ex')" });
   assert.match(computed, /only starts the bot/);
   const helper = { 'lib/db.js': "const { client, queue } = require('../index')" };
   const both = { 'commands/a.js': "require('../lib/db')", 'commands/b.js': "require('../lib/db')" };
-  assert.match(
-    await refusal(t, { ...STARTS, ...helper, ...both }),
-    /^lib\/db\.js\n.*\n.*\n {2}Move queue to a helper.*$/,
-  );
+  assert.match(await refusal(t, { ...STARTS, ...helper, ...both }), /^lib\/db\.js\n {2}Line 1: Remove the import.*$/);
 });
 
 test('a reload does not let such an import through the second time', async (t) => {
@@ -311,26 +333,33 @@ test("an index of the author's own is imported like any helper", async (t) => {
   await converse(bot, ['!a', 'mine']);
 });
 
-test("the tutorial's help and prefix commands run once the advice is followed", async (t) => {
-  const help = (list) =>
-    commandFile(
-      'list',
-      `expectedArgs: '<a>', callback: (message) => ${list}.map((command) => command.commands + command.expectedArgs).join()`,
-    );
-  for (const from of ['../load-commands', '@root/commands/load-commands']) {
-    const message = await refusal(t, {
-      'commands/misc/a.js': `const loadCommands = require('${from}')\n${help('loadCommands()')}`,
-    });
-    const [, code] =
-      message.match(/Remove the import.*\n.*In place of loadCommands\(\), write (.*)$/) ?? assert.fail(message);
-    await converse(await load(t, { 'commands/a.js': help(code) }), ['!list', 'list<a>']);
+test("so is an import of the tutorial's loader, or of its cache of prefixes", async (t) => {
+  for (const code of [
+    "const loadCommands = require('../load-commands')",
+    "const loadCommands = require('@root/commands/load-commands')",
+    "const base = require('../command-base'); base.updateCache(1)",
+    "const base = require('@root/commands/command-base')",
+  ]) {
+    const message = await refusal(t, { 'commands/misc/a.js': `${code}\n${commandFile('a')}` });
+    assert.match(message, /^\S+\n {2}Line 1: Remove the import.*from-worn-off-keys\.md.*$/);
   }
-
-  const prefix = (code) => commandFile('set', `callback: async (message, args) => { await ${code}; return 'set' }`);
-  const message = await refusal(t, {
-    'commands/misc/a.js': `const base = require('../command-base')\n${prefix('base.updateCache(1)')}`,
-  });
-  const bot = await load(t, { 'commands/a.js': prefix(message.match(/message\.client.*$/)) });
-  await converse(bot, ['!set ?', 'set'], ['!set ?', ''], ['?set ?', 'set']);
   assert.match(await refusal(t, { 'commands/load-commands.js': 'module.exports = (client) => {}' }), /Delete the file/);
+});
+
+const PAGE = 'docs/from-worn-off-keys.md';
+
+test('what the manual gives in place of those imports runs', asShipped([PAGE]), async (t) => {
+  const page = readFileSync(join(ROOT, PAGE), 'utf8');
+  const codeFor = (old) => page.match(RegExp(`^\\| .*${old}.* \\| \`(.*?)\``, 'm'))[1];
+  const bot = await load(t, {
+    'commands/a.js': commandFile(
+      'list',
+      `callback: (message) => ${codeFor('loadCommands')}.map((each) => each.commands).join()`,
+    ),
+    'commands/b.js': commandFile(
+      'set',
+      `async callback(message, [prefix]) { ${codeFor('updateCache')}; return 'set' }`,
+    ),
+  });
+  await converse(bot, ['!list', 'list,set'], ['!set ?', 'set'], ['!set ?', ''], ['?set ?', 'set']);
 });

@@ -23,9 +23,10 @@ test('the page shows the table', asShipped([PAGE]), () => {
 });
 
 test('each row finds its own call, and not its replacement, a comment or a text', () => {
-  for (const [then, now] of REMOVED_CALLS) {
+  for (const [then, now, , why = `discord.js no longer has ${then}`] of REMOVED_CALLS) {
     const call = asCode(then);
-    assert.deepEqual(removedCallsIn(HEAD + call), [`Line 3: discord.js no longer has ${then}. Use ${now}.`]);
+    const where = now.includes('await ') ? ', in an async function' : '';
+    assert.deepEqual(removedCallsIn(HEAD + call), [`Line 3: ${why}. Use ${now}${where}.`]);
     for (const harmless of [asCode(now), `// ${call}`, `/*\n${call} */`, `"${call}"`, `\`\${1}\n${call}\``]) {
       assert.deepEqual(removedCallsIn(HEAD + harmless), [], harmless);
     }
@@ -45,6 +46,7 @@ test('in the installed discord.js, each old call fails or is ignored, and each r
     requests.push(body);
     throw 'sent';
   });
+  t.mock.method(bot.client.ws, 'broadcast', ({ d }) => requests.push(d));
   const filter = () => true;
   const isFiltering = (made) => made.filter === filter;
   const sendsEmbed = () => requests[0].embeds?.length === 1;
@@ -61,6 +63,8 @@ test('in the installed discord.js, each old call fails or is ignored, and each r
   const proofs = {
     '.send(': sendsEmbed,
     '.reply(': sendsEmbed,
+    'message.edit(': sendsEmbed,
+    '.setPresence(': () => requests[0].activities?.[0]?.name === 'news',
     '.create(': isNamed,
     timeout: () => requests.length === 0,
     filter: () => isFiltering(collectors.at(-1)),
@@ -80,7 +84,7 @@ test('in the installed discord.js, each old call fails or is ignored, and each r
       embed: new Discord.EmbedBuilder().setTitle('Title'),
       permissions: member.permissions,
       setTimeout: () => 'later',
-      ...{ name: 'news', value: 'value', max: 1, timeout: 5000 },
+      ...{ name: 'news', text: 'Hi', activity: { name: 'news' }, value: 'value', max: 1, timeout: 5000 },
     };
     requests.length = 0;
     try {
@@ -114,6 +118,18 @@ test('finds the calls as people write them', () => {
     ['const card = new EmbedBuilder()\nuser.send(card)', 'Line 2'],
     ['`a $' + '{list.map((a) => { return `$' + "{a}}` })} it's $" + '{message.guild.me}`', 'Line 1'],
     ["text.replace(/['`]/g, '') // it's\nconst url = 'http://a'; message.guild.me", 'Line 2'],
+    ['const card = new EmbedBuilder()\nsent.edit(card)\nmsg.edit({ embed: card })', 'Lines 2, 3'],
+    ['m.edit(\n  new Discord.EmbedBuilder())', 'Line 1'],
+    ["const card = new EmbedBuilder()\nm.channel.send('Hi, it\\'s me :)', card)", 'Line 2'],
+    ['logChannel\n  .send(`a, $' + '{f(a, b)}` + format(a, b), { embed })', 'Line 2'],
+    ["client.channels.cache.get('1').send(user.tag, helpEmbed)\nuser.send('a', { embeds })", 'Lines 1, 2'],
+    ["message.reply('a', new EmbedBuilder())", 'Line 1'],
+    ['channel.awaitMessages((r) => r.author.id === id, { max: 1 })', 'Line 1'],
+    ['channel.awaitMessages(\n  m => true,\n  { max: 1 })\nchannel.awaitMessages(async function (m) {})', 'Lines 1, 4'],
+    ['sent.awaitReactions(({ emoji }, user: User): boolean => true, options)', 'Line 1'],
+    ['sent.createReactionCollector(() => true)', 'Line 1'],
+    ["client.user.setPresence({\n  status: 'idle',\n  activity: { name: 'a' },\n})", 'Line 1'],
+    ["const { Client } = require('discord.js')\nconst client = new Client({ intents: [] })", 'Line 2'],
     ['const half = a / 2; message.guild.me; b / 2', 'Line 1'],
   ])
     assert.deepEqual(linesIn(source), expected, source);
@@ -138,6 +154,23 @@ test("an author's own names set off nothing", () => {
     'const pattern = /guild.me/',
   ])
     assert.deepEqual(removedCallsIn(source), [], source);
+});
+
+test('nor does right code that looks like an old call', () => {
+  for (const source of [
+    'channel.send(format(a, b)); channel.send(format(a, embed)); channel.send(f(g(a), embed))',
+    "channel.send('a, embed'); channel.send(`a, embed`); channel.send([a, embed].join()); channel.send({ a, embeds })",
+    "channel.send('a',\n); list(channel.send('a'), embed); mailer.send(to, embed); logger.send('ban', embed)",
+    'message.edit(payload); message.edit({ embeds: [embed] }); panel.edit(embed); giveaway.edit({ embed })',
+    'let reply = new EmbedBuilder(); reply = { embeds: [reply] }; message.edit(reply); channel.send(reply)',
+    'const pages = new EmbedPages(); message.edit(pages); channel.send(new EmbedPages().first())',
+    'channel.awaitMessages({ filter: (m) => true, max: 1 }); channel.awaitMessages(\n  options,\n)',
+    'channel.awaitMessages(optionsFor(a, b)); channel.awaitMessages(asyncOptions); tools.createPageCollector(a, b)',
+    'client.user.setPresence({ activities: [a, activity, b] }); client.user.setPresence({ status: f(a, activity, b) })',
+    'client.user.setPresence({ activities: activity, status }); rpc.setPresence({ activity })',
+    'const second = new Client({ intents: [] }); second.login(token)',
+  ])
+    assert.deepEqual(removedCallsIn(HEAD + source), [], source);
 });
 
 test('commands, helpers, listeners and jobs are covered, each once, and so is a file that fails', async (t) => {

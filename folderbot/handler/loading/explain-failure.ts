@@ -29,7 +29,10 @@ const MISSING: [RegExp, string][] = [
 
 /** What Node and the compiler say about a beginner's usual mistakes, and what to do about them. */
 const ADVICE: [RegExp, string][] = [
-  [/^Top-level await.*/, 'await works only inside an async function. Move it into the callback.'],
+  [
+    /^Top-level await.*/,
+    'await works only inside an async function. Move it into the callback, and put async before that.',
+  ],
   [/^(Expected "[\]})]" but found "[^;]|Unexpected (identifier|string)).*/, '$&. Is a comma missing just before that?'],
   [/^Unexpected "[“”„‘’]"/, `$&. Code needs straight quotes: ' or ".`],
   [

@@ -2,16 +2,16 @@
 import { parse } from 'node:path';
 import { Events } from 'discord.js';
 import { blankOut } from '../source-text';
-import { arrange, parametersOf, valuesOf } from './parameters';
+import { listOf, valuesOf } from './parameters';
 
 const RENAMED: Record<string, string> = { message: 'messageCreate', ready: 'clientReady' };
 const NAME = /(?:[\w.]*Events\.(\w+)|['"`](\w+)['"`])/.source;
 const FUNCTION = /\s*((?:async\s+)?(?:function\b|\(|[\w$]+\s*=>)[\s\S]*)/.source;
 
-export const ATTACHED = RegExp(`\\b(?:client|bot)\\.(?:on|once)\\(\\s*${NAME},${FUNCTION}`);
+const ATTACHED = RegExp(`\\b(?:client|bot)\\.(?:on|once)\\(\\s*${NAME},${FUNCTION}`);
 const NAMED = RegExp(`\\b(?:name|event)\\s*[:=]\\s*${NAME}`);
 const EXPORTED = RegExp(`(?:module\\.exports\\s*=|export default)${FUNCTION}`);
-export const MEMBER = RegExp(`\\b(?:run|exec|execute|callback|handler)\\s*[:=]?${FUNCTION}`);
+const MEMBER = RegExp(`\\b(?:run|exec|execute|callback|handler)\\s*[:=]?${FUNCTION}`);
 
 function toEvent(name = ''): string | undefined {
   if (Object.hasOwn(RENAMED, name)) return RENAMED[name];
@@ -32,18 +32,12 @@ export function rewriteListener(path: string, text: string): string | undefined 
   if (runsCommands(code))
     return 'It finds and runs commands, which the bot does by itself. Delete the file, or that part of it.';
 
-  const { given } = parametersOf(code, gets);
-  // Where the function used the client from around it, that becomes a parameter.
-  const outer =
-    attached && !given.some(({ role }) => role === 'bot') ? parametersOf(`(${attached[0].split('.')[0]})`).given : [];
-  const { list, homeless } = arrange(code, [...given, ...outer], gets);
   const start = /^\s*(import|export)\b/m.test(source) ? 'export default' : 'module.exports =';
-  const once = /\bonce(\(|:\s*true)/.test(source) ? ' once: true,' : '';
+  const isOnce = attached ? /^\w+\.once/.test(attached[0]) : /\bonce:\s*true/.test(source);
   return [
-    ...(attached ? ['Remove any import of the client.'] : []),
     `Make this its export, with the code of its function in place of the dots${attached ? ', one event to a file' : ''}:`,
-    `${start} { event: '${event}',${once} async callback(${list.join(', ')}) { … } };`,
-    ...homeless.map(({ code }) => `Nothing here passes "${code}". Import it, or do without it.`),
+    `${start} { event: '${event}',${isOnce ? ' once: true,' : ''} async callback${listOf(gets)} { … } };`,
+    'Give the parameters the names that the code uses: bot is the client. Nothing else is passed.',
   ].join('\n  ');
 }
 

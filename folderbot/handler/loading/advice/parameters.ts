@@ -11,11 +11,8 @@ export const GETS = {
 };
 
 const SYNONYMS: Record<string, string> = { msg: 'message', arguments: 'args', client: 'bot', inter: 'interaction' };
-/** What other handlers pass besides. Any other name is taken for the author's own word for the next value. */
-const EXTRAS =
-  /^(args|text|prefix|discord|cmd|command(name)?|db|config|ops|options|instance|handler|data|level|settings|lang)$/;
 
-/** Only a command is ever passed one object, or extras. A reaction has a `message`, and a job's data may be anything. */
+/** Only a command is ever passed one object. A reaction has a `message`, and a job's data may be anything. */
 const isCommands = (gets: string[]): boolean => [GETS.callback, GETS.check, GETS.execute].includes(gets);
 
 interface Parameter {
@@ -71,7 +68,6 @@ export function parametersOf(source: string, gets = GETS.callback): { given: Par
   return { given, isBag };
 }
 
-const isSubject = (role: string): boolean => role === 'message' || role === 'interaction';
 const timesIn = (source: string, name: string): number =>
   blankOut(source, { text: true }).split(RegExp(`(?<![\\w$]|[^.]\\.)${name.replaceAll('$', '\\$')}(?![\\w$])`)).length -
   1;
@@ -81,62 +77,29 @@ export function isMisplaced(source: string, gets: string[]): boolean {
   const { given, isBag } = parametersOf(source, gets);
   const roles = given.map(({ role }) => role);
   if (isBag || roles.some((role, index) => role === 'bot' && gets[index] !== 'bot')) return true;
-  if (gets === GETS.job) return roles[0] === 'data' || isSubject(roles[0]);
+  if (gets === GETS.job) return ['data', 'message', 'interaction'].includes(roles[0]);
   return gets === GETS.callback && (roles[0] === 'args' || roles[0] === 'text');
 }
 
-/** The changes that give each parameter the value that its name asks for. */
+/** What a function is called with, as a parameter list. `clientReady` brings the bot twice, and once is enough. */
+export const listOf = (gets: string[]): string => `(${[...new Set(gets)].join(', ')})`;
+
+/** The change, if any, that gives each parameter its value. It is spelt out only where every name that is used is known. */
 export function parameterSteps(source: string, gets: string[], key: string): string[] {
   const { given, isBag } = parametersOf(source, gets);
-  const { list, homeless } = arrange(source, given, gets, isBag);
-  const isSame = !isBag && list.join() === given.map(({ code }) => code).join();
-  const needed = homeless.filter(({ name }) => name && timesIn(source, name) > 1);
-  const supplies = needed.map((parameter) => supply(parameter, list[0], gets, key));
-  return isSame ? [] : [`Write the parameters of "${key}" as (${list.join(', ')})`, ...supplies];
-}
-
-/** The parameters in the order of their values, and those for which there is none. */
-export function arrange(source: string, given: Parameter[], gets: string[], isBag = false) {
-  const places: (Parameter | undefined)[] = [];
-  for (const value of gets)
-    places.push(given.find((parameter) => parameter.role === value && !places.includes(parameter)));
-  // clientReady brings the client, and then the bot comes as ever. Both are the same, so any name will do.
-  const isAllBot = gets.every((value) => value === 'bot');
-  const homeless: Parameter[] = [];
-  for (const parameter of given.filter((parameter) => !places.includes(parameter))) {
-    // `text` is no home for a stranger: other handlers pass all sorts of things after `args`.
-    const isTextLike = /^(t|txt|content|input|raw|rest)$/.test(parameter.role);
-    const free = gets.findIndex(
-      (value, at) => !places[at] && (value !== 'bot' || isAllBot) && (value !== 'text' || isTextLike),
-    );
-    const isOther = isCommands(gets)
-      ? isBag || EXTRAS.test(parameter.role)
-      : gets === GETS.job && isSubject(parameter.role);
-    if (free < 0 || isOther) homeless.push(parameter);
-    else places[free] = parameter;
+  const places = gets.map((value) => given.find(({ role }) => role === value));
+  const isUsed = ({ name }: Parameter) => !name || timesIn(source, name) > 1;
+  if (given.some((parameter) => isUsed(parameter) && !places.includes(parameter))) {
+    return [`Make the parameters of "${key}" fit ${listOf(gets)}, where bot is the client. Nothing else is passed.`];
   }
-  const length = Math.max(1, places.findLastIndex(Boolean) + 1);
+  if (!isBag && places.every((parameter, index) => !parameter || parameter === given[index])) return [];
+
   // A filler must not take a name that the function uses for something else.
   const filler = (value: string) => (timesIn(source, value) > 0 ? `_${value}` : value);
-  const list = gets.slice(0, given.length && length).map((value, at) => places[at]?.code ?? filler(value));
-  return { list, homeless };
-}
-
-/** Where to get something that another handler passed. */
-function supply({ name, role }: Parameter, first: string, gets: string[], key: string): string {
-  const fields: Record<string, string> = {
-    channel: 'channel',
-    guild: 'guild',
-    member: 'member',
-    prefix: 'client.config.prefix[0]',
-    ...(gets === GETS.execute ? { user: 'user', options: 'options' } : { user: 'author', interaction: 'slash' }),
-  };
-  const hasSubject = isSubject(gets[0]) && /^[\w$]+$/.test(first) && Object.hasOwn(fields, role);
-  const value = role === 'discord' ? "require('discord.js')" : hasSubject && `${first}.${fields[role]}`;
-  if (value) return `Start "${key}" with const ${name} = ${value};`;
-  const instead =
-    role === 'args' && gets === GETS.execute ? `Read ${first}.options instead` : 'Import it, or do without it';
-  return `Nothing here passes "${name}". ${instead}.`;
+  const needed = gets.slice(0, places.findLastIndex(Boolean) + 1);
+  return [
+    `Write the parameters of "${key}" as ${listOf(needed.map((value, at) => places[at]?.code ?? filler(value)))}`,
+  ];
 }
 
 /** The events that bring more than one value, or none. The first that fits is the answer. */
