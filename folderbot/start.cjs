@@ -1,4 +1,5 @@
 // What a bot's index.js runs. It is plain JavaScript, because Node cannot read TypeScript before tsx is loaded.
+require('./runtime.cjs');
 const { join, relative } = require('node:path');
 
 /** @param {string} root The bot's folder. */
@@ -31,7 +32,7 @@ exports.run = (root) => {
   } catch (error) {
     require('./leftovers.cjs').stopOnLeftovers(root);
     // Authors edit command-base.ts and messages.ts, which the loader needs before it can explain anything.
-    const [, path, line, what] = String(error).match(/^(.+):(\d+):\d+: ERROR: (.*)$/m) ?? [];
+    const [, path, line, what] = String(error).match(/^(.+):(\d+):\d+: ERROR: (.*)$/m) || [];
     if (!path) throw error;
     const advice = /^Expected "[\]})]"/.test(what) ? '. Is a comma missing just before that?' : '';
     console.error(`Syntax error at ${relative(root, path)}:${line}: ${what}${advice}`);

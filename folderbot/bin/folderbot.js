@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // @ts-check
 // Makes a bot, or updates one. The bin is plain JavaScript, because npx runs it with no loader.
+require('../runtime.cjs');
 const { makeBot } = require('./make-bot.js');
 const { updateBot } = require('./update-bot.js');
 
