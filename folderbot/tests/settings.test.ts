@@ -19,6 +19,7 @@ function read(t, files, env = {}) {
       config,
       ...readEnvironment(root, report.in('.env')),
       warnings: report.conclude(),
+      env: process.env,
       logged: logEntry(
         `${TOKEN} ${process.env.STORE_URL} redis://me:postgres@localhost:6379/ token @keyv/postgres@2 redis://, or`,
       ),
@@ -105,6 +106,41 @@ test('a token in the wrong place gets a warning', (t) => {
   assert.throws(() => read(t, { '.env': 'DISCORD_TOKEN=your token here' }), /Copy it again/);
 });
 
+test('quotes and comments that docker run --env-file leaves in are not part of any value', (t) => {
+  const values = {
+    DISCORD_TOKEN: TOKEN,
+    DISCORD_API_URL: 'http://127.0.0.1:1/api',
+    STORE_URL: 'postgres://me:a%23b@127.0.0.1/db',
+    SHARDS: '[1]',
+    SHARD_COUNT: '2',
+    RESTART_WAIT: '90',
+    NODE_ENV: 'production',
+  };
+  for (const form of ['$ # ask me@example.com', '$\t#note', '"$"', '"$" # the "real" one', "'$'#note\r"]) {
+    const env = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, form.replace('$', value)]));
+    const { env: cleaned, warnings } = read(t, {}, env);
+    assert.deepEqual([cleaned, warnings], [values, ''], form);
+  }
+  assert.equal(read(t, {}, { STORE_URL: ' # none yet' }).storeUrl, undefined);
+});
+
+test('a # in STORE_URL never leads to another database in silence', (t) => {
+  const password = 'postgres://me:a#b@127.0.0.1/db';
+  for (const [files, STORE_URL, url, warning] of [
+    [{}, 'sqlite:bot.db # note', 'sqlite:bot.db', /start of a comment/],
+    [{}, 'sqlite:bot.db#note', 'sqlite:bot.db', /start of a comment/],
+    [{ 'bot.db # note': '' }, 'sqlite:bot.db # note', 'sqlite:bot.db # note', /that file exists/],
+    [{}, '"sqlite:bot #2.db"', 'sqlite:bot #2.db', /^$/],
+    [{ '.env': 'STORE_URL="sqlite:bot #2.db" # note' }, undefined, 'sqlite:bot #2.db', /^$/],
+    [{}, `${password} # note`, password, /%23/],
+    [{ '.env': `STORE_URL=${password}` }, undefined, 'postgres://me:a', /%23/],
+  ]) {
+    const { storeUrl, warnings } = read(t, files, STORE_URL ? { STORE_URL } : {});
+    assert.equal(storeUrl, url);
+    assert.match(warnings, warning);
+  }
+});
+
 test('shards', (t) => {
   const shards = (env) => read(t, {}, env).client;
   assert.deepEqual(shards({ SHARDS: 'auto' }), {});
@@ -126,6 +162,19 @@ test('the log hides the token and the database', (t) => {
     read(t, { '.env': `DISCORD_TOKEN=${TOKEN}\nSTORE_URL=redis://me:postgres@127.0.0.1` }).logged,
     '[hidden] [hidden] [hidden] token @keyv/postgres@2 redis://, or',
   );
+});
+
+test('the log leaves advice about STORE_URL whole, and hides any address with more than a scheme', () => {
+  const advice = 'Start with postgres:// or mongodb://. Try "rediss://", (redis://…) or sqlite:data/bot.db.';
+  const addresses = 'redis://,secret@host mongodb+srv://.:secret@host. postgres://:secret@host';
+  for (const STORE_URL of ['mysql://me:secret@host/db', 'postgres://', 'sqlite:data/']) {
+    const real = process.env;
+    process.env = { STORE_URL };
+    const logged = [advice, addresses, 'mysql://me:secret@host/db'].map((text) => logEntry(text));
+    process.env = real;
+    assert.deepEqual(logged.slice(0, 2), [advice, '[hidden] [hidden] [hidden]']);
+    assert.equal(logged[2] === '[hidden]', STORE_URL.startsWith('mysql'));
+  }
 });
 
 test('control characters do not reach the log', () => {

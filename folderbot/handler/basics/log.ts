@@ -4,6 +4,10 @@ import { inspect } from 'node:util';
 const COLOUR = /\x1b\[[\d;]*m/g;
 /** What could steer a terminal or reorder a line. People's text gets into the log, by way of names and errors. */
 const CONTROL = /(?![\n\t])[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+/** A placeholder such as "token", a bare scheme, or a file's name. Hiding one would garble the advice about it. */
+const NO_SECRET = /^(.{0,10}|[a-z+]+:\/\/|sqlite:.*)$/;
+/** A database's address. A scheme with only punctuation after it is advice, as in "must start with redis://." */
+const ADDRESS = /\b(rediss?|postgres(ql)?|mongodb(\+srv)?):\/\/(?![.,;:…)"'`]*(\s|$))\S+/g;
 
 /** Text for the console, with the error's stack and causes, and without the token or the database's address. */
 export function logEntry(text: string, error?: unknown): string {
@@ -14,12 +18,11 @@ export function logEntry(text: string, error?: unknown): string {
     .replace(COLOUR, '')
     .replaceAll('\r\n', '\n')
     .replace(CONTROL, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  // Something as short as "token" is a placeholder, and hiding it would garble the advice about it.
   for (const secret of [process.env.DISCORD_TOKEN, process.env.STORE_URL]) {
-    if (secret && secret.length > 10) entry = entry.replaceAll(secret, '[hidden]');
+    if (secret && !NO_SECRET.test(secret)) entry = entry.replaceAll(secret, '[hidden]');
   }
   // A driver may quote the address in a form of its own.
-  return entry.replace(/\b(rediss?|postgres(ql)?|mongodb(\+srv)?):\/\/[^\s,]\S*/g, '[hidden]');
+  return entry.replace(ADDRESS, '[hidden]');
 }
 
 // An error's other fields stay out: those of a failed request hold its address, which can contain a token.

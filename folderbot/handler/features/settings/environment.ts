@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { ClientOptions } from 'discord.js';
 import { parse, populate } from 'dotenv';
 import type { Report } from '../../basics/report';
@@ -21,8 +21,9 @@ export function readEnvironment(root: string, report: Report): Environment {
   const text = readText(join(root, '.env'), report);
   const given = parse(text ?? '');
   populate(process.env as Record<string, string>, given);
-  for (const name of NAMES) {
-    const value = process.env[name]?.replace(/^[\s\u200b"'“”„‘’]+|[\s\u200b"'“”„‘’]+$/g, '');
+  for (const name of [...NAMES, 'NODE_ENV']) {
+    const raw = process.env[name] ?? '';
+    const value = raw === given[name] ? unquoted(raw) : fromEnvironment(raw, root, report);
     // discord.js reads some of these too, and cannot cope with an empty one.
     if (value) process.env[name] = value;
     else delete process.env[name];
@@ -36,6 +37,11 @@ export function readEnvironment(root: string, report: Report): Environment {
   }
   if (api && !(/^https?:\/\//.test(api) && URL.canParse(api))) {
     report.error('DISCORD_API_URL must be an address like http://localhost:8080/api.');
+  }
+  // dotenv cuts the address there, and the drivers do too.
+  const storeLine = text?.match(/^\s*STORE_URL\s*=.*/m)?.[0];
+  if (/:\/\/[^\s@]*#\S*@/.test((storeUrl === given.STORE_URL ? storeLine : storeUrl) ?? '')) {
+    report.warn('STORE_URL has a # in its password, which ends an address. Write %23 in its place.');
   }
 
   if (!/^\d{0,5}$/.test(process.env.RESTART_WAIT ?? '')) {
@@ -57,6 +63,29 @@ export function readEnvironment(root: string, report: Report): Environment {
   }
 
   return { token, storeUrl, client: { ...readShards(report), ...(api && { rest: { api: api.replace(/\/+$/, '') } }) } };
+}
+
+function unquoted(value: string): string {
+  return value.replace(/^[\s\u200b"'“”„‘’]+|[\s\u200b"'“”„‘’]+$/g, '');
+}
+
+/** `docker run --env-file` passes a line of .env on with its quotes and its comment. This gives only the value. */
+function fromEnvironment(raw: string, root: string, report: Report): string {
+  const whole = unquoted(raw);
+  const isFile = whole.startsWith('sqlite:');
+  const quoted = raw.match(/^\s*(["'])(.*?)\1\s*(#.*)?$/s)?.[2];
+  // In an address, a # with no space before it may be part of the password.
+  const value = unquoted(quoted ?? raw.replace(whole.includes('://') && !isFile ? /\s#.*/s : /#.*/s, ''));
+  if (!isFile || value === whole) return value;
+
+  // A file's name may have a # too, and the wrong choice would open an empty database.
+  const exists = existsSync(resolve(root, whole.replace(/^sqlite:(\/\/)?/, '')));
+  report.warn(
+    exists
+      ? "STORE_URL has a #, which is read as part of the file's name, since that file exists. If it starts a comment, remove the comment and rename the file."
+      : "STORE_URL has a #, which is read as the start of a comment. If it is part of the file's name, put the value in quotes.",
+  );
+  return exists ? whole : value;
 }
 
 function readShards(report: Report): Partial<ClientOptions> {
