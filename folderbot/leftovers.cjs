@@ -19,7 +19,7 @@ const OLD_IMPORT = /from '(\.\.?\/(?:src\/)?(?:(?:handler|playground|arguments|g
 exports.stopOnLeftovers = (root) => {
   const problems = [...starterProblems(root), ...manifestProblems(root)];
   if (problems.length === 0) return;
-  const page = relative(root, join(__dirname, '..', 'docs', 'updating.md'));
+  const page = relative(root, join(__dirname, '..', 'docs', 'updating-from-0.1.md'));
   console.error(`${problems.join('\n\n')}\n\nThe steps are in ${page}`);
   process.exit(1);
 };

@@ -2,7 +2,7 @@
 // The package that this bin came in. It is on no registry, so each bot keeps it as a tarball.
 const { spawnSync } = require('node:child_process');
 const { hash } = require('node:crypto');
-const { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 
@@ -20,7 +20,17 @@ function readManifest(folder) {
  * @param {object} content
  */
 function writeManifest(folder, content) {
-  writeFileSync(join(folder, 'package.json'), `${JSON.stringify(content, null, 2)}\n`);
+  replaceFile(join(folder, 'package.json'), `${JSON.stringify(content, null, 2)}\n`);
+}
+
+/**
+ * Leaves the old content or the new, even if the process is killed.
+ * @param {string} path
+ * @param {string | Buffer} content
+ */
+function replaceFile(path, content) {
+  writeFileSync(`${path}.tmp`, content);
+  renameSync(`${path}.tmp`, path);
 }
 
 /**
@@ -48,4 +58,4 @@ function pack() {
   }
 }
 
-module.exports = { PACKAGE, manifest, npm, pack, readManifest, writeManifest };
+module.exports = { PACKAGE, manifest, npm, pack, readManifest, replaceFile, writeManifest };

@@ -1,64 +1,93 @@
 // @ts-check
 // Swaps a made bot's machinery for the one that this bin came with. It changes none of the author's code.
 const { spawnSync } = require('node:child_process');
-const { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } = require('node:fs');
+const { cpSync, existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const { PACKAGE, manifest, npm, pack, readManifest, writeManifest } = require('./package.js');
+const { PACKAGE, manifest, npm, pack, readManifest, replaceFile, writeManifest } = require('./package.js');
 
-const PAGE = join(PACKAGE, 'docs', 'updating.md');
 const INSTALLED = join('node_modules', 'folderbot');
 const INSTALL = 'install --no-audit --no-fund --loglevel=error';
+/** Written before an update's first change and removed after its last. It holds the name of the tarball to go back to. */
+const MARKER = 'folderbot-update-unfinished.txt';
 
 /**
  * Gives what to tell the person.
  * @param {string} root
  */
 function updateBot(root) {
-  const { own, oldTarball } = readBot(root);
+  const named = tarballOf(root);
   if (existsSync(join(root, INSTALLED)) && realpathSync(join(root, INSTALLED)) === realpathSync(PACKAGE)) {
     throw new Error(`This is the bot's own copy of the machinery, so it is not newer. Name a newer one:
-  npx --package <git URL or tarball> folderbot --update`);
+  npx --allow-git=all --package <git URL or tarball> folderbot --update`);
   }
-  if (isBefore(manifest.version, oldTarball)) {
-    throw new Error(`Version ${manifest.version} is not newer than the bot's ${oldTarball}. Nothing was changed.`);
+  if (isBefore(manifest.version, named)) {
+    throw new Error(`Version ${manifest.version} is not newer than the bot's ${named}. Nothing was changed.`);
   }
   const tarball = pack();
-  if (tarball.name === oldTarball && existsSync(join(root, oldTarball))) {
-    return `This is not newer: the bot has ${oldTarball} already.`;
+  const wasCutOff = existsSync(join(root, MARKER));
+  if (!wasCutOff && tarball.name === named && existsSync(join(root, named))) {
+    return `This is not newer: the bot has ${named} already.`;
   }
 
-  const didLoad = problemsOf(root) === undefined;
-  allOrNothing(root, ['package.json', 'package-lock.json', INSTALLED, tarball.name], () => {
-    writeFileSync(join(root, tarball.name), tarball.bytes);
-    writeManifest(root, {
-      ...own,
-      dependencies: { ...raised(own.dependencies), folderbot: `file:${tarball.name}` },
-      devDependencies: own.devDependencies && raised(own.devDependencies),
+  const oldTarball = wasCutOff ? undoCutOff(root, named) : named;
+  replaceFile(join(root, MARKER), oldTarball);
+  const didLoad = loads(root, oldTarball);
+  let problems;
+  try {
+    allOrNothing(root, tarball, () => {
+      const own = readManifest(root);
+      writeManifest(root, {
+        ...own,
+        dependencies: { ...raised(own.dependencies), folderbot: `file:${tarball.name}` },
+        devDependencies: own.devDependencies && raised(own.devDependencies),
+      });
+      npm(INSTALL, root);
+      problems = problemsOf(root);
+      if (problems && didLoad) throw new Error(`Your files do not load with the new machinery:\n\n${problems}`);
     });
-    npm(INSTALL, root);
-    const problems = didLoad && problemsOf(root);
-    if (problems) throw new Error(`Your files do not load with the new machinery:\n\n${problems}`);
-  });
-  if (tarball.name !== oldTarball) rmSync(join(root, oldTarball), { force: true });
-  return `The machinery is now version ${manifest.version}, in ${tarball.name}. Restart the bot to use it.
-If you use git, commit that file, package.json and package-lock.json.`;
+    if (tarball.name !== oldTarball) rmSync(join(root, oldTarball), { force: true });
+  } finally {
+    rmSync(join(root, MARKER));
+  }
+  const next = problems
+    ? `It could not be checked, because the bot did not load before the update either:\n\n${problems}\n`
+    : 'Restart the bot to use it.';
+  return `The machinery is now version ${manifest.version}, in ${tarball.name}. ${next}
+If you use git, commit the .tgz file, package.json and package-lock.json.`;
 }
 
 /**
- * The bot's package.json and the name of its tarball. Throws for any folder that is not a made bot's.
+ * The tarball that the bot's package.json names. Throws for any folder that is not a made bot's.
  * @param {string} root
  */
-function readBot(root) {
-  const has = (/** @type {string} */ path) => existsSync(join(root, path));
-  const own = has('package.json') ? readManifest(root) : {};
-  const oldTarball = String(own.dependencies?.folderbot).match(/^file:(?:\.\/)?([^/\\]+\.tgz)$/)?.[1];
-  if (oldTarball) return { own, oldTarball };
+function tarballOf(root) {
+  const own = existsSync(join(root, 'package.json')) ? readManifest(root) : {};
+  const name = String(own.dependencies?.folderbot).match(/^file:(?:\.\/)?([^/\\]+\.tgz)$/)?.[1];
+  if (name) return name;
   if (!own.imports?.['#command-base']) throw new Error("There is no bot here. Run this in your bot's folder.");
-  const what = own.imports['#folderbot']
+  const isClone = own.imports['#folderbot'];
+  const what = isClone
     ? 'This bot is a clone: its machinery is the folder folderbot/, and not a package.'
     : 'This bot has its machinery inside src/, and must be carried across once before it can be updated.';
-  throw new Error(`${what} Nothing was changed.\nThe steps are in ${PAGE}`);
+  const page = join(PACKAGE, 'docs', isClone ? 'updating.md' : 'updating-from-0.1.md');
+  throw new Error(`${what} Nothing was changed.\nThe steps are in ${page}`);
+}
+
+/**
+ * Goes back to where an unfinished update began, and gives the tarball that the bot then has.
+ * @param {string} root
+ * @param {string} named The tarball that package.json names now.
+ */
+function undoCutOff(root, named) {
+  // npm takes a package that it had half unpacked for a whole one, and trips over its own temporary folders.
+  rmSync(join(root, 'node_modules'), { recursive: true, force: true, maxRetries: 5 });
+  const earlier = readFileSync(join(root, MARKER), 'utf8').trim();
+  if (earlier === named || !/^[^/\\]+\.tgz$/.test(earlier) || !existsSync(join(root, earlier))) return named;
+  const own = readManifest(root);
+  writeManifest(root, { ...own, dependencies: { ...own.dependencies, folderbot: `file:${earlier}` } });
+  rmSync(join(root, named), { force: true });
+  return earlier;
 }
 
 /**
@@ -93,24 +122,40 @@ function problemsOf(root) {
 }
 
 /**
- * Runs `change`. If it throws, these paths are put back as they were.
+ * Whether the bot loads as it is, once its packages are installed. Without its tarball, they cannot be.
  * @param {string} root
- * @param {string[]} paths
- * @param {() => void} change
+ * @param {string} tarball
  */
-function allOrNothing(root, paths, change) {
+function loads(root, tarball) {
+  if (!problemsOf(root)) return true;
+  if (!existsSync(join(root, tarball))) return false;
+  npm(INSTALL, root);
+  return !problemsOf(root);
+}
+
+/**
+ * Adds the tarball to the bot and runs `install`. If that throws, the bot is put back as it was.
+ * @param {string} root
+ * @param {{ name: string, bytes: Buffer }} tarball
+ * @param {() => void} install
+ */
+function allOrNothing(root, tarball, install) {
   const backup = mkdtempSync(join(tmpdir(), 'folderbot-'));
   const copy = (/** @type {string} */ from, /** @type {string} */ to) => {
-    for (const path of paths) {
+    // Without package.json, a second run could not tell that this is a bot. So that file is never removed.
+    replaceFile(join(to, 'package.json'), readFileSync(join(from, 'package.json')));
+    for (const path of ['package-lock.json', INSTALLED]) {
       rmSync(join(to, path), { recursive: true, force: true, maxRetries: 5 });
       if (existsSync(join(from, path))) cpSync(join(from, path), join(to, path), { recursive: true });
     }
   };
   copy(root, backup);
   try {
-    change();
+    replaceFile(join(root, tarball.name), tarball.bytes);
+    install();
   } catch (error) {
     copy(backup, root);
+    if (tarballOf(root) !== tarball.name) rmSync(join(root, tarball.name), { force: true });
     try {
       if (existsSync(join(root, INSTALLED))) npm(`${INSTALL} --offline --no-save`, root);
     } catch {

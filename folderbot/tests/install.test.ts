@@ -1,9 +1,10 @@
 // The bin: making a bot, and swapping its machinery. npm stays offline: the package here has no dependencies, and
 // its bots find the project's by looking upwards.
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { until } from './support/bots';
 import { addressOf } from './support/browser';
 import { commandFile, nearbyFolder, projectCopy, STARTER, tempFolder, write } from './support/folders';
 import { launch, startProcess } from './support/processes';
@@ -87,7 +88,7 @@ test('a made bot, from its first day to its update', async (t) => {
     assert.match(await answer(t, bot, '!ping'), /^The bot's packages are not installed.*npm install\s*$/);
     assert.equal((await run(t, bot, 'npm install')).status, 0);
     assert.match(await answer(t, bot, '!ping'), /Folderbot: Pong!/);
-    assert.match((await run(t, bot, ['.', 'test'])).output, /pass 1\s.*fail 0/);
+    assert.match((await run(t, bot, ['.', 'test'])).output, /pass [1-9].*fail 0/);
     const web = launch(t, bot, { script: 'web' });
     const script = await (await fetch(`${await addressOf(web)}page.js`)).text();
     assert.deepEqual([script.includes('Behind the scenes'), script.includes('React.createElement')], [true, false]);
@@ -112,6 +113,8 @@ test('a made bot, from its first day to its update', async (t) => {
       [{ version: '0.10.0', dependencies: { gone: 'file:gone.tgz' } }, /npm install failed/],
       [{ dependencies: {}, exports: { ...exports, './helpers': null } }, /do not load with the new machinery/],
     ]) {
+      // With no packages, as in a fresh checkout, the bot must still be checked.
+      if (fields.exports) rmSync(join(bot, 'node_modules'), { recursive: true });
       const { status, output } = await bin(t, change(source, fields), bot, '--update');
       assert.deepEqual([status, pattern.test(output), /as it was/.test(output)], [1, true, true], output);
       assert.deepEqual(snapshot(bot), before);
@@ -120,7 +123,16 @@ test('a made bot, from its first day to its update', async (t) => {
     change(source, { exports });
   });
 
-  await t.test("an update swaps the package, and none of the author's files", async (t) => {
+  await t.test("an update that was killed is completed, and swaps none of the author's files", async (t) => {
+    const killed = startProcess(t, bot, `node "${join(source, 'folderbot/bin/folderbot.js')}" --update`, {
+      env: OFFLINE,
+    });
+    await until(() => read(bot, 'package.json').includes('folderbot-0.10.0'));
+    killed.signal('SIGKILL');
+    assert.notEqual(await killed.exited, 0);
+    // As if npm had come half-way through unpacking.
+    write(bot, { 'node_modules/folderbot/package.json': read(source, 'package.json') });
+
     const { status, output } = await bin(t, source, bot, '--update');
     assert.equal(status, 0, output);
     const after = snapshot(bot);
@@ -131,6 +143,13 @@ test('a made bot, from its first day to its update', async (t) => {
     );
     assert.equal(Object.keys(after).filter((path) => path.endsWith('.tgz')).length, 1);
     assert.match(await answer(t, bot, '!ping x'), /Mended syntax!/);
+  });
+
+  await t.test('an update of a bot that does not load says that it could not be checked', async (t) => {
+    write(bot, { 'commands/broken.js': 'module.exports = {' });
+    const { status, output } = await bin(t, change(source, { version: '0.11.0' }), bot, '--update');
+    assert.equal(status, 0, output);
+    assert.match(output, /0\.11\.0.*could not be checked.*broken\.js/s);
   });
 });
 
@@ -157,7 +176,7 @@ test('where the bin cannot do what it is asked, it says why and changes nothing'
     ['.', ['new', '--bear'], /Usage/],
     ['.', ['new', '--update'], /Usage/],
     ['.', ['--update'], /no bot here/],
-    ['old', ['--update'], /carried across.*\n.*updating\.md/],
+    ['old', ['--update'], /carried across.*\n.*updating-from-0\.1\.md/],
     ['clone', ['--update'], /is a clone.*\n.*updating\.md/],
   ]) {
     const { status, output } = await bin(t, source, join(folder, place), ...words);

@@ -34,7 +34,7 @@ test('each leftover of the old layout is named with its fix', async (t) => {
       /load-commands\.ts\n.*old layout/,
       /messages\.ts\n.*imports "\.\/handler\/basics\/text".*defineMessages/,
       /Write "#testing": "\.\/folderbot\/testing\.ts"/,
-      /updating\.md/,
+      /updating-from-0\.1\.md/,
     );
   }
   withImports({ '#command-base': './commands/command-base.ts' });
