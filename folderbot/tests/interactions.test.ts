@@ -62,6 +62,16 @@ test('after quiet days, Discord is asked the time before an interaction counts a
   assert.match(bot.logs.join(), /too late/);
 });
 
+test('a user-installed command is registered as its data says', async () => {
+  const data = { name: 'flip', description: 'Flips a coin', integration_types: [0, 1], contexts: [0, 1, 2] };
+  const bot = await testBot({
+    root: __dirname,
+    commands: [{ data, execute: (interaction) => interaction.reply('ran') }],
+  });
+  const [{ integration_types, contexts }] = bot.discord.commands.get('global');
+  assert.deepEqual([integration_types, contexts, await bot.say('/flip')], [[0, 1], [0, 1, 2], 'ran']);
+});
+
 test('botPermissions is judged for a user-installed command in a server that the bot is not in', async () => {
   const needing = (name, botPermissions) => ({
     data: { name, description: 'Runs', integration_types: [1] },

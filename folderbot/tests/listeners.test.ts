@@ -139,6 +139,19 @@ test('other listeners get half-empty messages only if config.json asks', async (
   ]);
 });
 
+test('with the GuildMember partial, a listener hears of a member from before the restart', async (t) => {
+  const files = listening(['guildMemberUpdate'], '[a.partial, a.pending, b.pending]');
+  async function heard(partials) {
+    const bot = await start(t, files, { intents: ['GuildMembers'], partials });
+    await bot.join('dave', { pending: true });
+    await bot.restart();
+    await bot.accept('dave');
+    return bot.logs;
+  }
+  assert.deepEqual(await heard([]), []);
+  assert.deepEqual(await heard(['GuildMember']), ['guildMemberUpdate true,,false']);
+});
+
 test("the guide's events run, in each style of export, and its dispatcher is skipped", async (t) => {
   const bot = await start(t, {
     'src/events/a.js':

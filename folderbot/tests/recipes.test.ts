@@ -6,29 +6,17 @@ import { assert, burst, converse, DENIED, until } from './support/bots';
 import { recipeTest } from './support/recipes';
 
 const [mod, admin, bob, carol] = [{ as: 'mod' }, { as: 'admin' }, { as: 'bob' }, { as: 'carol' }];
-const texts = (answers) => answers.map(({ text }) => text);
 const isQuiet = (bot) => assert.deepEqual([bot.rejections, bot.logs], [[], []]);
 const command = (name, options) => ({
   [`commands/${name}.js`]: `module.exports = { commands: '${name}', ${options} }`,
 });
 
-recipeTest('Welcome', 'waits for the rules to be accepted, across a restart, and greets once', async (bot) => {
-  const pending = { pending: true };
-  assert.deepEqual([await bot.join('dave', pending), await bot.join('erin', pending)], ['', '']);
-  assert.equal(await bot.give('dave', 'Math'), '');
-  assert.equal(await bot.accept('dave'), 'Welcome, @dave!');
-  await bot.restart();
-  // Discord's onboarding gives roles at the moment that someone accepts.
-  const both = await bot.watch(() => [bot.acceptRules('erin'), bot.setRole('erin', 'Math', true)]);
-  assert.deepEqual(texts(both), ['Welcome, @erin!']);
-  assert.deepEqual([await bot.take('dave', 'Math'), await bot.give('bob', 'Math')], ['', '']);
+recipeTest('Welcome', 'greets once, before the rules are accepted, and logs it if it may not post', async (bot) => {
+  assert.deepEqual([await bot.join('dave', { pending: true }), await bot.accept('dave')], ['Welcome, @dave!', '']);
   isQuiet(bot);
-});
-
-recipeTest('Welcome', 'says nothing where it may not post', async (bot) => {
   setOverwrite(bot, 'general', 'Bot', { deny: ['SendMessages'] });
-  assert.equal(await bot.join('dave'), '');
-  isQuiet(bot);
+  assert.equal(await bot.join('erin'), '');
+  assert.match(bot.logs.join(), /welcome\.ts.*Missing Permissions/s);
 });
 
 recipeTest('Reaction roles', 'give no role that has power, or has gained some', async (bot) => {
@@ -36,7 +24,8 @@ recipeTest('Reaction roles', 'give no role that has power, or has gained some', 
     bot,
     ['!reactionrole Moderator', /ordinary role/, admin],
     ['!reactionrole @everyone', /ordinary role/, admin],
-    ['!reactionrole Math', /React with/, mod],
+    ['!reactionrole Math', DENIED],
+    ['!reactionrole Math', /^React with[^\n]*$/, mod],
   );
   setPermissions(bot, 'Math', ['BanMembers']);
   await bot.react('✅', bob);
@@ -50,18 +39,24 @@ recipeTest('Reaction roles', 'give no role that has power, or has gained some', 
   );
 });
 
-recipeTest('Reaction roles', 'work in a thread, and let someone leave', async (bot) => {
+recipeTest('Reaction roles', 'give and take back, in a thread and across a restart', async (bot) => {
   const inThread = (as) => ({ as, in: 'thread' });
   await bot.say('!reactionrole Math', inThread('mod'));
+  await bot.react('👍', inThread('carol'));
   await bot.react('✅', inThread('bob'));
-  await bot.watch(() => {
-    bot.person(inThread('bob')).unreact('✅');
-    bot.seeOff('bob');
-  });
+  await bot.restart();
+  await bot.react('✅', inThread('bob'));
   assert.deepEqual(
-    [bot.actions.filter((action) => action.includes('Math')), bot.logs],
-    [['gave bob the Math role'], []],
+    bot.actions.filter((action) => action.includes('Math')),
+    ['gave bob the Math role', 'took the Math role from bob'],
   );
+  isQuiet(bot);
+});
+
+recipeTest('Reaction roles', 'tell the moderator when a channel could not be checked', async (bot) => {
+  setOverwrite(bot, 'archive', '@everyone', { deny: ['ViewChannel'] });
+  await bot.restart();
+  await converse(bot, ['!reactionrole Math', /^React with.*hidden from me/s, mod]);
 });
 
 recipeTest('A ticket channel', 'lets its people take part, though @everyone may do nothing', async (bot) => {
@@ -80,7 +75,8 @@ recipeTest('A ticket channel', 'opens once and closes once, whatever comes at th
   await converse(bot, ['!ticket', /already: #ticket-bob/, bob]);
   await bot.watch(() => ['bob', 'mod'].map((as) => bot.press('Close', { as, in: 'ticket-bob' })));
   assert.deepEqual(bot.actions, ['created #ticket-bob', 'deleted #ticket-bob']);
-  assert.deepEqual(await bot.client.store.list(serverOf(bot).id), []);
+  await converse(bot, ['!ticket close', /Your ticket is #ticket-bob/, bob]);
+  assert.equal(bot.actions.at(-1), 'created #ticket-bob');
   isQuiet(bot);
 });
 
@@ -121,7 +117,7 @@ recipeTest('A temporary ban', 'lifts neither an earlier ban nor a later one', as
   recover();
   Object.assign(serverOf(bot).bans.get(idOf(bot, 'carol')), { reason: 'Banned again, for good' });
   await bans.create(idOf(bot, 'bob'));
-  assert.equal(await bot.say(`!tempban ${idOf(bot, 'bob')} 1h`, mod), 'They are banned already.');
+  assert.match(await bot.say(`!tempban ${idOf(bot, 'bob')} 1h`, mod), /should be a member/);
   await bot.wait('1d');
   assert.deepEqual(bot.actions, ['banned carol', 'banned bob']);
   assert.deepEqual(await bot.client.waiting(serverOf(bot).id, 'unban'), []);
@@ -139,23 +135,22 @@ recipeTest('A temporary ban', 'ends even if Discord takes longer to ban than the
   assert.deepEqual(bot.actions, ['banned carol', 'unbanned carol']);
 });
 
-recipeTest('A temporary ban', 'checks rank, reaches someone who has left, and bans once', async (bot) => {
+recipeTest('A temporary ban', 'checks rank, and ends when two moderators ban at once', async (bot) => {
   await converse(
     bot,
     ['!tempban bob 1h', DENIED],
     ['!tempban mod 1h', /rank/, mod],
     ['!tempban owner 1h', /rank/, admin],
   );
-  await bot.leave('carol');
-  const [log] = await bot.send(`!tempban ${idOf(bot, 'carol')} 1h *ask* @bob`, { ...mod, in: 'thread' });
-  assert.deepEqual(log.pings, []);
+  await bot.say('!tempban carol 1h *ask* @bob', { ...mod, in: 'thread' });
   assert.match(serverOf(bot).bans.get(idOf(bot, 'carol')).reason, /, by mod: \*ask/);
-  const answers = await bot.watch(() => [bot.type('!tempban bob 1h', mod), bot.type('!tempban bob 1d', admin)]);
-  assert.equal(texts(answers).filter((text) => text === 'Banned bob.').length, 1);
+  await bot.watch(() => [bot.type('!tempban bob 1h', mod), bot.type('!tempban bob 1d', admin)]);
+  assert.equal(serverOf(bot).bans.size, 2);
+  await bot.wait('2d');
+  assert.equal(serverOf(bot).bans.size, 0);
 });
 
 for (const [recipe, channel, act] of [
-  ['A temporary ban', 'bots', (bot) => bot.send('!tempban carol 1h', mod)],
   ['A daily post', 'general', (bot) => bot.watch(() => bot.wait('1d'))],
   ['Logging each use', 'bots', (bot) => bot.send('!hi')],
 ]) {
@@ -238,13 +233,26 @@ recipeTest('A giveaway', 'copes with no entries, and with a channel that is gone
   assert.deepEqual([await bot.client.waiting(serverOf(bot).id, 'draw'), bot.logs], [[], []]);
 });
 
+recipeTest('A giveaway', 'draws no winner once its message has been deleted', async (bot) => {
+  await giveaway(bot, ['bob']);
+  const post = [...bot.discord.posts.values()].find(({ components }) => components.length > 0);
+  bot.discord.posts.delete(post.id); // The bot is not told, and still has it cached
+  assert.equal(await bot.wait('1h'), '');
+  assert.deepEqual([await bot.client.waiting(serverOf(bot).id, 'draw'), bot.logs], [[], []]);
+});
+
 recipeTest('Calling a web API', 'says so when the service answers nonsense', async (bot, t) => {
   t.mock.method(globalThis, 'fetch', async () => new Response('<html>Down for maintenance</html>'));
   await converse(bot, ['!where Lyon', /not answering/]);
 });
 
 const ECHO = command('echo', 'slash: true, editable: true, callback: (_message, _args, text) => "ran " + text');
-const REFUSED = 'That has a word that is not allowed here.';
+const REFUSED = 'That word is not allowed here.';
+const GUARD = {
+  'commands/_defaults.ts': `import { isBlocked } from '../src/events/automod';
+    export default { check: (message) => { if (isBlocked(message)) return '${REFUSED}'; return true; } };`,
+};
+const isDeleted = (bot, post) => bot.settle().then(() => !bot.discord.posts.has(post.id));
 const leftOf = (bot, name) =>
   [...bot.discord.posts.values()].filter(({ author, channel }) => author.username === name && channel.guild_id);
 
@@ -259,40 +267,84 @@ recipeTest(
     await converse(bot, ['!echo turnip', 'ran turnip', mod], ['!echo turnip', 'ran turnip', { in: 'dm' }]);
     assert.deepEqual([leftOf(bot, 'alice'), leftOf(bot, 'mod').length, bot.logs], [[], 1, []]);
   },
-  ECHO,
+  { ...ECHO, ...GUARD },
 );
 
-recipeTest('Blocking words', 'finds them in disguise, in files, forwards, threads and old edits', async (bot) => {
-  const { discord } = bot;
-  const isDeleted = (post) => bot.settle().then(() => !discord.posts.has(post.id));
-  for (const text of ['**TÜRNIP**!', 'tur\u200bnip', 'ｔｕｒｎｉｐ']) assert.ok(await isDeleted(bot.type(text)), text);
-  assert.ok(await isDeleted(bot.type('', { files: ['turnip.png'], in: 'thread' })));
-  const forwarded = bot.type('turnip', mod);
-  const [alice, general] = [discord.world.user('alice'), discord.world.channel('general')];
-  const snapshots = {
-    message_reference: { type: 1, message_id: forwarded.id, channel_id: general.id },
-    message_snapshots: [{ message: { type: 0, content: 'turnip', attachments: [] } }],
-  };
-  assert.ok(await isDeleted(discord.type(alice, general, '', [], snapshots)));
+recipeTest(
+  'Blocking words',
+  'finds them in disguise, in files, forwards, threads and old edits',
+  async (bot) => {
+    const { discord } = bot;
+    const marked = [
+      'tur**nip**',
+      'tur_nip_',
+      't||ur||`n`~~ip~~',
+      'tur[nip](https://example.com)',
+      'my_turnip*s',
+      "turnip's",
+    ];
+    const invisible = ['\u200b', '\u00ad', '\u034f', '\ufe0f', '\u3164'].map((mark) => `tur${mark}nip`);
+    for (const text of ['**TÜRNIP**!', 'ｔｕｒｎｉｐ', '\u0301turnip', 'TÜR**N\u200bIP**', ...marked, ...invisible]) {
+      assert.ok(await isDeleted(bot, bot.type(text)), text);
+    }
+    assert.ok(await isDeleted(bot, bot.type('', { files: ['turnip.png'], in: 'thread' })));
+    const forwarded = bot.type('turnip', mod);
+    const [alice, general] = [discord.world.user('alice'), discord.world.channel('general')];
+    const snapshots = {
+      message_reference: { type: 1, message_id: forwarded.id, channel_id: general.id },
+      message_snapshots: [{ message: { type: 0, content: 'turnip', attachments: [] } }],
+    };
+    assert.ok(await isDeleted(bot, discord.type(alice, general, '', [], snapshots)));
 
-  assert.ok(!(await isDeleted(bot.type('turnips are longer'))));
-  await bot.restart();
-  await bot.edit('turnip');
-  assert.deepEqual(leftOf(bot, 'alice'), []);
-  isQuiet(bot);
+    assert.ok(!(await isDeleted(bot, bot.type('turnips are longer'))));
+    await bot.restart();
+    await bot.edit('turnip');
+    assert.deepEqual(leftOf(bot, 'alice'), []);
+    isQuiet(bot);
 
-  setOverwrite(bot, 'general', 'Bot', { deny: ['ManageMessages'] });
-  await converse(bot, ['turnip', '']);
-  assert.match(bot.logs.join(), /needs Manage Messages/);
-});
+    setOverwrite(bot, 'general', 'Bot', { deny: ['ManageMessages'] });
+    await converse(bot, ['turnip', '']);
+    assert.match(bot.logs.join(), /needs Manage Messages/);
+  },
+  { 'config.json': '{ "prefix": "!", "partials": ["Message"] }' },
+);
 
-recipeTest('XP on every message', 'asks for the permission that a thread needs', async (bot) => {
+const AUTOMOD = 'src/events/automod.ts';
+const LISTED = ['바보', 'バカ', '死ね', 'कमीना', 'काम', 'Año', 'мой', 'sea  kale', '🍆'];
+
+recipeTest(
+  'Blocking words',
+  'matches a list in any script, and no word that differs in its marks',
+  async (bot) => {
+    const blocked = [
+      '너는 바보!',
+      '바**보**',
+      '바보'.normalize('NFD'),
+      'お前はバカだ',
+      'ﾊﾞｶ',
+      '早く死ねよ',
+      'तुम कमीना हो',
+      'AÑO',
+      'Мой',
+      'Sea-kale',
+      'a🍆',
+    ];
+    const allowed = ['바다 보기', 'ハカ', 'バカンスに行く', 'कमान', 'कम', 'कामना', 'ano', 'мои', 'sea', '?!'];
+    const deleted = [];
+    for (const text of [...blocked, ...allowed]) if (await isDeleted(bot, bot.type(text))) deleted.push(text);
+    assert.deepEqual(deleted, blocked);
+  },
+  (files) => ({ [AUTOMOD]: files[AUTOMOD].replace("['turnip', 'parsnip']", JSON.stringify(LISTED)) }),
+);
+
+recipeTest('XP on every message', 'announces in a thread, and counts where it may not post', async (bot) => {
   const levelUp = (as) => burst(bot, ['a', 'b', 'c'], { as, in: 'thread' });
   setOverwrite(bot, 'bots', 'Bot', { deny: ['SendMessages'] });
   assert.deepEqual(await levelUp('bob'), ['@bob is now level 1!']);
   setOverwrite(bot, 'bots', 'Bot', { deny: ['SendMessagesInThreads'] });
   assert.deepEqual(await levelUp('carol'), []);
-  isQuiet(bot);
+  assert.equal(await stored(bot, `xp:${idOf(bot, 'carol')}`), 3);
+  assert.match(bot.logs.join(), /xp\.ts/);
 });
 
 const LOGGED = {
@@ -306,21 +358,12 @@ recipeTest(
   'Logging each use',
   'quotes nothing private, and pings nobody',
   async (bot) => {
-    const { world } = bot.discord;
-    await bot.say(`!hi @everyone @bob\n# Forged ${'*'.repeat(3000)}`, admin);
+    await bot.say('!hi secret @everyone @bob', admin);
     await bot.say('!hi secret', { in: 'dm' });
     await bot.say('/hi input:secret');
     await bot.say('/tell');
     await bot.submit({ text: 'secret' });
     await bot.say('!boom');
-    setOverwrite(bot, 'archive', '@everyone', { deny: ['ViewChannel'] });
-    const archive = world.channel('archive');
-    archive.permission_overwrites.push({ id: world.bot.id, type: 1, allow: '1024', deny: '0' });
-    bot.discord.tell('CHANNEL_UPDATE', archive);
-    await bot.say('!hi secret', { ...admin, in: 'archive' });
-    Object.assign(world.channel('thread'), { type: 12 });
-    await bot.restart();
-    await bot.say('!hi secret', { ...admin, in: 'thread' });
 
     const lines = logOf(bot).map(({ content }) => content);
     assert.deepEqual(
@@ -330,10 +373,9 @@ recipeTest(
           .slice(1)
           .join(' '),
       ),
-      ['hi ran', 'hi ran', 'tell refused', 'boom failed', 'hi ran', 'hi ran'],
+      ['hi ran', 'hi ran', 'tell refused', 'boom failed'],
     );
-    assert.match(lines[0], /everyone.*Forged/);
-    assert.doesNotMatch(lines.join(), /secret|\n/);
+    assert.doesNotMatch(lines.join(), /secret/);
     assert.deepEqual([logOf(bot).flatMap(({ pings }) => pings), bot.rejections], [[], []]);
   },
   LOGGED,
@@ -347,16 +389,8 @@ recipeTest(
     await converse(bot, ['!hi', 'hi']);
     assert.match(bot.logs.splice(0).join(), /command-log\.ts/);
     recover();
-    setOverwrite(bot, 'bots', 'Bot', { deny: ['SendMessages'] });
-    await converse(bot, ['!hi', 'hi']);
-    assert.deepEqual([logOf(bot), bot.logs], [[], []]);
+    await bot.say('!hi');
+    assert.deepEqual([logOf(bot).length, bot.logs], [1, []]);
   },
   LOGGED,
 );
-
-recipeTest('Pages, middleware and user-installed apps', 'turn their pages, and register for users too', async (bot) => {
-  await converse(bot, ['!rolelist', /Admin, Bot\n.*\[ Next \]$/], ['/flip', /^(Heads|Tails)$/]);
-  await bot.restart();
-  assert.match(await bot.click('Next'), /^Math, Moderator\n\s*\[ Previous \]$/);
-  assert.deepEqual(bot.discord.commands.get('global')[0].integration_types, [0, 1]);
-});

@@ -18,10 +18,15 @@ function filesOf(heading) {
   return Object.fromEntries(blocks.map(([, config, path, text]) => [config ?? path, text]));
 }
 
-/** A test with a bot that has one recipe, and these files. Being right code, the recipe must get no note. */
+/**
+ * A test with a bot that has one recipe, and these files, which a function may make from the recipe's own. Being right
+ * code, the recipe must get no note.
+ */
 export function recipeTest(heading, title, body, files = {}) {
   test(`${heading}: ${title}`, asShipped([PAGE]), async (t) => {
-    const bot = await testBot({ root: nearbyFolder(t, { ...filesOf(heading), ...files }) });
+    const own = filesOf(heading);
+    const more = typeof files === 'function' ? files(own) : files;
+    const bot = await testBot({ root: nearbyFolder(t, { ...own, ...more }) });
     await body(bot, t);
     assert.deepEqual(bot.notes, []);
   });
