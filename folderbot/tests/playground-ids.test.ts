@@ -190,3 +190,12 @@ test("an emoji, a link, a message, an owner, a comment, the simulation's own ID 
   const bot = await testBot({ root });
   assert.deepEqual([await bot.say(`!a ${D}`), bot.notes], ['None', []]);
 });
+
+test('a long list of IDs gets one short note', async (t) => {
+  const ids = Array.from({ length: 5000 }, (_, index) => String(BigInt(A) + BigInt(index)));
+  const root = tempFolder(t, {
+    'commands/a.js': command('a', `requiredChannel: ${JSON.stringify(ids)}, callback() {}`),
+  });
+  const entries = suggested(await testBot({ root }))['commands/a.js'].split(',');
+  assert.deepEqual([entries.length, entries[9]], [10, `"#channel-8": "${ids[9]}"`]);
+});

@@ -39,6 +39,10 @@ const NUMBERED: Partial<Record<Kind, string>> = { channel: '#channel', role: '@R
 /** A whole string, or a mention. An ID inside a link or an emoji is neither. */
 const PASTED = /(?<=['"`])\d{17,20}(?=['"`])|(?<=<(?:#|@[&!]?))\d{17,20}(?=>)/g;
 
+/** A long list of IDs must neither slow the start nor fill the screen. */
+const MOST_READ = 200;
+const MOST_NAMED = 10;
+
 type Use = { id: string; kind: Kind };
 
 /** Gives one note to each of the bot's files that uses IDs which the simulation lacks. */
@@ -65,7 +69,7 @@ export function notePastedIds(bot: Bot, { starter, commands }: Pick<BotOptions, 
     const entries = new Set<string>();
     for (const { id, kind } of usesIn(read(path), settings)) {
       const key = known.has(id) || isFixedId(id) ? undefined : (keyOf.get(id) ?? freeKey(kind, [...keyOf.values()]));
-      if (!key) continue;
+      if (!key || entries.size === MOST_NAMED) continue;
       keyOf.set(id, key);
       entries.add(`"${key}": "${id}"`);
     }
@@ -98,7 +102,7 @@ function usesIn(source: string, settings: Setting[]): Use[] {
   if (candidates.length === 0 && !/\d{17}/.test(source)) return [];
   const code = blankOut(source, { text: false });
 
-  const written = [...code.matchAll(PASTED)].map(({ 0: id, index }) => {
+  const written = [...code.matchAll(PASTED)].slice(0, MOST_READ).map(({ 0: id, index }) => {
     const name = leadUpTo(code, index).match(/(\w+)[^\w=:]*(?::[^=]*=|[=:])$/)?.[1];
     return { id, kind: kindAt(code, index) ?? kindOfName(code, name) };
   });
@@ -118,7 +122,7 @@ function isRead(code: string, [source, name]: string[]): boolean {
 function leadUpTo(code: string, index: number): string {
   let end = index;
   while (end > 0 && /[\s\d'"`,[]/.test(code[end - 1])) end--;
-  return code.slice(code.lastIndexOf('\n', end - 1) + 1, end);
+  return code.slice(code.lastIndexOf('\n', end - 1) + 1, end).slice(-200);
 }
 
 /** By the nearest hint before that place, or else by the last one in the rest of its statement. */
