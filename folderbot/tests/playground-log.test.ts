@@ -76,14 +76,17 @@ module.exports = { commands: 'fail', callback: (message, [way]) => ways[way](mes
   assert.deepEqual([counts, stacks.length], [ways.map(() => 1), ways.length], screen);
 });
 
-test("a throw in the author's logIn shows their frames, and not those that start the bot", async (t) => {
+test("a throw in the author's logIn shows their frames alone, also after it has waited for a timer", async (t) => {
   const bootstrap = readFileSync(join(STARTER, 'src/index.ts'), 'utf8');
   const throwing = "function open() { throw new Error('My database is down.'); } open();";
-  const files = { 'src/index.ts': bootstrap.replace('await bot.login(token);', throwing) };
-  const run = launch(t, projectCopy(t, files), { script: 'playground', input: '' });
-  assert.equal(await run.exited, 1);
-  const frames = run.output.replaceAll('\\', '/').match(/(?<=^ +at ).*?(?=:\d)/gm);
-  assert.deepEqual(frames, ['open (src/index.ts', 'Object.logIn (src/index.ts']);
+  const waiting = `await new Promise((done) => setTimeout(done, 300)); ${throwing}`;
+  for (const body of [throwing, waiting]) {
+    const files = { 'src/index.ts': bootstrap.replace('await bot.login(token);', body) };
+    const run = launch(t, projectCopy(t, files), { script: 'playground', input: '' });
+    assert.equal(await run.exited, 1);
+    const frames = run.output.replaceAll('\\', '/').match(/(?<=^ +at ).*?(?=:\d)/gm);
+    assert.deepEqual(frames, ['open (src/index.ts', 'Object.logIn (src/index.ts']);
+  }
 });
 
 test('only frames are taken out of a text', () => {

@@ -23,7 +23,7 @@ export const NOTES = {
   ],
   argsByName: ({ names }: About & { names: string[] }) => [
     'the values of "args" come together in the second parameter, each under its name.',
-    `Write callback: (message, { ${names.join(', ')} }) => …`,
+    `Make its parameters (message, { ${names.map((name) => (/^[a-z_$][\w$]*$/i.test(name) ? name : '…')).join(', ')} }).`,
   ],
   argsUndeclared: ({ names }: About & { names: string[] }) => [
     'with no "args" key, the second parameter is a list of words, which have no names.',
@@ -148,11 +148,11 @@ export const NOTES = {
 
   notInInvite: ({ about }: About) => [
     `it used the ${about} permission, which the invite link does not ask for, so this would fail on a real server.`,
-    `Add botPermissions: ['${about}'] to this file. If the bot is in a server already, invite it again.`,
+    `Add botPermissions: ['${about}'] to this file, or the name to its list. If the bot is in a server already, invite it again.`,
   ],
   noIntent: ({ about, event, portal }: About & { event: string; portal?: string }) => [
     `it waits for ${event}, which never comes: the bot does not ask for the ${about} intent.`,
-    `Add "intents": ["${about}"] to config.json, and restart.${portal ? ` On Discord, also switch on ${portal}: Developer Portal > your application > Bot.` : ''}`,
+    `Add "intents": ["${about}"] to config.json, or the name to its list, and restart.${portal ? ` On Discord, also switch on ${portal}: Developer Portal > your application > Bot.` : ''}`,
   ],
   crowdNotAllowed: ({ about, allow }: About & { allow: string }) => [
     `a message has ${about} in it, but pings nobody: by default, the bot never pings a crowd.`,
@@ -160,7 +160,7 @@ export const NOTES = {
   ],
   crowdNotPermitted: ({ about, channel }: About & { channel: string }) => [
     `a message has ${about} in it, but pings nobody: that takes the MentionEveryone permission, which the bot lacks in #${channel}.`,
-    "Add botPermissions: ['MentionEveryone'] to this file. A role that is set to be mentionable needs no permission.",
+    "Add botPermissions: ['MentionEveryone'] to this file, or the name to its list. A role that is set to be mentionable needs no permission.",
   ],
   deferredPing: () => [
     'an answer pings someone, but it took the place of "thinking…". That is an edit, and Discord may notify nobody of it.',

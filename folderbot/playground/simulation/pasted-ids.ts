@@ -66,6 +66,8 @@ export function notePastedIds(bot: Bot, { starter, commands }: Pick<BotOptions, 
   ];
 
   for (const path of paths.filter((path) => !path.endsWith('.json'))) {
+    // A second "playgroundIds" in config.json would replace the first.
+    const isFirst = !playgroundIds && keyOf.size === 0;
     const entries = new Set<string>();
     for (const { id, kind } of usesIn(read(path), settings)) {
       const key = known.has(id) || isFixedId(id) ? undefined : (keyOf.get(id) ?? freeKey(kind, [...keyOf.values()]));
@@ -73,7 +75,7 @@ export function notePastedIds(bot: Bot, { starter, commands }: Pick<BotOptions, 
       keyOf.set(id, key);
       entries.add(`"${key}": "${id}"`);
     }
-    const details = { file: shortPath(root, path), about: [...entries].join(', '), isFirst: !playgroundIds };
+    const details = { file: shortPath(root, path), about: [...entries].join(', '), isFirst };
     if (entries.size > 0) note(bot, 'pastedId', details);
   }
 }

@@ -1,4 +1,5 @@
 import type { RESTOptions } from 'discord.js';
+import { realTime } from '../../handler/basics/deadline';
 import { showNotes } from '../../handler/basics/developing';
 import { Queue } from '../../handler/basics/queue';
 import { Report } from '../../handler/basics/report';
@@ -220,7 +221,9 @@ export class Simulation {
     // A real server's ID means nothing here, unless the simulation has been given it.
     config.testGuild = this.discord.world.serverById(config.testGuild ?? '')?.id;
     this.settler.follow(this.client);
-    await this.life.timers.run(() => this.client.connect('simulated'));
+    // The author's `logIn` may wait for a timer, and the bot's timers do not keep the process alive.
+    const keepAlive = realTime.setTimeout(() => {}, 2 ** 31 - 1);
+    await this.life.timers.run(() => this.client.connect('simulated')).finally(() => realTime.clearTimeout(keepAlive));
     await this.settle();
   }
 
