@@ -1,13 +1,13 @@
 import { LONGEST_TIMER } from '../../basics/deadline';
 
-/** Gives an alarm's time. It is asked again if the clock is set back. */
-export type When = (now: number) => number;
+/** Computes an alarm's timestamp. It is called again if the system clock is set back. */
+export type DueTime = (now: number) => number;
 
 interface Alarm {
-  when: When;
-  ring(time: number): void;
-  /** What `when` was given, and what it gave. */
-  asked: number;
+  dueTime: DueTime;
+  fire(time: number): void;
+  /** The argument and the result of the last call of `dueTime`. */
+  computedAt: number;
   time: number;
   timer?: NodeJS.Timeout;
 }
@@ -16,48 +16,51 @@ interface Alarm {
 export const CLOCK_CHECK = 60_000;
 
 /**
- * Timers for a moment on the calendar, however far off. They keep no process alive, and use whichever `Date` and
- * `setTimeout` are in place, so that the playground's clock moves them.
+ * Timers for a wall-clock time, however far off. They never fire early and keep no process alive. They use the global
+ * `Date` and `setTimeout`, so that the playground's fake clock drives them.
  */
 export class Alarms {
-  private readonly waiting = new Set<Alarm>();
+  private readonly pending = new Set<Alarm>();
   private closed = false;
 
-  /** Gives the way to cancel it. */
-  set(when: When, ring: Alarm['ring']): () => void {
-    const asked = Date.now();
-    const alarm: Alarm = { when, ring, asked, time: when(asked) };
-    if (!this.closed) this.wind(alarm);
+  /** Returns a function that cancels the alarm. */
+  set(dueTime: DueTime, fire: Alarm['fire']): () => void {
+    const computedAt = Date.now();
+    const alarm: Alarm = { dueTime, fire, computedAt, time: dueTime(computedAt) };
+    if (!this.closed) this.schedule(alarm);
     return () => this.cancel(alarm);
   }
 
-  /** Timers know nothing of the calendar, which jumps when a computer wakes up or its clock is corrected. */
+  /**
+   * `setTimeout` counts elapsed time, and so misses a jump of the wall clock, as after a suspend or a correction. This
+   * reschedules the alarms that are due before the next check, and those that the clock was set back over.
+   */
   checkClock(): void {
     const now = Date.now();
-    const doubtful = [...this.waiting].filter(({ asked, time }) => now < asked || time < now + CLOCK_CHECK);
-    for (const alarm of doubtful.sort((a, b) => a.time - b.time)) this.wind(alarm);
+    const affected = [...this.pending].filter(({ computedAt, time }) => now < computedAt || time < now + CLOCK_CHECK);
+    for (const alarm of affected.sort((a, b) => a.time - b.time)) this.schedule(alarm);
   }
 
   close(): void {
     this.closed = true;
-    for (const alarm of this.waiting) this.cancel(alarm);
+    for (const alarm of this.pending) this.cancel(alarm);
   }
 
-  private wind(alarm: Alarm): void {
-    const check = () => {
-      if (Date.now() < alarm.time) return this.wind(alarm);
-      this.waiting.delete(alarm);
-      alarm.ring(alarm.time);
+  private schedule(alarm: Alarm): void {
+    const onTimeout = () => {
+      if (Date.now() < alarm.time) return this.schedule(alarm);
+      this.pending.delete(alarm);
+      alarm.fire(alarm.time);
     };
     const now = Date.now();
-    if (now < alarm.asked) [alarm.asked, alarm.time] = [now, alarm.when(now)];
+    if (now < alarm.computedAt) [alarm.computedAt, alarm.time] = [now, alarm.dueTime(now)];
     clearTimeout(alarm.timer);
-    alarm.timer = setTimeout(check, Math.min(Math.max(alarm.time - now, 0), LONGEST_TIMER)).unref();
-    this.waiting.add(alarm);
+    alarm.timer = setTimeout(onTimeout, Math.min(Math.max(alarm.time - now, 0), LONGEST_TIMER)).unref();
+    this.pending.add(alarm);
   }
 
   private cancel(alarm: Alarm): void {
     clearTimeout(alarm.timer);
-    this.waiting.delete(alarm);
+    this.pending.delete(alarm);
   }
 }

@@ -14,34 +14,35 @@ export interface Job {
   callback(bot: Bot, data?: unknown): unknown;
 }
 
-/** The author's jobs: it runs them, and repeats those that have a schedule. */
+/** The author's jobs: it runs them on request, and on their schedules. */
 export class Jobs {
   readonly alarms = new Alarms();
   /** By their file's name, without its ending. */
   byName = new Map<string, Job>();
-  /** How to cancel each schedule that is under way. */
-  private readonly repeats = new Map<string, () => void>();
-  private readonly busy = new Set<string>();
+  /** For each repeating job, the function that cancels its next run. */
+  private readonly cancelByName = new Map<string, () => void>();
+  /** The repeating jobs that are running now. A run that would overlap is skipped. */
+  private readonly inProgress = new Set<string>();
 
   constructor(
     private readonly bot: Bot,
     readonly running: Running,
   ) {
     bot.once(Events.ClientReady, () => this.replace(this.byName));
-    // A computer that has slept has to connect again.
+    // A reconnection is the first sign that the computer was suspended, and that its clock has jumped.
     for (const event of [Events.ShardResume, Events.ShardReady] as const) bot.on(event, () => this.alarms.checkClock());
   }
 
-  /** A schedule that has not changed keeps its beat, or saving any file would put every job off. */
+  /** Swaps in reloaded jobs. An unchanged schedule keeps its timer, or each reload would postpone every job. */
   replace(jobs: Map<string, Job>): void {
-    for (const [name, cancel] of this.repeats) {
+    for (const [name, cancel] of this.cancelByName) {
       if (JSON.stringify(jobs.get(name)?.schedule) === JSON.stringify(this.byName.get(name)?.schedule)) continue;
       cancel();
-      this.repeats.delete(name);
+      this.cancelByName.delete(name);
     }
     this.byName = jobs;
     for (const [name, { schedule }] of this.bot.readyTimestamp ? jobs : []) {
-      if (schedule && !this.repeats.has(name)) this.repeat(name, schedule, Date.now());
+      if (schedule && !this.cancelByName.has(name)) this.scheduleNext(name, schedule, Date.now());
     }
   }
 
@@ -49,20 +50,20 @@ export class Jobs {
     await inFile(file, () => callback(this.bot, data));
   }
 
-  /** `last` is the time of the run before, which does not come twice if the clock is set back over it. */
-  private repeat(name: string, schedule: Schedule, since: number, last?: number): void {
-    const when = (now: number) => {
-      const next = nextRun(schedule, since, now);
-      return next === last ? nextRun(schedule, since, next) : next;
+  /** `lastRun` is the time of the previous run, which is skipped if the clock is set back over it. */
+  private scheduleNext(name: string, schedule: Schedule, anchor: number, lastRun?: number): void {
+    const dueTime = (now: number) => {
+      const next = nextRun(schedule, anchor, now);
+      return next === lastRun ? nextRun(schedule, anchor, next) : next;
     };
-    const ring = (time: number) => {
-      this.repeat(name, schedule, since, time);
+    const fire = (time: number) => {
+      this.scheduleNext(name, schedule, anchor, time);
       const job = this.byName.get(name);
-      if (!job || this.busy.has(name)) return;
-      this.busy.add(name);
-      const done = this.run(job).finally(() => this.busy.delete(name));
+      if (!job || this.inProgress.has(name)) return;
+      this.inProgress.add(name);
+      const done = this.run(job).finally(() => this.inProgress.delete(name));
       this.running.add(done, job.file);
     };
-    this.repeats.set(name, this.alarms.set(when, ring));
+    this.cancelByName.set(name, this.alarms.set(dueTime, fire));
   }
 }

@@ -1,3 +1,15 @@
+// The persistent job queue behind `bot.later` and `bot.waiting`. Its invariants:
+//
+// - Memory is the source of truth. `runs` holds each run of this process's shards that is neither finished nor
+//   cancelled. The store is read once, at start-up, and after that only written to.
+// - A run is scheduled only after it is saved, and is deleted only after it has finished, been given up or been
+//   cancelled. So delivery is at least once: a crash in between repeats it.
+// - Once scheduled, a run is in exactly one state: it has an alarm, it is in `held`, or its job is running.
+// - Being held is not a failure. It uses up no retry, and held runs start in the order of their times.
+// - A write stores the run's state at the time of that write, so a retried one never revives a finished run.
+// - A failed write may have been applied anyway. So a rejected `add` deletes its run, and a failed change is retried
+//   until it succeeds, and once more at shutdown. notes/jobs.md has the one case that this leaves open.
+// - A stored value that is damaged or from a newer version is never run, changed or deleted.
 import { randomUUID } from 'node:crypto';
 import { inspect } from 'node:util';
 import { Events, ShardClientUtil, Status, type WebSocketShard } from 'discord.js';
@@ -7,40 +19,37 @@ import { quietly } from '../../basics/quietly';
 import { unknown } from '../../basics/report';
 import type { Bot, WaitingRun } from '../../basics/types/bot';
 import type { ScopedStore } from '../store/store';
-import type { When } from './alarms';
+import type { DueTime } from './alarms';
 import type { Job, Jobs } from './jobs';
-import { isSavedRun, pauseAfter, type SavedRun } from './saved-run';
+import { isSavedRun, retryDelay, type SavedRun } from './saved-run';
 
 interface Run {
   key: string;
   saved: SavedRun;
   cancelAlarm?(): void;
-  /** Whether this process has logged a throw of it. */
+  /** Whether this process has logged a failure of this run. */
   isLogged?: boolean;
 }
 
 const FILE = 'folderbot/handler/features/jobs/later.ts';
-/** How soon it tries again while the store is down. */
-const STORE_PAUSE = 10_000;
+const STORE_RETRY_DELAY = 10_000;
 /** So that an outage of thousands of servers does not flood the log. */
 const MAX_LOGGED_OUTAGES = 5;
 /** After each of these, a run that was held may be able to start. */
-const COMEBACKS = [Events.ShardReady, Events.ShardResume, Events.GuildAvailable, Events.GuildDelete] as const;
+const RECOVERY_EVENTS = [Events.ShardReady, Events.ShardResume, Events.GuildAvailable, Events.GuildDelete] as const;
 
-/** The runs that `bot.later` asked for. They share one place in the store, which is read once, at start-up. */
 export class Later {
-  /** Starts the keys that this bot writes. It waits for those already, so reading the store must not add them again. */
-  private readonly id = randomUUID();
+  /** The prefix of the keys that this instance writes. Those runs are in memory already, so `load` skips them. */
+  private readonly instanceId = randomUUID();
   private count = 0;
-  /** Those of this process that are neither finished nor cancelled. */
   private readonly runs = new Set<Run>();
-  /** Those that are due, but have no file to run or no connection to run with. */
+  /** Runs that are due, but whose job file is missing, shard is disconnected or server is unavailable. */
   private readonly held: Run[] = [];
-  /** Those whose last write failed, so that the store may not match this process. */
+  /** Runs whose last write failed, so that the store may not match this process. */
   private readonly dirty = new Set<Run>();
   /** The unavailable servers that have been named in the log. */
   private readonly loggedOutages = new Set<string>();
-  private reading?: Promise<void>;
+  private loading?: Promise<void>;
   private readonly warnings = new Set<string>();
 
   constructor(
@@ -48,30 +57,30 @@ export class Later {
     private readonly jobs: Jobs,
     private readonly store: ReturnType<ScopedStore['hidden']>,
   ) {
-    for (const event of COMEBACKS) bot.on(event, () => this.releaseHeld());
+    for (const event of RECOVERY_EVENTS) bot.on(event, () => this.releaseHeld());
     for (const event of [Events.GuildAvailable, Events.GuildDelete] as const) {
       bot.on(event, ({ id }) => this.loggedOutages.delete(id));
     }
   }
 
-  /** Once the bot is ready, takes up the runs that were saved before. */
+  /** Once the bot is ready, loads and schedules the runs that were saved before. */
   resume(): void {
     this.jobs.running.add(
-      this.insist('The waiting jobs cannot be read', () => this.read()),
+      this.withRetry('The waiting jobs cannot be read', () => this.ensureLoaded()),
       FILE,
     );
   }
 
   async add(scope: string, job: string, when: number | Date, data?: unknown): Promise<void> {
     const time = when instanceof Date ? when.getTime() : typeof when === 'number' ? Date.now() + when : Number.NaN;
-    const problem = this.problemWithScope(scope) ?? this.problemWithJob(job) ?? problemWithTime(when, time);
+    const problem = this.scopeError(scope) ?? this.jobError(job) ?? timeError(when, time);
     if (problem) throw new TypeError(`bot.later(scope, job, when, data): ${problem}`);
-    // Nobody means a delay of decades.
+    // A delay of decades is a timestamp that was passed by mistake.
     if (typeof when === 'number' && when > Date.now() / 2) note(this.bot, 'timestampForDelay', { about: job, time });
 
     const saved: SavedRun = { version: 1, scope, job, time, data };
-    const key = `${this.id}:${++this.count}`;
-    // The job gets its data as it is now, like one that runs after a restart. If there is no copy, the store says why.
+    const key = `${this.instanceId}:${++this.count}`;
+    // A snapshot, so that the job gets the same data as after a restart. `store.set` rejects what is not JSON.
     const run: Run = { key, saved: quietly(() => JSON.parse(JSON.stringify(saved))) ?? saved };
     this.runs.add(run);
     await this.store.set(key, saved).catch((error) => {
@@ -80,15 +89,15 @@ export class Later {
       if (!(error instanceof TypeError)) this.jobs.running.add(this.save(run), FILE);
       throw error;
     });
-    this.wait(run);
+    this.schedule(run);
   }
 
   async list<Data>(scope: string, job: string): Promise<WaitingRun<Data>[]> {
-    const wrongScope = this.problemWithScope(scope);
-    if (!wrongScope) await this.read();
+    const invalidScope = this.scopeError(scope);
+    if (!invalidScope) await this.ensureLoaded();
     const runs = [...this.runs].filter(({ saved }) => saved.scope === scope && saved.job === job);
     // Runs whose file is gone can still be cancelled.
-    const problem = wrongScope ?? (runs.length === 0 && this.problemWithJob(job));
+    const problem = invalidScope ?? (runs.length === 0 && this.jobError(job));
     if (problem) throw new TypeError(`bot.waiting(scope, job): ${problem}`);
     return runs.sort(soonestFirst).map((run) => ({
       time: new Date(run.saved.time),
@@ -97,9 +106,9 @@ export class Later {
     }));
   }
 
-  /** Also for after a reload, which may have brought a missing file back. */
+  /** Reschedules the held runs, after a reconnection or a reload. Any that still cannot start is held again. */
   releaseHeld(): void {
-    for (const run of this.held.splice(0).sort(soonestFirst)) this.wait(run);
+    for (const run of this.held.splice(0).sort(soonestFirst)) this.schedule(run);
   }
 
   /** For shutdown: a last try at the writes that failed. Never rejects. */
@@ -110,7 +119,7 @@ export class Later {
   A run that finished, was cancelled or was refused during the outage may run after the next start.`);
   }
 
-  /** It does not run, even if the store is down. Then this rejects, since a restart could still bring it back. */
+  /** Takes effect in memory at once. Rejects if the store is down, since a restart could then revive the run. */
   private async cancel(run: Run): Promise<void> {
     this.runs.delete(run);
     run.cancelAlarm?.();
@@ -120,7 +129,7 @@ export class Later {
     });
   }
 
-  private problemWithScope(scope: unknown): string | undefined {
+  private scopeError(scope: unknown): string | undefined {
     if (typeof scope !== 'string' || !/^(global|[1-9]\d{16,19})$/.test(scope)) {
       return `The scope must be a server's ID or 'global', not ${inspect(scope, { depth: -1 })}.`;
     }
@@ -128,12 +137,12 @@ export class Later {
     return `Another process has the shard of ${scope}. Use the ID of a server that this one has.`;
   }
 
-  private problemWithJob(job: string): string | undefined {
+  private jobError(job: string): string | undefined {
     const { byName } = this.jobs;
     return byName.has(job) ? undefined : unknown('job', job, [...byName.keys()], `Add src/jobs/${job}.ts.`);
   }
 
-  /** Undefined if another process has it. */
+  /** Undefined if the scope's shard belongs to another process. */
   private shardOf(scope: string): WebSocketShard | undefined {
     const { ws, options } = this.bot;
     return ws.shards.get(scope === 'global' ? 0 : ShardClientUtil.shardIdForGuildId(scope, options.shardCount ?? 1));
@@ -150,32 +159,34 @@ export class Later {
     this.bot.log(`${file} is due, but server ${scope} is unavailable. Its saved runs wait until it is back.${more}`);
   }
 
-  /** Reads the store, unless that has worked before. */
-  private read(): Promise<void> {
-    this.reading ??= this.restore().catch((error) => {
-      this.reading = undefined;
+  /** Loads the saved runs once. After a failure, the next call tries again. */
+  private ensureLoaded(): Promise<void> {
+    this.loading ??= this.load().catch((error) => {
+      this.loading = undefined;
       throw error;
     });
-    return this.reading;
+    return this.loading;
   }
 
-  private async restore(): Promise<void> {
+  private async load(): Promise<void> {
     const entries = await this.store.list();
     const known = entries.flatMap(({ key, value }) => (isSavedRun(value) ? { key, saved: value } : []));
     if (known.length < entries.length) {
-      this.warn('Some waiting jobs are damaged, or from a newer version of this bot. They are kept, and do not run.');
+      this.warnOnce(
+        'Some waiting jobs are damaged, or from a newer version of this bot. They are kept, and do not run.',
+      );
     }
     for (const run of known.sort(soonestFirst)) {
-      if (run.key.startsWith(this.id) || !this.shardOf(run.saved.scope)) continue;
+      if (run.key.startsWith(this.instanceId) || !this.shardOf(run.saved.scope)) continue;
       this.runs.add(run);
-      this.wait(run);
+      this.schedule(run);
     }
   }
 
-  private wait(run: Run, when: When = () => run.saved.time): void {
+  private schedule(run: Run, dueTime: DueTime = () => run.saved.time): void {
     if (!this.runs.has(run)) return;
-    this.jobOf(run);
-    run.cancelAlarm = this.jobs.alarms.set(when, () => this.jobs.running.add(this.start(run), FILE));
+    this.jobOf(run); // Warns of a missing file now, and not only when the run is due
+    run.cancelAlarm = this.jobs.alarms.set(dueTime, () => this.jobs.running.add(this.start(run), FILE));
   }
 
   private async start(run: Run): Promise<void> {
@@ -203,8 +214,8 @@ export class Later {
     const now = Date.now();
     // The clock may have been set back since the first failure.
     const failedAt = Math.min(saved.failedAt ?? now, now);
-    const pause = retry ? pauseAfter(now - failedAt) : undefined;
-    if (pause === undefined) {
+    const delay = retry ? retryDelay(now - failedAt) : undefined;
+    if (delay === undefined) {
       const why = retry ? 'after three days of tries' : 'since the job does not have retry: true';
       const data = JSON.stringify(saved.data) ?? 'none';
       bot.log(`${file} failed. This run is given up, ${why}. Its scope: ${saved.scope}. Its data: ${data}`, error);
@@ -212,7 +223,7 @@ export class Later {
     }
     if (!run.isLogged) bot.log(`${file} failed. This run stays saved, and is tried again for up to three days.`, error);
     run.isLogged = true;
-    this.wait(run, (from) => from + pause);
+    this.schedule(run, (from) => from + delay);
     if (saved.failedAt === failedAt) return;
     saved.failedAt = failedAt;
     return this.save(run);
@@ -224,10 +235,10 @@ export class Later {
   }
 
   private save(run: Run): Promise<void> {
-    return this.insist('A change to the waiting jobs cannot be saved', () => this.write(run));
+    return this.withRetry('A change to the waiting jobs cannot be saved', () => this.write(run));
   }
 
-  /** Stores how the run stands. That is looked up at each try, so that a late one brings no finished run back. */
+  /** Makes the store match memory for this run: saves it if it is live, and deletes it otherwise. */
   private async write(run: Run): Promise<void> {
     this.dirty.delete(run);
     await (this.runs.has(run) ? this.store.set(run.key, run.saved) : this.store.delete(run.key)).catch((error) => {
@@ -238,21 +249,21 @@ export class Later {
 
   private jobOf({ saved: { job } }: Run): Job | undefined {
     if (this.jobs.byName.has(job)) return this.jobs.byName.get(job);
-    this.warn(`bot.later has work waiting for the job "${job}". It is kept until src/jobs/${job}.ts is back.`);
+    this.warnOnce(`bot.later has work waiting for the job "${job}". It is kept until src/jobs/${job}.ts is back.`);
     return undefined;
   }
 
-  /** Resolves after the first try, so that nothing waits for a store that is down. */
-  private async insist(failure: string, work: () => Promise<unknown>): Promise<void> {
+  /** Resolves after the first try, and retries in the background, so that nothing waits for a store that is down. */
+  private async withRetry(failure: string, work: () => Promise<unknown>): Promise<void> {
     await work().catch((error) => {
-      this.warn(`${failure}: ${reasonOf(error)}\n  The bot keeps trying.`);
-      const again = () => this.jobs.running.add(this.insist(failure, work), FILE);
-      this.jobs.alarms.set((now) => now + STORE_PAUSE, again);
+      this.warnOnce(`${failure}: ${reasonOf(error)}\n  The bot keeps trying.`);
+      const retry = () => this.jobs.running.add(this.withRetry(failure, work), FILE);
+      this.jobs.alarms.set((now) => now + STORE_RETRY_DELAY, retry);
     });
   }
 
-  /** Says it once, though it may hold for thousands of jobs. */
-  private warn(text: string): void {
+  /** Logs each distinct text once, since one cause can affect thousands of runs. */
+  private warnOnce(text: string): void {
     if (!this.warnings.has(text)) this.bot.log(text);
     this.warnings.add(text);
   }
@@ -260,7 +271,7 @@ export class Later {
 
 const soonestFirst = (a: Run, b: Run): number => a.saved.time - b.saved.time;
 
-function problemWithTime(when: unknown, time: number): string | undefined {
+function timeError(when: unknown, time: number): string | undefined {
   if (!Number.isNaN(new Date(time).getTime())) return undefined;
   return `The time must be milliseconds from now or a valid Date, not ${inspect(when)}.`;
 }

@@ -1,4 +1,4 @@
-// One call of `bot.later`: how it is stored, and how long it is tried for.
+// One call of `bot.later`: its stored format, and its backoff.
 
 /** Raise the version only together with a way to read the ones before it. */
 export interface SavedRun {
@@ -12,8 +12,9 @@ export interface SavedRun {
 }
 
 export function isSavedRun(value: unknown): value is SavedRun {
-  const { version, scope, time, failedAt = 0 } = Object(value);
-  return version === 1 && /^(global|\d+)$/.test(scope) && Number.isFinite(time) && Number.isFinite(failedAt);
+  if (typeof value !== 'object' || value === null) return false;
+  const { version, scope, time, failedAt = 0 }: Partial<Record<keyof SavedRun, unknown>> = value;
+  return version === 1 && /^(global|\d+)$/.test(String(scope)) && Number.isFinite(time) && Number.isFinite(failedAt);
 }
 
 const HOUR = 60 * 60 * 1000;
@@ -22,6 +23,6 @@ const HOUR = 60 * 60 * 1000;
  * How long to wait before the next try of a run that has been failing for this long, or undefined to give up.
  * It depends on nothing else, so it needs no count of tries, and a restart does not start it over.
  */
-export function pauseAfter(failingFor: number): number | undefined {
+export function retryDelay(failingFor: number): number | undefined {
   return failingFor < 3 * 24 * HOUR ? Math.min(3000 + Math.round(failingFor / 2), HOUR) : undefined;
 }
