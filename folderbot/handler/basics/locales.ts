@@ -4,6 +4,14 @@
 export const isLanguageCode = (code: unknown): code is string =>
   typeof code === 'string' && /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?$/.test(code);
 
+/** The code after those that it falls back on: `es-419` gives `es` and `es-419`. */
+export const fallbackChain = (code: string): string[] =>
+  code.split('-').map((_, at, parts) => parts.slice(0, at + 1).join('-'));
+
+/** By that language's rule: in Turkish, `Işık` becomes `ışık`. */
+export const lowerCaseIn = (code: string, text: string): string =>
+  isLanguageCode(code) ? text.toLocaleLowerCase(code) : text.toLowerCase();
+
 /** Which of these languages fits a locale: the same one, else the one with no region, else one of another region. */
 export function languageFor(locale: unknown, codes: readonly string[]): string | undefined {
   if (typeof locale !== 'string') return undefined;

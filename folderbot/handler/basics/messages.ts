@@ -65,7 +65,7 @@ export function reword<Base extends object>(base: Base, own: object): Base {
   const all = { ...base } as Record<string, unknown>;
   for (const [key, value] of Object.entries(own)) {
     const old = all[key];
-    if (value !== undefined) all[key] = isGroup(old) && isGroup(value) ? reword(old, value) : value;
+    if (value !== undefined) all[key] = old !== value && isGroup(old) && isGroup(value) ? reword(old, value) : value;
   }
   return all as Base;
 }

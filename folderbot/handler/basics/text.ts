@@ -1,4 +1,5 @@
 // Comparing and cutting text, in any script.
+import { lowerCaseIn } from './locales';
 
 /** What keyboards and pasting leave unseen: direction marks, joiners, zero-width spaces and variation selectors. */
 export const INVISIBLE = '[\\u00ad\\u061c\\u200b-\\u200f\\u202a-\\u202e\\u2060-\\u2069\\ufe0e\\ufe0f\\ufeff]';
@@ -26,9 +27,9 @@ export function words(text: string): string[] {
   return text.match(/\S+/g) ?? [];
 }
 
-/** `dryRun` and `dry run` become `dry-run`. */
-export function kebabCase(name: string): string {
-  return name.replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|\s+/gu, '-').toLowerCase();
+/** `dryRun` and `dry run` become `dry-run`. A translated name comes with the code of its language. */
+export function kebabCase(name: string, code = ''): string {
+  return lowerCaseIn(code, name.replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|\s+/gu, '-'));
 }
 
 /** The longest start of the text that has at most this length and ends on a whole character, emoji included. */

@@ -1,4 +1,5 @@
-import { currentLanguage } from './messages';
+import { fallbackChain } from './locales';
+import { currentLanguage, reword } from './messages';
 
 /** How a command is shown in one language. What is left out stays as it is. */
 export interface Translation {
@@ -18,8 +19,11 @@ export interface Translation {
 /** By the language's code, as config.json lists it. */
 export type Translations = Record<string, Translation>;
 
-/** The one for the use that is running. */
-export const translationIn = (translations?: Translations): Translation => translations?.[currentLanguage().code] ?? {};
+/** The one for a language, by default that of the use that is running. What `es-419` leaves out comes from `es`. */
+export function translationIn(translations?: Translations, code = currentLanguage().code): Translation {
+  if (!translations) return {};
+  return fallbackChain(code).reduce((all, each) => reword(all, translations[each] ?? {}), {});
+}
 
 /** A name in a usage: `<first>`, `[reason...]`, or one of those in `<member|role>`. */
 export const NAME_IN_USAGE = /(?<=[<[|])[^<>[\]|]+?(?=(?:\.\.\.)?[>\]|])/g;

@@ -1,8 +1,8 @@
 // Puts together the sentences of each language in config.json. No other language's file is loaded.
 import { parse } from 'node:path';
-import { languageFor } from '../basics/locales';
+import { fallbackChain, languageFor } from '../basics/locales';
 import { asWritten, type Language, type Messages, reword } from '../basics/messages';
-import type { Report } from '../basics/report';
+import { Report } from '../basics/report';
 import { english } from '../basics/sentences/english';
 import { nearest } from '../basics/text';
 import { withOwnSentences } from '../features/languages/check-sentences';
@@ -18,21 +18,31 @@ const BUILT_IN: Record<string, () => { sentences: Partial<Messages> }> = {
   de: () => require('../basics/sentences/german'),
 };
 
-/** Each is English as the author has reworded it, then the built-in language, then the author's file for it. */
+/**
+ * Each is English as the author has reworded it, then the built-in language, then the author's files: for `es-419`,
+ * es.ts and then es-419.ts. An own sentence that is in none of these comes from the first language that has it.
+ */
 export function loadLanguages({ root, messages }: Starter, codes: string[], report: Report): Language[] {
   const fallback = withOwnSentences(english, messages ?? {}, report.in('src/messages.ts'));
-  const paths = filesFor(codes, root, report);
-  return codes.map((code) => {
-    const path = paths.get(code);
-    if (!path && !BUILT_IN[code]) report.in('config.json').error(unknownLanguage(code));
-    let sentences = reword(fallback, BUILT_IN[code]?.().sentences ?? {});
-    for (const { here, options } of path ? loadFiles([path], root, report, 'defineMessages') : []) {
+  const paths = filesFor(codes.flatMap(fallbackChain), root, report);
+  const files = new Map([...paths].map(([code, path]) => [code, loadFiles([path], root, report, 'defineMessages')]));
+  const all = codes.map((code) => {
+    const chain = fallbackChain(code);
+    const builtIn = languageFor(code, Object.keys(BUILT_IN));
+    const isKnown = chain.length > 1 ? builtIn : BUILT_IN[code];
+    if (!isKnown && !chain.some((each) => paths.has(each))) report.in('config.json').error(unknownLanguage(code));
+    let sentences = reword(fallback, BUILT_IN[builtIn ?? 'en']().sentences);
+    for (const file of chain.flatMap((each) => files.get(each) ?? [])) {
+      const { here, options } = file;
+      file.here = new Report(); // Its mistakes are told once, though several variants may build on it.
       const own = asWritten(options);
       sentences = withOwnSentences(sentences, own, here);
       if (codes.includes('en')) warnOfMissing(own, fallback, here);
     }
-    return { code, messages: sentences, understood: [sentences, fallback] };
+    return sentences;
   });
+  const borrowed = all.reduceRight(reword, fallback);
+  return all.map((own, at) => ({ code: codes[at], messages: reword(borrowed, own), understood: [own, fallback] }));
 }
 
 /** The author's file for each of these languages that has one. */
@@ -62,7 +72,7 @@ function unknownLanguage(code: string): string {
   return `Unknown language "${code}". ${advice} To add one, write its sentences in src/languages/${code}.ts.`;
 }
 
-/** Someone who is answered in English would be told "undefined". */
+/** Someone who is answered in English would get that sentence in another language. */
 function warnOfMissing(own: unknown, fallback: Messages, report: Report): void {
   for (const key of Object.keys(Object(own)).filter((key) => !(key in fallback))) {
     if (!nearest(key, Object.keys(fallback)))

@@ -1,7 +1,7 @@
 // A command's `translations`. Discord's own limits are checked where the command is described to it.
-import { isLanguageCode, languageFor } from '../../basics/locales';
+import { fallbackChain, isLanguageCode, languageFor, lowerCaseIn } from '../../basics/locales';
 import { type Report, unknown } from '../../basics/report';
-import { fold, isText, kebabCase } from '../../basics/text';
+import { isText, kebabCase } from '../../basics/text';
 import { NAME_IN_USAGE, type Translation } from '../../basics/translations';
 import * as rule from '../checks/rules';
 import type { CommandList } from '../commands/command-list';
@@ -12,18 +12,18 @@ const argument = rule.object({ name: rule.text, description: rule.text });
 
 /** Checks them all, also those for a language that config.json does not list. */
 export function checkTranslations(options: Partial<CommandDefinition>, contextMenu: rule.Rule, report: Report): void {
-  const rules: Record<keyof Translation, rule.Rule> = {
+  const rules: Record<Exclude<keyof Translation, 'args'>, rule.Rule> = {
     name: rule.must('a name with no spaces', rule.isWord),
     description: rule.text,
     contextMenu: options.contextMenu
       ? contextMenu
       : (_, key, here) => here.error(`The command has no "${key}" to translate. Add one, or remove this.`),
-    args: (args, key, here) =>
-      rule.isObject(args) ? checkArguments(args, namesOf(options), here) : rule.object({})(args, key, here),
   };
   for (const [code, translation] of Object.entries(options.translations ?? {})) {
     const here = report.at('In "translations"');
-    if (isLanguageCode(code)) rule.object(rules)(translation, code, here);
+    const args: rule.Rule = (given, key, inner) =>
+      rule.isObject(given) ? checkArguments(given, namesOf(options), code, inner) : rule.object({})(given, key, inner);
+    if (isLanguageCode(code)) rule.object({ ...rules, args })(translation, code, here);
     else here.error(`"${code}" is not the code of a language. Write it like this: { es: { name: 'sumar' } }.`);
   }
 }
@@ -34,35 +34,38 @@ function namesOf({ args, expectedArgs }: Partial<CommandDefinition>): string[] {
   return [...new Set([...(rule.isObject(args) ? Object.keys(args) : ['input']), ...inUsage])];
 }
 
-function checkArguments(args: Record<string, unknown>, names: string[], report: Report): void {
+function checkArguments(args: Record<string, unknown>, names: string[], code: string, report: Report): void {
   const taken = new Map(names.map((name) => [kebabCase(name), name]));
   for (const [key, translation] of Object.entries(args)) {
     if (!names.includes(key)) report.error(unknown('argument', key, names));
     argument(translation, key, report);
     const { name } = Object(translation);
     if (!isText(name)) continue;
-    const owner = taken.get(kebabCase(name)) ?? key;
+    const owner = taken.get(kebabCase(name, code)) ?? key;
     if (owner !== key) report.error(`"${name}" would name both "${owner}" and "${key}". Change one.`);
-    taken.set(kebabCase(name), owner);
+    taken.set(kebabCase(name, code), owner);
   }
 }
 
 /** Makes each name in one of the bot's languages an alias, unless another command has it. */
 export function addTranslatedNames(commands: CommandList<Listing>, codes: string[], report: Report): void {
+  const used = codes.flatMap(fallbackChain);
   for (const command of commands.values()) {
     const here = report.in(command.file);
     const translations = command.options.translations ?? {};
     for (const [code, { name }] of Object.entries(translations)) {
       const listed = languageFor(code, codes);
-      if (listed && !translations[listed]) {
+      if (listed && !used.includes(code) && !translations[listed]) {
         here.warn(`The translation "${code}" is not used, because config.json calls that language "${listed}".`);
       }
-      if (!name || listed !== code) continue;
+      if (!name || !used.includes(code)) continue;
       const owner = commands.get(name) ?? command;
       if (owner === command) commands.addAlias(name, command);
       else {
         const user = owner.file === command.file ? `"${owner.name}"` : owner.file;
-        here.error(`The name "${fold(name)}", for "${code}", is already used by ${user}. Rename one of them.`);
+        here.error(
+          `The name "${lowerCaseIn(code, name)}", for "${code}", is already used by ${user}. Rename one of them.`,
+        );
       }
     }
     addTranslatedNames(command.subcommands, codes, report);

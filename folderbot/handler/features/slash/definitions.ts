@@ -4,9 +4,10 @@ import {
   InteractionContextType as Context,
   ApplicationCommandOptionType as Option,
 } from 'discord.js';
+import { lowerCaseIn } from '../../basics/locales';
 import { currentLanguage, inLanguage, type Language } from '../../basics/messages';
 import type { Report } from '../../basics/report';
-import type { Translation, Translations } from '../../basics/translations';
+import { type Translation, type Translations, translationIn } from '../../basics/translations';
 import type { Command } from '../../basics/types/bot';
 import type { Signature } from '../arguments/signature';
 import { checkContextMenu, targetOf } from '../clicks/context-menus';
@@ -91,7 +92,7 @@ function describeInAll(command: Definable, languages: Language[], report: Report
 }
 
 const menuName = ({ contextMenu = '', options }: Definable, code = ''): string =>
-  options.translations?.[code]?.contextMenu ?? contextMenu;
+  translationIn(options.translations, code).contextMenu ?? contextMenu;
 
 function checkMenuTranslations(menu: Definable, earlier: Definable[], languages: Language[], report: Report): void {
   const others = earlier.filter(
@@ -126,11 +127,11 @@ function leavesOf(command: Definable): Definable[] {
 
 function describe(command: Definable): SlashOption {
   const children = childrenOf(command);
-  const { name = command.names[0] } = command.translation;
+  const { name } = command.translation;
   return {
     type: children.length > 0 ? Option.SubcommandGroup : Option.Subcommand,
-    name: name.toLowerCase(),
-    description: command.description.trim() || name,
+    name: name ? lowerCaseIn(currentLanguage().code, name) : command.names[0].toLowerCase(),
+    description: command.description.trim() || name || command.names[0],
     options: children.length > 0 ? children.map(describe) : optionsOf(command.signature),
   };
 }

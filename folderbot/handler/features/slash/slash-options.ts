@@ -1,6 +1,6 @@
 // How arguments look as the options of a slash command.
 import { ApplicationCommandOptionType as Option } from 'discord.js';
-import { messages } from '../../basics/messages';
+import { currentLanguage, messages } from '../../basics/messages';
 import { kebabCase, shorten } from '../../basics/text';
 import { translationIn } from '../../basics/translations';
 import type { Argument } from '../arguments/argument';
@@ -29,14 +29,16 @@ export function optionsOf({ options, arguments: all, usage }: Signature): SlashO
   if (options.maxArgs === 0) return [];
   const { name = 'input', description = shorten(usage.trim() || messages.expected.text, 100) } =
     translationIn(options.translations).args?.input ?? {};
-  return [{ type: Option.String, name: kebabCase(name), description, required: Boolean(options.minArgs) }];
+  return [{ type: Option.String, name: optionName('input', name), description, required: Boolean(options.minArgs) }];
 }
 
+const optionName = (name: string, label: string) => kebabCase(label, label === name ? '' : currentLanguage().code);
+
 function optionFor(argument: Argument): SlashOption {
-  const { label, description, type, match, required, options } = argument;
+  const { name, label, description, type, match, required, options } = argument;
   return {
     ...formOf(argument),
-    name: kebabCase(label),
+    name: optionName(name, label),
     description: description.trim() || shorten(match === 'flag' ? label : type.expected, 100),
     required,
     autocomplete: options.autocomplete !== undefined,
