@@ -141,7 +141,9 @@ test('a button that leads nowhere says so, and the log says what to change', asy
     [button('parent', 'top'), /clickable: true/],
     [button('sub', 'top nosuch'), /no command "top nosuch"/],
     [button('stray', 'top inner', { x: 1 }), /no argument "x"\. Use n/],
-    [raw('fb2:top inner'), /newer version/],
+    [raw('fb3:top inner'), /newer version/],
+    [raw('fb2:top inner|n[1]'), /damaged/],
+    [raw('fb2:top inner|n'), /damaged/],
     [raw('fb1:top inner|n'), /damaged/],
   ];
   const bot = await botWith({
@@ -232,7 +234,8 @@ test('rows packs controls, and keeps twins apart', () => {
 test('what Discord could not show throws, and names the fix', () => {
   for (const [make, pattern] of [
     [() => button('a', 'go', { text: 'x'.repeat(86) }), /1 character\(s\) too long.*store/],
-    [() => button('a', 'go', { when: new Date() }), /"when" must be text/],
+    [() => button('a', 'go', { when: { day: 1 } }), /"when" must be text/],
+    [() => button('a', 'go', { when: [new Date('never')] }), /"when" must be text/],
     [() => button('go'), /Name a command/],
     [() => menu('a', 'go', []), /1 to 25 choices, not 0/],
     [() => menu('a', 'go', [...Array(26).keys()]), /not 26/],
@@ -246,12 +249,16 @@ test('what Discord could not show throws, and names the fix', () => {
 });
 
 const anyText = fc.string({
-  unit: fc.oneof(fc.constantFrom(...'|\\/"\n:.=u0', '\ud800'), fc.string({ unit: 'binary', maxLength: 1 })),
+  unit: fc.oneof(fc.constantFrom(...'|\\/"\n:.=u0#[', '\ud800'), fc.string({ unit: 'binary', maxLength: 1 })),
 });
 
 test('any values come back from a custom ID as they went in', () => {
+  const single = fc.tuple(fc.constantFrom(':', '#1', '@', '&', '~'), anyText).map((parts) => parts.join(''));
+  const list = fc.array(fc.oneof(single, fc.array(single)));
+  const carried = fc.oneof(fc.tuple(single, fc.boolean()), fc.tuple(list, fc.constant(true)));
+  const value = carried.map(([serialized, exact]) => ({ serialized, exact }));
   const address = fc.record(
-    { command: anyText, values: fc.array(fc.tuple(anyText, anyText)) },
+    { command: anyText, values: fc.array(fc.tuple(anyText, value)), picksNumbers: fc.boolean() },
     { noNullPrototype: true },
   );
   const holds = (given) => assert.deepEqual(readCustomId(twinOf(writeCustomId(given), 3)), given);
@@ -259,10 +266,13 @@ test('any values come back from a custom ID as they went in', () => {
 });
 
 test('no custom ID makes the reader throw, or goes unanswered', async () => {
-  const ids = fc.sample(fc.tuple(fc.constantFrom('fb1:', 'fb1:go|', 'fb1:go|n|', 'fb1.1:go|f|', 'fb9:'), anyText), {
-    seed: 2,
-    numRuns: 300,
-  });
+  const ids = fc.sample(
+    fc.tuple(fc.constantFrom('fb1:', 'fb1:go|n|', 'fb1.1:go|f|', 'fb2:go|', 'fb2:go|n#', 'fb9:'), anyText),
+    {
+      seed: 2,
+      numRuns: 300,
+    },
+  );
   const bot = await botWith({
     post: panel(() => [button('a', 'go')]),
     go: only({

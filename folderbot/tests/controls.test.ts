@@ -80,6 +80,20 @@ test('a pick counts only if its menu allows it', async () => {
   assert.deepEqual(await pick(voice, ['lounge']), NOT_OFFERED);
 });
 
+test("a menu's choice keeps its description and its emoji, and may have a label", () => {
+  const party = { id: '123456789012345678', name: 'party', animated: false };
+  const choices = [
+    { name: 'Apple', value: 'a', description: 'x'.repeat(200), emoji: '🍎' },
+    { label: 'Pear', value: 'p', description: '', emoji: { ...party, guild: {} } },
+    { value: 'f', emoji: `<:party:${party.id}>` },
+  ];
+  assert.deepEqual(JSON.parse(JSON.stringify(menu('Buy', 'take', choices))).options, [
+    { label: 'Apple', value: 'a', description: `${'x'.repeat(99)}…`, emoji: { name: '🍎', animated: false } },
+    { label: 'Pear', value: 'p', emoji: party },
+    { label: 'f', value: 'f', emoji: party },
+  ]);
+});
+
 test('an array is a row of its own, and a long one wraps', () => {
   const b = button('b', 'take');
   const m = menu('m', 'take', 'user');

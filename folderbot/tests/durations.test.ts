@@ -28,7 +28,12 @@ test('unquoted words in falling units are one duration', async () => {
     ['!nap 1h 5m 10m race', { time: HOUR + 5 * MINUTE, why: '10m race' }],
     ['!nap "1h" 100m sprint', { time: HOUR, why: '100m sprint' }],
     ['!nap 1h "100m"', { time: HOUR, why: '"100m"' }],
-    ['!nap 2 hours', /Add a unit/],
+    ['!nap 2 hours', { time: 2 * HOUR }],
+    ['!nap 2  Hours 15 min tea for 2', { time: BOTH, why: 'tea for 2' }],
+    ['!nap 2h15 min', { time: BOTH }],
+    ['!nap 2 eggs', /not `2`.*Add a unit/],
+    ['!nap "2" hours', /Add a unit/],
+    ['!nap 2 months tea', /not `2 months`.*differ in length/],
     ['!ban 2h 15m spam', { time: BOTH, why: 'spam' }],
     ['!ban 2h 15m', /\*\*why\*\* is missing/],
     ['!parts 2h | 15m', { time: 2 * HOUR, why: '15m' }],
@@ -41,6 +46,7 @@ test("a language's own word may stand between the parts", async () => {
     bot,
     ['!nap 2h y 15m té', { time: BOTH, why: 'té' }],
     ['!nap 2h y 15 minutos', { time: BOTH }],
+    ['!nap 1,5 horas té', { time: 90 * MINUTE, why: 'té' }],
     ['!nap 2h y luego té', { time: 2 * HOUR, why: 'y luego té' }],
   );
 });
@@ -64,6 +70,11 @@ test('so they are in any type that is made of one, and wherever it stands', asyn
     ['!option green --in 2h 15m tea', { why: 'green tea', time: BOTH }],
     ['!option --in=2h 15m', { time: BOTH }],
     ['!steps 2h 15m tea', { time: BOTH, why: 'tea' }],
+    ['!short 3 hours', /not `3 hours`\. That is out of range/],
+    ['!either 2 hours tea', { time: 2 * HOUR, why: 'tea' }],
+    ['!any bob 2 hours', { time: 2 * HOUR, who: 'bob' }],
+    ['!option green --in 2 hours 15 min tea', { why: 'green tea', time: BOTH }],
+    ['!steps 2 hours 15 min tea', { time: BOTH, why: 'tea' }],
   );
 });
 
@@ -82,8 +93,38 @@ test('a duration leaves its second word to a next argument that is a duration to
     ['!laps 1h 5m', { laps: [HOUR, 5 * MINUTE] }],
     ['!option --from 1h 5m', apart],
     ['!steps 1h 5m', apart],
+    ['!steps 1 hour 5 minutes', apart],
+    ['!two 1 hour 5 minutes', { ...apart, loud: false }],
+    ['!option --from 1 hour 5 minutes', apart],
+    ['!laps 1 hour 5 minutes', { laps: [HOUR, 5 * MINUTE] }],
     ['!steps 1h 5m 1s', { from: HOUR, to: 5 * MINUTE + 1000 }],
   );
+});
+
+test('a number that is taken by itself keeps its meaning before a unit', async () => {
+  const unordered = (type) => ({ type, match: 'unordered' });
+  const bot = await botWith({
+    either: { args: { time: union('duration', 'integer'), why } },
+    lenient: { args: { time: { type: 'duration', fallback: () => 0 }, why } },
+    any: { args: { time: unordered('duration'), count: unordered('integer'), why } },
+  });
+  await converse(
+    bot,
+    ['!either 10 minutes', { time: 10, why: 'minutes' }],
+    ['!lenient 10 minutes', { time: 0, why: 'minutes' }],
+    ['!any 10 minutes 1h', { time: HOUR, count: 10, why: 'minutes' }],
+    ['!any 3 10 minutes 5 days', { time: 10 * MINUTE, count: 3, why: '5 days' }],
+  );
+});
+
+test('an args function that prompts, and then reads two durations, asks once', async () => {
+  const who = { type: 'member', match: 'none', prompt: { start: 'Who?' } };
+  const bot = await botWith({
+    steps: { args: async (read) => [await read(who), await read('duration'), await read('duration')] },
+    together: { args: (read) => Promise.all([who, 'duration', 'duration', why].map(read)) },
+  });
+  await converse(bot, ['!steps 1h 5m', 'Who?'], ['bob', ['bob', HOUR, 5 * MINUTE]]);
+  await converse(bot, ['!together 1h 5m tea', 'Who?'], ['bob', ['bob', HOUR, 5 * MINUTE, 'tea']]);
 });
 
 test('a capital M is doubtful where it could be months', async () => {

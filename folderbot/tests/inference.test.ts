@@ -85,7 +85,7 @@ defineEvent({ event: 'guildMemberAdd', callback: (member, bot) => { is<D.GuildMe
 test("the callback's types are inferred", (t) => {
   const lines = ARGUMENTS.map(
     ([spec, type]) =>
-      `defineCommand({ commands: 'a', args: { value: ${spec} }, callback: (_m, { value }) => is<${type}>()(value) });`,
+      `defineCommand({ commands: 'a', args: { value: ${spec} }, callback: (_m, args) => { is<${type}>()(args.value); ${spec.includes('=>') ? '' : "button('a', 'a', args); menu('a', 'a', [{ label: 'b', value: 1, emoji: 'c' }], args);"} } });`,
   );
   assert.equal(typeErrors(projectCopy(t, { 'commands/types.ts': IMPORTS + lines.join('\n') + COMMANDS })), '');
 });

@@ -56,7 +56,7 @@ test('what a type expects follows each use, however the type was put together', 
   const bot = await botWith({ rate: { args: { stars } } }, { languages: ['en', 'es'] });
   await converse(bot, ['!rate 9', /a whole number from 1 to 5 or all or none, not `9`. That is out of range/]);
   await speak(bot, 'es');
-  await converse(bot, ['!rate 9', /un número entero de 1 a 5 o all o none, no `9`. Está fuera de los límites/]);
+  await converse(bot, ['!rate 9', /`9` no sirve.*un número entero de 1 a 5 o all o none. Está fuera de los límites/]);
 });
 
 test('two people at once each get their own, also after a wait and from a guard that autocomplete asks', async () => {
@@ -170,6 +170,34 @@ test('src/messages.ts may give one sentence, one of a group, or all of them', (t
   }
 });
 
+test('a regional variant falls back to its language before English', (t) => {
+  const files = {
+    'src/languages/es.js': 'module.exports = { done: "Vale.", check: "No.", permisions: "x" }',
+    'src/languages/es-419.js': 'module.exports = { done: "Listo." }',
+    'src/languages/it.js': 'module.exports = { done: "Fatto." }',
+  };
+  const { told, ...all } = load(t, {}, ['es-419', 'es-ES', 'it-CH', 'pt-PT', 'en-GB'], files);
+  assert.deepEqual(
+    Object.values(all).map(({ done }) => done),
+    ['Listo.', 'Vale.', 'Fatto.', 'Pronto.', 'Done.'],
+  );
+  assert.deepEqual(
+    [all['es-419'].check, all['es-419'].permissions, all['it-CH'].permissions],
+    ['No.', SPANISH, DENIED],
+  );
+  assert.equal(told, 'src/languages/es.js\n  Warning: Unknown key "permisions". Did you mean "permissions"?');
+  assert.throws(() => load(t, {}, ['fi-FI']), /Unknown language "fi-FI"/);
+});
+
+test('an own sentence that a language lacks is the English one, or else that of the first language with one', (t) => {
+  const { es, fr, de } = load(t, { bye: 'Bye' }, ['de', 'es', 'fr'], {
+    'src/languages/es.js': 'module.exports = { hello: "Hola", bye: "Adiós", shop: { buy: "Compra" } }',
+    'src/languages/fr.js': 'module.exports = { hello: "Salut", shop: { sell: "Vends" } }',
+  });
+  assert.deepEqual([de.hello, fr.hello, fr.bye, de.done], ['Hola', 'Salut', 'Bye', 'Erledigt.']);
+  assert.deepEqual(es.shop, { buy: 'Compra', sell: 'Vends' });
+});
+
 test('a slip in a key gets a warning, and a sentence of the wrong kind an error', (t) => {
   assert.equal(
     load(t, defineMessages({ permisions: 'x', prompt: { cancelword: 'x' }, help: 'x', hello: { a: 1 } })).told,
@@ -195,7 +223,7 @@ test('a file of src/languages/ that cannot count says why', (t) => {
   const file = 'module.exports = { done: "x" }';
   const toldOf = (files, codes) => load(t, {}, codes, files).told;
   assert.match(toldOf({ 'src/languages/es.js': 'throw 1' }, ['en']), /es\.js\n.*not used.*"languages" in config\.json/);
-  assert.match(toldOf({ 'src/languages/pt.js': file }, ['pt-BR']), /not used\. Call it pt-BR\.ts/);
+  assert.match(toldOf({ 'src/languages/pt-PT.js': file }, ['pt-BR']), /not used\. Call it pt\.ts/);
   assert.match(toldOf({ 'src/languages/en.js': file }, ['en']), /English is reworded in src\/messages\.ts/);
   assert.match(toldOf({ 'src/languages/es.js': 'exports.cheers = "x"' }, ['en', 'es']), /"cheers" has no English/);
   assert.throws(() => toldOf({ 'src/languages/es.js': file, 'src/languages/old/es.js': file }, ['es']), /Keep one/);
@@ -254,7 +282,7 @@ exampleTest(
       ['!language es', DENIED],
       ['!language', '✅ English (en)\n⬜ português (Brasil) (pt-BR)', { as: 'owner' }],
       ['!language PT-br', '⬜ English (en)\n✅ português (Brasil) (pt-BR)', { as: 'owner' }],
-      ['!language xx', 'O valor de **code** deve ser en ou pt-BR, e não `xx`.', { as: 'owner' }],
+      ['!language xx', '`xx` não serve como valor de **code**: informe en ou pt-BR.', { as: 'owner' }],
       ['!language', /^Você não tem permissão/],
       ['/language reset:true', /^✅ English/, { as: 'owner' }],
     ),

@@ -88,8 +88,8 @@ test('the permissions that the bot lacks are named in the language, each once', 
   };
   await converse(
     await botWith(table, { languages: ['es'] }),
-    ['!one', 'Para hacer eso, necesito aquí el permiso Gestionar expresiones.'],
-    ['!two', 'Para hacer eso, necesito aquí los permisos Administrador y Gestionar webhooks.'],
+    ['!one', 'Para hacer eso aquí, necesito el permiso Gestionar expresiones.'],
+    ['!two', 'Para hacer eso aquí, necesito los permisos Administrador y Gestionar webhooks.'],
   );
   await converse(await botWith(table), ['!one', 'I need the Manage Guild Expressions permission here to do that.']);
 });
@@ -113,6 +113,30 @@ test('a decimal comma is read, and what may be a thousand is not guessed', async
   await converse(await botWith(table), ['!n 1.000', { n: 1 }], ['!n 1,5', /two ways/], ['!d 2días', /should be/]);
 });
 
+for (const code of Object.keys(LANGUAGES)) {
+  test(`${code} shows how to type each number that 2,125 could be`, async () => {
+    const bot = await botWith({ n: { args: { n: 'number' } } }, { languages: [code] });
+    for (const typed of ['2,125', '2.125']) await converse(bot, [`!n ${typed}`, /`2125`.*`2,1250`/]);
+    await converse(bot, ['!n 2125', { n: 2125 }], ['!n 2,1250', { n: 2.125 }]);
+  });
+}
+
+test("a range's bounds are written as the bot reads them in that language", async () => {
+  const dates = [new Date('2030-01-01'), new Date('2030-12-31T18:00Z')];
+  for (const [code, type, values, bounds] of [
+    ['en', 'number', [0.5, 2.125], ['0.5', '2.125']],
+    ['de', 'number', [0.5, 2.125], ['0,5', '2,1250']],
+    ['fr', 'number', [1.5e-7, 1000], ['1.5e-7', '1000']],
+    ['de', 'date', dates, ['2030-01-01', '2030-12-31T18:00Z']],
+    ['pt-BR', 'duration', [90_000, 2000 * 864e5], ['1 minuto e 30 segundos', '2000 dias']],
+  ]) {
+    const bot = await botWith({ t: { args: { x: range(type, ...values) } } }, { languages: [code] });
+    await converse(bot, ['!t', RegExp(` ${bounds[0]} (to|bis|à|a) ${bounds[1]}\\.\n`)]);
+    for (const [at, bound] of bounds.entries())
+      await converse(bot, [`!t ${bound}`, `=${JSON.stringify({ x: values[at] })}`]);
+  }
+});
+
 test("a prompt ends on the language's words and on the English ones, unless the author has chosen one", async () => {
   const list = { args: { all: { type: 'integer', prompt: { infinite: true } } } };
   const own = { args: { word: { prompt: { cancelWord: 'basta' } } } };
@@ -121,7 +145,7 @@ test("a prompt ends on the language's words and on the English ones, unless the 
     ['PARAR', 'cancelar'],
     ['stop', 'cancel'],
   ]) {
-    await converse(bot, ['!list', /Escribe `parar`.*`cancelar`/], ['x', /no `x`\. Inténtalo/], ['1', '']);
+    await converse(bot, ['!list', /Escribe `parar`.*`cancelar`/], ['x', /^`x` no sirve.*\. Inténtalo/], ['1', '']);
     await converse(bot, [stop, { all: [1] }], ['!list', /Necesito/], [cancel, 'Cancelado.']);
   }
   await converse(bot, ['!own', /`basta`/], ['cancelar', { word: 'cancelar' }], ['!own', /Necesito/]);

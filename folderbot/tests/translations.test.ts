@@ -1,7 +1,9 @@
 // A command's `translations`.
 import { test } from 'node:test';
+import { testBot } from '#testing';
 import { assert, botWith, converse, requestsOf, show } from './support/bots';
 import { exampleTest } from './support/examples';
+import { tempFolder } from './support/folders';
 
 const add = {
   description: 'Adds',
@@ -56,6 +58,42 @@ test("a type's own description is in the first language, and localized for the o
     [option.description, option.description_localizations],
     ['eine ganze Zahl', { 'en-US': 'a whole number', 'en-GB': 'a whole number' }],
   );
+});
+
+test('what a regional variant leaves out comes from its language', async () => {
+  const translations = { ...add.translations, 'es-419': { args: { first: { name: 'uno' } } } };
+  const bot = await botWith({ add: { ...add, translations }, report }, { languages: ['es-419'] });
+  const {
+    name_localizations,
+    options: [first],
+  } = registered(bot, 'add');
+  assert.deepEqual(
+    [
+      name_localizations,
+      first.name_localizations,
+      first.description_localizations,
+      registered(bot, 'Report').name_localizations,
+    ],
+    ['sumar', 'uno', 'El primero', 'Denunciar'].map(inSpanish),
+  );
+  await converse(bot, ['!sumar x', /Uso: !sumar <uno> <segundo>/]);
+  assert.deepEqual(bot.logs, []);
+});
+
+test('a translated name is put in lower case by the rule of its language, and no other name is', async (t) => {
+  const root = tempFolder(t, { 'src/languages/tr.js': 'module.exports = { done: "Tamam." }' });
+  const tr = { name: 'Işık', args: { watch: { name: 'İzle' } } };
+  const commands = [
+    { commands: 'light', slash: true, args: { watch: 'string', ID: 'string' }, translations: { tr }, callback: show },
+    { commands: 'Info', slash: true, translations: { tr: { description: 'Bilgi' } }, callback: show },
+  ];
+  const bot = await testBot({ root, commands, config: { languages: ['en', 'tr'] } });
+  const light = registered(bot, 'light');
+  assert.deepEqual(
+    [light, ...light.options, registered(bot, 'info')].map((each) => each.name_localizations?.tr),
+    ['ışık', 'izle', undefined, undefined],
+  );
+  for (const name of ['ışık', 'IŞIK']) await converse(bot, [`!${name} a b`, { watch: 'a', ID: 'b' }]);
 });
 
 test('for a language that is not listed they are unused', async () => {
@@ -142,8 +180,8 @@ test('a translated name that another command has is a load error', async () => {
   ]) {
     await assert.rejects(botWith(table, { languages: ['es'] }), { message });
   }
-  const bot = await botWith({ a: { translations: { pt: { name: 'b' } } } }, { languages: ['pt-BR'] });
-  assert.match(bot.logs.join(), /"pt" is not used, because config.json calls that language "pt-BR"/);
+  const bot = await botWith({ a: { translations: { 'pt-PT': { name: 'b' } } } }, { languages: ['pt-BR'] });
+  assert.match(bot.logs.join(), /"pt-PT" is not used, because config.json calls that language "pt-BR"/);
 });
 
 exampleTest(
@@ -153,7 +191,7 @@ exampleTest(
     converse(
       bot,
       ['!ayuda', /^Esto es lo que puedes usar:\n\*\*otros\*\*\n!Sumar - Suma\n.*\n!ayuda - Muestra.*\nPara ver/],
-      ['!help add', '!Sumar <primero> <segundo>\nSuma\nTambién: add\n**primero**: El primero'],
+      ['!help add', '!Sumar <primero> <segundo>\nSuma\nOtros nombres: add\n**primero**: El primero'],
       ['!help nada', /^No hay ayuda/],
       ['/help', /\n\/add - Suma\n/],
       ['/ayuda', /\n\/Sumar - Suma\n/i, { language: 'es' }],

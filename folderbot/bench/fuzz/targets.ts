@@ -5,7 +5,7 @@ import { split } from '../../handler/features/answers/split';
 import { builtInTypes } from '../../handler/features/arguments/built-in-types';
 import { filesOf } from '../../handler/features/arguments/find-in-discord';
 import { type Syntax, tokenize } from '../../handler/features/arguments/tokenize';
-import { readCustomId, writeCustomId } from '../../handler/features/clicks/custom-id';
+import { type Address, readCustomId, writeCustomId } from '../../handler/features/clicks/custom-id';
 import { testBot } from '../../playground/simulation/testing';
 import { checkParts, checkTokens, checkValue } from './checks';
 
@@ -54,9 +54,13 @@ const plainText: Target<string> = {
 
 const customId: Target<ReturnType<typeof readCustomId>> = {
   name: 'custom ID',
-  run: (text) => readCustomId(`fb1:${text}`),
+  run: (text) => readCustomId(`fb1:${text}`) ?? readCustomId(`fb2:${text}`),
   check(text, address) {
-    const given = { command: text, values: [[text, text]] as [string, string][] };
+    const given: Address = {
+      command: text,
+      values: [[text, { serialized: `:${text}`, exact: false }]],
+      picksNumbers: false,
+    };
     assert.deepEqual(readCustomId(writeCustomId(given)), given);
     return address !== undefined;
   },

@@ -91,6 +91,8 @@ export const english = {
   /** What is wrong with a phrase that is of the right kind. */
   problems: {
     comma: 'A comma can be read in two ways: write 1000 or 1.5, with no separator between thousands.',
+    thousands: (whole: string, decimal: string) =>
+      `That can be read in two ways: write ${quote(whole)} for the whole number, or ${quote(decimal)} for the decimal.`,
     fraction: 'Write it in digits alone.',
     tooLarge: 'That is too large.',
     outOfRange: 'That is out of range.',

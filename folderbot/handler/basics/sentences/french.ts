@@ -13,7 +13,7 @@ export const sentences: Messages = {
   duration,
 
   failed: 'Désolé, une erreur s’est produite pendant l’exécution de cette commande.',
-  suggestion: (command) => `Je ne connais pas cette commande. Voulais-tu dire ${command} ?`,
+  suggestion: (command) => `Je ne connais pas cette commande. Tu voulais dire ${command} ?`,
   prefix: (prefixes) => `Ici, mon préfixe est ${anyOf(prefixes.map(quote))}.`,
   mentionOnly: 'Mentionne-moi, puis indique une commande.',
   subcommands: (usages) => ['Choisis l’une de ces options :', ...usages].join('\n'),
@@ -25,8 +25,8 @@ export const sentences: Messages = {
   tooLate: 'Ta demande a mis trop de temps à me parvenir, je n’ai donc rien fait. Réessaie.',
   formGone: 'Ce formulaire n’est plus ouvert. Recommence.',
   formText: (fields) => `Voici ce que tu as écrit :\n${written(fields)}`,
-  notHere: 'Je dois être membre de ce serveur pour faire cela.',
-  stopping: 'Je suis en train de m’arrêter. Réessaie à mon retour.',
+  notHere: 'Pour cela, il faut d’abord m’ajouter à ce serveur.',
+  stopping: 'Je me déconnecte. Réessaie quand je serai de nouveau en ligne.',
 
   guildOnly: 'Cette commande ne fonctionne que sur un serveur.',
   ownerOnly: 'Seul le propriétaire du bot peut utiliser cette commande.',
@@ -34,7 +34,7 @@ export const sentences: Messages = {
   role: (name) => `Il te faut le rôle « ${name} » pour utiliser cette commande.`,
   channel: (channels) => `Cette commande ne fonctionne que dans ${anyOf(channels)}.`,
   botPermissions: (names) =>
-    `Pour faire cela, il me faut ici ${names[1] ? 'les permissions' : 'la permission'} ${allOf(names.map((name) => `« ${name} »`))}.`,
+    `Pour faire cela ici, il me faut ${names[1] ? 'les permissions' : 'la permission'} ${allOf(names.map((name) => `« ${name} »`))}.`,
   check: 'Tu ne peux pas utiliser cette commande pour le moment.',
   cooldown: (milliseconds) => `Attends ${duration(milliseconds)} avant de réutiliser cette commande.`,
   locked: 'Cette commande est déjà en cours. Attends qu’elle se termine.',
@@ -42,12 +42,12 @@ export const sentences: Messages = {
   syntax: (usage) => (usage ? `Syntaxe incorrecte ! Utilise ${usage}` : 'Le nombre de mots est incorrect.'),
   withUsage: (problem, usage) => (usage ? `${problem}\nUtilisation : ${usage}` : problem),
   unnamed: (position) => `argument ${position}`,
-  missing: (name, expected) => `Il manque la valeur pour **${name}** : elle doit être ${expected}.`,
+  missing: (name, expected) => `Il manque la valeur de **${name}** : indique ${expected}.`,
   invalid: (name, expected, phrase, problem) =>
-    `La valeur pour **${name}** doit être ${expected}, et non ${quote(phrase)}.${problem ? ` ${problem}` : ''}`,
+    `${quote(phrase)} ne convient pas pour **${name}** : indique ${expected}.${problem ? ` ${problem}` : ''}`,
   leftOver: (phrase, wasTyped) =>
-    `Je ne m’attendais pas à ${quote(phrase)}.${wasTyped ? ' Si plusieurs mots vont ensemble, mets-les entre "guillemets".' : ''}`,
-  unusable: 'Je ne peux pas utiliser cette saisie.',
+    `${quote(phrase)} est en trop.${wasTyped ? ' Si plusieurs mots vont ensemble, mets-les entre "guillemets".' : ''}`,
+  unusable: 'Cette saisie n’est pas valide.',
   thatFile: 'ce fichier',
 
   expected: {
@@ -79,24 +79,26 @@ export const sentences: Messages = {
   },
 
   problems: {
-    comma: 'Ce séparateur peut se lire de deux façons : écris 1000 ou 1,5, sans séparer les milliers.',
+    comma: 'Ce séparateur est ambigu : écris 1000 ou 1,5, sans séparer les milliers.',
+    thousands: (whole, decimal) =>
+      `Ce séparateur est ambigu : écris ${quote(whole)} pour le nombre entier, ou ${quote(decimal)} pour le nombre décimal.`,
     fraction: 'Écris-le uniquement avec des chiffres.',
-    tooLarge: 'C’est trop grand.',
-    outOfRange: 'C’est en dehors des limites.',
+    tooLarge: 'Cette valeur est trop grande.',
+    outOfRange: 'Cette valeur est hors limites.',
     rejected: 'Cette valeur n’est pas autorisée.',
-    dateOrder: 'Le jour et le mois peuvent se lire de deux façons : écris AAAA-MM-JJ.',
+    dateOrder: 'Le jour et le mois peuvent être confondus : écris AAAA-MM-JJ.',
     noSuchDate: 'Ce jour ou cette heure n’existe pas.',
     noUnit: 'Ajoute une unité, sans espace devant : 10s, 10m, 10h ou 10j.',
     unevenUnit: 'Les mois et les années n’ont pas tous la même durée : utilise des jours ou des semaines.',
     monthOrMinute:
       'Un M majuscule peut désigner des mois ou des minutes : écris un m minuscule pour les minutes, ou utilise des jours.',
-    hiddenChannel: 'Je ne peux pas voir ce salon.',
-    perhapsHidden: 'Si ce salon existe, je ne peux pas le voir.',
-    notFound: 'Je n’ai pas trouvé cela ici.',
+    hiddenChannel: 'Je n’ai pas accès à ce salon.',
+    perhapsHidden: 'Si ce salon existe, je n’y ai pas accès.',
+    notFound: 'Je ne trouve rien de tel ici.',
     guildOnly: 'Cela ne fonctionne que sur un serveur.',
-    tooManyNames: 'Il y a trop à chercher par nom : utilise une mention ou un identifiant.',
-    tooManyLookups: 'Il y a trop à chercher pour un seul message.',
-    ambiguous: (names) => `Cela peut être ${anyOf(names.map(quote))} : utilise une mention ou un identifiant.`,
+    tooManyNames: 'Ce nom donne trop de résultats : utilise une mention ou un identifiant.',
+    tooManyLookups: 'Cela fait trop de recherches pour un seul message.',
+    ambiguous: (names) => `Il peut s’agir de ${anyOf(names.map(quote))} : utilise une mention ou un identifiant.`,
   },
 
   yes: ['oui', 'o', 'vrai', 'activer', 'activé'],
@@ -124,7 +126,7 @@ export const sentences: Messages = {
     startList: (name, expected, cancelWord, stopWord) =>
       `Il me faut des valeurs pour **${name}**. Envoie ${expected} dans chaque message. Écris \`${stopWord}\` quand tu as fini, ou \`${cancelWord}\` pour abandonner.`,
     retry: (problem, cancelWord) => `${problem} Réessaie, ou écris \`${cancelWord}\`.`,
-    timeout: 'Aucune réponse n’est arrivée à temps, j’ai donc annulé la commande.',
+    timeout: 'Tu n’as pas répondu à temps, j’ai donc annulé la commande.',
     ended: 'C’était le dernier essai, j’ai donc annulé la commande.',
     cancel: 'Commande annulée.',
   },
@@ -133,8 +135,8 @@ export const sentences: Messages = {
     heading: 'Voici ce que tu peux utiliser :',
     noFolder: 'autres',
     details: (help) => `Pour en savoir plus, utilise ${help} <commande>`,
-    unknown: 'Il n’y a pas d’aide pour cela. Donne-moi le nom d’une commande.',
-    aliases: (names) => `Aussi : ${names.join(', ')}`,
+    unknown: 'Je n’ai pas d’aide à ce sujet. Indique le nom d’une commande.',
+    aliases: (names) => `Autres noms : ${names.join(', ')}`,
   },
 
   permissionNames: {

@@ -4,9 +4,9 @@ import { phrasingOf, quote, written } from './phrasing';
 
 const { allOf, anyOf, duration } = phrasingOf('de');
 
-/** "von" would need the dative of a duration, as in "von 2 Tagen", so only plain numbers get it. */
+/** "von" would need the dative of a duration, as in "von 2 Tagen", so only numbers and dates get it. */
 function between(min?: string, max?: string): string {
-  if (Number.isFinite(Number(min) + Number(max))) return `von ${min} bis ${max}`;
+  if (min && max && !/\s/.test(min + max)) return `von ${min} bis ${max}`;
   return `(${[min && `mindestens ${min}`, max && `höchstens ${max}`].filter(Boolean).join(', ')})`;
 }
 
@@ -23,11 +23,11 @@ export const sentences: Messages = {
   removed: 'Diesen Befehl gibt es nicht mehr.',
   outdated: 'Dieser Button oder dieses Menü funktioniert nicht mehr.',
   notOffered: 'Das stand nicht zur Auswahl.',
-  tooLate: 'Das hat mich zu spät erreicht, deshalb habe ich nichts gemacht. Bitte versuch es noch einmal.',
+  tooLate: 'Deine Anfrage kam zu spät bei mir an, deshalb habe ich nichts gemacht. Bitte versuch es noch einmal.',
   formGone: 'Dieses Formular ist nicht mehr geöffnet. Bitte fang noch einmal an.',
   formText: (fields) => `Das hast du geschrieben:\n${written(fields)}`,
-  notHere: 'Dafür muss ich Mitglied dieses Servers sein.',
-  stopping: 'Ich fahre gerade herunter. Bitte versuch es noch einmal, wenn ich wieder da bin.',
+  notHere: 'Dafür muss mich erst jemand zu diesem Server hinzufügen.',
+  stopping: 'Ich gehe gerade offline. Bitte versuch es noch einmal, wenn ich wieder da bin.',
 
   guildOnly: 'Dieser Befehl funktioniert nur auf einem Server.',
   ownerOnly: 'Nur der Besitzer des Bots kann diesen Befehl verwenden.',
@@ -45,9 +45,9 @@ export const sentences: Messages = {
   unnamed: (position) => `Argument ${position}`,
   missing: (name, expected) => `Der Wert für **${name}** fehlt. Erwartet wird ${expected}.`,
   invalid: (name, expected, phrase, problem) =>
-    `Für **${name}** wird ${expected} erwartet, nicht ${quote(phrase)}.${problem ? ` ${problem}` : ''}`,
+    `${quote(phrase)} ist kein gültiger Wert für **${name}**. Erwartet wird ${expected}.${problem ? ` ${problem}` : ''}`,
   leftOver: (phrase, wasTyped) =>
-    `Mit ${quote(phrase)} habe ich nicht gerechnet.${wasTyped ? ' Wenn mehrere Wörter zusammengehören, setze sie in "Anführungszeichen".' : ''}`,
+    `${quote(phrase)} ist hier zu viel.${wasTyped ? ' Wenn mehrere Wörter zusammengehören, setze sie in "Anführungszeichen".' : ''}`,
   unusable: 'Mit dieser Eingabe kann ich nichts anfangen.',
   thatFile: 'diese Datei',
 
@@ -84,6 +84,8 @@ export const sentences: Messages = {
 
   problems: {
     comma: 'Dieses Trennzeichen ist nicht eindeutig: Schreib 1000 oder 1,5, ohne Tausendertrennzeichen.',
+    thousands: (whole, decimal) =>
+      `Das ist nicht eindeutig: Schreib ${quote(whole)} für die ganze Zahl oder ${quote(decimal)} für die Kommazahl.`,
     fraction: 'Verwende nur Ziffern.',
     tooLarge: 'Das ist zu groß.',
     outOfRange: 'Das liegt außerhalb des erlaubten Bereichs.',
@@ -98,8 +100,8 @@ export const sentences: Messages = {
     perhapsHidden: 'Falls es diesen Kanal gibt, kann ich ihn nicht sehen.',
     notFound: 'Das konnte ich hier nicht finden.',
     guildOnly: 'Das funktioniert nur auf einem Server.',
-    tooManyNames: 'Das ist zu viel für eine Suche nach Namen: Verwende eine Erwähnung oder eine ID.',
-    tooManyLookups: 'So viel kann ich für eine einzelne Nachricht nicht nachschlagen.',
+    tooManyNames: 'Zu diesem Namen gibt es zu viele Treffer: Verwende eine Erwähnung oder eine ID.',
+    tooManyLookups: 'Das sind zu viele Suchanfragen für eine Nachricht.',
     ambiguous: (names) => `Das könnte ${anyOf(names.map(quote))} sein: Verwende eine Erwähnung oder eine ID.`,
   },
 
@@ -128,7 +130,7 @@ export const sentences: Messages = {
     startList: (name, expected, cancelWord, stopWord) =>
       `Ich brauche Werte für **${name}**. Pro Nachricht wird ${expected} erwartet. Schreib am Ende \`${stopWord}\`. Mit \`${cancelWord}\` beendest du den Befehl.`,
     retry: (problem, cancelWord) => `${problem} Versuch es noch einmal oder schreib \`${cancelWord}\`.`,
-    timeout: 'Es kam nicht rechtzeitig eine Antwort, deshalb habe ich den Befehl abgebrochen.',
+    timeout: 'Du hast nicht rechtzeitig geantwortet, deshalb habe ich den Befehl abgebrochen.',
     ended: 'Das war der letzte Versuch, deshalb habe ich den Befehl abgebrochen.',
     cancel: 'Abgebrochen.',
   },
@@ -138,7 +140,7 @@ export const sentences: Messages = {
     noFolder: 'Sonstiges',
     details: (help) => `Mehr erfährst du mit ${help} <Befehl>`,
     unknown: 'Dazu gibt es keine Hilfe. Nenne mir den Namen eines Befehls.',
-    aliases: (names) => `Auch: ${names.join(', ')}`,
+    aliases: (names) => `Weitere Namen: ${names.join(', ')}`,
   },
 
   permissionNames: {

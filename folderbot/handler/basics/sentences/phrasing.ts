@@ -29,7 +29,9 @@ export function phrasingOf(locale: string) {
     };
     const parts = Object.entries(amounts)
       .filter(([unit, amount]) => amount >= 1 || (unit === 'second' && seconds === 0))
-      .map(([unit, amount]) => Math.floor(amount).toLocaleString(locale, { style: 'unit', unit, unitDisplay: 'long' }));
+      .map(([unit, amount]) =>
+        Math.floor(amount).toLocaleString(locale, { style: 'unit', unit, unitDisplay: 'long', useGrouping: false }),
+      );
     return allOf(parts);
   }
 

@@ -22,11 +22,11 @@ export const sentences: Messages = {
   removed: 'Esse comando não existe mais.',
   outdated: 'Esse botão ou menu não funciona mais.',
   notOffered: 'Essa não era uma das opções.',
-  tooLate: 'Isso demorou demais para chegar até mim, então não fiz nada. Tente de novo.',
+  tooLate: 'Seu pedido chegou tarde demais, então não fiz nada. Tente de novo.',
   formGone: 'Esse formulário não está mais aberto. Comece de novo.',
-  formText: (fields) => `Aqui está o que você escreveu:\n${written(fields)}`,
-  notHere: 'Preciso ser membro deste servidor para fazer isso.',
-  stopping: 'Estou desligando. Tente de novo quando eu voltar.',
+  formText: (fields) => `Você escreveu o seguinte:\n${written(fields)}`,
+  notHere: 'Para isso, alguém precisa me adicionar a este servidor.',
+  stopping: 'Vou ficar offline. Tente de novo quando eu voltar.',
 
   guildOnly: 'Este comando só funciona em um servidor.',
   ownerOnly: 'Só o dono do bot pode usar este comando.',
@@ -42,11 +42,11 @@ export const sentences: Messages = {
   syntax: (usage) => (usage ? `Sintaxe incorreta! Use ${usage}` : 'A quantidade de palavras está errada.'),
   withUsage: (problem, usage) => (usage ? `${problem}\nUso: ${usage}` : problem),
   unnamed: (position) => `argumento ${position}`,
-  missing: (name, expected) => `Falta o valor de **${name}**: ele deve ser ${expected}.`,
+  missing: (name, expected) => `Falta o valor de **${name}**: informe ${expected}.`,
   invalid: (name, expected, phrase, problem) =>
-    `O valor de **${name}** deve ser ${expected}, e não ${quote(phrase)}.${problem ? ` ${problem}` : ''}`,
+    `${quote(phrase)} não serve como valor de **${name}**: informe ${expected}.${problem ? ` ${problem}` : ''}`,
   leftOver: (phrase, wasTyped) =>
-    `Eu não esperava ${quote(phrase)}.${wasTyped ? ' Se várias palavras formam um só valor, coloque-as entre "aspas".' : ''}`,
+    `${quote(phrase)} está sobrando.${wasTyped ? ' Se várias palavras formam um só valor, coloque-as entre "aspas".' : ''}`,
   unusable: 'Não consigo usar esses dados.',
   thatFile: 'esse arquivo',
 
@@ -79,22 +79,24 @@ export const sentences: Messages = {
   },
 
   problems: {
-    comma: 'Esse separador pode ser lido de duas formas: escreva 1000 ou 1,5, sem separar os milhares.',
+    comma: 'Esse separador é ambíguo: escreva 1000 ou 1,5, sem separar os milhares.',
+    thousands: (whole, decimal) =>
+      `Esse separador é ambíguo: escreva ${quote(whole)} para o número inteiro, ou ${quote(decimal)} para o decimal.`,
     fraction: 'Escreva só com algarismos.',
     tooLarge: 'Esse valor é grande demais.',
     outOfRange: 'Esse valor está fora dos limites.',
     rejected: 'Esse valor não é permitido.',
-    dateOrder: 'O dia e o mês podem ser lidos de duas formas: escreva AAAA-MM-DD.',
+    dateOrder: 'Não dá para saber qual é o dia e qual é o mês: escreva AAAA-MM-DD.',
     noSuchDate: 'Esse dia ou horário não existe.',
     noUnit: 'Acrescente uma unidade, sem espaço antes: 10s, 10m, 10h ou 10d.',
     unevenUnit: 'Meses e anos variam de duração: use dias ou semanas.',
-    monthOrMinute: 'Um M maiúsculo pode ser meses ou minutos: escreva um m minúsculo para minutos, ou use dias.',
+    monthOrMinute: 'O M maiúsculo pode significar meses ou minutos: escreva um m minúsculo para minutos, ou use dias.',
     hiddenChannel: 'Não consigo ver esse canal.',
-    perhapsHidden: 'Se esse canal existe, não consigo vê-lo.',
+    perhapsHidden: 'Se esse canal existe, não tenho acesso a ele.',
     notFound: 'Não encontrei isso aqui.',
     guildOnly: 'Isso só funciona em um servidor.',
-    tooManyNames: 'É muita coisa para procurar pelo nome: use uma menção ou um ID.',
-    tooManyLookups: 'É muita coisa para procurar em uma só mensagem.',
+    tooManyNames: 'Esse nome dá resultados demais: use uma menção ou um ID.',
+    tooManyLookups: 'São buscas demais para uma só mensagem.',
     ambiguous: (names) => `Pode ser ${anyOf(names.map(quote))}: use uma menção ou um ID.`,
   },
 
@@ -123,7 +125,7 @@ export const sentences: Messages = {
     startList: (name, expected, cancelWord, stopWord) =>
       `Preciso de valores para **${name}**. Envie ${expected} em cada mensagem. Digite \`${stopWord}\` quando terminar, ou \`${cancelWord}\` para desistir.`,
     retry: (problem, cancelWord) => `${problem} Tente de novo ou digite \`${cancelWord}\`.`,
-    timeout: 'Nenhuma resposta chegou a tempo, então cancelei o comando.',
+    timeout: 'Você não respondeu a tempo, então cancelei o comando.',
     ended: 'Essa foi a última tentativa, então cancelei o comando.',
     cancel: 'Cancelado.',
   },
@@ -132,8 +134,8 @@ export const sentences: Messages = {
     heading: 'Veja o que você pode usar:',
     noFolder: 'outros',
     details: (help) => `Para ver os detalhes, use ${help} <comando>`,
-    unknown: 'Não há ajuda para isso. Diga o nome de um comando.',
-    aliases: (names) => `Também: ${names.join(', ')}`,
+    unknown: 'Não há ajuda sobre isso. Informe o nome de um comando.',
+    aliases: (names) => `Outros nomes: ${names.join(', ')}`,
   },
 
   permissionNames: {

@@ -22,11 +22,11 @@ export const sentences: Messages = {
   removed: 'Ese comando ya no existe.',
   outdated: 'Ese botón o menú ya no funciona.',
   notOffered: 'Esa no era una de las opciones.',
-  tooLate: 'Eso tardó demasiado en llegarme, así que no hice nada. Inténtalo de nuevo.',
+  tooLate: 'Tu solicitud me llegó demasiado tarde, así que no hice nada. Inténtalo de nuevo.',
   formGone: 'Ese formulario ya no está abierto. Empieza de nuevo.',
   formText: (fields) => `Esto es lo que escribiste:\n${written(fields)}`,
-  notHere: 'Tengo que ser miembro de este servidor para hacer eso.',
-  stopping: 'Me estoy apagando. Inténtalo de nuevo cuando vuelva.',
+  notHere: 'Para eso, primero tienen que añadirme a este servidor.',
+  stopping: 'Voy a desconectarme. Inténtalo de nuevo cuando vuelva a estar en línea.',
 
   guildOnly: 'Este comando solo funciona en un servidor.',
   ownerOnly: 'Solo el propietario del bot puede usar este comando.',
@@ -34,7 +34,7 @@ export const sentences: Messages = {
   role: (name) => `Necesitas el rol "${name}" para usar este comando.`,
   channel: (channels) => `Este comando solo funciona en ${anyOf(channels)}.`,
   botPermissions: (names) =>
-    `Para hacer eso, necesito aquí ${names[1] ? 'los permisos' : 'el permiso'} ${allOf(names)}.`,
+    `Para hacer eso aquí, necesito ${names[1] ? 'los permisos' : 'el permiso'} ${allOf(names)}.`,
   check: 'No puedes usar este comando en este momento.',
   cooldown: (milliseconds) => `Espera ${duration(milliseconds)} antes de volver a usar este comando.`,
   locked: 'Este comando ya se está ejecutando. Espera a que termine.',
@@ -44,9 +44,9 @@ export const sentences: Messages = {
   unnamed: (position) => `argumento ${position}`,
   missing: (name, expected) => `Falta el valor de **${name}**: debe ser ${expected}.`,
   invalid: (name, expected, phrase, problem) =>
-    `El valor de **${name}** debe ser ${expected}, no ${quote(phrase)}.${problem ? ` ${problem}` : ''}`,
+    `${quote(phrase)} no sirve como valor de **${name}**: debe ser ${expected}.${problem ? ` ${problem}` : ''}`,
   leftOver: (phrase, wasTyped) =>
-    `No esperaba ${quote(phrase)}.${wasTyped ? ' Si varias palabras van juntas, ponlas entre "comillas".' : ''}`,
+    `Sobra ${quote(phrase)}.${wasTyped ? ' Si varias palabras van juntas, ponlas entre "comillas".' : ''}`,
   unusable: 'No puedo usar esos datos.',
   thatFile: 'ese archivo',
 
@@ -83,22 +83,25 @@ export const sentences: Messages = {
   },
 
   problems: {
-    comma: 'Ese separador se puede leer de dos maneras: escribe 1000 o 1,5, sin separar los miles.',
+    comma: 'Ese separador es ambiguo: escribe 1000 o 1,5, sin separar los miles.',
+    thousands: (whole, decimal) =>
+      `Ese separador es ambiguo: escribe ${quote(whole)} si es un número entero, o ${quote(decimal)} si lleva decimales.`,
     fraction: 'Escríbelo solo con cifras.',
     tooLarge: 'Es demasiado grande.',
     outOfRange: 'Está fuera de los límites.',
     rejected: 'Ese valor no está permitido.',
-    dateOrder: 'El día y el mes se pueden leer de dos maneras: escribe AAAA-MM-DD.',
-    noSuchDate: 'Ese día o esa hora no existe.',
+    dateOrder: 'No queda claro cuál es el día y cuál el mes: escribe AAAA-MM-DD.',
+    noSuchDate: 'Esa fecha u hora no existe.',
     noUnit: 'Añade una unidad, sin espacio delante: 10s, 10m, 10h o 10d.',
     unevenUnit: 'Los meses y los años no duran siempre lo mismo: usa días o semanas.',
-    monthOrMinute: 'Una M mayúscula puede ser meses o minutos: escribe una m minúscula para los minutos, o usa días.',
+    monthOrMinute:
+      'La M mayúscula puede significar meses o minutos: escribe una m minúscula para los minutos, o usa días.',
     hiddenChannel: 'No puedo ver ese canal.',
     perhapsHidden: 'Si ese canal existe, no puedo verlo.',
-    notFound: 'No encontré eso aquí.',
+    notFound: 'No lo encuentro aquí.',
     guildOnly: 'Eso solo funciona en un servidor.',
-    tooManyNames: 'Hay demasiado que buscar por nombre: usa una mención o un ID.',
-    tooManyLookups: 'Hay demasiado que buscar para un solo mensaje.',
+    tooManyNames: 'Ese nombre da demasiados resultados: usa una mención o un ID.',
+    tooManyLookups: 'Son demasiadas búsquedas para un solo mensaje.',
     ambiguous: (names) => `Podría ser ${anyOf(names.map(quote))}: usa una mención o un ID.`,
   },
 
@@ -136,8 +139,8 @@ export const sentences: Messages = {
     heading: 'Esto es lo que puedes usar:',
     noFolder: 'otros',
     details: (help) => `Para ver los detalles, usa ${help} <comando>`,
-    unknown: 'No hay ayuda para eso. Dime el nombre de un comando.',
-    aliases: (names) => `También: ${names.join(', ')}`,
+    unknown: 'No hay ayuda sobre eso. Indica el nombre de un comando.',
+    aliases: (names) => `Otros nombres: ${names.join(', ')}`,
   },
 
   permissionNames: {

@@ -12,8 +12,9 @@ import type { Stop } from '../../basics/stop';
 import { visible } from '../../basics/text';
 import type { Bot, Command } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
-import type { Failure, Outcome } from './failure';
+import { type Failure, fail, isFailure, type Outcome } from './failure';
 import * as text from './parse-text';
+import { phraseOf, type Serialized, SIGN, textIf, UNRESTORABLE } from './serialize';
 
 const discord = lazy<typeof import('./find-in-discord')>(() => require('./find-in-discord'));
 
@@ -33,6 +34,10 @@ export interface ArgumentType<Value = unknown> {
   cast: (message: CommandMessage, phrase: string) => Awaitable<Value | Failure | Stop | null | undefined>;
   /** The same as `cast`, for a type that needs nothing but the phrase. */
   parse?: (phrase: string) => unknown;
+  /** Makes a value again of what a button carried, where `cast` could not. It gives undefined to leave that to `cast`. */
+  restore?: (message: CommandMessage, serialized: Serialized) => unknown;
+  /** Whether each of its values is sure to come back the same. That is not known of an author's function. */
+  lossless?: boolean;
   /** What it takes, in the language of the use that is running. */
   readonly expected: string;
   /** Plain text if absent. */
@@ -45,7 +50,7 @@ export interface ArgumentType<Value = unknown> {
   readsDuration?: boolean;
 }
 
-type Traits = Pick<ArgumentType, 'parse' | 'slash' | 'scale' | 'target' | 'readsDuration'>;
+type Traits = Pick<ArgumentType, 'parse' | 'restore' | 'slash' | 'scale' | 'target' | 'readsDuration'>;
 type Cast<Value> = (message: CommandMessage, phrase: string) => Awaitable<Outcome<Value>>;
 type Kind = Exclude<keyof Messages['expected'], 'anyOf' | 'allOf' | 'range' | 'length'>;
 
@@ -55,7 +60,7 @@ export function expecting<Value>(wording: () => string, type: Omit<ArgumentType<
 }
 
 function found<Value>(cast: Cast<Value>, kind: Kind, traits?: Traits): ArgumentType<Value> {
-  return expecting(() => messages.expected[kind], { cast, ...traits });
+  return expecting(() => messages.expected[kind], { cast, lossless: true, ...traits });
 }
 
 function parsed<Value>(parse: (text: string) => Outcome<Value>, kind: Kind, traits?: Traits): ArgumentType<Value> {
@@ -64,6 +69,22 @@ function parsed<Value>(parse: (text: string) => Outcome<Value>, kind: Kind, trai
 
 function castNumber({ slash, click }: CommandMessage, phrase: string): Outcome<number> {
   return text.parseNumber(phrase, click ? click.isModalSubmit() : !slash);
+}
+
+/** For a type whose value is a number: how to read that number's digits. */
+function fromNumber(parse: (digits: string) => Outcome<number>): Traits {
+  return {
+    restore(_, serialized) {
+      const digits = textIf(SIGN.number, serialized);
+      return digits === undefined ? undefined : (parse(digits) ?? fail());
+    },
+  };
+}
+
+async function restoreMembers(message: CommandMessage, serialized: Serialized): Promise<unknown> {
+  if (!Array.isArray(serialized)) return undefined;
+  const members = await Promise.all(serialized.map((id) => discord().findMember(message, phraseOf(id))));
+  return members.some(isFailure) ? (members.find(isFailure) ?? fail()) : members;
 }
 
 async function findCommand({ client, guild }: CommandMessage, typed: string): Promise<Command | undefined> {
@@ -76,7 +97,7 @@ async function findCommand({ client, guild }: CommandMessage, typed: string): Pr
 
 const TEXT: Traits = { slash: { type: Option.String }, scale: 'length' };
 const PERSON: Traits = { slash: { type: Option.User }, target: ApplicationCommandType.User };
-const FILE: Traits = { slash: { type: Option.Attachment } };
+const FILE: Traits = { slash: { type: Option.Attachment }, restore: () => UNRESTORABLE };
 const TEXT_CHANNELS = Constants.GuildTextBasedChannelTypes.filter(
   (type) => !Constants.VoiceBasedChannelTypes.includes(type as number),
 );
@@ -92,17 +113,30 @@ export const builtInTypes = {
   string: parsed((phrase) => phrase || undefined, 'text', TEXT),
   lowercase: parsed((phrase) => phrase.toLowerCase() || undefined, 'text', TEXT),
   uppercase: parsed((phrase) => phrase.toUpperCase() || undefined, 'text', TEXT),
-  number: found(castNumber, 'number', { parse: text.parseNumber, slash: { type: Option.Number }, scale: 'value' }),
+  number: found(castNumber, 'number', {
+    parse: text.parseNumber,
+    slash: { type: Option.Number },
+    scale: 'value',
+    ...fromNumber((digits) => text.parseNumber(digits, false)),
+  }),
   integer: parsed(text.parseInteger, 'integer', { slash: { type: Option.Integer }, scale: 'value' }),
   bigint: parsed(text.parseBigint, 'integer'),
   boolean: parsed(text.parseBoolean, 'boolean', { slash: { type: Option.Boolean } }),
   url: parsed(text.parseUrl, 'url'),
   date: parsed(text.parseDate, 'date'),
-  duration: parsed(text.parseDuration, 'duration', { scale: 'duration', readsDuration: true }),
-  color: parsed(text.parseColor, 'color'),
+  duration: parsed(text.parseDuration, 'duration', {
+    scale: 'duration',
+    readsDuration: true,
+    ...fromNumber((digits) => text.parseDuration(`${digits}ms`)),
+  }),
+  color: parsed(
+    text.parseColor,
+    'color',
+    fromNumber((digits) => text.parseColor(Number(digits).toString(16).padStart(6, '0'))),
+  ),
   user: found((message, phrase) => discord().findUser(message, phrase), 'user', PERSON),
   member: found((message, phrase) => discord().findMember(message, phrase), 'member', PERSON),
-  members: found((message, phrase) => discord().findMembers(message, phrase), 'members'),
+  members: found((message, phrase) => discord().findMembers(message, phrase), 'members', { restore: restoreMembers }),
   role: found((message, phrase) => discord().findRole(message, phrase), 'role', { slash: { type: Option.Role } }),
   channel: found((message, phrase) => discord().findChannel(message, phrase), 'channel', {
     slash: { type: Option.Channel },
@@ -112,10 +146,17 @@ export const builtInTypes = {
   emoji: found((message, phrase) => discord().findEmoji(message, phrase), 'emoji'),
   message: found((message, phrase) => discord().findMessage(message, phrase), 'message', {
     target: ApplicationCommandType.Message,
+    restore: (message, serialized) => discord().findMessage(message, textIf(SIGN.message, serialized) ?? ''),
   }),
   attachment: found((message, id) => discord().filesOf(message).get(id), 'attachment', FILE),
   command: found(findCommand, 'command'),
 };
+
+/** The same as `type.cast`, for what a button carried. */
+export async function restore(type: ArgumentType, message: CommandMessage, serialized: Serialized): Promise<unknown> {
+  const value = await type.restore?.(message, serialized);
+  return value ?? (Array.isArray(serialized) ? UNRESTORABLE : type.cast(message, phraseOf(serialized)));
+}
 
 /** Such a type is offered the IDs of the message's files instead of phrases. */
 export function takesFile(type: ArgumentType): boolean {

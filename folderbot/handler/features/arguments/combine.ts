@@ -5,10 +5,12 @@ import { SetupError } from '../../basics/report';
 import { orStop } from '../../basics/stop';
 import type { CommandMessage } from '../../basics/types/message';
 import type { TypeSpec } from './argument-options';
-import { type ArgumentType, expecting, type SlashForm, takesFile } from './built-in-types';
+import { type ArgumentType, expecting, restore, type SlashForm, takesFile } from './built-in-types';
 import { doubt, Failure, fail, isFailure } from './failure';
 import type { Success, ValueOf } from './infer';
+import { formatDate, formatNumber } from './parse-text';
 import { resolveType } from './resolve-type';
+import { isSame, phraseOf, type Serialized, SIGN, textIf } from './serialize';
 
 /**
  * Runs a phrase through a type, inside a type of your own.
@@ -23,7 +25,12 @@ export async function cast<const Type extends TypeSpec>(
   return isFailure(value) ? (value ?? fail()) : (value as ValueOf<Type>);
 }
 
-/** The same type, with one more step after it has succeeded. */
+/** The same as `cast`, for what a button carried. */
+async function recast(type: ArgumentType, message: CommandMessage, serialized: Serialized): Promise<unknown> {
+  return orStop(await restore(type, message, serialized)) ?? fail();
+}
+
+/** The same type, with one more step after it has succeeded. Its `restore` suits a step that leaves the value as it is. */
 function andThen<Type extends TypeSpec, Next>(
   type: Type,
   step: (message: CommandMessage, value: ValueOf<Type>, phrase: string) => Awaitable<Next | Failure>,
@@ -33,6 +40,11 @@ function andThen<Type extends TypeSpec, Next>(
     slash: first.slash,
     target: first.target,
     readsDuration: first.readsDuration,
+    lossless: first.lossless,
+    async restore(message, serialized) {
+      const value = await recast(first, message, serialized);
+      return value instanceof Failure ? value : step(message, value as ValueOf<Type>, phraseOf(serialized));
+    },
     async cast(message, phrase) {
       const value = await cast(first, message, phrase);
       return value instanceof Failure ? value : step(message, value as ValueOf<Type>, phrase);
@@ -48,11 +60,12 @@ export function compose<const Type extends TypeSpec, Result>(
   type: Type,
   next: (message: CommandMessage, value: ValueOf<Type>) => Result,
 ): ArgumentType<Success<Result>> {
-  return andThen(type, async (message, value) => {
+  const composed = andThen<Type, Success<Result>>(type, async (message, value) => {
     const result: unknown = await next(message, value);
     if (!isFailure(result)) return result as Success<Result>;
     return new Failure(result?.value, result?.problem ?? messages.problems.rejected);
   });
+  return Object.assign(composed, { restore: undefined, lossless: false });
 }
 
 /**
@@ -87,6 +100,8 @@ export function range<const Type extends TypeSpec>(type: Type, min: Bound, max: 
   });
   return expecting(() => wordRange(inner, [min, max]), {
     cast: bounded.cast,
+    restore: bounded.restore,
+    lossless: inner.lossless,
     slash: slash && { ...slash, ...slashBounds(slash, scale, Number(min), Number(max)) },
     scale,
     readsDuration: inner.readsDuration,
@@ -95,9 +110,9 @@ export function range<const Type extends TypeSpec>(type: Type, min: Bound, max: 
 
 function wordRange({ expected, scale }: ArgumentType, bounds: Bound[]): string {
   const [from, to] = bounds.map((bound) => {
-    if (bound instanceof Date) return bound.toISOString();
+    if (bound instanceof Date) return formatDate(bound);
     if (bound === Infinity || bound === -Infinity) return undefined;
-    return scale === 'duration' ? messages.duration(Number(bound)) : String(bound);
+    return scale === 'duration' ? messages.duration(Number(bound)) : formatNumber(bound);
   });
   return from || to ? messages.expected[scale === 'length' ? 'length' : 'range'](expected, from, to) : expected;
 }
@@ -119,7 +134,12 @@ export function tagged<const Tag, const Type extends TypeSpec>(
   tag: Tag,
   type: Type,
 ): ArgumentType<{ tag: Tag; value: ValueOf<Type> }> {
-  return andThen(type, (_, value) => ({ tag, value }));
+  const inner = resolveType(type);
+  const made = andThen(type, (_, value) => ({ tag, value }));
+  return restoringPairs(made, SIGN.tag, async (message, name, serialized) => {
+    const value = name === String(tag) ? await recast(inner, message, serialized) : undefined;
+    return isFailure(value) ? value : { tag, value };
+  });
 }
 
 /**
@@ -129,7 +149,29 @@ export function tagged<const Tag, const Type extends TypeSpec>(
 export function withInput<const Type extends TypeSpec>(
   type: Type,
 ): ArgumentType<{ input: string; value: ValueOf<Type> }> {
-  return andThen(type, (_, value, input) => ({ input, value }));
+  const inner = resolveType(type);
+  const made = andThen(type, (_, value, input) => ({ input, value }));
+  return restoringPairs(made, SIGN.input, async (message, input, serialized) => {
+    let value = inner.restore || inner.lossless ? await recast(inner, message, serialized) : undefined;
+    // The input comes second, since it may mean something else by now, or in another language.
+    if (!inner.lossless && !isSame(value, serialized)) value = await cast(inner, message, input);
+    return value instanceof Failure ? value : { input, value };
+  });
+}
+
+/** `tagged` and `withInput` are serialized as a pair: a text with their sign, and the value. */
+function restoringPairs<Value>(
+  type: ArgumentType<Value>,
+  sign: string,
+  restorePair: (message: CommandMessage, text: string, serialized: Serialized) => unknown,
+): ArgumentType<Value> {
+  const { restore: restoreSingle } = type;
+  type.restore = (message, serialized) => {
+    if (!Array.isArray(serialized)) return restoreSingle?.(message, serialized);
+    const text = serialized.length === 2 ? textIf(sign, serialized[0]) : undefined;
+    return text === undefined ? undefined : restorePair(message, text, serialized[1]);
+  };
+  return type;
 }
 
 function resolveAll(specs: readonly TypeSpec[]): ArgumentType[] {
@@ -153,6 +195,16 @@ export function union<const Types extends readonly TypeSpec[]>(...specs: Types):
       return messages.expected.anyOf(types.map((type) => type.expected));
     },
     readsDuration: types.some((type) => type.readsDuration),
+    // The first type that fits need not be the one that the value came from.
+    async restore(message, serialized) {
+      let refusal: Failure | undefined;
+      for (const type of types) {
+        const value = await recast(type, message, serialized);
+        if (isSame(value, serialized)) return value;
+        if (value instanceof Failure && value.problem) refusal ??= value;
+      }
+      return Array.isArray(serialized) ? refusal : undefined;
+    },
     async cast(message, phrase) {
       const failures: Failure[] = [];
       for (const type of types) {
@@ -178,6 +230,12 @@ export function product<const Types extends readonly TypeSpec[]>(...specs: Types
       return messages.expected.allOf(types.map((type) => type.expected));
     },
     readsDuration: types.some((type) => type.readsDuration),
+    lossless: types.every((type) => type.lossless),
+    async restore(message, serialized) {
+      if (!Array.isArray(serialized) || serialized.length !== types.length) return undefined;
+      const values = await Promise.all(types.map((type, at) => recast(type, message, serialized[at])));
+      return values.find((value) => value instanceof Failure) ?? values;
+    },
     async cast(message, phrase) {
       const values = await Promise.all(types.map((type) => cast(type, message, phrase)));
       return values.find((value) => value instanceof Failure) ?? (values as ValuesOf<Types>);

@@ -1,8 +1,10 @@
 // Where arguments get their text: from a message, or from values that Discord collected by name.
 import type { Call, Values } from '../../basics/types/bot';
 import type { Argument } from './argument';
+import { Failure, isFailure } from './failure';
 import { filesOf } from './find-in-discord';
-import { hasFallingUnits, parseBoolean } from './parse-text';
+import { hasFallingUnits, isAmountAndUnit, parseBoolean } from './parse-text';
+import { type Carried, ClickValues } from './serialize';
 import { phrasesOf, type Syntax, type Token, tokenize } from './tokenize';
 
 /** Text that an argument may take. */
@@ -13,11 +15,15 @@ export interface Piece {
   /** 'phrase' if another argument could take it instead. */
   kind?: Token['kind'];
   taken?: boolean;
+  /** What a button or a menu carried, of which `value` is the text. */
+  carried?: Carried;
 }
 
 export interface Input {
   /** What this argument may take, in order. It marks what it does take as `taken`. */
   offer(argument: Argument): Piece[];
+  /** Comes before `offer`, where words may belong together. */
+  joinUnits?(argument: Argument): Promise<void>;
   /** The first thing that nothing took. */
   leftOver(): Piece | undefined;
 }
@@ -25,6 +31,8 @@ export interface Input {
 interface TextToken extends Token, Omit<Piece, 'kind'> {
   /** A trigger's group that matched nothing. It makes one argument absent, so that the next ones keep their places. */
   holdsPlace?: boolean;
+  /** Whether it is several words of a duration. */
+  isJoined?: boolean;
 }
 
 export class TextInput implements Input {
@@ -52,22 +60,49 @@ export class TextInput implements Input {
     return pieces.filter((piece) => this.tokens.includes(piece as TextToken));
   }
 
-  /** Makes one token of `2h 15m`, where no word is in quotes. */
+  /** Makes one token of `10 minutes`, wherever the argument would refuse `10`. */
+  async joinUnits(argument: Argument): Promise<void> {
+    const { type, match, options } = argument;
+    if (!type.readsDuration || options.fallback || this.call.groups || this.syntax.separator) return;
+    if (!['phrase', 'unordered', 'separate', 'option'].includes(match)) return;
+    const pieces = this.piecesFor(argument) as TextToken[];
+    const cast = ({ value }: Piece) => type.cast(this.call.message, value);
+    for (const piece of pieces) {
+      const [unit] = this.wordsAfter(piece, 1);
+      if (!unit || !isAmountAndUnit(piece.value, unit.value)) continue;
+      const alone = await cast(piece);
+      if (!(alone instanceof Failure && alone.problem)) continue;
+      // An unordered argument refuses a phrase only if no other one fits.
+      const others = match === 'unordered' ? await Promise.all(this.piecesFor(argument).map(cast)) : [];
+      if (others.every(isFailure)) this.merge(piece, [unit]);
+    }
+  }
+
+  /** Makes one token of `2h 15m`. */
   private joinDuration(first: TextToken): void {
-    const at = this.tokens.indexOf(first);
-    const isBare = ({ value, end }: TextToken) => value !== '' && this.text.endsWith(value, end);
-    if (at < 0 || !isBare(first) || !hasFallingUnits(first.value)) return;
+    if (!hasFallingUnits(first.value)) return;
     // One more part has up to three words, as in `and 15 minutes`.
     for (let count = 1; count <= 3; count++) {
-      const last = this.tokens[at + count];
-      if (!last || !isFreePhrase(last) || !isBare(last)) return;
-      const value = [first, ...this.tokens.slice(at + 1, at + count + 1)].map((token) => token.value).join(' ');
-      if (!hasFallingUnits(value)) continue;
-      Object.assign(first, { value, end: last.end });
-      this.tokens.splice(at + 1, count);
+      const words = this.wordsAfter(first, count);
+      if (words.length === 0 || !hasFallingUnits(textOf([first, ...words]))) continue;
+      this.merge(first, words);
       this.joins++;
       count = 0;
     }
+  }
+
+  /** So many free phrases right after this token, or none if one of them all is in quotes. */
+  private wordsAfter(first: TextToken, count: number): TextToken[] {
+    const at = this.tokens.indexOf(first);
+    const words = at < 0 ? [] : this.tokens.slice(at + 1, at + count + 1);
+    const isBare = ({ value, end, isJoined }: TextToken) =>
+      isJoined || (value !== '' && this.text.endsWith(value, end));
+    return words.length === count && words.every(isFreePhrase) && [first, ...words].every(isBare) ? words : [];
+  }
+
+  private merge(first: TextToken, words: TextToken[]): void {
+    Object.assign(first, { value: textOf([first, ...words]), end: words.at(-1)?.end, isJoined: true });
+    this.tokens.splice(this.tokens.indexOf(first) + 1, words.length);
   }
 
   private piecesFor({ match, flags }: Argument): Piece[] {
@@ -148,6 +183,8 @@ export class TextInput implements Input {
   }
 }
 
+const textOf = (tokens: TextToken[]): string => tokens.map(({ value }) => value).join(' ');
+
 function isFreePhrase(token: TextToken): boolean {
   return token.kind === 'phrase' && !token.taken;
 }
@@ -173,11 +210,12 @@ export class NamedInput implements Input {
   offer({ name, match, repeats }: Argument): Piece[] {
     const given = this.values.get(name) ?? [];
     if (match === 'flag') {
-      const count = parseBoolean(String(given)) ? 1 : Math.min(Number(given) || 0, MOST_FLAGS);
+      const count = parseBoolean(String(given)) ? 1 : Math.min(Number(given) || 0, LONGEST_MESSAGE);
       return Array.from({ length: count }, () => ({ value: '' }));
     }
     const values = repeats && typeof given === 'string' ? phrasesOf(given, this.separator) : [given].flat();
-    const pieces = values.map((value) => ({ value }));
+    const carried = this.values instanceof ClickValues ? this.values.carried.get(name) : undefined;
+    const pieces = values.map((value, at) => ({ value, carried: carried?.[at] }));
     this.offered.push(...pieces);
     return pieces;
   }
@@ -186,6 +224,9 @@ export class NamedInput implements Input {
     return this.offered.find((piece) => !piece.taken);
   }
 }
+
+/** No flag can have been typed more often than this. */
+const LONGEST_MESSAGE = 4000;
 
 /** The highest count that a slash command offers for a flag with `multipleFlags`. */
 export const MOST_FLAGS = 100;

@@ -25,11 +25,20 @@ const GROUPED = /^[+-]?\d+([,.'’ ]\d+)+$/;
 const THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const WITH_COMMA = /^[+-]?\d+,\d+$/;
 
+/** A last zero tells `3,1410` from a thousand. */
+const withComma = (text: string): string => text.replace('.', ',') + (THOUSANDS.test(text) ? '0' : '');
+
+/** As it would be typed in the language of the use that is running. */
+export function formatNumber(value: number | bigint): string {
+  const text = String(value);
+  return messages.decimalMark === ',' && !text.includes('e') ? withComma(text) : text;
+}
+
 /** A number that Discord or a button has written, and nobody typed, is read in the same way in every language. */
 export function parseNumber(phrase: string, isTyped = true): Outcome<number> {
   if (isTyped && messages.decimalMark === ',') {
     const text = toAscii(phrase);
-    if (THOUSANDS.test(text)) return doubt(messages.problems.comma);
+    if (THOUSANDS.test(text)) return doubt(messages.problems.thousands(text.replace(/[.,]/, ''), withComma(text)));
     return parseNumber(WITH_COMMA.test(text) ? text.replace(',', '.') : text, false);
   }
   if (!DECIMAL.test(phrase)) {
@@ -87,6 +96,11 @@ export function parseDate(phrase: string): Outcome<Date> {
   return exists ? date : doubt(messages.problems.noSuchDate);
 }
 
+/** The shortest ISO form: `2030-12-31`, or `2030-12-31T18:00Z`. */
+export function formatDate(date: Date): string {
+  return date.toISOString().replace(/T00:00:00\.000Z$|(:00)?\.000(?=Z$)/, '');
+}
+
 const SIZES: Partial<Record<Unit, number>> = {
   millisecond: 1,
   second: 1000,
@@ -128,6 +142,11 @@ export function parseDuration(phrase: string): Outcome<number> {
   if (!Array.isArray(parts)) return parts;
   const total = parts.reduce((sum, { amount, size }) => sum + Math.round(amount * size), 0);
   return Number.isSafeInteger(total) ? total : doubt(messages.problems.tooLarge);
+}
+
+/** Whether these are such words as `10` and `minutes`. */
+export function isAmountAndUnit(amount: string, unit: string): boolean {
+  return /\d$/.test(toAscii(amount)) && vocabulary().units.has(fold(unit));
 }
 
 /** Whether these words are one duration, with each unit smaller than the one before it, as in `2h 15m`. */

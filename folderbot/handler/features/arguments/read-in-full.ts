@@ -5,10 +5,12 @@ import { orStop, Stop } from '../../basics/stop';
 import type { Call } from '../../basics/types/bot';
 import { type Argument, inFull, takesDuration, toArgument } from './argument';
 import type { ArgumentDefaults, ArgumentSpec } from './argument-options';
+import { markExact, unrestorable } from './carried-values';
 import { Failure } from './failure';
 import type { Args, Read } from './infer';
 import { NamedInput, TextInput } from './input';
 import { Reader } from './reader';
+import { wordsCarried } from './serialize';
 import type { Syntax } from './tokenize';
 
 /** What it takes from a Signature. */
@@ -20,34 +22,49 @@ interface Readable {
   usageFor(call: Call): string | undefined;
 }
 
+type ArgsFunction = Extract<Args, (...input: never[]) => unknown>;
+
 /** An `args` function has turned out to read two durations in a row, after the first took the words of both. */
 class JoinedTooMuch {
   constructor(readonly turn: number) {}
 }
 
-/** `apart` lists the reads of an `args` function that must leave the next word alone. */
-export async function readInFull(signature: Readable, call: Call, apart: number[] = []): Promise<unknown> {
+export async function readInFull(signature: Readable, call: Call): Promise<unknown> {
   const { args } = signature.options;
   const given = typeof args === 'object' && call.values;
-  const text = new TextInput(given ? { ...call, text: '' } : call, signature.syntax);
+  let text = new TextInput(given ? { ...call, text: '' } : call, signature.syntax);
   const reader = new Reader(call, given ? new NamedInput(given, signature.syntax.separator) : text, signature);
+
+  /** `apart` lists the reads that must leave the next word alone. */
+  async function callFunction(run: ArgsFunction, apart: number[]): Promise<unknown> {
+    if (wordsCarried(call.values)) throw unrestorable('input');
+    try {
+      return orStop(await run(readFunction(signature, reader, text, apart), call.message));
+    } catch (reason) {
+      if (!(reason instanceof JoinedTooMuch)) throw reason;
+      text = new TextInput(call, signature.syntax);
+      reader.rewind(text);
+      return callFunction(run, [...apart, reason.turn]);
+    }
+  }
+
   try {
     const named: Record<string, unknown> = {};
     // An option's words are its own, even if an argument that takes all the rest is read first.
-    for (const argument of signature.arguments)
-      if (argument.joinsWords && argument.match === 'option') text.offer(argument);
+    for (const argument of signature.arguments) {
+      if (!argument.type.readsDuration || argument.match !== 'option') continue;
+      await text.joinUnits(argument);
+      text.offer(argument);
+    }
     for (const argument of signature.arguments) named[argument.name] = await reader.read(argument, true);
     for (const argument of reader.undecided) named[argument.name] = await reader.decide(argument);
-    const values =
-      typeof args === 'function'
-        ? orStop(await args(readFunction(signature, reader, text, apart), call.message))
-        : named;
+    markExact(signature.arguments, named);
+    const values = typeof args === 'function' ? await callFunction(args, []) : named;
     if (values instanceof Failure) {
       await reader.stop(messages.unusable, { phrase: call.text, failure: values }, signature.defaults);
     }
     return reader.refuseLeftOver() ?? values;
   } catch (reason) {
-    if (reason instanceof JoinedTooMuch) return readInFull(signature, call, [...apart, reason.turn]);
     throw reason instanceof Stop && reason.next ? new Stop(undefined, { ...reason.next, text: text.unread() }) : reason;
   } finally {
     reader.close();
@@ -60,6 +77,7 @@ function readFunction(signature: Readable, reader: Reader, text: TextInput, apar
   let position = 0;
   let turn = 0;
   let joinedLast = false;
+  let abandoned: JoinedTooMuch | undefined;
   const read = (spec: ArgumentSpec) => {
     const options = inFull(spec);
     const name = options.description ?? [options.flag ?? []].flat()[0] ?? messages.unnamed(++position);
@@ -69,7 +87,8 @@ function readFunction(signature: Readable, reader: Reader, text: TextInput, apar
       throw new Error('To read a flag or an option, give it a "flag" that is listed in "flags" or "optionFlags".');
     }
     return turns.add(async () => {
-      if (joinedLast && takesDuration(argument)) throw new JoinedTooMuch(turn);
+      if (joinedLast && takesDuration(argument)) abandoned ??= new JoinedTooMuch(turn);
+      if (abandoned) throw abandoned;
       if (apart.includes(++turn)) argument.joinsWords = false;
       const { joins } = text;
       const value = await reader.read(argument);

@@ -3,6 +3,7 @@ import { orStop, Stop } from '../../basics/stop';
 import type { Call } from '../../basics/types/bot';
 import type { Argument } from './argument';
 import type { ArgumentDefaults, Mistake } from './argument-options';
+import { assertSame, castPiece } from './carried-values';
 import { Conversation } from './conversation';
 import { Failure, fail, isFailure } from './failure';
 import type { Input, Piece } from './input';
@@ -21,17 +22,26 @@ export class Reader {
   /** Unordered arguments that found no phrase, and wait to see what the others leave. */
   readonly undecided: Argument[] = [];
   /** Phrases that an argument left for a later one. If none takes them, they were meant for it after all. */
-  private readonly passedOn: Misfit[] = [];
+  private passedOn: Misfit[] = [];
+  /** What the person has answered, by the number of the read and then in order. */
+  private readonly answers: unknown[][][] = [];
+  private reads = 0;
+  private prompts = 0;
 
   constructor(
     private readonly call: Call,
-    private readonly input: Input,
+    private input: Input,
     private readonly signature: { usageFor(call: Call): string | undefined },
   ) {}
 
   async read(argument: Argument, mayWait = false): Promise<unknown> {
-    const { match, limit, many, type } = argument;
+    const { match, many, repeats, type } = argument;
+    this.reads++;
+    this.prompts = 0;
+    if (type.readsDuration) await this.input.joinUnits?.(argument);
     const pieces = this.input.offer(argument);
+    // A button brings all the answers that an infinite prompt has collected.
+    const limit = many && !repeats && pieces[0]?.carried ? Infinity : argument.limit;
     if (match === 'flag') {
       pieces.forEach(take);
       return many ? Math.min(pieces.length, limit) : pieces.length > 0;
@@ -41,7 +51,7 @@ export class Reader {
     let doubtful: Misfit | undefined;
     for (const piece of pieces) {
       if (values.length === limit) break;
-      const value = orStop(await type.cast(this.call.message, piece.value));
+      const value = orStop(await castPiece(argument, this.call.message, piece));
       if (!isFailure(value)) {
         take(piece);
         values.push(value);
@@ -63,6 +73,13 @@ export class Reader {
     if (!mayWait || match !== 'unordered' || pieces.length === 0) return this.missing(argument);
     this.undecided.push(argument);
     return undefined;
+  }
+
+  /** Goes back to the first read. No question is then asked a second time. */
+  rewind(input: Input): void {
+    this.input = input;
+    this.passedOn = [];
+    this.reads = 0;
   }
 
   /** A phrase that no other argument took was meant for this one. */
@@ -112,15 +129,20 @@ export class Reader {
     if (options.otherwise !== undefined) return this.refuse(argument, { phrase, failure });
     if (!options.fallback) return this.askOrRefuse(argument, { phrase, failure }, many && limit === 1);
     const value = orStop(await options.fallback(this.call.message, { phrase, failure }));
-    return value instanceof Failure ? this.refuse(argument, { phrase, failure: value }) : [value];
+    return value instanceof Failure
+      ? this.refuse(argument, { phrase, failure: value })
+      : [assertSame(argument, piece, value)];
   }
 
-  private askOrRefuse(argument: Argument, mistake: Mistake, collect: boolean): Promise<unknown[]> {
+  private async askOrRefuse(argument: Argument, mistake: Mistake, collect: boolean): Promise<unknown[]> {
     if (!argument.prompt || !this.call.ask) return this.refuse(argument, mistake);
     // A read that was not awaited can get here after the command has stopped.
     if (this.closed) throw new Stop();
     this.conversation ??= new Conversation(this.call);
-    return prompt(this.conversation, argument, mistake, collect);
+    this.answers[this.reads] ??= [];
+    const [answers, at] = [this.answers[this.reads], this.prompts++];
+    answers[at] ??= await prompt(this.conversation, argument, mistake, collect);
+    return [...answers[at]];
   }
 
   private refuse(argument: Argument, { phrase, failure }: Mistake): Promise<never> {

@@ -10,7 +10,7 @@ export function resolveType(spec: TypeSpec): ArgumentType {
   if (typeof spec === 'string' && Object.hasOwn(builtInTypes, spec)) return builtInTypes[spec];
   if (typeof spec === 'function') return expecting(() => messages.expected.custom, { cast: spec });
   if (spec instanceof RegExp) {
-    return expecting(() => messages.expected.pattern, { cast: (_, phrase) => matchOnce(spec, phrase) });
+    return expecting(() => messages.expected.pattern, { cast: (_, phrase) => matchOnce(spec, phrase), lossless: true });
   }
   if (Array.isArray(spec)) return choices(spec);
   if (typeof spec === 'object' && spec && 'cast' in spec) return spec;
@@ -40,8 +40,11 @@ function choices(list: (string | string[])[]): ArgumentType {
   const names = [...new Set(bySpelling.values())];
   const fitsDiscord = names.length <= 25 && names.every((name) => name.length <= 100);
   const slash = { type: ApplicationCommandOptionType.String, choices: names.map((name) => ({ name, value: name })) };
+  const parse = (phrase: string) => bySpelling.get(fold(phrase));
   return expecting(() => messages.expected.anyOf(names), {
-    cast: (_, phrase) => bySpelling.get(fold(phrase)),
+    cast: (_, phrase) => parse(phrase),
+    parse,
+    lossless: true,
     slash: fitsDiscord ? slash : undefined,
   });
 }

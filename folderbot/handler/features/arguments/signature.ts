@@ -8,6 +8,7 @@ import { type Argument, keepDurationsApart, mergeDefaults, toArgument, translate
 import type { ArgumentDefaults } from './argument-options';
 import { isFailure } from './failure';
 import type { Args } from './infer';
+import { wordsCarried } from './serialize';
 import { flagKey, phrasesOf, type Syntax, tokenize, toWords } from './tokenize';
 
 const inFullReading = lazy<typeof import('./read-in-full')>(() => require('./read-in-full'));
@@ -91,8 +92,10 @@ export class Signature {
   }
 
   /** The `args` of a command that declares none. */
-  words({ groups, text }: Call): string[] {
-    return groups ?? (this.syntax.separator ? phrasesOf(text, this.syntax.separator) : toWords(text));
+  words({ groups, values, text }: Call): string[] {
+    return (
+      groups ?? wordsCarried(values) ?? (this.syntax.separator ? phrasesOf(text, this.syntax.separator) : toWords(text))
+    );
   }
 
   /** What the person should have typed. After a click or a form, there is no such thing. */
@@ -115,8 +118,10 @@ export class Signature {
     if (tokens.length !== this.arguments.length) return undefined;
     const named: Record<string, unknown> = {};
     for (const [at, { name, type }] of this.arguments.entries()) {
-      named[name] = type.parse?.(tokens[at].value);
-      if (isFailure(named[name])) return undefined;
+      const { value } = tokens[at];
+      named[name] = type.parse?.(value);
+      // Text with spaces around it needs `markExact`.
+      if (isFailure(named[name]) || value !== value.trim()) return undefined;
     }
     return named;
   }

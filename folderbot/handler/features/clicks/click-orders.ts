@@ -8,10 +8,12 @@ import type {
 } from 'discord.js';
 import { messages } from '../../basics/messages';
 import { shorten } from '../../basics/text';
-import type { Bot, Values } from '../../basics/types/bot';
+import type { Bot } from '../../basics/types/bot';
+import type { Argument } from '../arguments/argument';
+import { type Carried, ClickValues, isSame, phraseOf, SIGN, textIf } from '../arguments/serialize';
 import type { Order } from '../interactions/interaction-call';
 import { targetOf } from './context-menus';
-import { isOurs, readCustomId } from './custom-id';
+import { isOurs, looksLikeNumber, readCustomId } from './custom-id';
 
 /** A click that opened a form is read again when that is sent, and by then its message may have changed. */
 const accepted = new WeakSet<object>();
@@ -42,13 +44,36 @@ export function clickOrder(interaction: MessageComponentInteraction, bot: Bot): 
   if (stray) {
     return outdated(`"${command.name}" in ${command.file} has no argument "${stray[0]}". Use ${names.join(' or ')}.`);
   }
-  const values: Values = new Map(address.values.map(([name, value]) => [name, value.trim()]));
-  for (const [name, value] of values) if (!value) values.delete(name);
+  const values = new ClickValues();
+  for (const [name, carried] of address.values) {
+    const argument = (command.arguments as Argument[]).find((each) => each.name === name);
+    addValue(values, name, carried, argument);
+  }
   if (!interaction.isAnySelectMenu()) return { command, way: 'click', values };
 
   const open = names.find((name) => !values.has(name));
   if (!open) return outdated(`"${command.name}" in ${command.file} has no argument left for the pick. Add one.`);
+  const signOf = (pick: string) => (address.picksNumbers && looksLikeNumber(pick) ? SIGN.number : SIGN.text);
+  values.carried.set(
+    open,
+    interaction.values.map((pick) => ({ serialized: signOf(pick) + pick })),
+  );
   return { command, way: 'click', values: values.set(open, interaction.values) };
+}
+
+/** An argument that takes many gets each item of a list, or each phrase of a text. */
+function addValue(values: ClickValues, name: string, { serialized, exact }: Carried, argument?: Argument): void {
+  const many = argument?.many;
+  const text = exact ? phraseOf(serialized) : phraseOf(serialized).trim();
+  // As one of many, a default that is no list would come back inside one.
+  if (exact ? many && !Array.isArray(serialized) && isSame(argument.options.default, serialized) : !text) return;
+  if (many && !exact && textIf(SIGN.text, serialized) !== undefined) return void values.set(name, text);
+  const items = many && Array.isArray(serialized) ? serialized : [serialized];
+  values.set(name, items === serialized ? items.map(phraseOf) : [text]);
+  values.carried.set(
+    name,
+    items.map((item) => ({ serialized: item, exact })),
+  );
 }
 
 /** A changed app can send any click. The message, which comes from Discord, says what there was to click. */

@@ -8,6 +8,7 @@ import {
   ComponentType,
   type MessageActionRowComponentBuilder as Control,
   createComponentBuilder,
+  Message,
   RoleSelectMenuBuilder,
   StringSelectMenuBuilder,
   UserSelectMenuBuilder,
@@ -15,28 +16,34 @@ import {
 import { lazy } from '../../basics/lazy';
 import { unknown } from '../../basics/report';
 import { isText, shorten } from '../../basics/text';
-import type { Choice } from '../arguments/argument-options';
-import { type Address, isOurs, LONGEST, twinOf, writeCustomId } from './custom-id';
+import { EXACT, type Serializable, serialize } from '../arguments/serialize';
+import { type Address, isOurs, LONGEST, looksLikeNumber, twinOf, writeCustomId } from './custom-id';
 
 const undefinedValues = lazy<typeof import('./undefined-values')>(() => require('./undefined-values'));
 
-/** A value for each argument, by name. Anyone who sees the message can read them. */
-type Given = Record<string, string | number | bigint | boolean | { id: string } | null | undefined>;
+type Named = Record<string, Serializable | null | undefined> & { [EXACT]?: Map<string, unknown> };
+/** A value for each argument by name, or the words of a command that has no `args`. Anyone who sees the message can read them. */
+type Given = Record<string, Serializable | null | undefined> | readonly string[];
 
-function customIdFor(command: string, given: Given): string {
+function customIdFor(command: string, given: Given, picksNumbers = false): string {
   if (!isText(command)) throw new TypeError("Name a command after the label, as in button('Again', 'roll').");
-  const values = Object.entries(given).flatMap(([name, value]): Address['values'] => {
+  const named = (Array.isArray(given) ? { input: given } : given) as Named;
+  const entries = Object.entries(named);
+  const values = entries.flatMap(([name, value]): Address['values'] => {
     if (value === undefined) undefinedValues().noteUndefined(name);
-    const text = typeof value === 'object' && value ? value.id : (value ?? '');
-    if (text === undefined || typeof text === 'function') {
-      throw new TypeError(
-        `"${name}" must be text, a number, true, false or something with an id, not ${inspect(value, { depth: 0 })}.`,
-      );
-    }
-    return text === '' ? [] : [[name, String(text)]];
+    if (value === undefined || value === null || value === '' || (Array.isArray(value) && value.length === 0))
+      return [];
+    const serialized = serialize(value);
+    if (serialized) return [[name, { serialized, exact: named[EXACT]?.get(name) === value }]];
+    throw new TypeError(
+      `"${name}" must be text, a number, true, false, something with an id or a built-in type's value, not ${inspect(value, { depth: 0 })}. Pass text that its type can read.`,
+    );
   });
-  const customId = writeCustomId({ command, values });
+  const customId = writeCustomId({ command, values, picksNumbers });
   if (customId.length <= LONGEST) return customId;
+  // Without its channel, a message is still found in the one where the button is.
+  const [name, message] = entries.find(([, value]) => value instanceof Message) ?? [];
+  if (name && message instanceof Message) return customIdFor(command, { ...named, [name]: message.id }, picksNumbers);
   throw new RangeError(
     `The values for "${command}" are ${customId.length - LONGEST} character(s) too long for a button or a menu. Keep them in the store, and pass only their key.`,
   );
@@ -56,9 +63,22 @@ const PICKERS = { user: UserSelectMenuBuilder, role: RoleSelectMenuBuilder, chan
 type Picker = keyof typeof PICKERS;
 type Pickers = { [Kind in Picker]: InstanceType<(typeof PICKERS)[Kind]> };
 
+type Emoji = { id?: string | null; name?: string | null; animated?: boolean | null };
+/** One of a menu's choices. `label` may stand for `name`. */
+type Choice =
+  | string
+  | number
+  | {
+      name?: string;
+      label?: string;
+      value: string | number;
+      description?: string | null;
+      emoji?: string | Emoji | null;
+    };
+
 /**
  * A menu that runs a `clickable` command. The pick goes to the first argument that `values` leaves open.
- * @example menu('Your color', 'paint', ['Red', { name: 'Sky blue', value: 'blue' }])
+ * @example menu('Your color', 'paint', ['Red', { name: 'Sky blue', value: 'blue', emoji: '🌊' }])
  * @example menu('Who?', 'profile', 'user')
  */
 export function menu<Choices extends Picker | readonly Choice[]>(
@@ -73,16 +93,39 @@ export function menu<Choices extends Picker | readonly Choice[]>(
     );
   }
   const made = Array.isArray(choices) ? listMenu(choices) : new PICKERS[choices as Picker]();
-  return made.setCustomId(customIdFor(command, values)).setPlaceholder(shorten(placeholder, 150)) as never;
+  const picksNumbers = Array.isArray(choices) && hasNumbers(choices);
+  return made
+    .setCustomId(customIdFor(command, values, picksNumbers))
+    .setPlaceholder(shorten(placeholder, 150)) as never;
 }
+
+const inFull = (choice: Choice) => (typeof choice === 'object' ? choice : { value: choice });
+
+/** Discord sends each pick as text. Beside a text that looks like a number, there is no telling the two apart. */
+function hasNumbers(choices: Choice[]): boolean {
+  const numeric = choices.map((choice) => inFull(choice).value).filter((value) => looksLikeNumber(String(value)));
+  return numeric.length > 0 && numeric.every((value) => typeof value === 'number');
+}
+
+/** The builder takes no other keys, and a server's emoji has many. */
+const partialEmoji = ({ id, name, animated }: Emoji) => ({
+  id: id ?? undefined,
+  name: name ?? undefined,
+  animated: Boolean(animated),
+});
 
 function listMenu(choices: Choice[]): StringSelectMenuBuilder {
   const options = choices.map((choice) => {
-    const { name, value } = typeof choice === 'object' ? choice : { name: choice, value: choice };
+    const { name, label, value, description, emoji } = inFull(choice);
     if (value === undefined || !isText(String(value)) || String(value).length > 100) {
       throw new RangeError(`A menu's choice needs a value of 1 to 100 characters: ${shorten(inspect(choice), 60)}`);
     }
-    return { label: shorten(String(name ?? value), 100), value: String(value) };
+    return {
+      label: shorten(String(name ?? label ?? value), 100),
+      value: String(value),
+      ...(isText(description) && { description: shorten(description, 100) }),
+      ...(emoji && { emoji: typeof emoji === 'string' ? emoji : partialEmoji(emoji) }),
+    };
   });
   if (options.length < 1 || options.length > 25) {
     throw new RangeError(`A menu takes 1 to 25 choices, not ${options.length}.`);

@@ -1,38 +1,69 @@
-// What a button or a menu carries: `fb1:count|from|5` is the version, the command, and then each name and its value.
-// Old messages keep theirs for ever. To change the format, raise the version and go on reading this one.
+// What a button or a menu carries: `fb2:count|from#5` is the version, the command, and then each name with its value.
+// Old messages keep theirs for ever. To change the format, raise the version and go on reading the earlier ones.
 import { quietly } from '../../basics/quietly';
+import { type Carried, isSerialized, SIGN } from '../arguments/serialize';
 
-const VERSION = '1';
 /** Discord's 100, less room for the `.24` that tells the last of 25 twins from the first. */
 export const LONGEST = 97;
 const OURS = /^fb(\d+)(?:\.\d+)?:/;
+/** What ends a name: the sign of a value, `=` before an exact one, or the `[` of a list, which is always exact. */
+const END_OF_NAME = /[:#@&~=[]/g;
 
 export interface Address {
   command: string;
-  values: [name: string, value: string][];
+  values: [name: string, value: Carried][];
+  /** Whether a menu's picks are numbers, where they look so. It is written as a last field of `#` alone. */
+  picksNumbers: boolean;
 }
+
+export const looksLikeNumber = (pick: string): boolean => String(Number(pick)) === pick;
 
 export function isOurs(customId: string): boolean {
   return OURS.test(customId);
 }
 
+const escaped = (text: string): string => JSON.stringify(text).slice(1, -1);
+const unescaped = (text: string): string => JSON.parse(`"${text}"`);
+
 /** Each field is escaped as in JSON, and a `|` in it is written `\/`. */
-export function writeCustomId({ command, values }: Address): string {
-  const fields = [command, ...values.flat()].map((text) => JSON.stringify(text).slice(1, -1).replaceAll('|', '\\/'));
-  return `fb${VERSION}:${fields.join('|')}`;
+export function writeCustomId({ command, values, picksNumbers }: Address): string {
+  const fields = [escaped(command), ...values.map(writeValue), ...(picksNumbers ? [SIGN.number] : [])];
+  return `fb2:${fields.map((field) => field.replaceAll('|', '\\/')).join('|')}`;
+}
+
+function writeValue([name, { serialized, exact }]: Address['values'][0]): string {
+  const key = escaped(name).replace(END_OF_NAME, (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`);
+  return key + (Array.isArray(serialized) ? JSON.stringify(serialized) : (exact ? '=' : '') + escaped(serialized));
 }
 
 /** Gives undefined for one that is damaged, or from a newer version. */
 export function readCustomId(customId: string): Address | undefined {
-  if (OURS.exec(customId)?.[1] !== VERSION) return undefined;
-  const fields = quietly(() => customId.replace(OURS, '').split('|').map(readField));
-  if (!fields || fields.length % 2 === 0) return undefined;
-  const [command, ...rest] = fields;
-  return { command, values: rest.flatMap((name, at): Address['values'] => (at % 2 ? [] : [[name, rest[at + 1]]])) };
+  const version = OURS.exec(customId)?.[1];
+  const [command, ...fields] = customId
+    .replace(OURS, '')
+    .split('|')
+    .map((field) => field.replace(/\\./g, (pair) => (pair === '\\/' ? '|' : pair)));
+  const picksNumbers = version === '2' && fields.at(-1) === SIGN.number;
+  return quietly(() => {
+    const values = version === '1' ? readPairs(fields) : fields.slice(0, picksNumbers ? -1 : undefined).map(readValue);
+    return version === '1' || version === '2' ? { command: unescaped(command), values, picksNumbers } : undefined;
+  });
 }
 
-function readField(field: string): string {
-  return JSON.parse(`"${field.replace(/\\./g, (escaped) => (escaped === '\\/' ? '|' : escaped))}"`);
+function readValue(field: string): Address['values'][0] {
+  const at = field.search(END_OF_NAME);
+  const serialized = field[at] === '[' ? JSON.parse(field.slice(at)) : unescaped(field.slice(at).replace(/^=/, ''));
+  if (at < 0 || !isSerialized(serialized)) throw new SyntaxError(`No value in "${field}".`);
+  return [unescaped(field.slice(0, at)), { serialized, exact: '=['.includes(field[at]) }];
+}
+
+/** In version 1, as in `fb1:count|from|5`, a value is a field of its own, and always text. */
+function readPairs(fields: string[]): Address['values'] {
+  if (fields.length % 2) throw new SyntaxError('A name has no value.');
+  const texts = fields.map(unescaped);
+  return texts.flatMap((name, at): Address['values'] =>
+    at % 2 ? [] : [[name, { serialized: SIGN.text + texts[at + 1] }]],
+  );
 }
 
 /** Another custom ID that does the same, since Discord takes each only once in a message. */

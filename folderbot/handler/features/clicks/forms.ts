@@ -64,5 +64,6 @@ export function fillIn(order: Order, form: ModalSubmitInteraction): Order {
   if (!order.command) return order;
   const asked = fieldsOf(order.command, order.values).filter((field) => !isLeftAlone(field, form));
   const answers = [...answersOf(form)].filter(([name]) => asked.some((field) => field.name === name));
-  return { ...order, values: new Map([...order.values, ...answers]) };
+  for (const [name, answer] of answers) order.values.set(name, answer);
+  return order;
 }

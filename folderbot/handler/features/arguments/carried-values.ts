@@ -1,0 +1,45 @@
+// Sees to it that a value which a callback was given comes back the same from a button, or else not at all.
+import { orStop } from '../../basics/stop';
+import type { CommandMessage } from '../../basics/types/message';
+import type { Argument } from './argument';
+import { restore } from './built-in-types';
+import { isFailure } from './failure';
+import type { Piece } from './input';
+import { EXACT, isSame, SIGN, textIf, UNRESTORABLE } from './serialize';
+
+/** A button cannot tell such a value from the same number or text given as input, unless `args` says so. */
+export function markExact(all: Argument[], args: Record<string, unknown>): void {
+  const mayChange = ({ name, type, options, many, match }: Argument) => {
+    const value = args[name];
+    if (value === undefined || value === null || match === 'flag') return false;
+    if (many) return !Array.isArray(value); // A list is always exact, so this is a default of another kind.
+    return !type.lossless || options.fallback || (typeof value === 'string' && type.parse?.(value.trim()) !== value);
+  };
+  const entries = all.filter(mayChange).map(({ name }) => [name, args[name]] as const);
+  if (entries.length > 0) Object.assign(args, { [EXACT]: new Map(entries) });
+}
+
+/** What the argument's type makes of a piece. Text is input, wherever it comes from, unless it is exact. */
+export async function castPiece(argument: Argument, message: CommandMessage, piece: Piece): Promise<unknown> {
+  const { type, options } = argument;
+  if (!piece.carried) return type.cast(message, piece.value);
+  const { serialized, exact } = piece.carried;
+  const isInput = !exact && textIf(SIGN.text, serialized) !== undefined;
+  const value = orStop(await (isInput ? type.cast(message, piece.value) : restore(type, message, serialized)));
+  if (isSame(value, serialized)) return value;
+  // A default need not be of the argument's type.
+  if ((exact || isFailure(value)) && isSame(options.default, serialized)) return options.default;
+  if (value === UNRESTORABLE) throw unrestorable(argument.name);
+  return isFailure(value) || type.lossless ? value : assertSame(argument, piece, value);
+}
+
+export function assertSame({ name }: Argument, { carried }: Piece, value: unknown): unknown {
+  if (carried?.exact && !isSame(value, carried.serialized)) throw unrestorable(name);
+  return value;
+}
+
+export function unrestorable(name: string): Error {
+  return new Error(
+    `A button or a menu cannot bring the value for "${name}" back as it was. Pass the text that it was read from, or wrap its type in withInput(). For a file, keep what you need in the store, and pass its key.`,
+  );
+}
