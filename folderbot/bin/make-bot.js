@@ -28,8 +28,8 @@ const STARTER = [
   '.env.example',
   '.gitattributes',
 ];
-const BARE = ['commands/general/help.ts', 'commands/general/ping.ts'];
-const EXAMPLES = ['commands', 'src/events', 'src/jobs'];
+const BARE = ['commands/general/help.ts', 'commands/general/ping.ts', 'tests/example.test.ts'];
+const EXAMPLES = [...BARE, 'commands', 'src/events', 'src/jobs'];
 /** Only the machinery's own tests, which stay behind, use these. */
 const FOR_ITS_TESTS = ['fast-check', 'playwright-core', 'ws'];
 
@@ -50,9 +50,8 @@ function makeBot(folder, isBare) {
     // Whoever packed this may have deleted examples.
     const examples = (isBare ? BARE : EXAMPLES).filter((path) => existsSync(join(PACKAGE, path)));
     for (const path of [...STARTER, ...examples]) cpSync(join(PACKAGE, path), join(root, path), { recursive: true });
-    // Under their real names, npm would leave the first out of the package, and the second would run as a test.
+    // Under its real name, npm would leave it out of the package.
     cpSync(join(TEMPLATE, 'gitignore.txt'), join(root, '.gitignore'));
-    cpSync(join(TEMPLATE, 'example-test.txt'), join(root, 'tests', 'example.test.ts'));
     writeFileSync(join(root, 'README.md'), `# ${name}\n\n${readFileSync(join(TEMPLATE, 'readme.txt'), 'utf8')}`);
     writeFileSync(join(root, tarball.name), tarball.bytes);
     writeManifest(root, manifestFor(name, tarball.name));

@@ -22,6 +22,10 @@ function release(t) {
   const folder = projectCopy(t, {
     ...Object.fromEntries([...SETTINGS, ...OTHERS]),
     'commands/general/ping.ts': "export default { commands: 'ping', maxArgs: 0, callback: () => 'Pong!' };",
+    'tests/example.test.ts': `import assert from 'node:assert';
+      import { test } from 'node:test';
+      import { testBot } from '#testing';
+      test('ping', async () => assert.equal(await (await testBot()).say('!ping'), 'Pong!'));`,
     'commands/fun/hi.js': commandFile('hi'),
     'src/handler/bot/start.cjs': '',
     'folderbot/tests/left-out.test.ts': '',
@@ -37,7 +41,7 @@ function release(t) {
       './helpers': './folderbot/helpers.ts',
       './testing': './folderbot/testing.ts',
     },
-    files: ['commands', 'folderbot', '!folderbot/tests', 'src', 'index.js'],
+    files: ['commands', 'folderbot', '!folderbot/tests', 'src', 'tests', 'index.js'],
     dependencies: {},
     devDependencies: { ws: '^8.0.0' },
   });
@@ -88,7 +92,7 @@ test('a made bot, from its first day to its update', async (t) => {
     assert.match(await answer(t, bot, '!ping'), /^The bot's packages are not installed.*npm install\s*$/);
     assert.equal((await run(t, bot, 'npm install')).status, 0);
     assert.match(await answer(t, bot, '!ping'), /Folderbot: Pong!/);
-    assert.match((await run(t, bot, ['.', 'test'])).output, /pass [1-9].*fail 0/);
+    assert.match((await run(t, bot, ['.', 'test'])).output, /pass 1\s.*fail 0/);
     const web = launch(t, bot, { script: 'web' });
     const script = await (await fetch(`${await addressOf(web)}page.js`)).text();
     assert.deepEqual([script.includes('Behind the scenes'), script.includes('React.createElement')], [true, false]);
