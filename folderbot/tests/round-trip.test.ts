@@ -129,6 +129,7 @@ test('a value that cannot come back is an error, and reaches no callback', async
     many: again({ it: separate(minutes) }, given, ({ it }) => ({ it })),
     list: again({ it: (_message, phrase) => phrase.split(',') }, given),
     lenient: again({ it: { type: 'integer', fallback: (_message, { phrase }) => `${phrase}?` } }, given),
+    seconds: again({ it: compose('duration', (_message, time) => time / 1000) }, given),
     file: again({ it: 'attachment' }, given),
     steps: again(async (read) => [await read('string')], given),
   });
@@ -138,6 +139,9 @@ test('a value that cannot come back is an error, and reaches no callback', async
     assert.deepEqual([await bot.click('Again'), given.splice(0).length], [SORRY, 1], line);
     assert.match(bot.logs.pop(), /cannot bring the value for "(it|input)" back as it was/);
   }
+  await bot.say('!seconds 1m');
+  assert.match(await bot.click('Again'), /not `60`/);
+  assert.match(bot.logs.pop(), /"it" refused its own value.*withInput/);
 });
 
 test("an author's own text and numbers are input, and each value still passes its type's checks", async () => {
@@ -167,6 +171,13 @@ test("an author's own text and numbers are input, and each value still passes it
     if (it instanceof RegExp) assert.match(answer, it);
     else assert.equal(answer, show(0, { it }));
   }
+});
+
+test('args that a button must keep exact can still be stored', async () => {
+  const keep = (_message, args, _text, { store }) => store.set('global', 'a', args).then(() => 'Kept.');
+  const bot = await botWith({ keep: { args: { it: minutes }, callback: keep } });
+  await converse(bot, ['!keep 1', 'Kept.']);
+  assert.deepEqual(await bot.client.store.get('global', 'a'), { it: 60 });
 });
 
 test('a message is its ID to an argument of text, and fits wherever that does', async () => {

@@ -1,11 +1,14 @@
 // Sees to it that a value which a callback was given comes back the same from a button, or else not at all.
 import { orStop } from '../../basics/stop';
+import type { Bot } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import type { Argument } from './argument';
 import { restore } from './built-in-types';
 import { isFailure } from './failure';
 import type { Piece } from './input';
 import { EXACT, isSame, SIGN, textIf, UNRESTORABLE } from './serialize';
+
+const ADVICE = 'Pass the text that it was read from, or wrap its type in withInput().';
 
 /** A button cannot tell such a value from the same number or text given as input, unless `args` says so. */
 export function markExact(all: Argument[], args: Record<string, unknown>): void {
@@ -30,6 +33,12 @@ export async function castPiece(argument: Argument, message: CommandMessage, pie
   // A default need not be of the argument's type.
   if ((exact || isFailure(value)) && isSame(options.default, serialized)) return options.default;
   if (value === UNRESTORABLE) throw unrestorable(argument.name);
+  if (exact && isFailure(value) && !type.lossless && !type.restore) {
+    // The author's function may have its reasons, so this stays a refusal.
+    (message.client as Bot).log(
+      `The type of "${argument.name}" refused its own value from a button or a menu. ${ADVICE}`,
+    );
+  }
   return isFailure(value) || type.lossless ? value : assertSame(argument, piece, value);
 }
 
@@ -40,6 +49,6 @@ export function assertSame({ name }: Argument, { carried }: Piece, value: unknow
 
 export function unrestorable(name: string): Error {
   return new Error(
-    `A button or a menu cannot bring the value for "${name}" back as it was. Pass the text that it was read from, or wrap its type in withInput(). For a file, keep what you need in the store, and pass its key.`,
+    `A button or a menu cannot bring the value for "${name}" back as it was. ${ADVICE} For a file, keep what you need in the store, and pass its key.`,
   );
 }
