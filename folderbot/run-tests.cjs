@@ -5,12 +5,22 @@ const { availableParallelism } = require('node:os');
 const { basename, join } = require('node:path');
 const { run } = require('node:test');
 const { spec } = require('node:test/reporters');
+const { inBatches } = require('./test-batches.cjs');
 
 const MACHINERY = 'folderbot/tests';
 /** With the last one, a file ends even if it leaves a timer running. */
 const FLAGS = ['-r', join(__dirname, 'preload.cjs'), '--test-force-exit'];
 
-/** @typedef {{ title: string, paths: string[], minutes: number, concurrency: true | number, env?: object }} Group */
+/**
+ * @typedef {object} Group
+ * @property {string} title
+ * @property {string[]} paths
+ * @property {string[]} [batched] The names of the files that may share a process.
+ * @property {number} minutes
+ * @property {true | number} concurrency
+ * @property {object} [env]
+ */
+/** @typedef {{ reason: string, isSuite: boolean }} Skip */
 
 /**
  * @param {string} root The bot's folder.
@@ -24,12 +34,14 @@ exports.runTests = async (root, { words, onlyMine }) => {
     .map((group) => ({ ...group, paths: group.paths.filter(isWanted) }))
     .filter(({ paths }) => paths.length > 0);
 
-  const failed = [];
-  for (const group of groups) if (!(await passes(group))) failed.push(group);
+  const results = [];
+  for (const group of groups) results.push({ title: group.title, ...(await runGroup(group)) });
+  const failed = results.filter(({ passed }) => !passed);
 
   for (const { title } of failed) console.error(`\n${title}: something failed. See "failing tests" above.`);
   const sought = words.map((word) => `"${word}"`).join(' or ');
   if (groups.length === 0) console.error(`No test file was found${sought && ` with ${sought} in its path`}.`);
+  else console.log(`\n${describeSkips(results.flatMap(({ skips }) => skips))}`);
   process.exitCode = failed.length > 0 || (sought && groups.length === 0) ? 1 : 0;
 };
 
@@ -40,20 +52,30 @@ function authorsTests() {
 
 /** @returns {Group} */
 function machineryTests() {
-  // With the slowest files first, no core is left idle at the end.
-  const list = join(process.cwd(), MACHINERY, 'slowest.json');
-  const slowest = existsSync(list) ? require(list).toReversed() : [];
+  const batched = namesIn('batched.json');
+  // With the slowest files first, and then the batches, no core is left idle at the end.
+  const slowest = [...namesIn('slowest.json'), ...batched].toReversed();
   const weight = (/** @type {string} */ path) => slowest.indexOf(basename(path));
   const tsconfig = join(process.cwd(), MACHINERY, 'fixtures', 'clone', 'tsconfig.json');
   return {
     title: `The machinery's own tests, in ${MACHINERY}/`,
     paths: testsIn(MACHINERY).sort((a, b) => weight(b) - weight(a)),
+    batched,
     minutes: 15,
     // They spend part of their time waiting, so there are more of them than cores.
     concurrency: Math.min(availableParallelism() + 2, 8),
     // Otherwise tsx would read the author's.
     env: existsSync(tsconfig) ? { TSX_TSCONFIG_PATH: tsconfig } : {},
   };
+}
+
+/**
+ * @param {string} list
+ * @returns {string[]}
+ */
+function namesIn(list) {
+  const path = join(process.cwd(), MACHINERY, list);
+  return existsSync(path) ? require(path) : [];
 }
 
 /**
@@ -81,16 +103,43 @@ const plainPath = (path) => path.toLowerCase().replaceAll('\\', '/').replace(/^\
  * `node --test` would do, but it puts the files in alphabetical order.
  * @param {Group} group
  */
-async function passes({ title, paths, minutes, concurrency, env }) {
+async function runGroup({ title, paths, batched, minutes, concurrency, env }) {
   console.log(`\n${title}\n`);
   Object.assign(process.env, env);
   // Node 20 takes the flags from the first place, and newer versions from the second.
   process.execArgv = FLAGS;
-  const options = { files: paths, concurrency, timeout: minutes * 60_000, execArgv: FLAGS };
-  let isGood = true;
-  const results = run(options).on('test:fail', ({ todo }) => {
-    if (todo === undefined || todo === false) isGood = false;
-  });
-  for await (const text of results.compose(new spec())) process.stdout.write(text);
-  return isGood;
+  const files = batched ? inBatches(paths, batched) : paths;
+  let passed = true;
+  /** @type {Skip[]} */
+  const skips = [];
+  const events = run({ files, concurrency, timeout: minutes * 60_000, execArgv: FLAGS })
+    .on('test:fail', ({ todo }) => {
+      if (todo === undefined || todo === false) passed = false;
+    })
+    .on('test:pass', ({ skip, details }) => {
+      if (skip) skips.push({ reason: skip === true ? 'no reason given' : skip, isSuite: details.type === 'suite' });
+    });
+  for await (const text of events.compose(new spec())) process.stdout.write(text);
+  return { passed, skips };
+}
+
+/**
+ * One line, which shows a contributor when an edit has switched tests off. Node's own count leaves suites out.
+ * @param {Skip[]} skips
+ */
+function describeSkips(skips) {
+  if (skips.length === 0) return 'Nothing was skipped.';
+  const reasons = [...new Set(skips.map(({ reason }) => reason))].map(
+    (reason) => `${reason} (${amountOf(skips.filter((skip) => skip.reason === reason))})`,
+  );
+  return `Skipped ${amountOf(skips)}: ${reasons.join('; ')}`;
+}
+
+/** @param {Skip[]} skips */
+function amountOf(skips) {
+  const suites = skips.filter(({ isSuite }) => isSuite).length;
+  return Object.entries({ test: skips.length - suites, suite: suites })
+    .filter(([, count]) => count > 0)
+    .map(([kind, count]) => `${count} ${kind}${count > 1 ? 's' : ''}`)
+    .join(' and ');
 }

@@ -1,7 +1,7 @@
 // npm test and npm run test-mine.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { commandFile, projectCopy } from './support/folders';
+import { commandFile, projectCopy, write } from './support/folders';
 import { startProcess } from './support/processes';
 
 const testFile = (title, body = '') => `require('node:test').test('${title}', async () => { ${body} });`;
@@ -46,9 +46,60 @@ test("test-mine runs only the author's, and takes words and paths as PowerShell 
   });
   const { code, results, output } = await outcome(t, folder, ['.', 'test-mine', '.\\tests\\add.test.js', 'ROLL']);
   assert.deepEqual([code, results], [0, ['✔ add', '✔ roll']], output);
+  assert.match(output, /\nNothing was skipped\.\n$/);
 
   const missing = await outcome(t, folder, ['.', 'test-mine', 'nosuch']);
   assert.deepEqual([missing.code, missing.output], [1, 'No test file was found with "nosuch" in its path.\n']);
+});
+
+/** A clone whose machinery has these tests. All but those named alone… are listed as able to share a process. */
+function withBatch(t, tests) {
+  const files = Object.entries(tests).map(([name, text]) => [`folderbot/tests/${name}.test.js`, text]);
+  const listed = Object.keys(tests).filter((name) => !name.startsWith('alone'));
+  const list = JSON.stringify(listed.map((name) => `${name}.test.js`));
+  return projectCopy(t, { ...Object.fromEntries(files), 'folderbot/tests/batched.json': list });
+}
+
+test('listed files share a process, unless they touch the clock, and the last line tells what was skipped', async (t) => {
+  const tell = (name, more = '') => testFile(name, `console.log('${name} in ' + process.pid); ${more}`);
+  const skipping = (kind, reason) => `require('node:test').${kind}('x', { skip: ${reason} }, () => {});`;
+  const many = Array.from({ length: 11 }, (_, index) => `shared${index + 10}`);
+  const folder = withBatch(t, {
+    ...Object.fromEntries(many.map((name) => [name, tell(name)])),
+    shared21: tell('shared21') + skipping('test', "'no Redis'") + skipping('describe', "'no Redis'"),
+    alone: tell('alone') + skipping('test', "'no Redis'") + skipping('test', 'true'),
+    waits: tell('waits', '// bot.wait()\n'),
+  });
+  write(folder, { 'tests/shared10.test.js': tell('theirs') });
+  const { code, output } = await outcome(t, folder, ['.', 'test']);
+  const processes = {};
+  for (const [, name, id] of output.matchAll(/(\w+) in (\d+)/g)) processes[id] = [...(processes[id] ?? []), name];
+  const expected = [['alone'], many.slice(0, 10), ['shared20', 'shared21'], ['theirs'], ['waits']];
+  assert.deepEqual([code, Object.values(processes).sort()], [0, expected], output);
+  assert.match(
+    output,
+    /tests 17\n[\s\S]*\nSkipped 3 tests and 1 suite: no Redis \(2 tests and 1 suite\); no reason given \(1 test\)\n$/,
+  );
+});
+
+test('a failure in a shared process names its file, and one that ends it names the files that were left', async (t) => {
+  const folder = withBatch(t, {
+    fails1: testFile('broken', 'throw 1'),
+    fails2: 'oops()',
+    fails3: testFile('fine'),
+    ends1: testFile('ends', 'process.exit(0)'),
+    ends2: testFile('never'),
+  });
+  const failed = await outcome(t, folder, ['.', 'test', 'fails']);
+  assert.equal(failed.code, 1, failed.output);
+  assert.match(
+    failed.output,
+    /✔ fine[\s\S]*failing tests:\s+test at .*fails1\.test\.js.*\n✖ broken[\s\S]*fails2\.test\.js.*\n.*oops/,
+  );
+  assert.doesNotMatch(failed.output, /did not finish/);
+  const ended = await outcome(t, folder, ['.', 'test', 'ends']);
+  assert.equal(ended.code, 1, ended.output);
+  assert.match(ended.output, /did not finish: \S+ends1\.test\.js, \S+ends2\.test\.js/);
 });
 
 test('a file that cannot be loaded fails the run', async (t) => {
