@@ -130,7 +130,7 @@ function linksOf(page) {
   }));
 }
 
-for (const page of [...PAGES, ...NOTES]) {
+for (const page of [...PAGES, ...NOTES, 'CONTRIBUTING.md']) {
   const links = existsSync(join(ROOT, page)) ? linksOf(page) : [];
   const needed = [page, ...links.map(({ target }) => target)].flatMap(shippedAt);
   test(`${page}: every link, and every file of the machinery that it names, exists`, asShipped(needed), () => {

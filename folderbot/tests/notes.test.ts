@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { EmbedBuilder } from 'discord.js';
 import { testBot } from '#testing';
 import { valuesOf } from '../handler/loading/advice/parameters';
+import { World } from '../playground/discord/world';
 import { explainSilence } from '../playground/simulation/hints';
 import { assert, botWith, converse } from './support/bots';
 import { commandFile, tempFolder } from './support/folders';
@@ -225,11 +226,12 @@ test('an answer with a hole in it, unless it was typed or written so', async (t)
 });
 
 test('a guard that cannot do what was meant', (t) => {
+  const { id } = new World().role('Math');
   const cases = [
     ['check: (message) => { message.author.bot === false }', 'Put return'],
     ['check: (message) => message.member.roles.highest', 'Boolean('],
     ["requiredRoles: 'math, Moderator'", "['Math', 'Moderator']"],
-    ["requiredRoles: '<@&123456789012345678>'", "Write '123456789012345678'"],
+    [`requiredRoles: '<@&${id}>'`, `Write '${id}'`],
     ["requiredRoles: 'BanMembers'", "permissions: 'BanMembers'"],
     ['cooldown: 5000', 'three zeros: 5.'],
     ['cooldown: { seconds: 18000 }'],
