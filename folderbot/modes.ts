@@ -1,5 +1,6 @@
 // What each npm script does: read the settings, load the commands, then connect or open the playground.
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { pause, realTime } from './handler/basics/deadline';
 import { currentFile, startDeveloping } from './handler/basics/developing';
 import { lazy } from './handler/basics/lazy';
@@ -13,9 +14,6 @@ import type { Starter } from './handler/loading/starter';
 
 const web = lazy<typeof import('./playground/web/open')>(() => require('./playground/web/open'));
 const terminal = lazy<typeof import('./playground/terminal/terminal')>(() => require('./playground/terminal/terminal'));
-const importing = lazy<typeof import('./handler/features/store/import-data')>(() =>
-  require('./handler/features/store/import-data'),
-);
 const databases = lazy<typeof import('./handler/features/store/open-database')>(() =>
   require('./handler/features/store/open-database'),
 );
@@ -24,8 +22,9 @@ const backends = lazy<typeof import('./handler/features/store/open-backend')>(()
   require('./handler/features/store/open-backend'),
 );
 
+const DATA_MODES = ['backup', 'restore', 'import-data'];
 /** Each is an npm script, and the word after `node .`. */
-const MODES = ['start', 'dev', 'playground', 'web', 'check', 'import-data'];
+const MODES = ['start', 'dev', 'playground', 'web', 'check', ...DATA_MODES];
 
 /**
  * Starts the bot in the way that the npm script asks for: live, in the playground, or only to check its files.
@@ -59,36 +58,42 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
   const config = readConfig(root, report.in('config.json'));
   const { token, storeUrl, client } = readEnvironment(root, report.in('.env'));
 
-  if (mode === 'import-data') {
+  if (DATA_MODES.includes(mode)) {
     const warnings = report.conclude();
     if (warnings) console.log(logEntry(warnings));
-    const overwrite = importing().wantsOverwrite(process.argv.slice(3));
-    return importing().importData(root, { storeUrl, overwrite, log: (text) => console.log(logEntry(text)) });
+    const {
+      runScript,
+    }: typeof import('./handler/features/store/scripts') = require('./handler/features/store/scripts');
+    return runScript(root, mode, process.argv.slice(3), { storeUrl, log: (text) => console.log(logEntry(text)) });
+  }
+
+  const isOffline = ['check', 'web', 'playground'].includes(mode) || (!token && (await someoneIsThere()));
+  if (isOffline) {
+    startDeveloping();
+    const folder: typeof import('./handler/features/store/data-folder') = require('./handler/features/store/data-folder');
+    folder.warnOfOwnFiles(root, storeUrl, report);
   }
 
   if (mode === 'check') {
-    startDeveloping();
-    const bot = new Bot({ starter, config, backend: () => backends().openBackend(root, undefined, console.log) });
+    const bot = new Bot({ starter, config, backend: () => backends().openBackend(root, undefined, () => {}) });
     bot.load(report);
     if (storeUrl) databases().openDatabase(root, storeUrl); // Throws if its packages are missing
     return bot.log(`The settings and ${bot.commands.size > 1 ? `all ${bot.commands.size}` : 'the'} commands are fine.`);
   }
 
-  if (mode === 'web') {
-    startDeveloping();
-    return web().openWeb(starter, config, report);
-  }
-  if (mode === 'playground' || (!token && (await someoneIsThere()))) {
-    startDeveloping();
-    return terminal().openPlayground(starter, config, report);
-  }
+  if (mode === 'web') return web().openWeb(starter, config, report);
+  if (isOffline) return terminal().openPlayground(starter, config, report);
 
   if (!token) {
     report.in('.env').error(`DISCORD_TOKEN is not set. Put it in .env, or among your host's environment variables.
   With NODE_ENV=production, or with no terminal and no input, the playground does not open instead.`);
   }
   if (mode === 'dev') startDeveloping();
-  const backend = lazy(() => backends().openBackend(root, storeUrl, (text) => bot.log(text)));
+  const backend = lazy(() => {
+    const opened = backends().openBackend(root, storeUrl, (text) => bot.log(text));
+    backends().announcePresence(join(root, 'data'));
+    return opened;
+  });
   if (storeUrl) backend(); // What is wrong with a database is said at the start
   const bot: Bot = new Bot({ starter, config, client, backend });
   bot.load(report);

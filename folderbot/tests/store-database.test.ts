@@ -1,16 +1,21 @@
 // The database servers: their packages, their entries, and their ways of failing.
+import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { createServer } from 'node:tls';
 import { DatabaseBackend } from '../handler/features/store/database';
 import { findPackage } from '../handler/features/store/drivers/driver';
+import { postgres } from '../handler/features/store/drivers/postgres';
+import { openBackend } from '../handler/features/store/open-backend';
 import { openDatabase } from '../handler/features/store/open-database';
 import { ENTRIES, LONG_KEY, SCOPE } from './fixtures/release-1/entries';
 import { assert, SORRY, sleep, until } from './support/bots';
+import { cleanUp } from './support/clean-up';
 import { commandFile, projectCopy, ROOT, tempFolder, write } from './support/folders';
 import { mongoStandIn, NO_MONGO } from './support/mongo';
 import { launch, loopbackDiscord } from './support/processes';
-import { inEachDatabase, newId, putRaw, relayTo, released, storeAt } from './support/stores';
+import { EMPTY_STORES, inEachDatabase, inPostgres, newId, putRaw, relayTo, released, storeAt } from './support/stores';
 
 /** A folder with the packages that the first releases asked for, and no driver beside them. */
 const KEYV = process.env.TEST_KEYV_FOLDER;
@@ -181,6 +186,53 @@ test("the driver is the author's, installed by itself or with Keyv's adapter, in
 test('a wrong password is named as one, on Redis', { skip: !process.env.TEST_REDIS_URL }, async (t) => {
   const url = Object.assign(new URL(process.env.TEST_REDIS_URL), { username: 'nobody', password: 'wrong' }).href;
   await assert.rejects(storeAt(t, url).set('global', 'k', 1), /user name or password is wrong/);
+});
+
+const { Redis, PostgreSQL } = EMPTY_STORES;
+
+test('a Redis that evicts gets a warning at the start', { skip: Redis.skip }, async (t) => {
+  const [relay, log] = [await relayTo(t, process.env.TEST_REDIS_URL), []];
+  const database = openDatabase(ROOT, relay.url);
+  assert.equal(await database.check().finally(() => database.close()), undefined);
+  // Other tests share the server, so only its answer is changed, by as many letters.
+  relay.edit = (data) => String(data).replace('policy:noeviction', 'policy:allkeys-ab');
+  const backend = openBackend(tempFolder(t), relay.url, (text) => log.push(text));
+  await until(() => log.length > 0).finally(() => backend.close());
+  assert.match(log[0], /allkeys-ab.*noeviction/s);
+});
+
+test('over TLS, Redis is told the name of its host, but no IP address', { skip: Redis.skip }, async (t) => {
+  const names = [];
+  const SNICallback = (name, done) => done(new Error(`No certificate for ${names.push(name)}`));
+  const server = createServer({ SNICallback }).listen(0, '127.0.0.1');
+  t.after(() => server.close());
+  await once(server, 'listening');
+  for (const host of ['localhost', '127.0.0.1']) {
+    await assert.rejects(storeAt(t, `rediss://${host}:${server.address().port}`).get('global', 'k'));
+  }
+  assert.deepEqual(names, ['localhost']);
+});
+
+test('PostgreSQL needs no right to create tables that are there', { skip: PostgreSQL.skip }, async (t) => {
+  const username = `test${newId()}`;
+  cleanUp(t, () => inPostgres(process.env.TEST_POSTGRES_URL, `DROP ROLE IF EXISTS ${username}`));
+  const url = await PostgreSQL.urlFor(t);
+  const owner = storeAt(t, url);
+  await owner.set('global', 'n', 1).finally(() => owner.close());
+  await inPostgres(
+    url,
+    `CREATE ROLE ${username} LOGIN PASSWORD 'test'; REVOKE CREATE ON SCHEMA public FROM PUBLIC;
+    GRANT SELECT, INSERT, UPDATE, DELETE ON keyv, folderbot_locks TO ${username}`,
+  );
+  const store = storeAt(t, Object.assign(new URL(url), { username, password: 'test' }).href);
+  assert.equal(await store.update('global', 'n', (n) => n + 1).finally(() => store.close()), 2);
+});
+
+test("an unknown signer of PostgreSQL's certificate gets advice", { skip: PostgreSQL.skip }, async () => {
+  for (const reason of ['self-signed certificate in certificate chain', 'unable to verify the first certificate']) {
+    const connect = () => ({ get: () => Promise.reject(new Error(reason)), close: async () => {} });
+    await assert.rejects(new DatabaseBackend(ROOT, '', { ...postgres, connect }).check(), /verify-full&sslrootcert=/);
+  }
 });
 
 for (const [packages, root] of [

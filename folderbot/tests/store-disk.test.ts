@@ -3,10 +3,11 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { FileBackend } from '../handler/features/store/files';
+import { openBackend } from '../handler/features/store/open-backend';
 import { openDatabase } from '../handler/features/store/open-database';
 import { ScopedStore } from '../handler/features/store/store';
 import { ENTRIES, SCOPE } from './fixtures/release-1/entries';
-import { assert, sleep } from './support/bots';
+import { assert, sleep, until } from './support/bots';
 import { tempFolder } from './support/folders';
 import { dataFile, NO_SQLITE, storeAt } from './support/stores';
 
@@ -41,6 +42,25 @@ test('a disk that is read-only, forbidden or full is named as the cause, and rea
     await assert.rejects(store.set('global', 'n', 2), cause);
     t.mock.restoreAll();
     assert.equal(await store.get('global', 'n'), 1);
+  }
+});
+
+test('a place that cannot be written is named at the start', async (t) => {
+  const root = tempFolder(t);
+  const { accessSync } = fs;
+  const refuse = () => assert.fail(Object.assign(new Error('EACCES'), { code: 'EACCES' }));
+  const places = [
+    [undefined, 'data'],
+    ...(NO_SQLITE ? [] : ['data', 'bot.db'].map((name) => ['sqlite:data/bot.db', name])),
+  ];
+  for (const [url, name] of places) {
+    fs.mkdirSync(join(root, 'data'), { recursive: true });
+    t.mock.method(fs, 'accessSync', (path, mode) => (path.endsWith(name) ? refuse() : accessSync(path, mode)));
+    const log = [];
+    const backend = openBackend(root, url, (text) => log.push(text));
+    await until(() => log.length > 0).finally(() => backend.close());
+    assert.match(log.join(), new RegExp(`^[^\\n]*${name} cannot be written\\. The bot is not allowed`));
+    t.mock.restoreAll();
   }
 });
 

@@ -31,18 +31,21 @@ inEachSharedDatabase((urlFor) => {
     'the import copies every scope, goes past a damaged file, and can be run twice',
     async ({ store, root, run, id }) => {
       const broken = newId();
+      const run1 = { version: 1, scope: id, job: id, time: 2 ** 48 };
       write(root, {
         [`data/${id}.json`]: released(SCOPE),
         [`data/${broken}.json`]: '{\n"version": 1\n"values": {} }',
-        [`data/_${id}.json`]: dataFile({ job: 1 }),
+        'data/_jobs.json': dataFile({ [id]: run1 }),
+        'data/2024.json': dataFile({ [id]: 'not ours' }),
+        'data/_words.json': '[]',
         'data/global.json': dataFile({ [id]: { a: 1, b: 2 } }),
         'data/notes.json': 'not ours',
       });
       await store.set('global', id, { b: 2, a: 1 });
       await assert.rejects(run(), (error) => error instanceof SetupError && error.message.includes(`${broken}.json`));
       assert.deepEqual(
-        [await contents(store, id), await store.hidden(id).list()],
-        [new Map(ENTRIES), [{ key: 'job', value: 1 }]],
+        [await contents(store, id), (await store.hidden('jobs').list()).filter(({ key }) => key === id)],
+        [new Map(ENTRIES), [{ key: id, value: run1 }]],
       );
 
       write(root, {
@@ -50,6 +53,7 @@ inEachSharedDatabase((urlFor) => {
       });
       assert.match(await run(), /^Keys copied: 1200, there already: 14\./);
       assert.equal((await store.list(broken)).length, 1200);
+      await store.hidden('jobs').delete(id);
     },
   );
 
@@ -74,7 +78,7 @@ inEachSharedDatabase((urlFor) => {
           '"gone" is gone from data/',
           '"reset" was deleted in the database',
         ]);
-        assert.match(message, /may be newer.*-- --overwrite/s);
+        assert.match(message, /may be newer.*node \. restore data/s);
         assert.deepEqual(Object.fromEntries(await contents(store, id)), {
           coins: 1,
           gone: 1,

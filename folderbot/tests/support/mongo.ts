@@ -17,14 +17,16 @@ export async function mongoStandIn(t) {
   const { BSON } = load();
   const entries = new Map();
 
-  function answer({ find, filter, update, updates, delete: remove, deletes, saslStart }) {
+  function answer({ find, filter, sort, update, updates, delete: remove, deletes, saslStart }) {
     if (saslStart) return { ok: 0, code: 18, errmsg: 'Authentication failed.' };
     if ((find ?? update ?? remove) !== 'keyv') return HELLO;
     for (const { q, u, upsert } of updates ?? []) if (upsert || entries.has(q.key)) entries.set(q.key, u.$set.value);
     for (const { q } of deletes ?? []) entries.delete(q.key);
     if (!find) return { n: (updates ?? deletes).length };
-    const pattern = filter.key.$regex && new RegExp(filter.key.$regex);
-    const keys = pattern ? [...entries.keys()].filter((key) => pattern.test(key)) : [filter.key];
+    const { $regex, $gt, $lt } = filter.key;
+    const fits = (key) => ($regex ? new RegExp($regex).test(key) : key > $gt && key < $lt);
+    const keys = $regex || $gt ? [...entries.keys()].filter(fits) : [filter.key];
+    if (sort) keys.sort();
     const firstBatch = keys.filter((key) => entries.has(key)).map((key) => ({ key, value: entries.get(key) }));
     return { cursor: { id: BSON.Long.ZERO, ns: 'bot.keyv', firstBatch } };
   }

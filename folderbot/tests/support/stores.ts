@@ -10,7 +10,9 @@ import { postgres } from '../../handler/features/store/drivers/postgres';
 import { redis } from '../../handler/features/store/drivers/redis';
 import { openDatabase } from '../../handler/features/store/open-database';
 import { ScopedStore } from '../../handler/features/store/store';
+import { cleanUp } from './clean-up';
 import { ROOT, tempFolder } from './folders';
+import { mongoStandIn, NO_MONGO } from './mongo';
 
 export const newId = () => `1${String(randomInt(2 ** 47)).padStart(17, '0')}`;
 export const dataFile = (values) => JSON.stringify({ version: 1, values });
@@ -54,6 +56,7 @@ export async function putRaw(url, entries) {
     };
   }
   const pool = new (findPackage(ROOT, postgres)().Pool)({ connectionString: url, allowExitOnIdle: true });
+  pool.on('error', () => {}); // Its database may be dropped while it is idle
   await pool.query('CREATE TABLE IF NOT EXISTS public.keyv(key VARCHAR(255) PRIMARY KEY, value TEXT)').catch(() => {});
   await pool.query('INSERT INTO keyv SELECT * FROM UNNEST($1::text[], $2::text[])', [names, Object.values(entries)]);
   return () => pool.query('DELETE FROM keyv WHERE key = ANY($1)', [names]);
@@ -72,7 +75,7 @@ export async function relayTo(t, url) {
     near.on('data', (data) => relay.mode === 'up' && far.write(data));
     far.on('data', (data) => {
       relay.received += data.length;
-      setTimeout(() => near.writable && near.write(data), relay.delay);
+      setTimeout(() => near.writable && near.write(relay.edit(data)), relay.delay);
     });
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -81,6 +84,7 @@ export async function relayTo(t, url) {
     mode: 'up',
     delay: 0,
     received: 0,
+    edit: (data) => data,
     sockets,
     /** Resolves once the other end has noticed. */
     cut: () => Promise.all([...sockets].map((socket) => new Promise((closed) => socket.end().on('close', closed)))),
@@ -91,4 +95,38 @@ export async function relayTo(t, url) {
   };
   t.after(relay.close);
   return relay;
+}
+
+/** Gives the address of an empty store of each kind, for tests that read or replace all of one. */
+export const EMPTY_STORES = {
+  files: { urlFor: () => undefined },
+  SQLite: { skip: NO_SQLITE, urlFor: () => 'sqlite:data/bot.db' },
+  Redis: { skip: !process.env.TEST_REDIS_URL && 'set TEST_REDIS_URL', urlFor: emptyRedis },
+  PostgreSQL: { skip: !process.env.TEST_POSTGRES_URL && 'set TEST_POSTGRES_URL', urlFor: emptyPostgres },
+  'a stand-in for MongoDB': { skip: NO_MONGO, urlFor: async (t) => (await mongoStandIn(t)).url },
+};
+
+/** One of the server's numbered databases that has nothing in it. */
+async function emptyRedis(t) {
+  const url = process.env.TEST_REDIS_URL;
+  const client = await findPackage(ROOT, redis)().createClient({ url }).connect();
+  for (let number = 1; ; number++) {
+    await client.select(number);
+    if ((await client.dbSize()) > 0 || !(await client.set('taken', '', { NX: true }))) continue;
+    cleanUp(t, () => client.flushDb().finally(() => client.close()));
+    return Object.assign(new URL(url), { pathname: `/${number}` }).href;
+  }
+}
+
+async function emptyPostgres(t) {
+  const [url, name] = [process.env.TEST_POSTGRES_URL, `test${newId()}`];
+  await inPostgres(url, `CREATE DATABASE ${name}`);
+  cleanUp(t, () => inPostgres(url, `DROP DATABASE ${name} WITH (FORCE)`));
+  return Object.assign(new URL(url), { pathname: `/${name}` }).href;
+}
+
+export async function inPostgres(url, sql) {
+  const client = new (findPackage(ROOT, postgres)().Client)(url);
+  await client.connect();
+  return client.query(sql).finally(() => client.end());
 }

@@ -3,10 +3,20 @@ import { within } from '../../basics/deadline';
 import { reasonOf } from '../../basics/log';
 import { Queue } from '../../basics/queue';
 import { quietly } from '../../basics/quietly';
-import { type Change, escapedStart, FORMAT_VERSION, type Json } from './backend';
-import { type Connection, type Driver, findPackage, type Package, TIMEOUT } from './drivers/driver';
+import { type Change, escapedStart, FORMAT_VERSION, isScope, type Json } from './backend';
+import {
+  BULK_TIMEOUT,
+  type Connection,
+  type Driver,
+  findPackage,
+  type Package,
+  type Row,
+  TIMEOUT,
+} from './drivers/driver';
 import { type Claim, SharedBackend } from './holds';
 import { Lease } from './lease';
+import { patternsFor } from './scope-patterns';
+import { type Snapshot, type StoredEntry, toSnapshot } from './snapshot';
 
 const SILENCE = new Error(`No answer in ${TIMEOUT / 1000} seconds.`);
 const WRONG_PASSWORD = /WRONGPASS|NOAUTH|authentication failed|bad auth|requires authentication|password must be/i;
@@ -39,7 +49,7 @@ export class DatabaseBackend extends SharedBackend {
     const name = nameOf(scope, key);
     const request = this.use(({ get }) => get(name));
     const text = await this.beforeLaterWrites(scope, request);
-    return typeof text === 'string' ? jsonOf(name, entryOf(text)) : undefined;
+    return typeof text === 'string' ? (jsonOf(entryOf(text)) ?? throwDamaged(name)) : undefined;
   }
 
   async list(scope: string, prefix: string): Promise<[string, string][]> {
@@ -52,6 +62,30 @@ export class DatabaseBackend extends SharedBackend {
     ];
     const found = await this.beforeLaterWrites(scope, Promise.all(patterns.map((start) => this.find(scope, start))));
     return found.flat().filter(([key]) => key.startsWith(prefix));
+  }
+
+  async check(): Promise<string | undefined> {
+    await this.read('global', '');
+    return this.state === 'closed' ? undefined : this.use(async ({ warning }) => warning?.());
+  }
+
+  async *snapshots(): AsyncGenerator<Snapshot> {
+    const sizes = new Map<string, number>();
+    let cursor: string | undefined;
+    do {
+      const page = await this.use(({ sizes }) => sizes(cursor), BULK_TIMEOUT);
+      for (const [scope, bytes] of page.sizes) if (isScope(scope)) sizes.set(scope, (sizes.get(scope) ?? 0) + bytes);
+      cursor = page.cursor;
+    } while (cursor);
+
+    for (const pattern of patternsFor([...sizes])) {
+      const scopes = new Map<string, StoredEntry[]>();
+      for (const row of await this.use(({ snapshot }) => snapshot(`folderbot:${pattern}`), BULK_TIMEOUT)) {
+        const entry = fromRow(row);
+        if (entry && !scopes.get(entry.scope)?.push(entry)) scopes.set(entry.scope, [entry]);
+      }
+      for (const [scope, stored] of scopes) if (isScope(scope)) yield toSnapshot(scope, stored);
+    }
   }
 
   override async close(): Promise<void> {
@@ -76,15 +110,12 @@ export class DatabaseBackend extends SharedBackend {
 
   private async find(scope: string, pattern: string): Promise<[string, string][]> {
     const found: [string, string][] = [];
-    const start = `folderbot:${scope}:`;
     let cursor: string | undefined;
     do {
-      const page = await this.use(({ find }) => find(start + pattern, cursor));
+      const page = await this.use(({ find }) => find(`folderbot:${scope}:${pattern}`, cursor));
       for (const row of page.rows) {
-        const name = row.key.slice(row.key.indexOf(start));
-        const entry = row.value === null ? undefined : entryOf(row.value);
-        const key = name.endsWith('"') ? JSON.parse(name.slice(start.length)) : entry?.key;
-        if (entry && key !== undefined) found.push([key, jsonOf(name, entry)]);
+        const entry = fromRow(row);
+        if (entry?.key !== undefined) found.push([entry.key, entry.json ?? throwDamaged(entry.name)]);
       }
       cursor = page.cursor;
     } while (cursor);
@@ -92,24 +123,25 @@ export class DatabaseBackend extends SharedBackend {
   }
 
   /** Requests wait here and not in the driver, so that only the database's own time counts against them. */
-  private use<Value>(request: (connection: Connection) => Promise<Value>): Promise<Value> {
-    const send = () => (this.state === 'silent' ? Promise.reject(SILENCE) : this.send(request));
+  private use<Value>(request: (connection: Connection) => Promise<Value>, timeout = TIMEOUT): Promise<Value> {
+    const send = () => (this.state === 'silent' ? Promise.reject(SILENCE) : this.send(request, timeout));
     const lane = this.state === 'silent' ? 'failing' : String(this.requests++ % this.driver.lanes);
     return this.lanes.add(send, lane).catch((error) => {
       const reason = reasonOf(error);
       const cause = WRONG_PASSWORD.test(reason)
         ? `The user name or password is wrong, or missing. (${reason})`
         : reason;
-      throw new Error(`The database of STORE_URL failed: ${cause}`);
+      const advice = this.driver.advice?.find(([pattern]) => pattern.test(reason))?.[1];
+      throw new Error(`The database of STORE_URL failed: ${cause}${advice ? `\n  ${advice}` : ''}`);
     });
   }
 
-  private async send<Value>(request: (connection: Connection) => Promise<Value>): Promise<Value> {
+  private async send<Value>(request: (connection: Connection) => Promise<Value>, timeout = TIMEOUT): Promise<Value> {
     this.connection ??= this.connect();
     const { connection } = this;
     connection.users++;
     try {
-      const answer = await within(TIMEOUT, request(connection), () => {
+      const answer = await within(timeout, request(connection), () => {
         throw SILENCE;
       });
       this.lastAnswer = performance.now();
@@ -160,8 +192,17 @@ function toEntry(scope: string, [key, json]: Change): Change {
   return [name, json && `{"value":{"version":${FORMAT_VERSION},"value":${json}${hashed}}}`];
 }
 
-function jsonOf(name: string, entry: Entry): string {
-  if (entry.version === FORMAT_VERSION && entry.value !== undefined) return JSON.stringify(entry.value);
+function fromRow({ key: fullName, value: text }: Row): (StoredEntry & { scope: string }) | undefined {
+  const [name, scope, escaped] = fullName.match(/folderbot:([^:]+):(.*)/s) ?? [];
+  if (!name || typeof text !== 'string') return undefined;
+  const entry = entryOf(text);
+  const key = escaped.endsWith('"') ? quietly(() => JSON.parse(escaped)) : entry.key;
+  return { scope, name, text, key, json: jsonOf(entry) };
+}
+
+const jsonOf = ({ version, value }: Entry): Json => (version === FORMAT_VERSION ? JSON.stringify(value) : undefined);
+
+function throwDamaged(name: string): never {
   throw new Error(`The database entry ${name} is damaged, or from a newer version of this bot.`);
 }
 

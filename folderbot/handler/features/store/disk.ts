@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
+import { promisify } from 'node:util';
 import { reasonOf } from '../../basics/log';
+import { quietly } from '../../basics/quietly';
 
 const NOT_ALLOWED = 'The bot is not allowed to write there. Give the user that runs it that right.';
 const FULL = 'The disk is full.';
@@ -18,7 +20,13 @@ export function whyNotSaved(path: string, error: unknown): unknown {
   return cause ? new Error(`${path} cannot be saved. ${cause}\n  ${reasonOf(error)}`) : error;
 }
 
-/** Why nothing can be written in this folder, or in the nearest one above it that exists. */
+/** Throws why this file or folder cannot be written, or made. */
+export function assertWritable(path: string): void {
+  const cause = CAUSES[refusalAt(path) ?? ''];
+  if (cause) throw new Error(`${path} cannot be written. ${cause}`);
+}
+
+/** Why nothing can be written here, or in the nearest folder above that exists. */
 function refusalAt(folder: string): string | undefined {
   try {
     fs.accessSync(folder, fs.constants.W_OK);
@@ -26,4 +34,30 @@ function refusalAt(folder: string): string | undefined {
     const { code } = Object(error);
     return code === 'ENOENT' && dirname(folder) !== folder ? refusalAt(dirname(folder)) : code;
   }
+}
+
+/** With `bytes`, it writes them first, in a file with the mode and the owner of `like`. */
+export async function flush(path: string, bytes?: Buffer, like?: fs.Stats): Promise<void> {
+  const file = fs.openSync(path, bytes ? 'w' : 'r');
+  try {
+    if (like) {
+      // Not every disk has these, and only root may give a file away.
+      quietly(() => fs.fchownSync(file, like.uid, like.gid));
+      quietly(() => fs.fchmodSync(file, like.mode));
+    }
+    if (bytes) {
+      fs.writeFileSync(file, bytes);
+      // The system's clock ticks in milliseconds. A time between its ticks tells this version from the next.
+      const time = (fs.fstatSync(file).mtimeMs - Math.random()) / 1000;
+      quietly(() => fs.futimesSync(file, time, time));
+    }
+    await promisify(fs.fsync)(file);
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+/** A file's new name is a change to its folder. Windows has no way to flush that. */
+export async function flushFolder(folder: string): Promise<void> {
+  if (process.platform !== 'win32') await flush(folder);
 }

@@ -1,17 +1,17 @@
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
-import { promisify } from 'node:util';
 import { reasonOf } from '../../basics/log';
 import { Queue } from '../../basics/queue';
 import { quietly } from '../../basics/quietly';
 import type { Change, Json } from './backend';
-import { whyNotSaved } from './disk';
+import { scopesIn } from './data-folder';
+import { assertWritable, flush, flushFolder, whyNotSaved } from './disk';
 import { Contents } from './file-format';
 import { type Claim, SharedBackend, TAKEN_OVER } from './holds';
 import { isWanted, type Lock, lock, patiently } from './lock';
+import type { Snapshot } from './snapshot';
 
-const FILES_IN_MEMORY = 1000;
 const SAVES_AT_ONCE = 16;
 /** In bytes: about 9,000 counters. */
 const HEAVY = 250_000;
@@ -34,6 +34,8 @@ export class FileBackend extends SharedBackend {
     private readonly folder: string,
     /** Hears once that the files have become heavy. */
     private advise?: (text: string) => void,
+    /** At least as many as are saved at once. */
+    private readonly filesInMemory = 1000,
   ) {
     super();
   }
@@ -44,6 +46,25 @@ export class FileBackend extends SharedBackend {
 
   async list(scope: string, prefix: string): Promise<[string, string][]> {
     return this.load(scope).list(prefix);
+  }
+
+  async check(): Promise<undefined> {
+    assertWritable(this.folder);
+  }
+
+  async *snapshots(): AsyncGenerator<Snapshot> {
+    for (const scope of scopesIn(this.folder)) {
+      const file = `${scope}.json`;
+      const bytes = await patiently(() => fs.readFileSync(join(this.folder, file)));
+      const contents = parse(join(this.folder, file), bytes);
+      if (contents instanceof Contents) yield { scope, entries: contents.list('') };
+      else yield { scope, entries: [], damage: { problem: `data/${file} cannot be read.`, file, bytes, keys: [] } };
+    }
+  }
+
+  /** Deletes the scope's file, even a broken one. A link stays, for the next save. */
+  remove(scope: string): Promise<void> {
+    return patiently(() => fs.rmSync(followLinks(join(this.folder, `${scope}.json`)), { force: true }));
   }
 
   protected claim(scope: string): Claim {
@@ -90,8 +111,7 @@ export class FileBackend extends SharedBackend {
       fs.rmSync(draft); // It may have been given a mode that forbids writing it again
       return this.replace(scope, changes, path, draft);
     }
-    // The rename is itself a change to the folder. Windows has no way to flush that.
-    if (process.platform !== 'win32') await flush(dirname(path));
+    await flushFolder(dirname(path));
     if (bytes.length < HEAVY) return;
     this.advise?.(heavyNotice(scope, bytes.length));
     this.advise = undefined;
@@ -109,7 +129,7 @@ export class FileBackend extends SharedBackend {
     }
     this.copies.delete(scope);
     this.copies.set(scope, copy);
-    if (this.copies.size > FILES_IN_MEMORY) this.copies.delete(this.copies.keys().next().value as string);
+    if (this.copies.size > this.filesInMemory) this.copies.delete(this.copies.keys().next().value as string);
     if (copy.contents instanceof Error) throw copy.contents;
     return copy.contents;
   }
@@ -143,25 +163,4 @@ function heavyNotice(scope: string, size: number): string {
   SQLite writes only what changed, and needs no server.${node} To move there, stop the bot, and:
   1. Add this line to .env: STORE_URL=sqlite:data/bot.db
   2. Run: npm run import-data`;
-}
-
-/** With `bytes`, it writes them first, in a file with the mode and the owner of `like`. */
-async function flush(path: string, bytes?: Buffer, like?: fs.Stats): Promise<void> {
-  const file = fs.openSync(path, bytes ? 'w' : 'r');
-  try {
-    if (like) {
-      // Not every disk has these, and only root may give a file away.
-      quietly(() => fs.fchownSync(file, like.uid, like.gid));
-      quietly(() => fs.fchmodSync(file, like.mode));
-    }
-    if (bytes) {
-      fs.writeFileSync(file, bytes);
-      // The system's clock ticks in milliseconds. A time between its ticks tells this version from the next.
-      const time = (fs.fstatSync(file).mtimeMs - Math.random()) / 1000;
-      quietly(() => fs.futimesSync(file, time, time));
-    }
-    await promisify(fs.fsync)(file);
-  } finally {
-    fs.closeSync(file);
-  }
 }

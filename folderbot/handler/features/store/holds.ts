@@ -1,5 +1,6 @@
 import { nextTurn, within } from '../../basics/deadline';
 import type { Backend, Change, Json, Purpose } from './backend';
+import type { Snapshot } from './snapshot';
 
 export const TAKEN_OVER = 'Nothing was saved: this process stood still so long that another took over its lock.';
 
@@ -46,6 +47,10 @@ export abstract class SharedBackend implements Backend {
 
   abstract read(scope: string, key: string): Promise<Json>;
   abstract list(scope: string, prefix: string): Promise<[string, string][]>;
+  /** Every scope, one at a time. It keeps no process from writing. */
+  abstract snapshots(): AsyncIterable<Snapshot>;
+  /** Throws if the store cannot be used. Gives a warning if it can, but may lose data. */
+  abstract check(): Promise<string | undefined>;
   protected abstract claim(scope: string): Claim;
 
   async hold(scope: string, { reads, isUrgent }: Purpose): Promise<() => void> {
@@ -77,6 +82,16 @@ export abstract class SharedBackend implements Backend {
     hold.batch.users++;
     for (const [key, json] of changes) hold.batch.changes.set(key, json);
     return hold.batch.saved;
+  }
+
+  /** For any number of changes that need not be saved together. */
+  async writeAll(scope: string, changes: Change[], onSaved?: (count: number) => void): Promise<void> {
+    for (let start = 0; start < changes.length; start += this.fullBatch) {
+      const release = await this.hold(scope, { reads: false, isUrgent: () => false });
+      const some = changes.slice(start, start + this.fullBatch);
+      await this.write(scope, some).finally(release);
+      onSaved?.(some.length);
+    }
   }
 
   async close(): Promise<void> {

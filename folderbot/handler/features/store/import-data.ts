@@ -1,23 +1,20 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { reasonOf } from '../../basics/log';
 import { SetupError } from '../../basics/report';
-import type { Backend, Change, Json } from './backend';
-import { FileBackend } from './files';
+import { type Backend, type Change, isScope } from './backend';
+import { lastChangeIn, readScope, scopesIn } from './data-folder';
 import type { SharedBackend } from './holds';
-import { openDatabase } from './open-database';
+import { markMoved } from './status';
+import { isSame, Progress, type TransferOptions, withStore } from './transfer';
 
 /** A hidden scope in the database. It holds the keys copied from each file, and `until`: the time of the newest file. */
 const IMPORTED = '_imported';
 const KEYS_AT_ONCE = 500;
 const MOST_NAMED = 30;
 
-export interface ImportOptions {
-  storeUrl: string | undefined;
+export interface ImportOptions extends TransferOptions {
   /** Whether data/ wins where it differs from the database. */
   overwrite?: boolean;
-  log(text: string): void;
 }
 
 /** What became of the keys. */
@@ -40,28 +37,32 @@ export function wantsOverwrite(words: string[]): boolean {
 }
 
 /** Copies data/ into the database. It throws unless the database then has just what data/ has. */
-export async function importData(root: string, { storeUrl, overwrite = false, log }: ImportOptions): Promise<void> {
+export async function importData(root: string, options: ImportOptions): Promise<void> {
+  const { storeUrl, overwrite = false, log } = options;
   if (!storeUrl) throw new SetupError('There is no database to copy data/ into. Set STORE_URL in .env first.');
-  const [files, database] = [new FileBackend(join(root, 'data')), openDatabase(root, storeUrl)];
-  const { scopes, newest } = dataFiles(root);
-  if (scopes.length === 0) return log('There is nothing in data/ to copy.');
-  log('Copying data/ into the database…');
+  const data = join(root, 'data');
+  const [scopes, lastChange] = [new Set(scopesIn(data)), lastChangeIn(data)];
   const tally: Tally = { copied: 0, same: 0, replaced: 0, removed: 0, conflicts: [] };
   const problems: string[] = [];
-  try {
-    const earlier = (await database.list(IMPORTED, '')).map(([scope]) => scope).filter((scope) => scope !== 'until');
+
+  async function copyInto(database: SharedBackend): Promise<void> {
+    if (scopes.size === 0) return log('There is nothing in data/ to copy.');
+    log('Copying data/ into the database…');
+    const progress = new Progress('compared', log);
+    const earlier = (await database.list(IMPORTED, '')).map(([scope]) => scope).filter(isScope);
+    await markMoved(data);
     for (const scope of new Set([...scopes, ...earlier])) {
-      const entries = await files.list(scope, '').catch((error) => void problems.push(reasonOf(error)));
-      if (entries) await importScope(database, scope, new Map(entries), overwrite, tally);
+      const read = async () => (scopes.has(scope) ? readScope(data, scope) : new Map<string, string>());
+      const file = await read().catch((error) => void problems.push(reasonOf(error)));
+      if (file) await importScope(database, scope, file, { overwrite, tally, progress });
     }
-    if (problems.length + tally.conflicts.length === 0) {
-      await change(database, IMPORTED, async () => [['until', String(newest)]]);
-    }
+    if (problems.length + tally.conflicts.length === 0) await markUpToDate(database, data, lastChange);
     log(summaryOf(tally));
-  } catch (error) {
-    problems.push(reasonOf(error));
   }
-  await database.close();
+
+  await withStore(root, options, (database) =>
+    copyInto(database).catch((error) => void problems.push(reasonOf(error))),
+  );
   if (problems.length > 0) problems.push('Not everything was copied. Put that right, and run this again.');
   if (tally.conflicts.length > 0) problems.push(adviceOn(tally.conflicts));
   if (problems.length > 0) throw new SetupError(problems.join('\n'));
@@ -71,8 +72,7 @@ async function importScope(
   database: SharedBackend,
   scope: string,
   file: Map<string, string>,
-  overwrite: boolean,
-  tally: Tally,
+  { overwrite, tally, progress }: { overwrite: boolean; tally: Tally; progress: Progress },
 ) {
   const earlier = new Set<string>(JSON.parse((await database.read(IMPORTED, scope)) ?? '[]'));
   const keys = [...new Set([...file.keys(), ...earlier])];
@@ -96,10 +96,21 @@ async function importScope(
   for (let start = 0; start < keys.length; start += KEYS_AT_ONCE) {
     const some = keys.slice(start, start + KEYS_AT_ONCE);
     await change(database, scope, async () => (await Promise.all(some.map(changeFor))).flat());
+    progress.add(some.length);
   }
-  await change(database, IMPORTED, async () => [
-    [scope, imported.size > 0 ? JSON.stringify([...imported]) : undefined],
-  ]);
+  await markImported(database, scope, [...imported]);
+}
+
+/** Notes the keys that came from a scope's file, so that a later import brings back none that the bot has deleted. */
+export function markImported(database: SharedBackend, scope: string, keys: string[]): Promise<void> {
+  return database.writeAll(IMPORTED, [[scope, keys.length > 0 ? JSON.stringify(keys) : undefined]]);
+}
+
+/** Notes on both sides that the database has taken the place of the files that data/ has now. */
+export async function markUpToDate(database: SharedBackend, data: string, until = lastChangeIn(data)): Promise<void> {
+  if (until === 0) return;
+  await database.writeAll(IMPORTED, [['until', String(until)]]);
+  await markMoved(data);
 }
 
 /** Works out changes and makes them, while no running bot can write to the scope. */
@@ -109,8 +120,6 @@ async function change(database: SharedBackend, scope: string, decide: () => Prom
     .then((changes) => database.write(scope, changes))
     .finally(release);
 }
-
-const isSame = (a: Json, b: Json) => a === b || (!!a && !!b && isDeepStrictEqual(JSON.parse(a), JSON.parse(b)));
 
 function summaryOf({ copied, same, replaced, removed }: Tally): string {
   const others = Object.entries({ 'there already': same, replaced, removed }).filter(([, count]) => count > 0);
@@ -122,18 +131,16 @@ function adviceOn(conflicts: string[]): string {
   return `These keys differ between data/ and the database, and were left as they are:
   ${[...conflicts.slice(0, MOST_NAMED), ...more].join('\n  ')}
 The database's may be newer, if the bot has run with STORE_URL. To keep them, move the .json files out of data/.
-If data/ is right, as after a rehearsal, run: npm run import-data -- --overwrite`;
+If data/ is right, as after a rehearsal, stop the bot and run: node . restore data
+(npm run import-data -- --overwrite would replace only these keys, and keep what the rehearsal added.)`;
 }
 
 /** Whether data/ has changed since the last import. When the database cannot say, it may have. */
 export async function isLeftBehind(root: string, database: Backend): Promise<boolean> {
-  const { newest } = dataFiles(root);
-  return newest > 0 && newest > Number((await database.read(IMPORTED, 'until').catch(() => 0)) ?? 0);
-}
-
-function dataFiles(root: string): { scopes: string[]; newest: number } {
-  const folder = join(root, 'data');
-  const names = existsSync(folder) ? readdirSync(folder).filter((name) => /^(\d+|global|_\w+)\.json$/.test(name)) : [];
-  const newest = names.reduce((time, name) => Math.max(time, statSync(join(folder, name)).mtimeMs), 0);
-  return { scopes: names.map((name) => name.replace('.json', '')), newest };
+  const data = join(root, 'data');
+  const lastChange = lastChangeIn(data);
+  if (lastChange === 0) return false;
+  if (lastChange > Number((await database.read(IMPORTED, 'until').catch(() => 0)) ?? 0)) return true;
+  await markMoved(data); // An import before 0.3 did not
+  return false;
 }

@@ -19,7 +19,7 @@ export interface Lock {
 
 /** A process ID means something only on the same machine and in the same container. */
 const container = quietly(() => fs.readlinkSync('/proc/self/ns/pid'));
-const HERE = createHash('sha256').update(`${hostname()} ${container}`).digest('hex').slice(0, 8);
+export const HERE = createHash('sha256').update(`${hostname()} ${container}`).digest('hex').slice(0, 8);
 
 /** Who has to wait does so holding a second lock, which keeps the first one's owner from taking it again and again. */
 export async function lock(path: string): Promise<Lock> {
@@ -66,7 +66,7 @@ function tryClaim(path: string): Lock | undefined {
   release();
 }
 
-function hasEnded(name: string): boolean {
+export function hasEnded(name: string): boolean {
   const [place, pid] = name.split('-');
   try {
     return place === HERE && !process.kill(Number(pid), 0);

@@ -1,17 +1,19 @@
 // One file for all scopes, through Node's own SQLite. A save writes only what has changed.
-import { mkdirSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { pause } from '../../basics/deadline';
 import { reasonOf } from '../../basics/log';
 import { quietly } from '../../basics/quietly';
 import { SetupError } from '../../basics/report';
-import { escapedStart, FORMAT_VERSION, type Json } from './backend';
-import { whyNotSaved } from './disk';
+import { escapedStart, FORMAT_VERSION, isScope, type Json } from './backend';
+import { assertWritable, whyNotSaved } from './disk';
 import { type Claim, SharedBackend } from './holds';
 import { type Commit, Lease, LONGEST_LEASE, type Outcome } from './lease';
+import { type Snapshot, toSnapshot } from './snapshot';
 
 const LONGEST_WAIT = 5000;
 const SQLITE_BUSY = 5;
+const CORRUPT = /file is not a database|malformed/;
 
 const ENTRIES = `folderbot_v${FORMAT_VERSION}`;
 // Keys are kept as JSON too, since SQLite's text cannot hold every string.
@@ -22,6 +24,8 @@ const NOW = "unixepoch('subsec') * 1000";
 const STATEMENTS = {
   get: `SELECT value FROM ${ENTRIES} WHERE scope = ? AND key = ?`,
   list: `SELECT key, value FROM ${ENTRIES} WHERE scope = ? AND key BETWEEN ? AND ? || CAST(x'ff' AS TEXT)`,
+  scopes: `SELECT DISTINCT scope FROM ${ENTRIES}`,
+  all: `SELECT key, value FROM ${ENTRIES} WHERE scope = ?`,
   set: `INSERT INTO ${ENTRIES} VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET value = excluded.value`,
   delete: `DELETE FROM ${ENTRIES} WHERE scope = ? AND key = ?`,
   holder: `SELECT owner, until - ${NOW} AS timeLeft FROM folderbot_locks WHERE name = ?`,
@@ -74,6 +78,39 @@ export class SqliteBackend extends SharedBackend {
     return rows
       .map(({ key, value }): [string, string] => [JSON.parse(key), value])
       .filter(([key]) => key.startsWith(prefix));
+  }
+
+  async check(): Promise<undefined> {
+    // SQLite would open a file that it may not write to without a word.
+    for (const path of [dirname(this.path), this.path]) assertWritable(path);
+    await this.read('global', '');
+  }
+
+  async *snapshots(): AsyncGenerator<Snapshot> {
+    for (const { scope } of await this.use(({ scopes }) => scopes.all())) {
+      if (!isScope(scope)) continue;
+      const stored = (await this.use(({ all }) => all.all(scope))).map(({ key: name, value: text }) => {
+        const key = quietly(() => JSON.parse(name));
+        const isJson = quietly(() => JSON.parse(text)) !== undefined;
+        return { name, text, key: typeof key === 'string' ? key : undefined, json: isJson ? text : undefined };
+      });
+      yield toSnapshot(scope, stored);
+    }
+  }
+
+  isCorrupt(): Promise<boolean> {
+    return this.use(({ database }) => database.prepare('PRAGMA quick_check(1)').get()?.quick_check !== 'ok').catch(
+      (error) => CORRUPT.test(reasonOf(error)) || Promise.reject(error),
+    );
+  }
+
+  /** Leaves the store empty. The log goes with the file, since it would override the next one of that name. */
+  async moveInto(folder: string): Promise<void> {
+    await this.close();
+    mkdirSync(folder, { recursive: true });
+    const paths = ['-wal', '-shm', ''].map((ending) => this.path + ending).filter((path) => existsSync(path));
+    for (const path of paths) copyFileSync(path, join(folder, basename(path)));
+    for (const path of paths) rmSync(path);
   }
 
   override async close(): Promise<void> {

@@ -4,8 +4,11 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { SetupError } from '../../../basics/report';
 import type { Commit, Outcome } from '../lease';
+import type { ScopeSize } from '../scope-patterns';
 
 export const TIMEOUT = 5000;
+/** For the requests of a backup, which go through the whole database. */
+export const BULK_TIMEOUT = 120_000;
 
 export type Package = ReturnType<typeof require>;
 export type Row = { key: string; value: string | null };
@@ -15,6 +18,12 @@ export interface Connection {
   get(name: string): Promise<string | null | undefined>;
   /** Entries whose name starts as the pattern says, and where the next page begins. */
   find(pattern: string, cursor?: string): Promise<{ rows: Row[]; cursor?: string }>;
+  /** Like `find`, but all of them, as they are at one moment. */
+  snapshot(pattern: string): Promise<Row[]>;
+  /** A page of the scopes. One that comes several times has the sum of its sizes. */
+  sizes(cursor?: string): Promise<{ sizes: ScopeSize[]; cursor?: string }>;
+  /** What to say if the server is set up in a way that loses data. */
+  warning?(): Promise<string | undefined>;
   commit(commit: Commit): Promise<Outcome>;
   close(): Promise<unknown>;
 }
@@ -29,6 +38,8 @@ export interface Driver {
   lanes: number;
   /** Then `commit` only makes the changes, and updates are exact only within one process. */
   ignoresLocks?: boolean;
+  /** What to do about the failures whose own words do not say. */
+  advice?: [reason: RegExp, advice: string][];
   /** `onError` hears of a connection that ends while it is idle. */
   connect(driver: Package, url: string, onError: (error: unknown) => void): Connection;
 }

@@ -14,10 +14,19 @@ export const mongo: Driver = {
     const ready: Promise<unknown> = client
       .connect()
       .then(() => entries.createIndex({ key: 1 }, { unique: true, background: true }));
+    const snapshot = (pattern: string) => ready.then(() => entries.find({ key: { $regex: `^${pattern}` } }).toArray());
     return {
       get: (key) => ready.then(async () => (await entries.findOne({ key }))?.value),
-      find: (pattern) =>
-        ready.then(async () => ({ rows: await entries.find({ key: { $regex: `^${pattern}` } }).toArray() })),
+      find: async (pattern) => ({ rows: await snapshot(pattern) }),
+      snapshot,
+      // The index leads straight to a scope, so each may as well be fetched alone. ";" is the character after ":".
+      async sizes(after = 'folderbot:') {
+        await ready;
+        const next = await entries.findOne({ key: { $gt: after, $lt: 'folderbot;' } }, { sort: { key: 1 } });
+        if (!next) return { sizes: [] };
+        const [, scope] = next.key.split(':');
+        return { sizes: [[scope, Infinity]], cursor: `folderbot:${scope};` };
+      },
       async commit({ changes }) {
         const writes = changes.map(([key, value]) =>
           value === undefined

@@ -1,10 +1,11 @@
-import { type Driver, TIMEOUT } from './driver';
+import { BULK_TIMEOUT, type Driver, TIMEOUT } from './driver';
 
 // An unlogged table costs no flush to the disk. A crash empties it, which only makes the saves that were under way fail.
-const TABLES = [
-  'CREATE TABLE IF NOT EXISTS public.keyv (key VARCHAR(255) PRIMARY KEY, value TEXT)',
-  'CREATE UNLOGGED TABLE IF NOT EXISTS public.folderbot_locks (name TEXT PRIMARY KEY, owner TEXT, until TIMESTAMPTZ)',
-];
+const TABLES = {
+  'public.keyv': 'CREATE TABLE IF NOT EXISTS public.keyv (key VARCHAR(255) PRIMARY KEY, value TEXT)',
+  'public.folderbot_locks':
+    'CREATE UNLOGGED TABLE IF NOT EXISTS public.folderbot_locks (name TEXT PRIMARY KEY, owner TEXT, until TIMESTAMPTZ)',
+};
 /** What a process is told when another makes the same table at the same moment. */
 const ALREADY_THERE = ['23505', '42P07', '42710'];
 
@@ -21,29 +22,45 @@ const SET = `, set AS (
   INSERT INTO public.keyv SELECT key, value FROM claim, unnest($6::text[], $7::text[]) AS changes (key, value)
   WHERE value IS NOT NULL ON CONFLICT (key) DO UPDATE SET value = excluded.value)`;
 const DELETE = ', deleted AS (DELETE FROM public.keyv USING claim WHERE key = ANY ($8::text[]))';
+const FIND = 'SELECT key, value FROM public.keyv WHERE key ~ $1';
+const SIZES = `SELECT split_part(key, ':', 2) AS scope, sum(octet_length(key) + octet_length(value)) AS bytes
+  FROM public.keyv WHERE key LIKE 'folderbot:%' GROUP BY scope`;
 
 export const postgres: Driver = {
   package: 'pg',
   majors: [8],
   keyvAdapter: '@keyv/postgres',
   lanes: 10,
+  advice: [
+    [
+      /self.signed certificate|unable to (get|verify) .*certificate/,
+      `Download your database's CA certificate from its host, and save it in the bot's folder as ca.crt.
+  Then end STORE_URL with: ?sslmode=verify-full&sslrootcert=ca.crt`,
+    ],
+  ],
   connect({ Pool }, url) {
     const limits = { max: this.lanes, connectionTimeoutMillis: TIMEOUT, query_timeout: TIMEOUT };
     // A pool replaces a connection that was cut while idle by itself.
     const pool = new Pool({ connectionString: url, ...limits }).on('error', () => {});
     const ready = (async () => {
-      for (const table of TABLES) {
+      for (const [name, create] of Object.entries(TABLES)) {
+        // Even with IF NOT EXISTS, it would take the right to create tables.
+        if ((await pool.query('SELECT to_regclass($1) AS found', [name])).rows[0].found) continue;
         await pool
-          .query(table)
+          .query(create)
           .catch((error: { code: string }) => ALREADY_THERE.includes(error.code) || Promise.reject(error));
       }
     })();
-    const query = (sql: string, values: unknown[]) => ready.then(async () => (await pool.query(sql, values)).rows);
+    const query = (text: string, values: unknown[], timeout = TIMEOUT) =>
+      ready.then(async () => (await pool.query({ text, values, query_timeout: timeout })).rows);
     return {
       get: async (name) => (await query('SELECT value FROM public.keyv WHERE key = $1', [name]))[0]?.value,
-      find: async (pattern) => ({
-        rows: await query('SELECT key, value FROM public.keyv WHERE key ~ $1', [`^${pattern}`]),
-      }),
+      find: async (pattern) => ({ rows: await query(FIND, [`^${pattern}`]) }),
+      snapshot: (pattern) => query(FIND, [`^${pattern}`], BULK_TIMEOUT),
+      async sizes() {
+        const rows: { scope: string; bytes: string }[] = await query(SIZES, [], BULK_TIMEOUT);
+        return { sizes: rows.map(({ scope, bytes }) => [scope, Number(bytes)]) };
+      },
       async commit({ lock, next, owner, isOwner, time, changes }) {
         // Planning a statement costs more than running it, so it has only the parts that it needs.
         const deleted = changes.filter(([, text]) => text === undefined).map(([name]) => name);

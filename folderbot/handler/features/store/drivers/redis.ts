@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import type { Driver } from './driver';
 
 const START = 'folderbot::';
@@ -18,14 +19,39 @@ end
 if time > 0 then redis.call('SET', KEYS[1], owner, 'PX', time + 60000) else redis.call('DEL', KEYS[1]) end
 return isWanted and 'wanted' or 'done'`;
 
+// Nothing else runs during a script, so it sees one moment.
+const SNAPSHOT = `
+local rows, cursor = {}, '0'
+repeat
+  local page = redis.call('SCAN', cursor, 'MATCH', ARGV[1], 'COUNT', 5000)
+  for _, name in ipairs(page[2]) do rows[#rows + 1] = { name, redis.call('GET', name) } end
+  cursor = page[1]
+until cursor == '0'
+return rows`;
+
+const SIZES = `
+local page, bytes, sizes = redis.call('SCAN', ARGV[1], 'MATCH', '${START}folderbot:*', 'COUNT', 5000), {}, {}
+for _, name in ipairs(page[2]) do
+  local scope = string.match(name, '^${START}folderbot:([^:]*)')
+  bytes[scope] = (bytes[scope] or 0) + #name + redis.call('STRLEN', name)
+end
+for scope, size in pairs(bytes) do sizes[#sizes + 1] = { scope, size } end
+return { page[1], sizes }`;
+
 export const redis: Driver = {
   package: '@redis/client',
   majors: [6, 5],
   keyvAdapter: '@keyv/redis',
   lanes: 100,
   connect({ createClient }, url, onError) {
+    // Some hosts route by the TLS server name, which must not be an IP address.
+    const { protocol, hostname } = new URL(url);
+    const servername = protocol === 'rediss:' && !isIP(hostname.replace(/^\[|\]$/g, '')) ? hostname : undefined;
     // By default, it would retry for ever.
-    const client = createClient({ url, RESP: 2, socket: { reconnectStrategy: false } }).on('error', onError);
+    const client = createClient({ url, RESP: 2, socket: { reconnectStrategy: false, servername } }).on(
+      'error',
+      onError,
+    );
     const connected = client.connect();
     const send = (words: unknown[]) => connected.then(() => client.sendCommand(words.map(String)));
     return {
@@ -37,6 +63,23 @@ export const redis: Driver = {
           rows: values.map((value, i) => ({ key: keys[i], value })),
           cursor: cursor === '0' ? undefined : cursor,
         };
+      },
+      async snapshot(pattern) {
+        const rows: [string, string][] = await send(['EVAL', SNAPSHOT, 0, `${START}${pattern}*`]);
+        // A scan may give a name twice.
+        return [...new Map(rows)].map(([key, value]) => ({ key, value }));
+      },
+      async sizes(from = '0') {
+        const [cursor, sizes] = await send(['EVAL', SIZES, 0, from]);
+        return { sizes, cursor: cursor === '0' ? undefined : cursor };
+      },
+      async warning() {
+        // Not every host allows INFO.
+        const info: string = await send(['INFO', 'memory']).catch(() => '');
+        const policy = info.match(/^maxmemory_policy:(allkeys-\w+)/m)?.[1];
+        if (!policy) return undefined;
+        return `Warning: When this Redis is full, it deletes the bot's data without an error. Its maxmemory-policy is ${policy}.
+  Set that to noeviction, or switch eviction off in your host's settings.`;
       },
       commit({ lock, next, owner, isOwner, time, changes }) {
         const keys = [`lock:${lock}`, `lock:${next}`, ...changes.map(([name]) => name)].map((name) => START + name);

@@ -1,0 +1,146 @@
+// A restore checks its folder, backs the store up, and then changes what differs between the two. Each step can be
+// repeated, so one that was killed is completed by running it again.
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { reasonOf } from '../../basics/log';
+import { quietly } from '../../basics/quietly';
+import type { Change, Json } from './backend';
+import { datedFolder, UNFINISHED, writeBackup } from './backup';
+import { namesIn, readScope, scopeOf, scopesIn } from './data-folder';
+import { FileBackend } from './files';
+import type { SharedBackend } from './holds';
+import { markImported, markUpToDate } from './import-data';
+import { othersPresent } from './presence';
+import { SqliteBackend } from './sqlite';
+import { cutOffRestore, readStatus, wasMoved, writeStatus } from './status';
+import { isSame, Progress, type TransferOptions, typed, withStore } from './transfer';
+
+/** `npm run restore`. It throws unless the store then holds just what the folder has. */
+export function restore(root: string, folder: string, options: TransferOptions): Promise<void> {
+  return withStore(root, options, async (store) => {
+    const job = new Restore(root, folder, store, options.log);
+    await job.run().catch((error) => {
+      const state = job.hasBegun
+        ? 'The restore has not finished. Put that right, and run this again.'
+        : 'Nothing was restored.';
+      throw new Error(`${reasonOf(error)}\n${state}`);
+    });
+  });
+}
+
+class Restore {
+  hasBegun = false;
+  private readonly data: string;
+  /** The folder, for sentences. */
+  private readonly shown: string;
+  /** Where the store's earlier data goes. */
+  private readonly safety: string;
+  /** By scope, the keys that the store could not read. */
+  private damaged = new Map<string, string[]>();
+
+  constructor(
+    private readonly root: string,
+    private readonly folder: string,
+    private readonly store: SharedBackend,
+    private readonly log: TransferOptions['log'],
+  ) {
+    this.data = join(root, 'data');
+    this.shown = typed(root, folder);
+    this.safety = datedFolder(root, '-before-restore');
+  }
+
+  async run(): Promise<void> {
+    const { data, folder, store, shown, log } = this;
+    const keys = await this.checkFolder();
+    const isFromData = realpathSync.native(folder) === quietly(() => realpathSync.native(data));
+    const isToFiles = store instanceof FileBackend;
+    // Having no files is a choice too, for someone who has left a database behind.
+    if (isFromData && isToFiles && (keys > 0 || (await wasMoved(data)))) {
+      await writeStatus(store, 'moved', false);
+      return log(`The bot uses the files in data/, as they are. Keys: ${keys}.`);
+    }
+    if (keys === 0) throw new Error(`${shown} has no data. Name the folder that has the backup's .json files.`);
+    const [other] = othersPresent(data);
+    if (other) {
+      throw new Error(`The bot is running, or another restore is. Stop it first.
+  If you are sure that neither is, delete data/${other}.`);
+    }
+
+    const before = await this.backUpStore();
+    log(`Restoring ${shown}…`);
+    await writeStatus(store, 'restoring', { from: shown, before });
+    this.hasBegun = true;
+    const progress = new Progress('restored', log, keys);
+    const scopes = new Set(scopesIn(folder));
+    for (const scope of new Set([...scopesIn(this.safety), ...this.damaged.keys(), ...scopes])) {
+      const wanted = scopes.has(scope) ? readScope(folder, scope) : new Map<string, string>();
+      await this.restoreScope(scope, wanted, progress);
+      if (isFromData) await markImported(store, scope, [...wanted.keys()]);
+    }
+    await (isToFiles ? writeStatus(store, 'moved', false) : markUpToDate(store, data));
+    await writeStatus(store, 'restoring', undefined);
+    log(`Keys restored: ${keys}, in ${isToFiles ? 'the files of data/' : 'the database'}.`);
+  }
+
+  /** Reads every file, and gives the number of keys. Throws all that is wrong. */
+  private async checkFolder(): Promise<number> {
+    const { folder, shown } = this;
+    if (!quietly(() => statSync(folder).isDirectory())) throw new Error(`There is no folder ${shown}.`);
+    if (existsSync(join(folder, UNFINISHED))) throw new Error(`${shown} is a backup that has not finished.`);
+    const cutOff = await cutOffRestore(new FileBackend(folder));
+    if (cutOff) throw new Error(cutOff);
+
+    const progress = new Progress('checked', this.log);
+    const scopes = new Set(scopesIn(folder));
+    // To pass over one of these would empty its scope.
+    const problems = namesIn(folder)
+      .filter((name) => scopeOf(name) && !scopes.has(scopeOf(name) ?? ''))
+      .map((name) => `${join(folder, name)} is not read. Make it a file named ${name.toLowerCase()}, or move it away.`);
+    for (const scope of scopes) {
+      try {
+        progress.add(readScope(folder, scope).size);
+      } catch (error) {
+        problems.push(reasonOf(error));
+      }
+    }
+    if (problems.length > 0) throw new Error(problems.join('\n'));
+    return progress.keys;
+  }
+
+  /** Gives the folder that undoes the restore, if the store had anything. After a cut-off one, that is the first try's. */
+  private async backUpStore(): Promise<string | undefined> {
+    const { store, safety, log } = this;
+    const shown = typed(this.root, safety);
+    if (store instanceof SqliteBackend && (await store.isCorrupt())) {
+      await store.moveInto(safety);
+      log(`The SQLite file is damaged, and was moved to ${shown}`);
+      return undefined;
+    }
+    const { isEmpty, damaged, problems } = await writeBackup(store, safety, log);
+    this.damaged = damaged;
+    if (!isEmpty) log([`What the store held is now in ${shown}`, ...problems].join('\n'));
+    const cutOff = await readStatus(store, 'restoring');
+    if (!cutOff) return isEmpty ? undefined : shown;
+    if (cutOff.before)
+      log(`An earlier restore was cut off. What the store held before that one is in ${cutOff.before}`);
+    return cutOff.before;
+  }
+
+  private async restoreScope(scope: string, wanted: Map<string, string>, progress: Progress): Promise<void> {
+    const { store, safety } = this;
+    const unreadable = this.damaged.get(scope);
+    const startsAfresh = store instanceof FileBackend && (unreadable || wanted.size === 0);
+    if (startsAfresh) await store.remove(scope);
+    const hasOld = !startsAfresh && existsSync(join(safety, `${scope}.json`));
+    const old = hasOld ? readScope(safety, scope) : new Map<string, Json>();
+    // What is removed goes first, to make room in a database that is full.
+    const removed = [...old.keys(), ...(unreadable ?? [])].filter((key) => !wanted.has(key));
+    const changed = [...wanted].filter(([key, json]) => !isSame(json, old.get(key)));
+    await store.writeAll(
+      scope,
+      removed.map((key): Change => [key, undefined]),
+    );
+    progress.add(wanted.size - changed.length);
+    await store.writeAll(scope, changed, (count) => progress.add(count));
+  }
+}
