@@ -76,6 +76,10 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
 
   if (mode === 'check') {
     const bot = new Bot({ starter, config, backend: () => backends().openBackend(root, undefined, () => {}) });
+    if (config.playgroundIds) {
+      const ids: typeof import('./playground/simulation/playground-ids') = require('./playground/simulation/playground-ids');
+      ids.checkPlaygroundIds(config, report);
+    }
     bot.load(report);
     if (storeUrl) databases().openDatabase(root, storeUrl); // Throws if its packages are missing
     return bot.log(`The settings and ${bot.commands.size > 1 ? `all ${bot.commands.size}` : 'the'} commands are fine.`);
