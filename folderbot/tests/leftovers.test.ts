@@ -42,16 +42,16 @@ test('each leftover of the old layout is named with its fix', async (t) => {
 });
 
 const table = (rows) => `export const guards = {\n${rows}\n} satisfies GuardTable;\n`;
-const LOST = /vip\.js\n {2}Subcommand "in": "premium" was a guard key of your own, but its row is gone/;
+const LOST = /vip\.js\n {2}Subcommand "in": "fullMoon" was a guard key of your own, but its row is gone/;
 const commands = {
-  'commands/vip.js': commandFile('vip', "subcommands: [{ commands: 'in', premium: true, callback: () => 'ran' }]"),
+  'commands/vip.js': commandFile('vip', "subcommands: [{ commands: 'in', fullMoon: true, callback: () => 'ran' }]"),
   'commands/other.js': commandFile('other', 'zebra: true'),
 };
 
 test('a guard key whose row is only in an old copy of command-base.ts stops the bot', async (t) => {
   const root = tempFolder(t, { ...commands, 'commands/command-base.old.txt': table('  // zebra: () => false,') });
-  assert.match((await testBot({ root })).logs.join(), /Unknown key "premium" is ignored/);
-  write(root, { 'commands/command-base.old.txt': table('  async premium(on) { return false },') });
+  assert.match((await testBot({ root })).logs.join(), /Unknown key "fullMoon" is ignored/);
+  write(root, { 'commands/command-base.old.txt': table('  async fullMoon(on) { return false },') });
   await assert.rejects(testBot({ root }), LOST);
 });
 
@@ -61,7 +61,7 @@ test("and so does one whose row is only in git's history", { skip: !hasGit && 'g
   const root = tempFolder(t, commands);
   const git = (...words) => assert.equal(spawnSync('git', words, { cwd: root }).status, 0);
   git('init');
-  for (const rows of ['  premium: () => false,', '']) {
+  for (const rows of ['  fullMoon: () => false,', '']) {
     write(root, { 'commands/command-base.ts': table(rows) });
     git('add', '.');
     git('-c', 'user.name=a', '-c', 'user.email=a@example.com', '-c', 'commit.gpgsign=false', 'commit', '-m', 'Mine');
