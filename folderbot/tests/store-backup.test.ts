@@ -8,6 +8,7 @@ import { warnOfOwnFiles } from '../handler/features/store/data-folder';
 import { FileBackend } from '../handler/features/store/files';
 import { SharedBackend } from '../handler/features/store/holds';
 import { importData } from '../handler/features/store/import-data';
+import { HERE } from '../handler/features/store/lock';
 import { openBackend } from '../handler/features/store/open-backend';
 import { openDatabase } from '../handler/features/store/open-database';
 import { restore } from '../handler/features/store/restore';
@@ -324,13 +325,15 @@ test('moved files are warned of, until a restore says that they are meant', asyn
   assert.equal(await withFile('SQLite format 3\0CREATE TABLE levels'), false);
 });
 
-test('a bot in another container counts as running while its heartbeat is fresh', async (t) => {
+test('a bot counts as running until its heartbeat is old or, on this machine, from before its start', async (t) => {
   const bot = await botOn(t, 'files', OLD);
-  const path = join(write(bot.root, { 'data/.running-elsewhere-1': '' }), 'data/.running-elsewhere-1');
-  await assert.rejects(bot.restore('new'), refusal(/bot is running/));
-  fs.utimesSync(path, 1, 1);
-  await bot.restore('new');
-  assert.deepEqual([existsSync(path), await bot.holds()], [false, NEW]);
+  for (const name of ['data/.running-elsewhere-1', `data/.running-${HERE}-${process.ppid}`]) {
+    const path = join(write(bot.root, { [name]: '' }), name);
+    await assert.rejects(bot.restore('new'), refusal(/bot is running/));
+    fs.utimesSync(path, 1, 1);
+    await bot.restore('new');
+    assert.deepEqual([existsSync(path), await bot.holds()], [false, NEW]);
+  }
 });
 
 test('as scripts: a running bot can be backed up, and restored only once it is gone', async (t) => {

@@ -51,6 +51,6 @@ export function warnOfOwnFiles(root: string, storeUrl: string | undefined, repor
   for (const name of names) {
     if (isScopeFile(name) || EXPECTED.test(name) || storeUrl?.split(/[\\/]/).includes(name) || isBackup(name)) continue;
     report.in(`data/${name}`).warn(`git and Docker ignore data/, so this will not reach your host, and no backup has it.
-  If your code reads it, move it to another folder, such as src/.`);
+  If your code reads it, move it beside the file that does.`);
   }
 }

@@ -1,5 +1,6 @@
 // Each process that uses the store keeps a file in data/, by which a restore can tell that it is running.
 import fs from 'node:fs';
+import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { realTime } from '../../basics/deadline';
 import { quietly } from '../../basics/quietly';
@@ -29,8 +30,9 @@ export function othersPresent(data: string): string[] {
   return names.filter((name) => {
     const [owner, path] = [name.slice(PREFIX.length), join(data, name)];
     const age = Date.now() - (quietly(() => fs.statSync(path).mtimeMs) ?? 0);
-    // A process in another container shows only by its heartbeat. One that is here counts even while it is paused.
-    const isRunning = owner.startsWith(HERE) ? !hasEnded(owner) : age < 3 * HEARTBEAT;
+    // A process in another container shows only by its heartbeat. One that is here counts even while it is paused,
+    // but after a restart of the machine its ID is another's.
+    const isRunning = owner.startsWith(HERE) ? !hasEnded(owner) && age < uptime() * 1000 : age < 3 * HEARTBEAT;
     if (!isRunning) quietly(() => fs.rmSync(path));
     return isRunning;
   });

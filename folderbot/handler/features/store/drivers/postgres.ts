@@ -35,7 +35,7 @@ export const postgres: Driver = {
     [
       /self.signed certificate|unable to (get|verify) .*certificate/,
       `Download your database's CA certificate from its host, and save it in the bot's folder as ca.crt.
-  Then end STORE_URL with: ?sslmode=verify-full&sslrootcert=ca.crt`,
+  Then end STORE_URL with this, in place of any ?sslmode=… that it has: ?sslmode=verify-full&sslrootcert=ca.crt`,
     ],
   ],
   connect({ Pool }, url) {
