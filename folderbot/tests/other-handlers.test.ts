@@ -254,6 +254,7 @@ test('a function or a class for a command is given its new export', async (t) =>
     ['({ client, interaction }) => {}', "await interaction.reply(client.user.username + ' a')", '/hit'],
   ]) {
     const advice = await refusal(t, toFiles(code));
+    assert.equal(advice.includes('does without "this"'), code.startsWith('class'), advice);
     const [object] = advice.match(/\{ .*… \}/);
     const [, list] = advice.match(/Write the parameters of "\w+" as (.*)/);
     const file = `module.exports = ${object.replace('…', `async ${list} => { ${body} }`)}`;

@@ -111,7 +111,9 @@ export function rewriteFunction(path: string, exported: object): string | undefi
   return [
     `It is written for another command handler. Export an object, with its function in place of the dots: { ${start}, ${key}: … }`,
     ...parameterSteps(source, GETS[key], key),
-    ...(method ? ["Write its options beside those, and its guards too, as in permissions: 'BanMembers'."] : []),
+    ...(method
+      ? ['Turn its method into a function that does without "this", and put its options and guards beside it.']
+      : []),
     'If it is a helper, start its name with _.',
   ].join('\n  ');
 }
