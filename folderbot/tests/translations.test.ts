@@ -77,6 +77,7 @@ test('what a regional variant leaves out comes from its language', async () => {
     ['sumar', 'uno', 'El primero', 'Denunciar'].map(inSpanish),
   );
   await converse(bot, ['!sumar x', /Uso: !sumar <uno> <segundo>/]);
+  assert.equal(bot.client.commands.get('add').nameIn('es-419'), 'Sumar');
   assert.deepEqual(bot.logs, []);
 });
 

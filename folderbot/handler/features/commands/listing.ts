@@ -112,7 +112,7 @@ export abstract class Listing implements Command {
   }
 
   nameIn(code: string): string {
-    const own = this.options.translations?.[code]?.name ?? this.names[0];
+    const own = translationIn(this.options.translations, code).name ?? this.names[0];
     return this.place.parent ? `${this.place.parent.nameIn(code)} ${own}` : own;
   }
 
