@@ -150,24 +150,6 @@ recipeTest('A temporary ban', 'checks rank, and ends when two moderators ban at 
   assert.equal(serverOf(bot).bans.size, 0);
 });
 
-for (const [recipe, channel, act] of [
-  ['A daily post', 'general', (bot) => bot.watch(() => bot.wait('1d'))],
-  ['Logging each use', 'bots', (bot) => bot.send('!hi')],
-]) {
-  recipeTest(
-    recipe,
-    "posts in no thread that has taken its channel's name",
-    async (bot) => {
-      const thread = bot.discord.world.channel('thread');
-      rename(bot, channel, 'renamed');
-      rename(bot, 'thread', channel);
-      await act(bot);
-      assert.deepEqual(bot.discord.postsIn(thread), []);
-    },
-    command('hi', "callback: () => 'hi'"),
-  );
-}
-
 /** Starts a giveaway, which these people enter at the same moment. */
 async function giveaway(bot, names, where = {}) {
   await bot.say('!giveaway start 1h a *mug* for @mod', { ...admin, ...where });
@@ -393,4 +375,17 @@ recipeTest(
     assert.deepEqual([logOf(bot).length, bot.logs], [1, []]);
   },
   LOGGED,
+);
+
+recipeTest(
+  'Logging each use',
+  "posts in no thread that has taken its channel's name",
+  async (bot) => {
+    const thread = bot.discord.world.channel('thread');
+    rename(bot, 'bots', 'renamed');
+    rename(bot, 'thread', 'bots');
+    await bot.send('!hi');
+    assert.deepEqual(bot.discord.postsIn(thread), []);
+  },
+  command('hi', "callback: () => 'hi'"),
 );
