@@ -23,7 +23,7 @@ export { Listing, type Place } from './handler/features/commands/listing';
 export type { Bot, CommandCall } from './handler/basics/types/bot';
 export type { CommandMessage } from './handler/basics/types/message';
 export { hasPermission, isPermission, type Permission, unknownPermission } from './handler/features/guards/permissions';
-export { hasRole, isOwner, ownerIds } from './handler/features/guards/questions';
+export { hasRole, isOwner, ownerIds } from './handler/features/guards/predicates';
 export { type Guard, type GuardTable, guardsIn } from './handler/features/guards/guard-table';
 // definersFor(guards) gives defineCommand and defineDefaults.
 export { type CommandWith, type DefaultsWith, definersFor } from './handler/features/commands/define';

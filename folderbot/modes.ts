@@ -1,26 +1,26 @@
 // What each npm script does: read the settings, load the commands, then connect or open the playground.
+
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { pause, realTime } from './handler/basics/deadline';
-import { currentFile, startDeveloping } from './handler/basics/developing';
-import { lazy } from './handler/basics/lazy';
-import { logEntry } from './handler/basics/log';
-import { Report, SetupError, unknown } from './handler/basics/report';
+import { currentFile, enableDevMode } from './handler/basics/dev-mode';
+import { formatLogEntry } from './handler/basics/log';
+import { Report, SetupError, unknownName } from './handler/basics/report';
+import { realTimers, sleep } from './handler/basics/timers';
 import { Bot } from './handler/bot/bot';
 import { onStopSignal, stayConnected } from './handler/bot/connect';
 import { readConfig } from './handler/features/settings/config';
 import { readEnvironment } from './handler/features/settings/environment';
+import { warnOfOwnFiles } from './handler/features/store/data-folder';
+import { createBackend, openBackend } from './handler/features/store/open-backend';
+import { announcePresence } from './handler/features/store/presence';
 import type { Starter } from './handler/loading/starter';
 
-const web = lazy<typeof import('./playground/web/open')>(() => require('./playground/web/open'));
-const terminal = lazy<typeof import('./playground/terminal/terminal')>(() => require('./playground/terminal/terminal'));
-const databases = lazy<typeof import('./handler/features/store/open-database')>(() =>
-  require('./handler/features/store/open-database'),
-);
-const watcher = lazy<typeof import('./handler/bot/watch')>(() => require('./handler/bot/watch'));
-const backends = lazy<typeof import('./handler/features/store/open-backend')>(() =>
-  require('./handler/features/store/open-backend'),
-);
+// A live bot needs none of these, so each is required by the mode that does.
+type DataScripts = typeof import('./handler/features/store/scripts');
+type Playground = typeof import('./playground/terminal/terminal');
+type WebPlayground = typeof import('./playground/web/open');
+type PlaygroundIds = typeof import('./playground/simulation/playground-ids');
+type Watcher = typeof import('./handler/bot/watch');
 
 const DATA_MODES = ['backup', 'restore', 'import-data'];
 /** Each is an npm script, and the word after `node .`. */
@@ -33,7 +33,7 @@ const MODES = ['start', 'dev', 'playground', 'web', 'check', ...DATA_MODES];
 export function start(starter: Starter): void {
   // A command may leave a promise or a timer behind that fails later. That must not stop the bot.
   const logStray = (text: string) => (error: unknown) =>
-    console.error(logEntry([currentFile(), text].filter(Boolean).join(': '), error));
+    console.error(formatLogEntry([currentFile(), text].filter(Boolean).join(': '), error));
   process.on('unhandledRejection', logStray('A promise failed, and nothing awaited it.'));
   process.on('uncaughtException', logStray('An error was not caught.'));
   // With nobody reading the output, there is nowhere to report that nobody is.
@@ -42,66 +42,60 @@ export function start(starter: Starter): void {
   main(starter, process.argv[2])
     .catch((error) => {
       console.error(
-        error instanceof SetupError ? logEntry(error.message) : logEntry('The bot could not start.', error),
+        error instanceof SetupError ? formatLogEntry(error.message) : formatLogEntry('The bot could not start.', error),
       );
       process.exitCode = 1;
       if ((process.argv[2] ?? 'start') === 'start') return holdBackRestart();
     })
     // Replies that nobody awaited get a moment to go out, but a command's own timers do not keep the process alive.
-    .finally(() => realTime.setTimeout(() => process.exit(), 1000).unref());
+    .finally(() => realTimers.setTimeout(() => process.exit(), 1000).unref());
 }
 
 async function main(starter: Starter, mode = 'start'): Promise<void> {
   const { root } = starter;
-  if (!MODES.includes(mode)) throw new SetupError(`node . ${mode}\n  ${unknown('mode', mode, MODES)}`);
+  if (!MODES.includes(mode)) throw new SetupError(`node . ${mode}\n  ${unknownName('mode', mode, MODES)}`);
   const report = new Report();
   const config = readConfig(root, report.in('config.json'));
   const { token, storeUrl, client } = readEnvironment(root, report.in('.env'));
 
   if (DATA_MODES.includes(mode)) {
     const warnings = report.conclude();
-    if (warnings) console.log(logEntry(warnings));
-    const {
-      runScript,
-    }: typeof import('./handler/features/store/scripts') = require('./handler/features/store/scripts');
-    return runScript(root, mode, process.argv.slice(3), { storeUrl, log: (text) => console.log(logEntry(text)) });
+    if (warnings) console.log(formatLogEntry(warnings));
+    const { runScript }: DataScripts = require('./handler/features/store/scripts');
+    return runScript(root, mode, process.argv.slice(3), { storeUrl, log: (text) => console.log(formatLogEntry(text)) });
   }
 
   const isOffline = ['check', 'web', 'playground'].includes(mode) || (!token && (await someoneIsThere()));
   if (isOffline) {
-    startDeveloping();
-    const folder: typeof import('./handler/features/store/data-folder') = require('./handler/features/store/data-folder');
-    folder.warnOfOwnFiles(root, storeUrl, report);
+    enableDevMode();
+    warnOfOwnFiles(root, storeUrl, report);
   }
 
   if (mode === 'check') {
-    const bot = new Bot({ starter, config, backend: () => backends().openBackend(root, undefined, () => {}) });
+    const bot = new Bot({ starter, config, backend: createBackend(root, undefined) });
     if (config.playgroundIds) {
-      const ids: typeof import('./playground/simulation/playground-ids') = require('./playground/simulation/playground-ids');
-      ids.checkPlaygroundIds(config, report);
+      const { checkPlaygroundIds }: PlaygroundIds = require('./playground/simulation/playground-ids');
+      checkPlaygroundIds(config, report);
     }
     bot.load(report);
-    if (storeUrl) databases().openDatabase(root, storeUrl); // Throws if its packages are missing
+    createBackend(root, storeUrl); // Throws if a database's packages are missing
     return bot.log(`The settings and ${bot.commands.size > 1 ? `all ${bot.commands.size}` : 'the'} commands are fine.`);
   }
 
-  if (mode === 'web') return web().openWeb(starter, config, report);
-  if (isOffline) return terminal().openPlayground(starter, config, report);
+  if (mode === 'web') return (require('./playground/web/open') as WebPlayground).openWeb(starter, config, report);
+  if (isOffline)
+    return (require('./playground/terminal/terminal') as Playground).openPlayground(starter, config, report);
 
   if (!token) {
     report.in('.env').error(`DISCORD_TOKEN is not set. Put it in .env, or among your host's environment variables.
   With NODE_ENV=production, or with no terminal and no input, the playground does not open instead.`);
   }
-  if (mode === 'dev') startDeveloping();
-  const backend = lazy(() => {
-    const opened = backends().openBackend(root, storeUrl, (text) => bot.log(text));
-    backends().announcePresence(join(root, 'data'));
-    return opened;
-  });
-  if (storeUrl) backend(); // What is wrong with a database is said at the start
+  if (mode === 'dev') enableDevMode();
+  const backend = openBackend(root, storeUrl, (text) => bot.log(text));
   const bot: Bot = new Bot({ starter, config, client, backend });
   bot.load(report);
-  if (mode === 'dev') watcher().watch(() => bot, root);
+  announcePresence(join(root, 'data'));
+  if (mode === 'dev') (require('./handler/bot/watch') as Watcher).watch(() => bot, root);
   await stayConnected(bot, token ?? '').finally(() => bot.stop());
 }
 
@@ -111,7 +105,7 @@ async function holdBackRestart(): Promise<void> {
   if (!(seconds > 0)) return;
   console.error(`The bot exits in ${seconds} seconds, as RESTART_WAIT asks.`);
   onStopSignal(() => process.exit());
-  await pause(seconds * 1000);
+  await sleep(seconds * 1000);
 }
 
 /** On a host, the playground would hide a forgotten token. */

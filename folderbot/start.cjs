@@ -6,7 +6,8 @@ const { join, relative } = require('node:path');
 exports.run = (root) => {
   const [mode, ...words] = process.argv.slice(2);
   // These look for mistakes. A bot that starts is not held up by one that it can run with.
-  if (['check', 'test', 'test-mine'].includes(mode)) require('./leftovers.cjs').stopOnLeftovers(root);
+  if (['check', 'test', 'test-mine'].includes(mode))
+    require('./handler/diagnostics/leftovers.cjs').stopOnLeftovers(root);
   if (mode === 'test' || mode === 'test-mine') {
     return require('./run-tests.cjs').runTests(root, { words, onlyMine: mode === 'test-mine' });
   }
@@ -20,17 +21,11 @@ exports.run = (root) => {
   // A container's first process loses a signal that has no listener yet. With one, it is kept until the bot has loaded.
   if (process.pid === 1) process.once('SIGTERM', () => {});
 
-  const wantsAllMaps = process.sourceMapsEnabled;
   require('./preload.cjs');
   try {
-    // Source maps give a stack trace its line numbers, and slow the start. The author's files need them, and these do not.
-    process.setSourceMapsEnabled(wantsAllMaps);
-    require('./index.ts');
-    require('./helpers.ts');
-    process.setSourceMapsEnabled(true);
     require(join(root, 'src', 'index.ts'));
   } catch (error) {
-    require('./leftovers.cjs').stopOnLeftovers(root);
+    require('./handler/diagnostics/leftovers.cjs').stopOnLeftovers(root);
     // Authors edit command-base.ts and messages.ts, which the loader needs before it can explain anything.
     const [, path, line, what] = String(error).match(/^(.+):(\d+):\d+: ERROR: (.*)$/m) || [];
     if (!path) throw error;

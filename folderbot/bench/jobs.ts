@@ -59,13 +59,13 @@ async function start(root: string, url: string | undefined, servers: number, job
   const bot = new Bot({
     starter: { ...findStarter(), root },
     config: DEFAULT_CONFIG,
-    backend: () => counted,
+    backend: counted,
     client,
     print,
   });
   bot.load();
   await Promise.all([once(bot, 'clientReady'), bot.login('simulated')]);
-  while (bot.running.work.length > 0 || seen.runs < jobsToRun) await setImmediate();
+  while (bot.inFlight.tasks.length > 0 || seen.runs < jobsToRun) await setImmediate();
   const time = performance.now() - began;
   assert.deepEqual([bot.guilds.cache.size, seen.runs], [servers, jobsToRun]);
   return { bot, time, reads: seen.reads };

@@ -12,7 +12,7 @@ export function offlineBot(command: CommandDefinition, rest?: object): { bot: Bo
   const bot = new Bot({
     starter,
     config: DEFAULT_CONFIG,
-    backend: () => new MemoryBackend(),
+    backend: new MemoryBackend(),
     client: rest && { rest },
     commands: (report) =>
       buildCommands([[command, { file: 'bench', category: '', above: [] }, starter.build]], starter.guards, report),

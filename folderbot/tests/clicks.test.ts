@@ -2,7 +2,7 @@ import { describe, test } from 'node:test';
 import { ButtonBuilder, ButtonStyle, MessageFlags, TextDisplayBuilder } from 'discord.js';
 import fc from 'fast-check';
 import { button, cancel, continueWith, menu, range, rows } from '#command-base';
-import { readCustomId, twinOf, writeCustomId } from '../handler/features/clicks/custom-id';
+import { readCustomId, withDuplicateSuffix, writeCustomId } from '../handler/features/clicks/custom-id';
 import { assert, botWith, converse, DENIED, requestsOf, SORRY, show, sleep } from './support/bots';
 import { forge, panel, seen } from './support/clicks';
 
@@ -261,7 +261,7 @@ test('any values come back from a custom ID as they went in', () => {
     { command: anyText, values: fc.array(fc.tuple(anyText, value)), picksNumbers: fc.boolean() },
     { noNullPrototype: true },
   );
-  const holds = (given) => assert.deepEqual(readCustomId(twinOf(writeCustomId(given), 3)), given);
+  const holds = (given) => assert.deepEqual(readCustomId(withDuplicateSuffix(writeCustomId(given), 3)), given);
   fc.assert(fc.property(address, holds), { seed: 1, numRuns: 1000 });
 });
 

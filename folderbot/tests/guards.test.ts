@@ -1,7 +1,7 @@
 import { test } from 'node:test';
 import { PermissionFlagsBits } from 'discord.js';
 import { continueWith } from '#command-base';
-import { cooldownsOf, dropExpired, locksOf } from '../handler/features/guards/limits';
+import { cooldownsOf, locksOf, sweepCooldowns } from '../handler/features/guards/limits';
 import { World } from '../playground/discord/world';
 import { assert, botWith, burst, converse, DENIED, gate, SORRY, sleep } from './support/bots';
 
@@ -170,7 +170,7 @@ test('a cooldown is spent only by a run, announced once, and exact at any length
   await converse(bot, ['/rare n:1', /wait 1 second before/]);
   t.mock.timers.tick(1);
   await converse(bot, ['!rare 1', { n: 1 }], ['!rare 1', /wait/]);
-  dropExpired(bot.client);
+  sweepCooldowns(bot.client);
   assert.equal(cooldownsOf(bot.client).size, 1);
 });
 

@@ -119,3 +119,18 @@ test('half of one is a load error', async () => {
     await assert.rejects(guideBot(command), pattern);
   await guideBot({ commands: 'a', data: { name: 'my own' }, callback() {} });
 });
+
+test("bot.commands is a Collection whose commands all have data, as the guide's help commands expect", async () => {
+  const list = ({ client: { commands } }) => [
+    commands.map(({ data }) => `${data.name}: ${data.description}`).join(', '),
+    commands.find(({ data }) => data.name === 'hello').names.join(),
+    [...commands.filter(({ inChat }) => inChat).keys()].join(),
+    commands.sorted((a, b) => b.name.localeCompare(a.name)).first().name,
+    commands.find('hi there').text,
+  ];
+  const bot = await guideBot(
+    { commands: ['hello', 'hi'], description: 'Greets', callback: () => 'Hi' },
+    { data: data('list'), execute: (interaction) => interaction.reply(list(interaction).join('\n')) },
+  );
+  await converse(bot, ['/list', 'hello: Greets, list: A test\nhello,hi\nhello\nlist\nthere']);
+});

@@ -31,7 +31,7 @@ function project(t, url) {
     const bot = new Bot({
       starter: { ...findStarter(), root },
       config: DEFAULT_CONFIG,
-      backend: () => openBackend(root, storeUrl, print),
+      backend: openBackend(root, storeUrl, print),
       client,
       print,
     });

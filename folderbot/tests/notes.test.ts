@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { EmbedBuilder } from 'discord.js';
 import { testBot } from '#testing';
-import { valuesOf } from '../handler/loading/advice/parameters';
+import { valuesOf } from '../handler/diagnostics/parameters';
 import { World } from '../playground/discord/world';
 import { explainSilence } from '../playground/simulation/hints';
 import { assert, botWith, converse } from './support/bots';

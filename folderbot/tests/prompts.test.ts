@@ -15,7 +15,7 @@ function rows(name, prompt, more, ...turns) {
     const bot = await asking(prompt, more);
     await converse(bot, ...turns, ['5', '']);
     assert.deepEqual(
-      [promptsOf(bot.client).size, bot.client.running.work.length, bot.client.listenerCount('messageCreate')],
+      [promptsOf(bot.client).size, bot.client.inFlight.tasks.length, bot.client.listenerCount('messageCreate')],
       [0, 0, 1],
     );
   });
@@ -138,7 +138,7 @@ test('times out', async () => {
   const bot = await asking({ time: 20, modifyTimeout: (_message, text) => `${text}!` });
   const answers = await bot.watch(async () => {
     await bot.say('!x');
-    await until(() => bot.client.running.work.length === 0);
+    await until(() => bot.client.inFlight.tasks.length === 0);
   });
   assert.deepEqual(
     answers.map(({ text }) => text),
@@ -161,6 +161,6 @@ test('one person has one prompt in a channel, and many people can have theirs', 
   await burst(bot, ['!x', '!x', '!x']);
   const people = ['bob', 'carol', 'mod'];
   await converse(bot, ...people.map((as) => ['!x', 'n?', { as }]));
-  assert.equal(bot.client.running.work.length, 4);
+  assert.equal(bot.client.inFlight.tasks.length, 4);
   await converse(bot, ...['alice', ...people].map((as, n) => [`${n}`, { n }, { as }]), ['5', '']);
 });

@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { testBot } from '#testing';
 import { watch } from '../handler/bot/watch';
-import { forgetAllLoadedFiles } from '../handler/loading/loaded-files';
+import { invalidateAllFiles } from '../handler/loading/loaded-files';
 import { assert, converse, sleep, until } from './support/bots';
 import { cleanUp } from './support/clean-up';
 import { commandFile, link, needsLinks, projectCopy, tempFolder, write } from './support/folders';
@@ -42,7 +42,7 @@ test('a reload runs what changed and what imports it, and nothing else', async (
   assert.deepEqual(reload({ 'commands/c.js': saying('c', "require('../lib/model') + '!'") }), [true, 'c']);
   assert.deepEqual(reload({ 'lib/words.json': '"two"' }), [true, 'a', 'b', 'e', 'middle']);
   await converse(bot, ['!a', 'two'], ['!b', 'two'], ['!c', 'model!']);
-  forgetAllLoadedFiles();
+  invalidateAllFiles();
   assert.deepEqual(reload(), [true, 'a', 'b', 'c', 'e', 'middle', 'model']);
 });
 

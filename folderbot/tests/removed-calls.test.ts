@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import * as Discord from 'discord.js';
 import { testBot } from '#testing';
-import { REMOVED_CALLS, removedCallsIn } from '../handler/loading/removed-calls';
+import { REMOVED_CALLS, removedCallsIn } from '../handler/diagnostics/removed-calls';
 import { asShipped } from './shipped.cjs';
 import { assert, botWith } from './support/bots';
 import { commandFile, ROOT, tempFolder } from './support/folders';

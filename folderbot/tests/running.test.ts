@@ -243,5 +243,6 @@ test('the member cache is bounded, but keeps whoever has a command running', asy
     bot.discord.type(world.addMember(server, world.addUser(`u${i}`)).user, world.channel('general'), 'hi');
   }
   await converse(bot, ['a', 'alice']);
-  assert.equal(bot.client.guilds.cache.get(server.id).members.cache.size, 500);
+  // The newest 500, and beside them alice and the bot.
+  assert.equal(bot.client.guilds.cache.get(server.id).members.cache.size, 502);
 });

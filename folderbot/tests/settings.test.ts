@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { logEntry } from '../handler/basics/log';
+import { formatLogEntry } from '../handler/basics/log';
 import { Report } from '../handler/basics/report';
 import { DEFAULT_CONFIG, readConfig } from '../handler/features/settings/config';
 import { readEnvironment } from '../handler/features/settings/environment';
@@ -20,7 +20,7 @@ function read(t, files, env = {}) {
       ...readEnvironment(root, report.in('.env')),
       warnings: report.conclude(),
       env: process.env,
-      logged: logEntry(
+      logged: formatLogEntry(
         `${TOKEN} ${process.env.STORE_URL} redis://me:postgres@localhost:6379/ token @keyv/postgres@2 redis://, or`,
       ),
     };
@@ -170,7 +170,7 @@ test('the log leaves advice about STORE_URL whole, and hides any address with mo
   for (const STORE_URL of ['mysql://me:secret@host/db', 'postgres://', 'sqlite:data/']) {
     const real = process.env;
     process.env = { STORE_URL };
-    const logged = [advice, addresses, 'mysql://me:secret@host/db'].map((text) => logEntry(text));
+    const logged = [advice, addresses, 'mysql://me:secret@host/db'].map((text) => formatLogEntry(text));
     process.env = real;
     assert.deepEqual(logged.slice(0, 2), [advice, '[hidden] [hidden] [hidden]']);
     assert.equal(logged[2] === '[hidden]', STORE_URL.startsWith('mysql'));
@@ -180,12 +180,12 @@ test('the log leaves advice about STORE_URL whole, and hides any address with mo
 test('control characters do not reach the log', () => {
   const hostile = 'a\x1b[2J\x1b]0;title\x07\rb\x9b\b\0\u202ec';
   const spelt = 'a\\u001b[2J\\u001b]0;title\\u0007\\u000db\\u009b\\u0008\\u0000\\u202ec';
-  assert.equal(logEntry(hostile), spelt);
-  assert.ok(logEntry('Failed.', new Error('outer', { cause: hostile })).endsWith(`Caused by ${spelt}`));
-  assert.equal(logEntry('\x1b[31mred\x1b[0m\r\n\tمرحبا 👩‍👧'), 'red\n\tمرحبا 👩‍👧');
+  assert.equal(formatLogEntry(hostile), spelt);
+  assert.ok(formatLogEntry('Failed.', new Error('outer', { cause: hostile })).endsWith(`Caused by ${spelt}`));
+  assert.equal(formatLogEntry('\x1b[31mred\x1b[0m\r\n\tمرحبا 👩‍👧'), 'red\n\tمرحبا 👩‍👧');
 });
 
 test('what is not simulated is logged in one line', () => {
   const error = notSimulated('stages');
-  assert.equal(logEntry('a.ts failed.', error), `a.ts failed. ${error.message}`);
+  assert.equal(formatLogEntry('a.ts failed.', error), `a.ts failed. ${error.message}`);
 });

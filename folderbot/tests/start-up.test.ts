@@ -5,11 +5,9 @@ import { test } from 'node:test';
 import { commandFile, projectCopy, STARTER, write } from './support/folders';
 import { launch, loopbackDiscord } from './support/processes';
 
-const LATER =
-  /playground|store\/|later|dispatch|route|reader|find-in|definitions|watch|note-table|closer-look|explain-/;
+const LATER = /playground|linter|lint-|note-table|store\/(database|drivers|sqlite|backup|restore)|watch/;
 
-// One ordinary import can undo a `lazy()` elsewhere, and nothing but the benchmark would show it.
-test('up to its login, a plain bot loads none of the parts that can wait', async (t) => {
+test('a live bot on files loads neither the playground, nor the linter, nor a database', async (t) => {
   const folder = projectCopy(t, { 'commands/add.js': commandFile('add', "args: { a: 'number', who: 'member' }") });
   write(folder, {
     'src/index.ts': `import { guards } from '#command-base';
@@ -38,4 +36,16 @@ test("a throw in the author's logIn is shown as theirs, and not as Discord's", a
   const run = launch(t, folder, { env: (await loopbackDiscord(t)).env });
   assert.equal(await run.exited, 1);
   assert.match(run.output, /could not start\.\s+Error: My database is down\.\s+at .*index\.ts:\d{2}:/);
+});
+
+test("each of the machinery's frames in a stack trace has its line", async (t) => {
+  const folder = projectCopy(t, { 'commands/a.js': commandFile('a', 'lock: () => 5') });
+  const discord = await loopbackDiscord(t);
+  const run = launch(t, folder, { env: discord.env });
+  await run.prints(/is online/);
+  await discord.say('!a');
+  await run.prints(/limits\.ts:\d+/);
+  const [, line] = run.output.match(/limits\.ts:(\d+)/);
+  const source = readFileSync(join(folder, 'folderbot/handler/features/guards/limits.ts'), 'utf8');
+  assert.match(source.split('\n')[line - 1], /must return a string/);
 });

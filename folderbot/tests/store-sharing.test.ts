@@ -1,6 +1,6 @@
 // Processes that share a database. Each store here stands for one: they have nothing else in common.
 import { test } from 'node:test';
-import { realTime } from '../handler/basics/deadline';
+import { realTimers } from '../handler/basics/timers';
 import { Lease } from '../handler/features/store/lease';
 import { assert, sleep, until } from './support/bots';
 import { inEachSharedDatabase, newId, storeAt } from './support/stores';
@@ -103,7 +103,7 @@ inEachSharedDatabase((urlFor) => {
 
 test('a slow function renews its lock', async (t) => {
   const [beats, sent] = [[], []];
-  t.mock.method(realTime, 'setTimeout', (beat) => beats.push(beat) && { unref: () => beat });
+  t.mock.method(realTimers, 'setTimeout', (beat) => beats.push(beat) && { unref: () => beat });
   const lease = new Lease('global', async ({ isOwner, time }) => sent.push([isOwner, time]) && 'done');
   await lease.lock();
   for (const beat of [0, 1]) await beats[beat]();

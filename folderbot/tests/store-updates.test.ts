@@ -1,6 +1,6 @@
 // What an update's function may do, and what the store says about a mistake. No backend matters here.
 import { test } from 'node:test';
-import { nextTurn, realTime } from '../handler/basics/deadline';
+import { nextImmediate, realTimers } from '../handler/basics/timers';
 import { ScopedStore } from '../handler/features/store/store';
 import { MemoryBackend } from '../playground/simulation/memory';
 import { assert, botWith, sleep } from './support/bots';
@@ -16,8 +16,8 @@ async function bank(backend = new MemoryBackend()) {
 
 /** Takes over the store's ten-second limits. Each function in the list makes one of them run out. */
 function timeLimits(t) {
-  const [limits, { setTimeout }] = [[], realTime];
-  t.mock.method(realTime, 'setTimeout', (ring, time) =>
+  const [limits, { setTimeout }] = [[], realTimers];
+  t.mock.method(realTimers, 'setTimeout', (ring, time) =>
     time === 10_000 ? void limits.push(ring) : setTimeout(ring, time),
   );
   return limits;
@@ -101,7 +101,7 @@ test('of two crossed updates that run out of time together, each happens whole o
   );
   for (const [between, expected] of [
     [undefined, [100, 100, 100]],
-    [() => nextTurn().then(nextTurn), [110, 90, 100]],
+    [() => nextImmediate().then(nextImmediate), [110, 90, 100]],
   ]) {
     const { store, balances } = await bank(slowDisk);
     const pay = (from, to) =>

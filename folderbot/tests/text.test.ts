@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { MessageFlags, PermissionFlagsBits, TextDisplayBuilder } from 'discord.js';
 import fc from 'fast-check';
 import { plain } from '#command-base';
-import { visible } from '../handler/basics/text';
+import { stripInvisible } from '../handler/basics/text';
 import { tokenize } from '../handler/features/arguments/tokenize';
 import { World } from '../playground/discord/world';
 import { assert, botWith, converse } from './support/bots';
@@ -186,8 +186,8 @@ test('no mix of marks, spaces and quotes makes a phrase of nothing, or loses wha
     const typed = tokenize(text, { flags: new Map([['--o', 'option']]), separator }).map(({ start, end }) =>
       text.slice(start, end),
     );
-    const seen = (some) => visible(some).replace(/[\s|]/g, '');
-    assert.deepEqual([typed.every((each) => visible(each).trim()), seen(typed.join(''))], [true, seen(text)]);
+    const seen = (some) => stripInvisible(some).replace(/[\s|]/g, '');
+    assert.deepEqual([typed.every((each) => stripInvisible(each).trim()), seen(typed.join(''))], [true, seen(text)]);
   };
   fc.assert(fc.property(fc.array(pieces, { maxLength: 10 }), fc.constantFrom(undefined, '|'), holds), {
     seed: 4,

@@ -1,6 +1,6 @@
 // What makes a result junk.
 import assert from 'node:assert/strict';
-import { visible } from '../../handler/basics/text';
+import { stripInvisible } from '../../handler/basics/text';
 import type { Token } from '../../handler/features/arguments/tokenize';
 
 export function checkValue(type: string, value: unknown): void {
@@ -21,7 +21,7 @@ export function checkTokens(text: string, tokens: Token[], separator = ''): void
     covered = end;
   }
   assert(
-    visible(between + text.slice(covered))
+    stripInvisible(between + text.slice(covered))
       .replaceAll(separator, '')
       .trim() === '',
     'Some text is in no token.',

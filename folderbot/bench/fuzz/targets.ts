@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { type CommandMessage, defineCommand, isFailure, plain } from '../../../commands/command-base';
 import { split } from '../../handler/features/answers/split';
 import { builtInTypes } from '../../handler/features/arguments/built-in-types';
-import { filesOf } from '../../handler/features/arguments/find-in-discord';
+import { attachmentsOf } from '../../handler/features/arguments/resolvers';
 import { type Syntax, tokenize } from '../../handler/features/arguments/tokenize';
-import { type Address, readCustomId, writeCustomId } from '../../handler/features/clicks/custom-id';
+import { type CustomIdData, readCustomId, writeCustomId } from '../../handler/features/clicks/custom-id';
 import { testBot } from '../../playground/simulation/testing';
 import { checkParts, checkTokens, checkValue } from './checks';
 
@@ -56,7 +56,7 @@ const customId: Target<ReturnType<typeof readCustomId>> = {
   name: 'custom ID',
   run: (text) => readCustomId(`fb1:${text}`) ?? readCustomId(`fb2:${text}`),
   check(text, address) {
-    const given: Address = {
+    const given: CustomIdData = {
       command: text,
       values: [[text, { serialized: `:${text}`, exact: false }]],
       picksNumbers: false,
@@ -102,7 +102,7 @@ export async function setUp(): Promise<{ targets: Target[]; phrases: string[] }>
     ...[message.author.id, `<@${message.author.id}>`, `<@&${roles[1].id}>`, `<:folder:${emojis[0].id}>`],
     ...[messageId, `https://discord.com/channels/${id}/${message.channel.id}/${messageId}`],
     ...channels.map((channel) => `<#${channel.id}>`),
-    ...filesOf(message).keys(),
+    ...attachmentsOf(message).keys(),
   ];
   return { targets, phrases };
 }

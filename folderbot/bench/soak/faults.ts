@@ -1,4 +1,4 @@
-import { realTime } from '../../handler/basics/deadline';
+import { realTimers } from '../../handler/basics/timers';
 import { serve } from '../../playground/discord/api/serve';
 import type { SimulatedDiscord } from '../../playground/discord/discord';
 import type { Intercept } from '../../playground/discord/wire';
@@ -37,7 +37,7 @@ export class Faults {
     if (typeof fault === 'number') return this.respond(fault);
     this.injected[fault]++;
     if (fault === 'slow') {
-      return new Promise((go) => realTime.setTimeout(() => go(undefined), this.random.below(SLOWEST)));
+      return new Promise((go) => realTimers.setTimeout(() => go(undefined), this.random.below(SLOWEST)));
     }
     // Discord carries it out, and its confirmation never arrives.
     serve(this.discord, request);

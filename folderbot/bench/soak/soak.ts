@@ -97,7 +97,7 @@ export class Soak {
     if (++this.waves % RUSH.every === 0) await this.playRush(stage);
     // Abandoned prompts have yet to time out.
     const end = performance.now() + PATIENCE;
-    while (client.running.work.length > 0 && performance.now() < end) await setTimeout(1);
+    while (client.inFlight.tasks.length > 0 && performance.now() < end) await setTimeout(1);
 
     await this.check();
     // The simulation's history would otherwise rise and fall by megabytes, and hide a leak of that size.
@@ -143,10 +143,10 @@ export class Soak {
 
   private async check(): Promise<void> {
     const { client } = this.simulation;
-    const { running, store } = client;
+    const { inFlight, store } = client;
     if (this.surprise) assert.fail(`Something failed that should not have:\n${this.surprise}`);
     this.ledger.balance();
-    assert.equal(running.work.length, 0, 'A command never finished.');
+    assert.equal(inFlight.tasks.length, 0, 'A command never finished.');
     assert.equal(locksOf(client).size + promptsOf(client).size, 0, 'A lock or a prompt outlived its command.');
     for (const { server, count } of this.crowd.communities) {
       assert.equal(

@@ -13,7 +13,7 @@ export const lowerCaseIn = (code: string, text: string): string =>
   isLanguageCode(code) ? text.toLocaleLowerCase(code) : text.toLowerCase();
 
 /** Which of these languages fits a locale: the same one, else the one with no region, else one of another region. */
-export function languageFor(locale: unknown, codes: readonly string[]): string | undefined {
+export function matchLanguage(locale: unknown, codes: readonly string[]): string | undefined {
   if (typeof locale !== 'string') return undefined;
   if (codes.includes(locale)) return locale;
   const [plain] = locale.toLowerCase().split(/[-_]/);
@@ -21,7 +21,7 @@ export function languageFor(locale: unknown, codes: readonly string[]): string |
 }
 
 /** Anything that happens in a server or comes from a person: a message, an interaction, or just `{ guild }`. */
-export interface Occasion {
+export interface LocaleContext {
   readonly guild: { id: string } | null;
   readonly guildId?: string | null;
   readonly locale?: string;
@@ -30,5 +30,5 @@ export interface Occasion {
 }
 
 /** The language of the person's Discord app, which only an interaction tells. */
-export const localeOf = (occasion: Occasion): string | undefined =>
+export const localeOf = (occasion: LocaleContext): string | undefined =>
   (occasion.click ?? occasion.slash ?? occasion).locale;

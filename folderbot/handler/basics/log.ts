@@ -10,7 +10,7 @@ const NO_SECRET = /^(.{0,10}|[a-z+]+:\/\/|sqlite:.*)$/;
 const ADDRESS = /\b(rediss?|postgres(ql)?|mongodb(\+srv)?):\/\/(?![.,;:…)"'`]*(\s|$))\S+/g;
 
 /** Text for the console, with the error's stack and causes, and without the token or the database's address. */
-export function logEntry(text: string, error?: unknown): string {
+export function formatLogEntry(text: string, error?: unknown): string {
   // What the playground lacks is no fault in the author's code, and a stack would make it look like one.
   const isNote = error instanceof Error && error.message.startsWith('The playground does not simulate');
   let entry = error === undefined ? text : isNote ? `${text} ${error.message}` : `${text}\n${describe(error, 3)}`;
@@ -31,7 +31,7 @@ function describe(error: unknown, depth: number): string {
   const causes = error instanceof AggregateError ? error.errors : error.cause ? [error.cause] : [];
   const shown = depth > 0 ? causes.map((cause) => `Caused by ${describe(cause, depth - 1)}`) : [];
   const stack = error.stack ?? error.message;
-  return [error.message ? stack.replace(error.message, () => reasonOf(error)) : stack, ...shown].join('\n');
+  return [error.message ? stack.replace(error.message, () => errorMessage(error)) : stack, ...shown].join('\n');
 }
 
 /** discord.js's builders say only "Received one or more errors", and keep what is wrong inside, under each field's name. */
@@ -45,7 +45,7 @@ function brokenRules(error: unknown): string[] {
 }
 
 /** One line on why something failed. A connection that was refused on every address has a code but no message. */
-export function reasonOf(error: unknown): string {
+export function errorMessage(error: unknown): string {
   const { message, code } = Object(error);
   return brokenRules(error).join('; ') || String(message || code || error);
 }

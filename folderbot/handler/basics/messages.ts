@@ -30,17 +30,17 @@ let uses: AsyncLocalStorage<Language> | undefined;
 export const currentLanguage = (): Language => uses?.getStore() ?? usual;
 
 /** Sets the language of whatever runs outside `inLanguage`. */
-export function setUsualLanguage(language: Language): void {
+export function setDefaultLanguage(language: Language): void {
   usual = language;
 }
 
 /** For a process with several languages, or several bots. */
-export function keepLanguagesApart(): void {
+export function enableLanguageContext(): void {
   uses ??= new AsyncLocalStorage();
 }
 
 /** Runs the work in a language. That lasts beyond its first await only after `keepLanguagesApart`. */
-export function inLanguage<Value>(language: Language, work: () => Value): Value {
+export function withLanguage<Value>(language: Language, work: () => Value): Value {
   if (uses) return uses.run(language, work);
   const before = usual;
   usual = language;
@@ -57,15 +57,16 @@ for (const key of Object.keys(english) as (keyof Messages)[]) {
   Object.defineProperty(messages, key, { enumerable: true, get: () => currentLanguage().messages[key] });
 }
 
-export const isGroup = (value: unknown): value is Record<string, unknown> =>
+export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === '[object Object]';
 
 /** Lays sentences over others, key by key, also within a group. */
-export function reword<Base extends object>(base: Base, own: object): Base {
+export function deepMerge<Base extends object>(base: Base, own: object): Base {
   const all = { ...base } as Record<string, unknown>;
   for (const [key, value] of Object.entries(own)) {
     const old = all[key];
-    if (value !== undefined) all[key] = old !== value && isGroup(old) && isGroup(value) ? reword(old, value) : value;
+    if (value !== undefined)
+      all[key] = old !== value && isPlainObject(old) && isPlainObject(value) ? deepMerge(old, value) : value;
   }
   return all as Base;
 }
@@ -73,14 +74,14 @@ export function reword<Base extends object>(base: Base, own: object): Base {
 const written = new WeakMap<object, object>();
 
 /** What an author wrote, without the English that `defineMessages` has filled in. */
-export const asWritten = (sentences: unknown): unknown => written.get(sentences as object) ?? sentences;
+export const withoutDefaults = (sentences: unknown): unknown => written.get(sentences as object) ?? sentences;
 
 /**
  * Rewords the bot's sentences. It gives all of them, yours and the rest.
  * @example export const messages = defineMessages({ permissions: 'Staff only!' });
  */
 export function defineMessages<Own extends object>(own: Own & Rewordings): Messages & Omit<Own, keyof Messages> {
-  const all = reword(english, own);
+  const all = deepMerge(english, own);
   written.set(all, own);
   return all as Messages & Own;
 }

@@ -1,5 +1,4 @@
-import { type Details, note, type Table } from './developing';
-import { nearest } from './text';
+import { closestMatch } from './text';
 
 /** A mistake in the bot's own files or settings. It is shown as it is, with no stack trace. */
 export class SetupError extends Error {}
@@ -16,16 +15,16 @@ export class Report {
     private readonly file = '',
     private readonly lead = '',
     private readonly problems: Problem[] = [],
-    private readonly notes: ((bot: object) => void)[] = [],
+    private readonly deferred: ((bot: object) => void)[] = [],
   ) {}
 
   in(file: string): Report {
-    return new Report(file, '', this.problems, this.notes);
+    return new Report(file, '', this.problems, this.deferred);
   }
 
   /** Narrows the place down within the file, as in `Argument "points"`. */
   at(place: string): Report {
-    return new Report(this.file, `${this.lead}${place}: `, this.problems, this.notes);
+    return new Report(this.file, `${this.lead}${place}: `, this.problems, this.deferred);
   }
 
   error(text: string): void {
@@ -36,13 +35,17 @@ export class Report {
     this.problems.push({ file: this.file, text: `Warning: ${this.lead}${text}`, fatal: false });
   }
 
-  /** A development note on this file. It waits for `giveNotes`, since files are loaded with no bot at hand. */
-  note<Row extends keyof Table>(row: Row, ...[details]: Details<Row>): void {
-    this.notes.push((bot) => note(bot, row, ...([{ ...details, file: this.file }] as Details<Row>)));
+  has(text: string): boolean {
+    return this.problems.some((problem) => problem.file === this.file && problem.text === this.lead + text);
   }
 
-  giveNotes(bot: object): void {
-    for (const give of this.notes) give(bot);
+  /** Keeps work that needs the bot for `runDeferred`, since files are loaded with no bot at hand. */
+  defer(work: (bot: object, file: string) => void): void {
+    this.deferred.push((bot) => work(bot, this.file));
+  }
+
+  runDeferred(bot: object): void {
+    for (const work of this.deferred) work(bot);
   }
 
   get errorCount(): number {
@@ -60,12 +63,12 @@ export class Report {
 }
 
 /** `Unknown type "numbr". Did you mean "number"?`, or else the advice, which by default lists the names. */
-export function unknown(
+export function unknownName(
   what: string,
   typed: unknown,
   names: string[],
   advice = `Use one of: ${names.join(', ')}.`,
 ): string {
-  const meant = nearest(String(typed), names);
+  const meant = closestMatch(String(typed), names);
   return `Unknown ${what} "${String(typed)}". ${meant ? `Did you mean "${meant}"?` : advice}`;
 }

@@ -1,5 +1,5 @@
-import { within } from './deadline';
-import { reasonOf } from './log';
+import { errorMessage } from './log';
+import { withTimeout } from './timers';
 import type { Bot } from './types/bot';
 
 /** How long a server's first messages wait for a setting. After that, only the store's own users wait for the store. */
@@ -44,7 +44,7 @@ export class ServerSetting<Value> {
   private load(guildId: string): Entry<Value> {
     const entry: Entry<Value> = { value: this.setting.parse(undefined, guildId) };
     this.byServer.set(guildId, entry);
-    entry.loading = within(PATIENCE, this.read(guildId, entry), () => {}).then(() => {
+    entry.loading = withTimeout(PATIENCE, this.read(guildId, entry), () => {}).then(() => {
       entry.loading = undefined;
       return this.of(guildId);
     });
@@ -60,7 +60,8 @@ export class ServerSetting<Value> {
       if (!entry.loading) retire?.(entry.value, guildId);
       entry.value = parse(stored, guildId);
     } catch (error) {
-      if (!isRetry) this.bot.log(`Using the ${key} from config.json in server ${guildId} for now. ${reasonOf(error)}`);
+      if (!isRetry)
+        this.bot.log(`Using the ${key} from config.json in server ${guildId} for now. ${errorMessage(error)}`);
       const isWanted = () => this.byServer.get(guildId) === entry && !this.bot.stopping;
       setTimeout(() => isWanted() && this.read(guildId, entry, true), RETRY_AFTER).unref();
     }

@@ -11,12 +11,12 @@ export class Stop {
     /** The command to go on with instead, and the text that it gets. */
     readonly next?: { name: string; text: string },
     /** The reason, where the person is not told it. */
-    readonly unsaid?: string,
+    readonly reason?: string,
   ) {}
 }
 
 /** Any of an author's functions may return `cancel()` or `continueWith()`. */
-export function orStop(value: unknown): unknown {
+export function throwIfStop(value: unknown): unknown {
   if (value instanceof Stop) throw value;
   return value;
 }

@@ -6,14 +6,14 @@ export const INVISIBLE = '[\\u00ad\\u061c\\u200b-\\u200f\\u202a-\\u202e\\u2060-\
 const invisible = new RegExp(INVISIBLE, 'g');
 
 /** For reading a name, a number or an ID. Free text keeps its marks. */
-export function visible(text: string): string {
+export function stripInvisible(text: string): string {
   return text.replace(invisible, '');
 }
 
 /** The form in which two names are compared. Going through upper case also joins ß with ss, and ς with σ. */
-export function fold(text: string): string {
+export function foldCase(text: string): string {
   if (!/[^ -~]/.test(text)) return text.toLowerCase();
-  const seen = visible(text).replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+  const seen = stripInvisible(text).replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
   // No name is this long, and normalize() takes quadratic time on a pile of accents.
   return (seen.length > 200 ? seen : seen.normalize()).toUpperCase().toLowerCase().replaceAll('i\u0307', 'i');
 }
@@ -23,7 +23,7 @@ export function isText(value: unknown): value is string {
   return typeof value === 'string' && value.trim() !== '';
 }
 
-export function words(text: string): string[] {
+export function splitWords(text: string): string[] {
   return text.match(/\S+/g) ?? [];
 }
 
@@ -33,23 +33,23 @@ export function kebabCase(name: string, code = ''): string {
 }
 
 /** The longest start of the text that has at most this length and ends on a whole character, emoji included. */
-export function cut(text: string, length: number): string {
+export function truncate(text: string, length: number): string {
   if (text.length <= length) return text;
   const boundary = new Intl.Segmenter().segment(text.slice(0, length + 2)).containing(length)?.index;
   return boundary ? text.slice(0, boundary) : text.slice(0, length).replace(/\p{Surrogate}$/u, '');
 }
 
 export function shorten(text: string, length: number): string {
-  return text.length <= length ? text : `${cut(text, length - 1)}…`;
+  return text.length <= length ? text : `${truncate(text, length - 1)}…`;
 }
 
 /** The name that was probably meant, if any is within a typo or two. */
-export function nearest(typed: string, names: Iterable<string>): string | undefined {
-  const wanted = fold(typed).replaceAll('_', '');
+export function closestMatch(typed: string, names: Iterable<string>): string | undefined {
+  const wanted = foldCase(typed).replaceAll('_', '');
   let best: string | undefined;
   let limit = wanted.length < 2 ? 0 : wanted.length < 5 ? 1 : 2;
   for (const name of names) {
-    const candidate = fold(name).replaceAll('_', '');
+    const candidate = foldCase(name).replaceAll('_', '');
     const typos = Math.abs(candidate.length - wanted.length) > limit ? Infinity : distance(wanted, candidate);
     if (typos <= limit) [best, limit] = [name, typos - 1];
   }

@@ -1,5 +1,5 @@
 import { fallbackChain } from './locales';
-import { currentLanguage, reword } from './messages';
+import { currentLanguage, deepMerge } from './messages';
 
 /** How a command is shown in one language. What is left out stays as it is. */
 export interface Translation {
@@ -22,7 +22,7 @@ export type Translations = Record<string, Translation>;
 /** The one for a language, by default that of the use that is running. What `es-419` leaves out comes from `es`. */
 export function translationIn(translations?: Translations, code = currentLanguage().code): Translation {
   if (!translations) return {};
-  return fallbackChain(code).reduce((all, each) => reword(all, translations[each] ?? {}), {});
+  return fallbackChain(code).reduce((all, each) => deepMerge(all, translations[each] ?? {}), {});
 }
 
 /** A name in a usage: `<first>`, `[reason...]`, or one of those in `<member|role>`. */

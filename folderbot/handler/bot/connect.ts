@@ -1,11 +1,9 @@
 import { GatewayCloseCodes as Close, Events, type GatewayIntentsString, type ResponseLike } from 'discord.js';
-import { lazy } from '../basics/lazy';
-import { reasonOf } from '../basics/log';
+import { errorMessage } from '../basics/log';
 import { SetupError } from '../basics/report';
-import { PRIVILEGED } from '../features/listeners/needs';
+import { PRIVILEGED } from '../features/listeners/requirements';
 import type { Bot } from './bot';
-
-const invite = lazy<typeof import('./invite')>(() => require('./invite'));
+import { inviteLink } from './invite';
 
 const PORTAL = 'https://discord.com/developers/applications';
 const WRONG_TOKEN = `Discord does not accept the token: it is mistyped, or it has been reset.
@@ -50,7 +48,7 @@ export function onStopSignal(stop: () => void): void {
 
 function greeting(bot: Bot): string {
   return `${bot.user.tag} is online, with ${bot.commands.size} command(s) in ${bot.guilds.cache.size} server(s). The prefix is ${bot.config.prefix.join(' or ')}
-Invite it to a server: ${invite().inviteLink(bot)}`;
+Invite it to a server: ${inviteLink(bot)}`;
 }
 
 function explainClose(code: number, bot: Bot): string {
@@ -74,13 +72,13 @@ function explainClose(code: number, bot: Bot): string {
 
 function explainLogin(error: unknown): string {
   if (Object(error).code === 'TokenInvalid') return WRONG_TOKEN;
-  const reset = reasonOf(error).match(/^Not enough sessions.* resets at (\S+)/)?.[1];
+  const reset = errorMessage(error).match(/^Not enough sessions.* resets at (\S+)/)?.[1];
   if (reset) {
     return `The bot has used up the logins that Discord allows in a day. It gets new ones in ${inWords(Date.parse(reset) - Date.now())}.
   Start it again then. If your host restarts it in a loop, mend what stops it first.`;
   }
   const proxy = process.env.DISCORD_API_URL ? ' and DISCORD_API_URL' : '';
-  return `Could not reach Discord: ${reasonOf(error)}
+  return `Could not reach Discord: ${errorMessage(error)}
   Check your network connection${proxy}. To work offline, use npm run playground.`;
 }
 

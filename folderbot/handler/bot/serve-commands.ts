@@ -1,36 +1,33 @@
 import { Events } from 'discord.js';
-import { isDeveloping } from '../basics/developing';
-import { lazy } from '../basics/lazy';
-import type { Running } from '../basics/running';
-import type { Bot } from '../basics/types/bot';
-import { followMentions } from '../features/arguments/mentioned';
-import { learnDiscordTime } from '../features/interactions/age';
+import { linter } from '../basics/diagnostics';
+import type { InFlight } from '../basics/in-flight';
+import { trackMentions } from '../features/arguments/mentioned';
+import { handleMessage } from '../features/chat/dispatch';
+import { handleEdit, isEdit } from '../features/chat/edits';
+import type { HandlerBot } from '../features/commands/listing';
+import { syncClock } from '../features/interactions/age';
 import type { Languages } from '../features/languages/languages';
-
-const chat = lazy<typeof import('../features/chat/dispatch')>(() => require('../features/chat/dispatch'));
-const edits = lazy<typeof import('../features/chat/edits')>(() => require('../features/chat/edits'));
-const route = lazy<typeof import('../features/interactions/route')>(() => require('../features/interactions/route'));
-const mistakes = lazy<typeof import('../features/answers/mistakes')>(() => require('../features/answers/mistakes'));
+import { handleInteraction } from './route-interaction';
 
 const HANDLER = 'The handler';
 
 /** The handler's own listeners: one for each way to a command, however many commands there are. */
-export function serveCommands(bot: Bot, running: Running, languages: Languages): void {
+export function serveCommands(bot: HandlerBot, running: InFlight, languages: Languages): void {
   bot.on(Events.MessageCreate, (message) => {
-    const work = languages.serve(message, () => chat().handleMessage(message, bot));
+    const work = languages.serve(message, () => handleMessage(message, bot));
     if (work) running.add(work, HANDLER, message);
   });
   bot.on(Events.MessageUpdate, (before, message) => {
-    if (before.partial || !edits().isEdit(before, message)) return;
-    const earlier = [...running.about(message)].filter(({ file }) => file === HANDLER);
-    const work = languages.serve(message, () => edits().handleEdit(before, message, bot, earlier));
+    if (before.partial || !isEdit(before, message)) return;
+    const earlier = [...running.findBy(message)].filter(({ file }) => file === HANDLER);
+    const work = languages.serve(message, () => handleEdit(before, message, bot, earlier));
     running.add(work, HANDLER, message);
   });
   bot.on(Events.InteractionCreate, (interaction) => {
-    const work = languages.serve(interaction, () => route().handleInteraction(interaction, bot));
+    const work = languages.serve(interaction, () => handleInteraction(interaction, bot));
     if (work) running.add(work, HANDLER, interaction);
   });
-  followMentions(bot);
-  learnDiscordTime(bot);
-  if (isDeveloping()) mistakes().warnOfUnreadableText(bot);
+  trackMentions(bot);
+  syncClock(bot);
+  linter()?.onBot(bot);
 }

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { realTime } from '../basics/deadline';
-import { quietly } from '../basics/quietly';
-import { lacksEnding, MEANT_AS_CODE } from '../loading/file-names';
+import { realTimers } from '../basics/timers';
+import { tryOrUndefined } from '../basics/try-or-undefined';
+import { lacksExtension, MEANT_AS_CODE } from '../loading/file-names';
 import { shortPath } from '../loading/load-file';
 import { hasChanged, isHandlerFile, loadedFiles } from '../loading/loaded-files';
 import { isListenerFile } from '../loading/top-events';
@@ -28,10 +28,10 @@ export function watch(current: () => Bot, root: string): () => void {
   let isBroken = false;
   let cost = 1;
   let rest = 0;
-  let timer = realTime.setTimeout(glance, GLANCE).unref();
+  let timer = realTimers.setTimeout(glance, GLANCE).unref();
 
   function glance(): void {
-    timer = realTime.setTimeout(glance, GLANCE).unref();
+    timer = realTimers.setTimeout(glance, GLANCE).unref();
     rest -= GLANCE;
     if (rest > 0 && recent.every((path) => stampOf(path) === (latest.stamps.get(path) ?? 0))) return;
 
@@ -72,7 +72,7 @@ export function watch(current: () => Bot, root: string): () => void {
     return path.startsWith(join(root, 'events', sep)) && !require.cache[path] && isListenerFile(path);
   }
 
-  return () => realTime.clearTimeout(timer);
+  return () => realTimers.clearTimeout(timer);
 }
 
 const isJson = (path: string): boolean => path.endsWith('.json');
@@ -83,7 +83,7 @@ type Look = { listed: string[]; stamps: Map<string, number> };
 function look(root: string, settings: string[]): Look {
   const data = join(root, 'data');
   const skip = (name: string, path: string) => name.startsWith('.') || name === 'node_modules' || path === data;
-  const isMisnamed = (path: string) => /^(commands|src)\//.test(shortPath(root, path)) && lacksEnding(path);
+  const isMisnamed = (path: string) => /^(commands|src)\//.test(shortPath(root, path)) && lacksExtension(path);
   const listed = walk(root, { skip, fail: () => {} }).filter(
     (path) => MEANT_AS_CODE.test(path) || isJson(path) || isMisnamed(path),
   );
@@ -100,6 +100,6 @@ function changes({ stamps: before }: Look, { stamps: after }: Look): string[] {
 
 /** A number that any save changes. */
 function stampOf(path: string): number {
-  const stats = quietly(() => statSync(path, { throwIfNoEntry: false }));
+  const stats = tryOrUndefined(() => statSync(path, { throwIfNoEntry: false }));
   return stats ? stats.ctimeMs + stats.mtimeMs + stats.size : 0;
 }

@@ -1,10 +1,11 @@
 // Which files are loaded, going by their names, and which names are probably a slip.
+
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { isDeveloping } from '../basics/developing';
-import { quietly } from '../basics/quietly';
+import { linter } from '../basics/diagnostics';
 import type { Report } from '../basics/report';
-import { nearest } from '../basics/text';
+import { closestMatch } from '../basics/text';
+import { tryOrUndefined } from '../basics/try-or-undefined';
 import { shortPath } from './load-file';
 
 const CODE = /\.[cm]?[jt]s$/;
@@ -17,15 +18,15 @@ export const isDefaults = (path: string): boolean => /^_defaults\.[cm]?[jt]s$/.t
 export const isSkipped = (name: string): boolean => SKIPPED.test(name) && !resemblesDefaults(name);
 
 /** Code by its text, under a name like `hello`, `hello.txt` or `hello.tss`. */
-export function lacksEnding(path: string): boolean {
+export function lacksExtension(path: string): boolean {
   if (MEANT_AS_CODE.test(path) || !/^[^.]+(\.(txt|[jst]{0,3}))?$/i.test(basename(path))) return false;
-  return /^(export default|module\.exports)\b/m.test(quietly(() => readFileSync(path, 'utf8')) ?? '');
+  return /^(export default|module\.exports)\b/m.test(tryOrUndefined(() => readFileSync(path, 'utf8')) ?? '');
 }
 
 /** A misspelt _defaults file would be skipped for its underscore, and leave its folder unguarded. */
 function resemblesDefaults(name: string): boolean {
   const stem = name.match(/^(?:_+|\.)([^._][^.]*)(?:\.(?:[cm]?[jt]sx?|txt|json))*$/i)?.[1];
-  return stem !== undefined && nearest(stem, ['defaults']) !== undefined;
+  return stem !== undefined && closestMatch(stem, ['defaults']) !== undefined;
 }
 
 /** Those of the files that can be loaded. Any other that was meant to be is reported. */
@@ -42,7 +43,7 @@ export function keepLoadable(paths: string[], root: string, report: Report): str
       here[level](`It is skipped, because ${basename(twin)} is beside it. Keep one of them.`);
     } else if (CODE.test(path)) return true;
     else if (MEANT_AS_CODE.test(path)) here.warn('It is skipped. End its name in .ts or .js, in small letters.');
-    else if (isDeveloping() && lacksEnding(path)) here.note('noEnding');
+    else linter()?.onUnloadedFile(path, here);
     return false;
   });
 }

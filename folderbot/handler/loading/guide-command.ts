@@ -7,16 +7,16 @@ import {
   PermissionFlagsBits,
   PermissionsBitField,
 } from 'discord.js';
-import { reasonOf } from '../basics/log';
+import { linter } from '../basics/diagnostics';
+import { errorMessage } from '../basics/log';
 import { messages } from '../basics/messages';
-import { quietly } from '../basics/quietly';
 import type { Report } from '../basics/report';
+import * as rule from '../basics/rules';
 import { isText, kebabCase } from '../basics/text';
+import { tryOrUndefined } from '../basics/try-or-undefined';
 import type { Command } from '../basics/types/bot';
 import type { CommandMessage } from '../basics/types/message';
-import { warnOfUnsent } from '../features/answers/mistakes';
-import { unlessGuard } from '../features/checks/check-guards';
-import * as rule from '../features/checks/rules';
+import { rejectGuardLikeKeys } from '../features/checks/check-guards';
 import type { Defaults } from '../features/commands/command-options';
 import { permissionsOf } from '../features/guards/permissions';
 
@@ -67,7 +67,7 @@ export function fromGuide(
 
     const data = readData(builder);
     // A key in another spelling would be dropped by Discord, and a permission with it.
-    rule.checkKeys({ ...data }, DATA_KEYS, report.at('In "data"'), unlessGuard(rule.ignoredKey));
+    rule.checkKeys({ ...data }, DATA_KEYS, report.at('In "data"'), rejectGuardLikeKeys(rule.ignoredKey));
     const { type = ApplicationCommandType.ChatInput, name } = data;
     const way =
       type === ApplicationCommandType.ChatInput
@@ -77,13 +77,13 @@ export function fromGuide(
     const callback = async ({ slash, click, client }: CommandMessage) => {
       const interaction = slash ?? click;
       const result = await execute.call(given, interaction, client);
-      if (!interaction?.replied) warnOfUnsent(result, execute, client, 'execute');
+      if (!interaction?.replied) linter()?.onResult('execute', execute, result, client);
     };
     const suggest = (interaction: Interaction) => Object(autocomplete).call(given, interaction, interaction.client);
     const extras = { data: { ...data, type }, autocomplete: autocomplete && suggest } as Extras;
     return { options: { ...rest, ...way, callback }, extras };
   } catch (error) {
-    report.error(reasonOf(error));
+    report.error(errorMessage(error));
     return undefined;
   }
 }
@@ -91,7 +91,7 @@ export function fromGuide(
 function readData(builder: unknown): NonNullable<Command['data']> {
   const withoutBigints = (_: string, value: unknown) => (typeof value === 'bigint' ? String(value) : value);
   // The builders' own message is "Received one or more errors", or the like.
-  const data = quietly(() => JSON.parse(JSON.stringify(builder, withoutBigints)));
+  const data = tryOrUndefined(() => JSON.parse(JSON.stringify(builder, withoutBigints)));
   if (isText(data?.name)) return data;
   throw 'Its "data" is not complete. The command and each of its options need setName() and setDescription().';
 }

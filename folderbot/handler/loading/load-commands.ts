@@ -1,22 +1,16 @@
 // Sends the starter's walk through commands/, and loads what it finds.
+
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { lazy } from '../basics/lazy';
+import { explainer } from '../basics/diagnostics';
 import type { Report } from '../basics/report';
 import type { CommandList } from '../features/commands/command-list';
 import type { Build, Listing } from '../features/commands/listing';
-import { foreignCommand } from './advice';
 import { buildCommands, buildDefaults, type Candidate } from './build-commands';
 import { isDefaults, keepLoadable } from './file-names';
 import { loadFiles } from './load-file';
-import { warnOfStrays } from './misplaced';
 import type { Loader, Starter } from './starter';
 import { codeRules, Trail } from './walk';
-
-const lostGuards = lazy<typeof import('./lost-guards')>(() => require('./lost-guards'));
-
-const whyForeign = (path: string, exported: unknown): string | undefined =>
-  typeof exported === 'function' ? foreignCommand().rewriteFunction(path, exported) : undefined;
 
 /** All the commands. What is wrong with any of them goes into the report. */
 export function loadCommands(starter: Starter, report: Report): CommandList<Listing> {
@@ -26,24 +20,25 @@ export function loadCommands(starter: Starter, report: Report): CommandList<List
 
   // The _defaults files come first, from the top down, because each guards the commands below it.
   const defaultsPaths = paths.filter(isDefaults).sort((a, b) => dirname(a).length - dirname(b).length);
-  const folders = loadFiles(defaultsPaths, root, report, 'defineDefaults').map(({ file, here, options }) => ({
+  const folders = loadFiles(defaultsPaths, root, report, 'Defaults').map(({ file, report: here, options }) => ({
     folder: `${dirname(file)}/`,
     defaults: buildDefaults(options, guards, here),
   }));
 
   const commandPaths = paths.filter((path) => !isDefaults(path));
-  const candidates = loadFiles(commandPaths, root, report, 'defineCommand', whyForeign).map(
-    ({ file, options }): Candidate => {
-      const above = folders.filter(({ folder }) => file.startsWith(folder)).flatMap(({ defaults }) => defaults ?? []);
-      // commands/math/add.ts is in the category "math".
-      const [category = ''] = file.split('/').slice(1, -1);
-      return [options, { file, category, above }, builds.get(join(root, file)) as Build];
-    },
-  );
+  const candidates = loadFiles(commandPaths, root, report, 'Command').map(({ file, options }): Candidate => {
+    const above = folders.filter(({ folder }) => file.startsWith(folder)).flatMap(({ defaults }) => defaults ?? []);
+    // commands/math/add.ts is in the category "math".
+    const [category = ''] = file.split('/').slice(1, -1);
+    return [options, { file, category, above }, builds.get(join(root, file)) as Build];
+  });
 
-  warnOfStrays(root, report);
-  const earlierKeys = lazy(() => lostGuards().earlierGuardKeys(root));
-  return buildCommands(candidates, guards, report, (key) => earlierKeys().has(key));
+  explainer().checkLayout(root, report);
+  let earlierKeys: Set<string> | undefined;
+  return buildCommands(candidates, guards, report, (key) => {
+    earlierKeys ??= explainer().earlierGuardKeys(root); // It runs git, so it waits for an unknown key
+    return earlierKeys.has(key);
+  });
 }
 
 /** Each file, with the way to build its command. */

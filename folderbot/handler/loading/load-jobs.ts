@@ -1,16 +1,14 @@
 import { parse } from 'node:path';
-import { ENGLISH, inLanguage } from '../basics/messages';
-import { type Report, unknown } from '../basics/report';
-import { warnOfUnsent } from '../features/answers/mistakes';
-import { parseDuration } from '../features/arguments/parse-text';
+import { explainer, linter } from '../basics/diagnostics';
+import { ENGLISH, withLanguage } from '../basics/messages';
+import { type Report, unknownName } from '../basics/report';
+import * as rule from '../basics/rules';
+import { parseDuration } from '../features/arguments/parsers';
 import { permissionNodes } from '../features/checks/check-guards';
-import * as rule from '../features/checks/rules';
-import { sumOf } from '../features/guards/permissions';
+import { toBitfield } from '../features/guards/permissions';
 import type { Job } from '../features/jobs/jobs';
 import { DAYS } from '../features/jobs/schedule';
-import { closerLook } from './advice';
 import { loadFiles } from './load-file';
-import { timeZoneName } from './time-zones';
 import { codeFiles } from './walk';
 
 const REPEATING = "A job repeats with every: '10m', daily with at: '09:00', or weekly with at and on: 'monday'.";
@@ -19,10 +17,10 @@ const unknownKey: rule.UnknownKey = (key, report) => report.warn(`Unknown key "$
 const lowerCase = (day: unknown): unknown => (typeof day === 'string' ? day.toLowerCase() : day);
 /** At a reload the bot speaks its language already, and a file must mean what it will mean at the next start. */
 const periodOf = (every: unknown): number =>
-  Number(typeof every === 'string' && inLanguage(ENGLISH, () => parseDuration(every.trim())));
+  Number(typeof every === 'string' && withLanguage(ENGLISH, () => parseDuration(every.trim())));
 
 const dayOfWeek: rule.Rule = (day, _, report) =>
-  DAYS.some((name) => name === lowerCase(day)) || report.error(unknown('day', day, [...DAYS]));
+  DAYS.some((name) => name === lowerCase(day)) || report.error(unknownName('day', day, [...DAYS]));
 
 const jobRules: rule.Rules = {
   every: rule.must("a length of time in quotes, like '30s', '10m' or '1h30m'", (every) => periodOf(every) > 0),
@@ -31,7 +29,7 @@ const jobRules: rule.Rules = {
     (at) => typeof at === 'string' && /^([01]?\d|2[0-3]):[0-5]\d$/.test(at),
   ),
   on: rule.each(dayOfWeek, { mayBeEmpty: false }),
-  timeZone: timeZoneName,
+  timeZone: (...input) => explainer().timeZoneName(...input),
   retry: rule.boolean,
   botPermissions: permissionNodes,
   callback: rule.callable,
@@ -40,7 +38,7 @@ const jobRules: rule.Rules = {
 /** Jobs go by their file's name alone, so that one can move to a subfolder while runs are waiting for it. */
 export function loadJobs(root: string, report: Report): Map<string, Job> {
   const jobs = new Map<string, Job>();
-  for (const { file, here, options } of loadFiles(codeFiles(root, 'src/jobs', report), root, report, 'defineJob')) {
+  for (const { file, report: here, options } of loadFiles(codeFiles(root, 'src/jobs', report), root, report, 'Job')) {
     const { name } = parse(file);
     const { every, at, on, timeZone, retry, callback } = Object(options);
     rule.checkKeys(Object(options), jobRules, here, unknownKey);
@@ -53,17 +51,21 @@ export function loadJobs(root: string, report: Report): Map<string, Job> {
         '"retry" is only for runs that bot.later asks for. After a throw, a repeating job waits for its next turn.',
       );
     }
-    closerLook()?.atJob(Object(options), here);
+    linter()?.onOptions('job', Object(options), here);
     if (jobs.has(name)) here.error(`${jobs.get(name)?.file} is called "${name}" too. Rename one of the files.`);
     const days = on && [on].flat().map(lowerCase);
     const schedule = every ? { every: periodOf(every) } : at && { at, on: days, timeZone: timeZone ?? 'UTC' };
-    const botPermissions = sumOf([Object(options).botPermissions].flat());
+    const botPermissions = toBitfield([Object(options).botPermissions].flat());
     jobs.set(name, {
       file,
       schedule,
       retry: Boolean(retry),
       botPermissions,
-      callback: (bot, data) => warnOfUnsent(callback.call(options, bot, data), callback, bot, 'job'),
+      callback(bot, data) {
+        const result = callback.call(options, bot, data);
+        linter()?.onResult('job', callback, result, bot);
+        return result;
+      },
     });
   }
   return jobs;

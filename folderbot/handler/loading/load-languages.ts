@@ -1,10 +1,10 @@
 // Puts together the sentences of each language in config.json. No other language's file is loaded.
 import { parse } from 'node:path';
-import { fallbackChain, languageFor } from '../basics/locales';
-import { asWritten, type Language, type Messages, reword } from '../basics/messages';
+import { fallbackChain, matchLanguage } from '../basics/locales';
+import { deepMerge, type Language, type Messages, withoutDefaults } from '../basics/messages';
 import { Report } from '../basics/report';
 import { english } from '../basics/sentences/english';
-import { nearest } from '../basics/text';
+import { closestMatch } from '../basics/text';
 import { withOwnSentences } from '../features/languages/check-sentences';
 import { loadFiles, shortPath } from './load-file';
 import type { Starter } from './starter';
@@ -25,24 +25,24 @@ const BUILT_IN: Record<string, () => { sentences: Partial<Messages> }> = {
 export function loadLanguages({ root, messages }: Starter, codes: string[], report: Report): Language[] {
   const fallback = withOwnSentences(english, messages ?? {}, report.in('src/messages.ts'));
   const paths = filesFor(codes.flatMap(fallbackChain), root, report);
-  const files = new Map([...paths].map(([code, path]) => [code, loadFiles([path], root, report, 'defineMessages')]));
+  const files = new Map([...paths].map(([code, path]) => [code, loadFiles([path], root, report, 'Messages')]));
   const all = codes.map((code) => {
     const chain = fallbackChain(code);
-    const builtIn = languageFor(code, Object.keys(BUILT_IN));
+    const builtIn = matchLanguage(code, Object.keys(BUILT_IN));
     const isKnown = chain.length > 1 ? builtIn : BUILT_IN[code];
     if (!isKnown && !chain.some((each) => paths.has(each))) report.in('config.json').error(unknownLanguage(code));
-    let sentences = reword(fallback, BUILT_IN[builtIn ?? 'en']().sentences);
+    let sentences = deepMerge(fallback, BUILT_IN[builtIn ?? 'en']().sentences);
     for (const file of chain.flatMap((each) => files.get(each) ?? [])) {
-      const { here, options } = file;
-      file.here = new Report(); // Its mistakes are told once, though several variants may build on it.
-      const own = asWritten(options);
+      const { report: here, options } = file;
+      file.report = new Report(); // Its mistakes are told once, though several variants may build on it.
+      const own = withoutDefaults(options);
       sentences = withOwnSentences(sentences, own, here);
       if (codes.includes('en')) warnOfMissing(own, fallback, here);
     }
     return sentences;
   });
-  const borrowed = all.reduceRight(reword, fallback);
-  return all.map((own, at) => ({ code: codes[at], messages: reword(borrowed, own), understood: [own, fallback] }));
+  const borrowed = all.reduceRight(deepMerge, fallback);
+  return all.map((own, at) => ({ code: codes[at], messages: deepMerge(borrowed, own), understood: [own, fallback] }));
 }
 
 /** The author's file for each of these languages that has one. */
@@ -61,13 +61,13 @@ function filesFor(codes: string[], root: string, report: Report): Map<string, st
 }
 
 function listIt(name: string, codes: string[]): string {
-  const meant = languageFor(name, codes);
+  const meant = matchLanguage(name, codes);
   return meant && meant !== 'en' ? `Call it ${meant}.ts` : 'Put its code under "languages" in config.json';
 }
 
 function unknownLanguage(code: string): string {
   const builtIn = Object.keys(BUILT_IN);
-  const meant = languageFor(code, builtIn);
+  const meant = matchLanguage(code, builtIn);
   const advice = meant ? `Did you mean "${meant}"?` : `Built in are ${builtIn.join(', ')}.`;
   return `Unknown language "${code}". ${advice} To add one, write its sentences in src/languages/${code}.ts.`;
 }
@@ -75,7 +75,7 @@ function unknownLanguage(code: string): string {
 /** Someone who is answered in English would get that sentence in another language. */
 function warnOfMissing(own: unknown, fallback: Messages, report: Report): void {
   for (const key of Object.keys(Object(own)).filter((key) => !(key in fallback))) {
-    if (!nearest(key, Object.keys(fallback)))
+    if (!closestMatch(key, Object.keys(fallback)))
       report.warn(`"${key}" has no English. Add that to src/messages.ts, then stop the bot and start it again.`);
   }
 }

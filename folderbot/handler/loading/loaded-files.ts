@@ -55,7 +55,7 @@ export const loadedFiles = (): string[] => [...versions.keys()];
 export const hasChanged = (path: string): boolean => versions.has(path) && versions.get(path) !== read(path).version;
 
 /** Makes the next load run the files that have changed or failed, and those that import them. */
-export function forgetLoadedFiles(): void {
+export function invalidateChangedFiles(): void {
   // Asking what each file holds on to also finds one that was left holding half of a file that failed.
   const isOld = (imported: NodeJS.Module) => require.cache[imported.filename] !== imported;
   let stale = loadedFiles().filter((path) => !require.cache[path] || hasChanged(path));
@@ -66,7 +66,7 @@ export function forgetLoadedFiles(): void {
 }
 
 /** Makes the next load run all the author's files afresh, as after a restart. */
-export function forgetAllLoadedFiles(): void {
+export function invalidateAllFiles(): void {
   loadedFiles().forEach(forget);
 }
 

@@ -1,8 +1,8 @@
 // The starter's parts, as the machinery knows them. Every member of the two interfaces is promised for good.
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { quietly } from '../basics/quietly';
 import { SetupError } from '../basics/report';
+import { tryOrUndefined } from '../basics/try-or-undefined';
 import type { Bot } from '../basics/types/bot';
 import type { Build } from '../features/commands/listing';
 import type { GuardTable } from '../features/guards/guard-table';
@@ -44,6 +44,6 @@ export function findStarter(): Starter & { build: Build } {
 /** Where '#command-base' leads from this folder, or else from the nearest one above it. */
 function commandBaseFor(folder: string): string | undefined {
   const here = resolve(folder);
-  const found = quietly(() => createRequire(join(here, 'index.js')).resolve('#command-base'));
+  const found = tryOrUndefined(() => createRequire(join(here, 'index.js')).resolve('#command-base'));
   return found ?? (dirname(here) === here ? undefined : commandBaseFor(dirname(here)));
 }

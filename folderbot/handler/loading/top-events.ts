@@ -1,11 +1,12 @@
 // The events/ folder at the top, where the discord.js guide keeps listeners. A bot may keep anything else there too, so
 // a file is run only if its text shows that it is a listener.
+
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Events } from 'discord.js';
-import { quietly } from '../basics/quietly';
+import { linter } from '../basics/diagnostics';
 import type { Report } from '../basics/report';
-import { closerLook } from './advice';
+import { tryOrUndefined } from '../basics/try-or-undefined';
 import { isSkipped, keepLoadable, MEANT_AS_CODE } from './file-names';
 import { shortPath } from './load-file';
 import { blankOut } from './source-text';
@@ -17,7 +18,7 @@ const EVENT = `['"]?\\s*[:=]\\s*([^,;\\n]*\\bEvents\\.\\w|['"\`](${NAMES})['"\`]
 
 export function isListenerFile(path: string): boolean {
   // Without its zeros, UTF-16 can be recognized too, and so gets its error.
-  const text = quietly(() => readFileSync(path, 'utf8').replaceAll('\0', '')) ?? '';
+  const text = tryOrUndefined(() => readFileSync(path, 'utf8').replaceAll('\0', '')) ?? '';
   const source = blankOut(text, { text: false });
   const has = (pattern: string) => RegExp(`\\b${pattern}`).test(source);
   if (!has('exports?\\b') || has('(default|exports\\s*=)\\s*class\\b')) return false;
@@ -33,7 +34,7 @@ export function topListeners(root: string, report: Report): string[] {
   const listeners = paths.filter(isListenerFile);
   // What a command imports is a helper, whatever it is called.
   for (const path of paths.filter((path) => !listeners.includes(path) && !require.cache[path])) {
-    closerLook()?.atBystander(path, report.in(shortPath(root, path)));
+    linter()?.onUnloadedFile(path, report.in(shortPath(root, path)));
   }
   return keepLoadable(listeners, root, report);
 }

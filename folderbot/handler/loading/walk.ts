@@ -1,7 +1,7 @@
 // What a walk through folders needs beside its loop: it keeps clear of link loops, and of folders that cannot be read.
 import { accessSync, constants, existsSync, lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { reasonOf } from '../basics/log';
+import { errorMessage } from '../basics/log';
 import type { Report } from '../basics/report';
 import { isDefaults, isSkipped, keepLoadable } from './file-names';
 import { shortPath } from './load-file';
@@ -45,7 +45,7 @@ export class Trail {
       this.entered.add(real);
       return true;
     } catch (error) {
-      this.rules.fail(folder, reasonOf(error));
+      this.rules.fail(folder, errorMessage(error));
       return false;
     }
   }
@@ -64,7 +64,7 @@ export function walk(top: string, rules: Rules): string[] {
         else files.push(path);
       }
     } catch (error) {
-      rules.fail(folder, reasonOf(error));
+      rules.fail(folder, errorMessage(error));
     }
   }
   trail.follow(top, read);

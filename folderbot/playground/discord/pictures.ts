@@ -1,6 +1,6 @@
 // The size of an uploaded picture, and the picture behind an avatar's address.
 import { crc32, deflateSync } from 'node:zlib';
-import { quietly } from '../../handler/basics/quietly';
+import { tryOrUndefined } from '../../handler/basics/try-or-undefined';
 
 type Size = [width: number, height: number];
 
@@ -9,7 +9,7 @@ const PNG = '\x89PNG\r\n\x1a\n';
 /** Read from the header of a PNG, JPEG, GIF or WebP. Any other file has none, and nor has a header that is damaged. */
 export function sizeOfPicture(data: Uint8Array = new Uint8Array()): { width: number; height: number } | undefined {
   // Reading past the end of a Buffer throws.
-  const [width, height] = quietly(() => readSize(Buffer.from(data.buffer, data.byteOffset, data.length))) ?? [];
+  const [width, height] = tryOrUndefined(() => readSize(Buffer.from(data.buffer, data.byteOffset, data.length))) ?? [];
   return width && height ? { width, height } : undefined;
 }
 

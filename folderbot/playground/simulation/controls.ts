@@ -1,5 +1,5 @@
 // What the playground itself understands. Every other line goes to the bot.
-import { reasonOf } from '../../handler/basics/log';
+import { errorMessage } from '../../handler/basics/log';
 import { SetupError } from '../../handler/basics/report';
 import { InputError } from '../discord/input-error';
 import { LOCALES, shown, toLocale } from '../discord/locales';
@@ -140,7 +140,7 @@ export const CONTROLS: Record<string, Control> = {
     async run({ simulation, inform }) {
       await simulation.startAgain().catch((error) => {
         if (!(error instanceof SetupError)) throw error;
-        throw new InputError(`The bot would not start, so the old one keeps running.\n\n${reasonOf(error)}`);
+        throw new InputError(`The bot would not start, so the old one keeps running.\n\n${errorMessage(error)}`);
       });
       inform(`* ${simulation.discord.world.bot.username} restarted`);
     },

@@ -1,6 +1,6 @@
 // Lets the address of an attachment or an avatar be fetched, with no network. Every other address is left alone.
 import { Agent, type ClientRequest } from 'node:http';
-import { note } from '../../handler/basics/developing';
+import { note } from '../../handler/diagnostics/notes';
 import { FILE_HOST, fileOf } from '../discord/files';
 import { AVATAR_COLORS, drawAvatar } from '../discord/pictures';
 import { Task } from './time/task';

@@ -1,4 +1,4 @@
-import { parseDuration } from '../../handler/features/arguments/parse-text';
+import { parseDuration } from '../../handler/features/arguments/parsers';
 import { InputError } from '../discord/input-error';
 
 /** `1h30m`, read as the `duration` type reads it, or a number of milliseconds. */

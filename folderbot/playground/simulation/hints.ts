@@ -1,7 +1,7 @@
 // On Discord, a mistake often gets silence. Here that would leave a beginner guessing.
 import { parse } from 'node:path';
 import { PermissionFlagsBits } from 'discord.js';
-import { fold, nearest, words } from '../../handler/basics/text';
+import { closestMatch, foldCase, splitWords } from '../../handler/basics/text';
 import type { ChatMessage } from '../../handler/basics/types/message';
 import type { Bot } from '../../handler/bot/bot';
 import { hasRun } from '../../handler/features/chat/edits';
@@ -20,7 +20,7 @@ export async function explainSilence(post: Post, simulation: Simulation): Promis
   const prefix = prefixes.match(content);
   if (!prefix) return explainChat(content, prefixes.list[0], simulation);
 
-  const [typed] = words(content.slice(prefix.length));
+  const [typed] = splitWords(content.slice(prefix.length));
   const command = typed && bot.commands.get(typed);
   if (!command) return typed && unknown(prefix, typed, 'chat', simulation);
   if (!command.inChat) {
@@ -46,7 +46,7 @@ function explainChat(content: string, prefix: string, simulation: Simulation): s
 
   const [, sign = '', typed = ''] = content.match(/^([^\p{L}\p{N}\s]*)(\S*)/u) ?? [];
   const command = simulation.client.commands.get(typed);
-  if (sign === '/' && command?.inSlash && fold(typed) !== fold(command.name)) {
+  if (sign === '/' && command?.inSlash && foldCase(typed) !== foldCase(command.name)) {
     return `A slash command has no aliases, only its first name. Try /${command.name}`;
   }
   if (sign === '/' && command) {
@@ -58,7 +58,7 @@ function explainChat(content: string, prefix: string, simulation: Simulation): s
 
 export function mistypedControl(typed: string): string {
   const names = Object.keys(CONTROLS);
-  const meant = nearest(typed, names) ?? names.find((name) => name.startsWith(typed.toLowerCase()));
+  const meant = closestMatch(typed, names) ?? names.find((name) => name.startsWith(typed.toLowerCase()));
   return `There is no control ${typed}. ${meant ? `Did you mean ${meant}?` : 'Type :help to see what there is.'}`;
 }
 
@@ -77,12 +77,12 @@ function unknown(prefix: string, typed: string, way: 'chat' | 'slash', { client,
     return inSlash ? name : [];
   });
   const namesake = client.commands.listed.find(
-    ({ file, name }) => names.includes(name) && fold(parse(file).name) === fold(typed),
+    ({ file, name }) => names.includes(name) && foldCase(parse(file).name) === foldCase(typed),
   );
   if (namesake) {
     return `There is no command ${prefix}${typed}. A command is named by its "commands" key, and ${namesake.file} is ${prefix}${namesake.name}`;
   }
-  const meant = nearest(typed, names);
+  const meant = closestMatch(typed, names);
   const advice = `Type ${prefix} and press Tab to see what there is. Yours go in commands/, as .ts files.`;
   return `There is no command ${prefix}${typed}. ${meant ? `Did you mean ${prefix}${meant}?` : advice}`;
 }

@@ -2,9 +2,9 @@
 // comparison shows. So it covers every use of an ID alike, and never one that a person typed or the store holds.
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
-import { note } from '../../handler/basics/developing';
-import { quietly } from '../../handler/basics/quietly';
+import { tryOrUndefined } from '../../handler/basics/try-or-undefined';
 import type { Bot, BotOptions } from '../../handler/bot/bot';
+import { note } from '../../handler/diagnostics/notes';
 import { shortPath } from '../../handler/loading/load-file';
 import { loadedFiles } from '../../handler/loading/loaded-files';
 import { blankOut } from '../../handler/loading/source-text';
@@ -47,7 +47,7 @@ type Use = { id: string; kind: Kind };
 
 /** Gives one note to each of the bot's files that uses IDs which the simulation lacks. */
 export function notePastedIds(bot: Bot, { starter, commands }: Pick<BotOptions, 'starter' | 'commands'>): void {
-  const root = quietly(() => realpathSync(starter.root)) ?? starter.root;
+  const root = tryOrUndefined(() => realpathSync(starter.root)) ?? starter.root;
   const isIn = (folder: string, path: string) => path.startsWith(join(root, folder, sep));
   // The bots of a test file share one list of loaded files, though some are given their commands.
   const paths = loadedFiles().filter((path) => isIn('.', path) && !(commands && isIn('commands', path)));
@@ -56,7 +56,7 @@ export function notePastedIds(bot: Bot, { starter, commands }: Pick<BotOptions, 
   const { playgroundIds, owners, ...config } = bot.config;
   const keyOf = new Map(Object.entries(playgroundIds ?? {}).map(([key, id]) => [id, key]));
   const known = new Set([...keyOf.keys(), ...owners]);
-  const read = (path: string) => quietly(() => readFileSync(path, 'utf8')) ?? '';
+  const read = (path: string) => tryOrUndefined(() => readFileSync(path, 'utf8')) ?? '';
   const settings = [
     ...settingsIn(config, ['config']),
     ...settingsIn(process.env, ['env']),

@@ -1,9 +1,10 @@
 // What passes in the simulation, and would fail or fall silent on a real server. The wording is in note-table.ts.
 import { PermissionFlagsBits as Bits, type PermissionsString } from 'discord.js';
-import { currentFile, note } from '../../handler/basics/developing';
+import { currentFile } from '../../handler/basics/dev-mode';
 import type { Bot } from '../../handler/bot/bot';
 import { invitePermissions } from '../../handler/bot/invite';
-import { needsOf, PRIVILEGED } from '../../handler/features/listeners/needs';
+import { note } from '../../handler/diagnostics/notes';
+import { PRIVILEGED, requirementsOf } from '../../handler/features/listeners/requirements';
 import type { SimulatedDiscord } from '../discord/discord';
 import { type AllowedMentions, textOf } from '../discord/pings';
 import type { Post } from '../discord/post';
@@ -46,7 +47,7 @@ export class Pitfalls {
 
   /** The author's code has begun to wait for an event, through a collector or with `on`. */
   checkWait(event: string): void {
-    const [inServer, inDm = inServer] = needsOf(event).intents;
+    const [inServer, inDm = inServer] = requirementsOf(event).intents;
     if (!inServer) return;
     // A collector does not tell where it listens. That is nearly always where the newest message is.
     const newest = [...this.discord.posts.values()].at(-1);

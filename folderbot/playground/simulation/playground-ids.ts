@@ -1,6 +1,6 @@
 // The "playgroundIds" setting: it gives the simulation's people, channels, roles and first server the IDs of real ones.
 import { ChannelType } from 'discord.js';
-import { type Report, unknown } from '../../handler/basics/report';
+import { type Report, unknownName } from '../../handler/basics/report';
 import type { Config } from '../../handler/basics/types/config';
 import { PEOPLE } from '../discord/cast';
 import type { SimulatedDiscord } from '../discord/discord';
@@ -38,7 +38,12 @@ function problemWithKey(key: string): string | undefined {
   }
   const names = [...Object.keys(PEOPLE), 'server'];
   if (names.some((name) => targetOf(name) === target)) return undefined;
-  return unknown('person', key, names, `Use one of: ${names.join(', ')}. A channel starts with #, and a role with @.`);
+  return unknownName(
+    'person',
+    key,
+    names,
+    `Use one of: ${names.join(', ')}. A channel starts with #, and a role with @.`,
+  );
 }
 
 export class PlaygroundIds {

@@ -1,5 +1,5 @@
-import { quietly } from '../../handler/basics/quietly';
-import { words } from '../../handler/basics/text';
+import { splitWords } from '../../handler/basics/text';
+import { tryOrUndefined } from '../../handler/basics/try-or-undefined';
 import { promptsOf } from '../../handler/features/arguments/conversation';
 import type { Activity } from '../discord/discord';
 import type { OpenForm } from '../discord/forms';
@@ -107,7 +107,7 @@ export class Session implements Seat {
   readonly inform = (text: string): void => this.print(printable(text), 'info');
 
   private async act(line: string, extras: Extras): Promise<void> {
-    const [name = ''] = words(line);
+    const [name = ''] = splitWords(line);
     if (Object.hasOwn(CONTROLS, name)) return this.control(name, line.slice(name.length).trim());
     if (/^:[a-z]{2,}$/i.test(name)) {
       const prefixes = await this.simulation.client.prefixes.of(this.visited?.channel.guild_id);
@@ -175,7 +175,7 @@ export class Session implements Seat {
   private get channel(): Channel | undefined {
     const { visited, where } = this;
     if (visited && visited.name === where.in && where.in !== 'dm') return visited.channel;
-    return quietly(() => findChannel(this.simulation.discord.world, where));
+    return tryOrUndefined(() => findChannel(this.simulation.discord.world, where));
   }
 
   /** Follows a channel that was renamed, and leaves one that was deleted. */

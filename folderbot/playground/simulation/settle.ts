@@ -1,6 +1,6 @@
 // Tells when the bot has done all that it can do for now: no fixed wait would suit every command.
 import type { EventEmitter } from 'node:events';
-import { nextTurn, pause } from '../../handler/basics/deadline';
+import { nextImmediate, sleep } from '../../handler/basics/timers';
 import type { Bot } from '../../handler/bot/bot';
 import { promptsOf } from '../../handler/features/arguments/conversation';
 import { timersAreFaked } from './time/replace-timers';
@@ -63,7 +63,7 @@ export class Settler {
   /** Resolves once the bot is idle, waiting for a person, or in a long sleep. */
   async settle(): Promise<void> {
     for (let calm = 0; calm < 4; calm = this.isBusy() ? 0 : calm + 1) {
-      await (calm === 0 ? pause(1) : nextTurn());
+      await (calm === 0 ? sleep(1) : nextImmediate());
     }
     this.rest();
   }

@@ -1,8 +1,9 @@
-import { currentFile, inFile, note } from '../../handler/basics/developing';
-import { logEntry } from '../../handler/basics/log';
-import { keepLanguagesApart } from '../../handler/basics/messages';
+import { currentFile, withCurrentFile } from '../../handler/basics/dev-mode';
+import { formatLogEntry } from '../../handler/basics/log';
+import { enableLanguageContext } from '../../handler/basics/messages';
 import type { Report } from '../../handler/basics/report';
 import { Bot, type BotOptions } from '../../handler/bot/bot';
+import { note } from '../../handler/diagnostics/notes';
 import { closePrompts } from '../../handler/features/arguments/conversation';
 import { isUnsimulated } from '../discord/rules';
 import { endlessEvent, withEvent } from './chain';
@@ -36,7 +37,7 @@ interface Watchers {
 
 /** The real bot, with all that it does run as tasks, so that its timers are known and its work can be waited for. */
 export function createLife(options: Omit<BotOptions, 'print'>, { print, settler, pitfalls }: Watchers): Life {
-  keepLanguagesApart(); // The bots of a test file share one process
+  enableLanguageContext(); // The bots of a test file share one process
   const timers = new TimerGroup();
   let ended = false;
   let isBehind = false;
@@ -61,7 +62,7 @@ export function createLife(options: Omit<BotOptions, 'print'>, { print, settler,
       const file = isLoading ? undefined : currentFile();
       if (file) pitfalls.checkWait(String(event));
       // With `listener`, `off` finds a wrapper. That of `once` has it already, and cannot be wrapped again.
-      const wrapper = (...input: never[]) => inFile(file ?? '', () => listener.apply(this, input));
+      const wrapper = (...input: never[]) => withCurrentFile(file ?? '', () => listener.apply(this, input));
       const added = file && !('listener' in listener) ? Object.assign(wrapper, { listener }) : listener;
       return super.on(event as never, added as never);
     }
@@ -89,14 +90,14 @@ export function createLife(options: Omit<BotOptions, 'print'>, { print, settler,
     override log(text: string, error?: unknown): void {
       // Something unsimulated has had its note.
       if (ended || isUnsimulated(error)) return;
-      print(logEntry(text, error), error !== undefined || text.includes('Nothing was reloaded'));
+      print(formatLogEntry(text, error), error !== undefined || text.includes('Nothing was reloaded'));
     }
   }
 
   const bot = timers.run(() => new SimulatedBot(options));
   noteOwnDownloads(bot, timers);
-  const add = bot.running.add.bind(bot.running);
-  bot.running.add = (work, file, subject) => add(ended ? work : settler.add(work, subject), file, subject);
+  const add = bot.inFlight.add.bind(bot.inFlight);
+  bot.inFlight.add = (work, file, subject) => add(ended ? work : settler.add(work, subject), file, subject);
   return {
     bot,
     timers,

@@ -1,12 +1,12 @@
 import type { RESTOptions } from 'discord.js';
-import { realTime } from '../../handler/basics/deadline';
-import { showNotes } from '../../handler/basics/developing';
 import { Queue } from '../../handler/basics/queue';
 import { Report } from '../../handler/basics/report';
+import { realTimers } from '../../handler/basics/timers';
 import type { Config } from '../../handler/basics/types/config';
 import type { Bot, BotOptions } from '../../handler/bot/bot';
+import { redirectNotes } from '../../handler/diagnostics/notes';
 import { readConfig } from '../../handler/features/settings/config';
-import { forgetAllLoadedFiles } from '../../handler/loading/loaded-files';
+import { invalidateAllFiles } from '../../handler/loading/loaded-files';
 import { SimulatedDiscord } from '../discord/discord';
 import { InputError } from '../discord/input-error';
 import { inviteBot } from '../discord/membership';
@@ -193,7 +193,7 @@ export class Simulation {
       checkPlaygroundIds(life.bot.config, report);
       const timers = new TimerGroup();
       try {
-        forgetAllLoadedFiles();
+        invalidateAllFiles();
         timers.run(() => life.bot.load(report));
       } catch (error) {
         timers.end();
@@ -222,8 +222,10 @@ export class Simulation {
     config.testGuild = this.discord.world.serverById(config.testGuild ?? '')?.id;
     this.settler.follow(this.client);
     // The author's `logIn` may wait for a timer, and the bot's timers do not keep the process alive.
-    const keepAlive = realTime.setTimeout(() => {}, 2 ** 31 - 1);
-    await this.life.timers.run(() => this.client.connect('simulated')).finally(() => realTime.clearTimeout(keepAlive));
+    const keepAlive = realTimers.setTimeout(() => {}, 2 ** 31 - 1);
+    await this.life.timers
+      .run(() => this.client.connect('simulated'))
+      .finally(() => realTimers.clearTimeout(keepAlive));
     await this.settle();
   }
 
@@ -235,9 +237,9 @@ export class Simulation {
     const makeRequest: typeof serve = (url, request) =>
       asNextLink(() => this.discordTimers.run(() => serve(url, request).finally(() => this.unanswered.see(url))));
     const client = { ...others, rest: { ...rest, makeRequest } };
-    const options = { starter, config, commands, client, backend: () => this.backend, quiet: true };
+    const options = { starter, config, commands, client, backend: this.backend, quiet: true };
     const life = createLife(options, { print, settler: this.settler, pitfalls: this.pitfalls });
-    showNotes(life.bot, this.options.showNote ?? ((text) => print(text, false)));
+    redirectNotes(life.bot, this.options.showNote ?? ((text) => print(text, false)));
     return life;
   }
 }

@@ -1,5 +1,5 @@
 // An option that a test misspells would be ignored, and the test would then try something else than it says.
-import { nearest } from '../../handler/basics/text';
+import { closestMatch } from '../../handler/basics/text';
 
 /** Each option, with an example of its value and the other words that people try for it. */
 type Options = Record<string, [example: string, ...mistakenNames: string[]]>;
@@ -37,7 +37,7 @@ export function checkOptions(given: unknown, options: Options): void {
   }
   for (const [key, value] of Object.entries(given)) {
     if (!names.includes(key)) {
-      const meant = names.find((name) => options[name].includes(key)) ?? nearest(key, names);
+      const meant = names.find((name) => options[name].includes(key)) ?? closestMatch(key, names);
       const advice = meant ? `Use "${meant}", as in ${example(meant)}.` : `Choose from: ${names.join(', ')}.`;
       throw new TypeError(`There is no option "${key}". ${advice}`);
     }

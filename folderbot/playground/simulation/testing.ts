@@ -1,9 +1,9 @@
 // testBot(), and all that a test can do with it.
 // The clock comes before discord.js, for tests that are run without folderbot/preload.cjs.
 import './time/clock';
-import { realTime } from '../../handler/basics/deadline';
-import { startDeveloping } from '../../handler/basics/developing';
+import { enableDevMode } from '../../handler/basics/dev-mode';
 import { Report } from '../../handler/basics/report';
+import { realTimers } from '../../handler/basics/timers';
 import type { CommandDefinition } from '../../handler/features/commands/command-options';
 import { readConfig, toConfig } from '../../handler/features/settings/config';
 import { buildCommands, type Candidate } from '../../handler/loading/build-commands';
@@ -47,7 +47,7 @@ export interface Answer {
  */
 export async function testBot(options: TestOptions = {}): Promise<TestBot> {
   checkOptions(options, BOT_OPTIONS);
-  startDeveloping();
+  enableDevMode();
   const starter = findStarter();
   const { commands, config, root = starter.root } = options;
   const report = new Report();
@@ -264,13 +264,13 @@ export class TestBot extends Simulation {
     };
     this.discord.on('activity', listener);
     // The action may wait for one of the bot's timers, and those do not keep the process alive.
-    const keepAlive = realTime.setTimeout(() => {}, 60_000);
+    const keepAlive = realTimers.setTimeout(() => {}, 60_000);
     try {
       await act();
       await this.settle();
       return answers;
     } finally {
-      realTime.clearTimeout(keepAlive);
+      realTimers.clearTimeout(keepAlive);
       this.discord.off('activity', listener);
     }
   }

@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, resolve } from 'node:path';
-import { reasonOf } from '../../handler/basics/log';
-import { quietly } from '../../handler/basics/quietly';
+import { errorMessage } from '../../handler/basics/log';
+import { tryOrUndefined } from '../../handler/basics/try-or-undefined';
 import type { Upload } from '../discord/files';
 import { InputError, insist } from '../discord/input-error';
 import { mustBeSmallEnough } from '../discord/may';
@@ -15,7 +15,9 @@ export function toUpload(typed: string, folder?: string): Upload {
   if (!folder) return { name: typed, size: 0 };
   // A file that is dragged into a terminal comes in quotes, or with a backslash before each space.
   const spellings = [typed, typed.replace(/^(['"])(.*)\1$/, '$2'), typed.replace(/\\(.)/g, '$1')];
-  const path = spellings.map((each) => pathOf(each, folder)).find((each) => quietly(() => statSync(each).isFile()));
+  const path = spellings
+    .map((each) => pathOf(each, folder))
+    .find((each) => tryOrUndefined(() => statSync(each).isFile()));
   if (!path) {
     insist(!/[\\/]/.test(typed), `There is no file ${pathOf(typed, folder)}.`);
     return { name: typed, size: 0 };
@@ -26,14 +28,14 @@ export function toUpload(typed: string, folder?: string): Upload {
   try {
     return { ...file, data: readFileSync(path) };
   } catch (error) {
-    throw new InputError(`${typed} cannot be read: ${reasonOf(error)}`);
+    throw new InputError(`${typed} cannot be read: ${errorMessage(error)}`);
   }
 }
 
 /** The paths in the folder that has been typed so far. */
 export function pathsBeside(typed: string, folder?: string): string[] {
   const start = typed.replace(/[^\\/]*$/, '');
-  const entries = folder && quietly(() => readdirSync(pathOf(start, folder), { withFileTypes: true }));
+  const entries = folder && tryOrUndefined(() => readdirSync(pathOf(start, folder), { withFileTypes: true }));
   return (entries || [])
     .filter(({ name }) => !name.startsWith('.'))
     .map((entry) => `${start}${entry.name}${entry.isDirectory() ? '/' : ''}`);

@@ -1,7 +1,7 @@
 // A command from the discord.js guide leaves it to Discord to hide it from the wrong people, so the playground does too.
 // The handler's own commands stay in sight, which shows the bot's own refusal.
 import { ApplicationCommandType, InteractionContextType, PermissionFlagsBits, PermissionsBitField } from 'discord.js';
-import type { Bot } from '../../handler/basics/types/bot';
+import type { HandlerBot } from '../../handler/features/commands/listing';
 import type { SimulatedDiscord } from '../discord/discord';
 import { InputError } from '../discord/input-error';
 import type { Command } from '../discord/interaction';
@@ -9,7 +9,7 @@ import { findByName } from '../discord/locales';
 import type { Channel, User } from '../discord/world';
 
 export interface Stage {
-  client: Bot;
+  client: HandlerBot;
   discord: SimulatedDiscord;
   /** Where the files that people name are looked for, if anywhere. */
   uploadFolder?: string;
@@ -46,7 +46,7 @@ function whyHidden(command: Command, { stage, user, channel }: Viewer): string |
   const { commands } = stage.client;
   const candidates = [commands.get(command.name), ...commands.contextMenus];
   const isFromGuide = candidates.some(
-    (each) => each?.data?.name === command.name && typeOf(each.data) === typeOf(command),
+    (each) => each?.isDataExecute && each.data.name === command.name && typeOf(each.data) === typeOf(command),
   );
   if (!isFromGuide) return undefined;
   const { world } = stage.discord;

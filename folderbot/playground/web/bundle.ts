@@ -1,8 +1,8 @@
 // Turns page/ into what a browser can run, in memory, each time the playground opens. So there is no build step.
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { quietly } from '../../handler/basics/quietly';
 import { SetupError } from '../../handler/basics/report';
+import { tryOrUndefined } from '../../handler/basics/try-or-undefined';
 
 const PACKAGES = ['discord-emoji', 'discord-markdown-parser', 'esbuild', 'preact'];
 const PAGE = join(__dirname, 'page');
@@ -14,7 +14,7 @@ export interface Asset {
 
 /** The page's files, by their path on the server. */
 export async function bundlePage(): Promise<Map<string, Asset>> {
-  const missing = PACKAGES.filter((name) => !quietly(() => require.resolve(name)));
+  const missing = PACKAGES.filter((name) => !tryOrUndefined(() => require.resolve(name)));
   if (missing.length > 0) {
     throw new SetupError(
       `The playground's page needs packages that are not installed. Run:\n\n  npm install --include=dev --save-dev ${missing.join(' ')}\n\nThe playground in the terminal needs none of them: npm run playground`,

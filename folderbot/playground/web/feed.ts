@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { realTime } from '../../handler/basics/deadline';
+import { realTimers } from '../../handler/basics/timers';
 import type { PageState } from './page-state';
 import { viewOf } from './view';
 
@@ -28,7 +28,7 @@ export class Feed {
   private schedule(): void {
     if (this.due || this.tabs.size === 0) return;
     this.due = true;
-    realTime.setTimeout(() => {
+    realTimers.setTimeout(() => {
       this.due = false;
       // Not into the panel: that would be a change, and fail again.
       this.send().catch((error) => process.stderr.write(`The page could not be drawn.\n${error?.stack}\n`));

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
-import { nextTurn } from '../../handler/basics/deadline';
-import { logEntry } from '../../handler/basics/log';
+import { formatLogEntry } from '../../handler/basics/log';
+import { nextImmediate } from '../../handler/basics/timers';
 import type { Config } from '../../handler/basics/types/config';
 import type { Starter } from '../../handler/loading/starter';
 import { InputError } from '../discord/input-error';
@@ -67,7 +67,7 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
 
   /** The fault is the playground's own, so its stack trace stays whole. */
   fail(error: unknown): void {
-    this.write(logEntry('The playground failed.', error), true);
+    this.write(formatLogEntry('The playground failed.', error), true);
   }
 
   /** Throws if the line is refused at once. As on Discord, nobody has to wait for the answer before they type on. */
@@ -79,7 +79,7 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
       .enter(line, extras)
       .catch((error) => this.fail(error))
       .finally(() => this.emit('change'));
-    await Promise.race([entered, nextTurn()]);
+    await Promise.race([entered, nextImmediate()]);
     this.off('refusal', keep);
     if (refusals.length > 0) throw new InputError(refusals[0]);
   }

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { quietly } from '../../handler/basics/quietly';
+import { tryOrUndefined } from '../../handler/basics/try-or-undefined';
 import type { Asset } from './bundle';
 
 const LOOPBACK = '127.0.0.1';
@@ -86,7 +86,7 @@ async function act(site: Site, path: string, request: IncomingMessage, response:
     return refuse(response, 413, 'That is too much to send at once: 25 MiB at most.');
   }
   const body = Buffer.concat(await request.toArray()).toString();
-  const input: unknown = quietly(() => JSON.parse(body));
+  const input: unknown = tryOrUndefined(() => JSON.parse(body));
   const outcome = await site.act(path.slice(1), input);
   if (!outcome) return refuse(response, 400, 'The playground does not know that request. Refresh the page.');
   response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(outcome));

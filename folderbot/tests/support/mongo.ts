@@ -1,12 +1,12 @@
 // Debian has no MongoDB server. This speaks as much of its protocol as the real driver needs for the store.
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { quietly } from '../../handler/basics/quietly';
+import { tryOrUndefined } from '../../handler/basics/try-or-undefined';
 import { findPackage } from '../../handler/features/store/drivers/driver';
 import { mongo } from '../../handler/features/store/drivers/mongo';
 import { ROOT } from './folders';
 
-const load = quietly(() => findPackage(ROOT, mongo));
+const load = tryOrUndefined(() => findPackage(ROOT, mongo));
 export const NO_MONGO = !load && 'install mongodb@7 to test its driver';
 
 const [OP_REPLY, OP_QUERY, OP_MSG] = [1, 2004, 2013];

@@ -15,7 +15,7 @@ export const load: Load = async (root) => {
   const client = new Bot({
     starter: { root, loadCommands, guards },
     config: DEFAULT_CONFIG,
-    backend: () => new FileBackend(join(root, 'data')),
+    backend: new FileBackend(join(root, 'data')),
   });
   client.load();
   return { client, commands: client.commands.size };

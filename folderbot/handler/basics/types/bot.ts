@@ -6,14 +6,14 @@ import type {
   RESTPostAPIApplicationCommandsJSONBody,
   ReadonlyCollection,
 } from 'discord.js';
-import type { Occasion } from '../locales';
+import type { LocaleContext } from '../locales';
 import type { Messages, OwnSentences } from '../messages';
 import type { Config } from './config';
 import type { ChatMessage, CommandMessage } from './message';
 import type { Store } from './store';
 
 /** How someone reaches a command. `click` is a button or a menu. */
-export type Way = 'chat' | 'slash' | 'click' | 'rightClick';
+export type InputSource = 'chat' | 'slash' | 'click' | 'rightClick';
 
 /** A loaded command or subcommand. */
 export interface Command {
@@ -39,11 +39,12 @@ export interface Command {
   readonly inChat: boolean;
   readonly inSlash: boolean;
   /** The ways that lead to its own callback. */
-  readonly ways: Record<Way, boolean>;
+  readonly ways: Record<InputSource, boolean>;
   /** Its name in the right-click menu. */
   readonly contextMenu?: string;
-  /** Only a command in the style of the discord.js guide has these two. */
-  readonly data?: RESTPostAPIApplicationCommandsJSONBody;
+  /** Its name and description, as the discord.js guide's help commands read them. A `{ data, execute }` command has all of its own. */
+  readonly data: RESTPostAPIApplicationCommandsJSONBody & { description?: string };
+  /** Only a `{ data, execute }` command has this. */
   readonly autocomplete?: (interaction: AutocompleteInteraction) => unknown;
   readonly trigger?: RegExp | ((message: ChatMessage) => Awaitable<boolean>);
   /** Why the guards would turn this person away here, or undefined if they would not. */
@@ -53,8 +54,8 @@ export interface Command {
 }
 
 /** A command, the words that named it, and the text after them. */
-export interface Found {
-  command: Command;
+export interface CommandMatch<Kind extends Command = Command> {
+  command: Kind;
   name: string;
   text: string;
 }
@@ -70,7 +71,7 @@ export interface Commands extends Omit<ReadonlyCollection<string, Command>, 'fin
   /** Those that can be typed, and are not hidden. */
   readonly listed: Command[];
   /** The command or subcommand that the text starts with. */
-  find(text: string, accept?: (command: Command) => boolean): Found | undefined;
+  find(text: string, accept?: (command: Command) => boolean): CommandMatch | undefined;
   /** The first command that passes the test. */
   find(test: (command: Command, name: string) => unknown): Command | undefined;
   /** Those that are listed, and that this person may run here, or one of whose subcommands they may. */
@@ -84,7 +85,7 @@ export type Values = Map<string, string | string[]>;
 export interface Call {
   readonly bot: Bot;
   readonly message: CommandMessage;
-  readonly way: Way;
+  readonly source: InputSource;
   readonly prefix: string;
   /** The command's name as it was typed. */
   name: string;
@@ -94,7 +95,7 @@ export interface Call {
   /** What Discord collected for each argument, by name. It stands in for the text. */
   values?: Values;
   /** How many times `continueWith` has passed this call on. */
-  handovers: number;
+  redirects: number;
   /** Whether the bot has asked the person a question. */
   asked?: boolean;
   /** Whether a trigger started it, even if `continueWith` has passed it on since. */
@@ -103,7 +104,7 @@ export interface Call {
   readonly silent?: boolean;
   ephemeral?: boolean;
   /** Notes that this command's callback is about to run. */
-  start(command: Command): void;
+  start(command: { editable: boolean; isDataExecute: boolean }): void;
   /** Delivers what a callback returned. */
   answer(answer: unknown): Awaitable<unknown>;
   /** Says why the command did not run, pinging nobody. Never rejects. */
@@ -167,12 +168,12 @@ export interface Bot extends Client<true> {
    * listener, give it an interaction or `{ guild }`.
    * @example const code = await bot.languageOf(message);
    */
-  languageOf(message: Occasion): Promise<string>;
+  languageOf(message: LocaleContext): Promise<string>;
   /**
    * The sentences in that language, with your own from src/messages.ts and src/languages/.
    * @example const { greeting } = await bot.messagesFor(message);
    */
-  messagesFor<Own = OwnSentences>(message: Occasion): Promise<Messages & Own>;
+  messagesFor<Own = OwnSentences>(message: LocaleContext): Promise<Messages & Own>;
   /** Whether this is one of `owners` in config.json, or the application's owner. */
   isOwner(user: string | { id: string }): boolean;
   /**

@@ -3,7 +3,7 @@ import type { Payload } from '../../basics/types/message';
 import { split } from './split';
 
 /** One message, ready for discord.js. Whether it is private is kept apart, since chat cannot take that flag. */
-export type Part = Omit<Payload, 'ephemeral' | 'update' | 'flags'> & { flags?: number };
+export type MessagePart = Omit<Payload, 'ephemeral' | 'update' | 'flags'> & { flags?: number };
 
 export const NO_PINGS: Payload = { allowedMentions: { parse: [] } };
 
@@ -26,7 +26,7 @@ export function isPrivate(payload: Payload): boolean | undefined {
 }
 
 /** The payload as messages that Discord accepts. All that is not text goes with the last one. */
-export function toParts({ ephemeral: _, update: __, ...payload }: Payload): Part[] {
+export function toParts({ ephemeral: _, update: __, ...payload }: Payload): MessagePart[] {
   const flags = new MessageFlagsBitField(payload.flags).remove(MessageFlags.Ephemeral).bitfield || undefined;
   const texts = payload.content ? split(payload.content) : [];
   const last = { ...payload, flags, content: texts.pop() };
@@ -34,18 +34,18 @@ export function toParts({ ephemeral: _, update: __, ...payload }: Payload): Part
 }
 
 /** No edit adds or removes a poll or a sticker, or takes a message back from Components V2. */
-export function canReplace(old: Message, { poll, stickers, flags = 0 }: Part): boolean {
+export function canReplace(old: Message, { poll, stickers, flags = 0 }: MessagePart): boolean {
   if (poll || stickers?.length || old.poll || old.stickers.size > 0) return false;
   return !old.flags.has(MessageFlags.IsComponentsV2) || Boolean(flags & MessageFlags.IsComponentsV2);
 }
 
 /** An edit keeps whatever it does not name, so this one names everything. */
-export function asReplacement(part: Part) {
+export function asReplacement(part: MessagePart) {
   const { content = null, embeds = [], components = [] } = part;
   return { attachments: [], ...part, content, embeds, components };
 }
 
 /** For a `catch`: someone may have deleted the message, or the first of two tries of the same request did. */
-export function unlessGone(error: unknown): undefined {
+export function ignoreUnknownMessage(error: unknown): undefined {
   if (Object(error).code !== RESTJSONErrorCodes.UnknownMessage) throw error;
 }

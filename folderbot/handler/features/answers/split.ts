@@ -1,4 +1,4 @@
-import { cut } from '../../basics/text';
+import { truncate } from '../../basics/text';
 
 const LIMIT = 2000;
 const CLOSING = '\n```';
@@ -28,7 +28,7 @@ function firstPart(text: string, room: number, skip: number): string {
   const ends = [text.lastIndexOf('\n', room), text.lastIndexOf(' ', room - 1) + 1];
   const end = ends.find((index) => index > skip);
   if (end) return text.slice(0, end);
-  const head = text.slice(0, skip) + cut(text.slice(skip), room - skip);
+  const head = text.slice(0, skip) + truncate(text.slice(skip), room - skip);
   return text[head.length] === '`' ? head.replace(/(?<=[^`])`{1,2}$/, '') : head;
 }
 

@@ -33,7 +33,7 @@ export interface Argument {
 }
 
 /** `'number'` is short for `{ type: 'number' }`. */
-export function inFull(spec: ArgumentSpec): ArgumentOptions {
+export function expandShorthand(spec: ArgumentSpec): ArgumentOptions {
   const isType = typeof spec !== 'object' || !spec || Array.isArray(spec) || spec instanceof RegExp || 'cast' in spec;
   return (isType ? { type: spec ?? null } : spec) as ArgumentOptions;
 }
@@ -49,7 +49,7 @@ export function mergeDefaults(layers: (ArgumentDefaults | undefined)[]): Argumen
 }
 
 export function toArgument(name: string, spec: ArgumentSpec, defaults: ArgumentDefaults): Argument {
-  const options = inFull(spec);
+  const options = expandShorthand(spec);
   const { match = 'phrase', flag = [`--${kebabCase(name)}`, `--${name}`] } = options;
   const type = resolveType(options.type === undefined ? 'string' : options.type);
   const prompt = options.prompt ? overlay([defaults.prompt, options.prompt === true ? {} : options.prompt]) : undefined;

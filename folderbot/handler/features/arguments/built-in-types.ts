@@ -6,20 +6,18 @@ import {
   ApplicationCommandOptionType as Option,
   type VoiceBasedChannel,
 } from 'discord.js';
-import { lazy } from '../../basics/lazy';
 import { type Messages, messages } from '../../basics/messages';
 import type { Stop } from '../../basics/stop';
-import { visible } from '../../basics/text';
+import { stripInvisible } from '../../basics/text';
 import type { Bot, Command } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import { type Failure, fail, isFailure, type Outcome } from './failure';
-import * as text from './parse-text';
+import * as text from './parsers';
+import * as resolve from './resolvers';
 import { phraseOf, type Serialized, SIGN, textIf, UNRESTORABLE } from './serialize';
 
-const discord = lazy<typeof import('./find-in-discord')>(() => require('./find-in-discord'));
-
 /** The native form of a type in a slash command. Whatever is picked there still goes through `cast`. */
-export interface SlashForm {
+export interface SlashType {
   type: Option;
   choices?: { name: string; value: string }[];
   channel_types?: readonly number[];
@@ -41,7 +39,7 @@ export interface ArgumentType<Value = unknown> {
   /** What it takes, in the language of the use that is running. */
   readonly expected: string;
   /** Plain text if absent. */
-  slash?: SlashForm;
+  slash?: SlashType;
   /** What someone right-clicks to give it, if anything. */
   target?: ApplicationCommandType.User | ApplicationCommandType.Message;
   /** What a `range` around this type measures. */
@@ -83,12 +81,12 @@ function fromNumber(parse: (digits: string) => Outcome<number>): Traits {
 
 async function restoreMembers(message: CommandMessage, serialized: Serialized): Promise<unknown> {
   if (!Array.isArray(serialized)) return undefined;
-  const members = await Promise.all(serialized.map((id) => discord().findMember(message, phraseOf(id))));
+  const members = await Promise.all(serialized.map((id) => resolve.findMember(message, phraseOf(id))));
   return members.some(isFailure) ? (members.find(isFailure) ?? fail()) : members;
 }
 
 async function findCommand({ client, guild }: CommandMessage, typed: string): Promise<Command | undefined> {
-  const phrase = visible(typed).trim();
+  const phrase = stripInvisible(typed).trim();
   const { commands, prefixes } = client as Bot;
   const prefix = (await prefixes.of(guild?.id)).match(phrase) ?? (phrase.startsWith('/') ? '/' : '');
   const match = commands.find(phrase) ?? commands.find(phrase.slice(prefix.length).trim());
@@ -103,7 +101,7 @@ const TEXT_CHANNELS = Constants.GuildTextBasedChannelTypes.filter(
 );
 
 function channels<Channel extends GuildTextBasedChannel | VoiceBasedChannel>(kind: Kind, types: readonly number[]) {
-  return found((message, phrase) => discord().findChannel<Channel>(message, phrase, types), kind, {
+  return found((message, phrase) => resolve.findChannel<Channel>(message, phrase, types), kind, {
     slash: { type: Option.Channel, channel_types: types },
   });
 }
@@ -134,21 +132,21 @@ export const builtInTypes = {
     'color',
     fromNumber((digits) => text.parseColor(Number(digits).toString(16).padStart(6, '0'))),
   ),
-  user: found((message, phrase) => discord().findUser(message, phrase), 'user', PERSON),
-  member: found((message, phrase) => discord().findMember(message, phrase), 'member', PERSON),
-  members: found((message, phrase) => discord().findMembers(message, phrase), 'members', { restore: restoreMembers }),
-  role: found((message, phrase) => discord().findRole(message, phrase), 'role', { slash: { type: Option.Role } }),
-  channel: found((message, phrase) => discord().findChannel(message, phrase), 'channel', {
+  user: found(resolve.findUser, 'user', PERSON),
+  member: found(resolve.findMember, 'member', PERSON),
+  members: found(resolve.findMembers, 'members', { restore: restoreMembers }),
+  role: found(resolve.findRole, 'role', { slash: { type: Option.Role } }),
+  channel: found(resolve.findChannel, 'channel', {
     slash: { type: Option.Channel },
   }),
   textChannel: channels<GuildTextBasedChannel>('textChannel', TEXT_CHANNELS),
   voiceChannel: channels<VoiceBasedChannel>('voiceChannel', Constants.VoiceBasedChannelTypes),
-  emoji: found((message, phrase) => discord().findEmoji(message, phrase), 'emoji'),
-  message: found((message, phrase) => discord().findMessage(message, phrase), 'message', {
+  emoji: found(resolve.findEmoji, 'emoji'),
+  message: found(resolve.findMessage, 'message', {
     target: ApplicationCommandType.Message,
-    restore: (message, serialized) => discord().findMessage(message, textIf(SIGN.message, serialized) ?? ''),
+    restore: (message, serialized) => resolve.findMessage(message, textIf(SIGN.message, serialized) ?? ''),
   }),
-  attachment: found((message, id) => discord().filesOf(message).get(id), 'attachment', FILE),
+  attachment: found((message, id) => resolve.attachmentsOf(message).get(id), 'attachment', FILE),
   command: found(findCommand, 'command'),
 };
 

@@ -1,5 +1,5 @@
 // Sees to it that a value which a callback was given comes back the same from a button, or else not at all.
-import { orStop } from '../../basics/stop';
+import { throwIfStop } from '../../basics/stop';
 import type { Bot } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import type { Argument } from './argument';
@@ -28,7 +28,7 @@ export async function castPiece(argument: Argument, message: CommandMessage, pie
   if (!piece.carried) return type.cast(message, piece.value);
   const { serialized, exact } = piece.carried;
   const isInput = !exact && textIf(SIGN.text, serialized) !== undefined;
-  const value = orStop(await (isInput ? type.cast(message, piece.value) : restore(type, message, serialized)));
+  const value = throwIfStop(await (isInput ? type.cast(message, piece.value) : restore(type, message, serialized)));
   if (isSame(value, serialized)) return value;
   // A default need not be of the argument's type.
   if ((exact || isFailure(value)) && isSame(options.default, serialized)) return options.default;

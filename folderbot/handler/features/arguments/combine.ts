@@ -2,13 +2,13 @@
 import { ApplicationCommandOptionType, type Awaitable } from 'discord.js';
 import { messages } from '../../basics/messages';
 import { SetupError } from '../../basics/report';
-import { orStop } from '../../basics/stop';
+import { throwIfStop } from '../../basics/stop';
 import type { CommandMessage } from '../../basics/types/message';
 import type { TypeSpec } from './argument-options';
-import { type ArgumentType, expecting, restore, type SlashForm, takesFile } from './built-in-types';
-import { doubt, Failure, fail, isFailure } from './failure';
+import { type ArgumentType, expecting, restore, type SlashType, takesFile } from './built-in-types';
+import { Failure, fail, invalid, isFailure } from './failure';
 import type { Success, ValueOf } from './infer';
-import { formatDate, formatNumber } from './parse-text';
+import { formatDate, formatNumber } from './parsers';
 import { resolveType } from './resolve-type';
 import { isSame, phraseOf, type Serialized, SIGN, textIf } from './serialize';
 
@@ -21,13 +21,13 @@ export async function cast<const Type extends TypeSpec>(
   message: CommandMessage,
   phrase: string,
 ): Promise<ValueOf<Type> | Failure> {
-  const value = orStop(await resolveType(type).cast(message, phrase));
+  const value = throwIfStop(await resolveType(type).cast(message, phrase));
   return isFailure(value) ? (value ?? fail()) : (value as ValueOf<Type>);
 }
 
 /** The same as `cast`, for what a button carried. */
 async function recast(type: ArgumentType, message: CommandMessage, serialized: Serialized): Promise<unknown> {
-  return orStop(await restore(type, message, serialized)) ?? fail();
+  return throwIfStop(await restore(type, message, serialized)) ?? fail();
 }
 
 /** The same type, with one more step after it has succeeded. Its `restore` suits a step that leaves the value as it is. */
@@ -77,7 +77,7 @@ export function validate<const Type extends TypeSpec>(
   test: (message: CommandMessage, value: ValueOf<Type>) => Awaitable<boolean>,
 ): ArgumentType<ValueOf<Type>> {
   const checked = andThen<Type, ValueOf<Type>>(type, async (message, value) =>
-    (await test(message, value)) ? value : doubt(messages.problems.rejected),
+    (await test(message, value)) ? value : invalid(messages.problems.rejected),
   );
   return Object.assign(checked, { scale: resolveType(type).scale });
 }
@@ -96,7 +96,7 @@ export function range<const Type extends TypeSpec>(type: Type, min: Bound, max: 
   const { slash, scale } = inner;
   const bounded = andThen<Type, ValueOf<Type>>(type, (_, value) => {
     const size = typeof value === 'string' || Array.isArray(value) ? [...value].length : (value as Bound);
-    return size >= min && size <= max ? value : doubt(messages.problems.outOfRange);
+    return size >= min && size <= max ? value : invalid(messages.problems.outOfRange);
   });
   return expecting(() => wordRange(inner, [min, max]), {
     cast: bounded.cast,
@@ -118,7 +118,7 @@ function wordRange({ expected, scale }: ArgumentType, bounds: Bound[]): string {
 }
 
 /** Bounds that Discord cannot express are left to the bot, which checks them all in any case. */
-function slashBounds({ type }: SlashForm, scale: ArgumentType['scale'], min: number, max: number): Partial<SlashForm> {
+function slashBounds({ type }: SlashType, scale: ArgumentType['scale'], min: number, max: number): Partial<SlashType> {
   const [low, high] = type === ApplicationCommandOptionType.Number ? [min, max] : [Math.ceil(min), Math.floor(max)];
   const fit = (bound: number, least: number, most: number) => (bound >= least && bound <= most ? bound : undefined);
   const { MIN_SAFE_INTEGER: least, MAX_SAFE_INTEGER: most } = Number;

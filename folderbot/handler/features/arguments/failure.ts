@@ -24,7 +24,7 @@ export function fail(data?: unknown): Failure {
   return new Failure(data);
 }
 
-export function doubt(problem: string): Failure {
+export function invalid(problem: string): Failure {
   return new Failure(undefined, problem);
 }
 

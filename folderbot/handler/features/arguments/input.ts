@@ -2,8 +2,8 @@
 import type { Call, Values } from '../../basics/types/bot';
 import type { Argument } from './argument';
 import { Failure, isFailure } from './failure';
-import { filesOf } from './find-in-discord';
-import { hasFallingUnits, isAmountAndUnit, parseBoolean } from './parse-text';
+import { hasFallingUnits, isAmountAndUnit, parseBoolean } from './parsers';
+import { attachmentsOf } from './resolvers';
 import { type Carried, ClickValues } from './serialize';
 import { phrasesOf, type Syntax, type Token, tokenize } from './tokenize';
 
@@ -126,7 +126,7 @@ export class TextInput implements Input {
       case 'option':
         return this.tokens.filter((token) => flags.includes(token.flag));
       case 'file':
-        this.files ??= [...filesOf(this.call.message).keys()].map((value) => ({ value }));
+        this.files ??= [...attachmentsOf(this.call.message).keys()].map((value) => ({ value }));
         return this.files.filter((file) => !file.taken);
       case 'none':
         return [];

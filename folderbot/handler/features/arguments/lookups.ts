@@ -1,7 +1,7 @@
 import { RESTJSONErrorCodes as Codes } from 'discord.js';
 import { messages } from '../../basics/messages';
 import type { CommandMessage } from '../../basics/types/message';
-import { doubt, type Failure } from './failure';
+import { type Failure, invalid } from './failure';
 
 /** The requests that one message may cause. Discord's rate limit is shared by everyone who uses the bot. */
 export const MOST_LOOKUPS = 50;
@@ -16,7 +16,7 @@ const ABSENT = [
 const asked = new WeakMap<CommandMessage, Map<string, Promise<unknown>>>();
 
 /** An edited message is the same object, and starts afresh. */
-export function forgetLookups(message: CommandMessage): void {
+export function clearLookups(message: CommandMessage): void {
   asked.delete(message);
 }
 
@@ -32,11 +32,11 @@ export async function lookUp<Value>(
   const answers = asked.get(message) ?? new Map();
   asked.set(message, answers);
   if (!answers.has(what)) {
-    if (answers.size >= MOST_LOOKUPS) return doubt(messages.problems.tooManyLookups);
+    if (answers.size >= MOST_LOOKUPS) return invalid(messages.problems.tooManyLookups);
     answers.set(what, request());
   }
   const found = await answers.get(what).catch((error: { code: never }) => {
     if (!ABSENT.includes(error.code) && error.code !== 'GuildChannelUnowned') throw error;
   });
-  return found ?? doubt(messages.problems.notFound);
+  return found ?? invalid(messages.problems.notFound);
 }

@@ -11,7 +11,7 @@ const MOST_MESSAGES = 1000;
 type Mentions = { id: string; member?: unknown }[];
 const recentOf = perBot(() => new Map<string, { mentions: Mentions; until: number }>());
 
-export function followMentions(client: Client): void {
+export function trackMentions(client: Client): void {
   const recent = recentOf(client);
   client.ws.on(Packets.MessageUpdate, ({ id }) => recent.delete(id));
   client.ws.on(Packets.MessageCreate, (data) => {

@@ -1,9 +1,9 @@
 // Reads the arguments of a call that takes no shortcut: with flags, lookups, defaults, prompts or an `args` function.
 import { messages } from '../../basics/messages';
 import { Queue } from '../../basics/queue';
-import { orStop, Stop } from '../../basics/stop';
+import { Stop, throwIfStop } from '../../basics/stop';
 import type { Call } from '../../basics/types/bot';
-import { type Argument, inFull, takesDuration, toArgument } from './argument';
+import { type Argument, expandShorthand, takesDuration, toArgument } from './argument';
 import type { ArgumentDefaults, ArgumentSpec } from './argument-options';
 import { markExact, unrestorable } from './carried-values';
 import { Failure } from './failure';
@@ -39,7 +39,7 @@ export async function readInFull(signature: Readable, call: Call): Promise<unkno
   async function callFunction(run: ArgsFunction, apart: number[]): Promise<unknown> {
     if (wordsCarried(call.values)) throw unrestorable('input');
     try {
-      return orStop(await run(readFunction(signature, reader, text, apart), call.message));
+      return throwIfStop(await run(readFunction(signature, reader, text, apart), call.message));
     } catch (reason) {
       if (!(reason instanceof JoinedTooMuch)) throw reason;
       text = new TextInput(call, signature.syntax);
@@ -79,7 +79,7 @@ function readFunction(signature: Readable, reader: Reader, text: TextInput, apar
   let joinedLast = false;
   let abandoned: JoinedTooMuch | undefined;
   const read = (spec: ArgumentSpec) => {
-    const options = inFull(spec);
+    const options = expandShorthand(spec);
     const name = options.description ?? [options.flag ?? []].flat()[0] ?? messages.unnamed(++position);
     const argument = toArgument(name, options, signature.defaults);
     if (options.form) throw new Error('A form opens before an "args" function runs. Use "form" in an "args" object.');

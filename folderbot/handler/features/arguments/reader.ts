@@ -1,5 +1,5 @@
 import { messages } from '../../basics/messages';
-import { orStop, Stop } from '../../basics/stop';
+import { Stop, throwIfStop } from '../../basics/stop';
 import type { Call } from '../../basics/types/bot';
 import type { Argument } from './argument';
 import type { ArgumentDefaults, Mistake } from './argument-options';
@@ -51,7 +51,7 @@ export class Reader {
     let doubtful: Misfit | undefined;
     for (const piece of pieces) {
       if (values.length === limit) break;
-      const value = orStop(await castPiece(argument, this.call.message, piece));
+      const value = throwIfStop(await castPiece(argument, this.call.message, piece));
       if (!isFailure(value)) {
         take(piece);
         values.push(value);
@@ -114,7 +114,7 @@ export class Reader {
     const mistake = { phrase: '' };
     if (options.otherwise !== undefined) return this.refuse(argument, mistake);
     if (typeof options.default === 'function') {
-      const value = orStop(await options.default(this.call.message));
+      const value = throwIfStop(await options.default(this.call.message));
       return value instanceof Failure ? this.refuse(argument, { ...mistake, failure: value }) : value;
     }
     // A copy, so that a callback that changes the array does not change the next call's default.
@@ -128,7 +128,7 @@ export class Reader {
     take(piece);
     if (options.otherwise !== undefined) return this.refuse(argument, { phrase, failure });
     if (!options.fallback) return this.askOrRefuse(argument, { phrase, failure }, many && limit === 1);
-    const value = orStop(await options.fallback(this.call.message, { phrase, failure }));
+    const value = throwIfStop(await options.fallback(this.call.message, { phrase, failure }));
     return value instanceof Failure
       ? this.refuse(argument, { phrase, failure: value })
       : [assertSame(argument, piece, value)];

@@ -1,7 +1,7 @@
 import { ApplicationCommandOptionType } from 'discord.js';
 import { messages } from '../../basics/messages';
-import { SetupError, unknown } from '../../basics/report';
-import { fold, isText } from '../../basics/text';
+import { SetupError, unknownName } from '../../basics/report';
+import { foldCase, isText } from '../../basics/text';
 import type { TypeSpec } from './argument-options';
 import { type ArgumentType, builtInTypes, expecting } from './built-in-types';
 
@@ -14,7 +14,7 @@ export function resolveType(spec: TypeSpec): ArgumentType {
   }
   if (Array.isArray(spec)) return choices(spec);
   if (typeof spec === 'object' && spec && 'cast' in spec) return spec;
-  throw new SetupError(unknown('type', spec, Object.keys(builtInTypes)));
+  throw new SetupError(unknownName('type', spec, Object.keys(builtInTypes)));
 }
 
 /** A RegExp with the g or y flag remembers where it stopped, and would miss every other message. */
@@ -31,16 +31,16 @@ function choices(list: (string | string[])[]): ArgumentType {
   const bySpelling = new Map<string, string>();
   for (const group of groups) {
     for (const spelling of group) {
-      const taken = bySpelling.get(fold(spelling)) ?? group[0];
+      const taken = bySpelling.get(foldCase(spelling)) ?? group[0];
       if (taken !== group[0]) throw new SetupError(`"${spelling}" could mean two of the choices. Remove one.`);
-      bySpelling.set(fold(spelling), group[0]);
+      bySpelling.set(foldCase(spelling), group[0]);
     }
   }
 
   const names = [...new Set(bySpelling.values())];
   const fitsDiscord = names.length <= 25 && names.every((name) => name.length <= 100);
   const slash = { type: ApplicationCommandOptionType.String, choices: names.map((name) => ({ name, value: name })) };
-  const parse = (phrase: string) => bySpelling.get(fold(phrase));
+  const parse = (phrase: string) => bySpelling.get(foldCase(phrase));
   return expecting(() => messages.expected.anyOf(names), {
     cast: (_, phrase) => parse(phrase),
     parse,

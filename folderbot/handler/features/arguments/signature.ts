@@ -1,17 +1,15 @@
-import { lazy } from '../../basics/lazy';
-import { quietly } from '../../basics/quietly';
 import { Stop } from '../../basics/stop';
 import { type Translations, translateUsage } from '../../basics/translations';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 import type { Call } from '../../basics/types/bot';
 import type { Sendable } from '../../basics/types/message';
 import { type Argument, keepDurationsApart, mergeDefaults, toArgument, translate, usageOf } from './argument';
 import type { ArgumentDefaults } from './argument-options';
 import { isFailure } from './failure';
 import type { Args } from './infer';
+import { readInFull } from './read-in-full';
 import { wordsCarried } from './serialize';
 import { flagKey, phrasesOf, type Syntax, tokenize, toWords } from './tokenize';
-
-const inFullReading = lazy<typeof import('./read-in-full')>(() => require('./read-in-full'));
 
 /** The keys of a command that say what input it takes. */
 export interface InputOptions {
@@ -66,7 +64,7 @@ export class Signature {
     this.defaults = mergeDefaults(layers.map((layer) => layer.argumentDefaults));
     const specs = Object.entries(typeof args === 'object' ? args : {});
     // The loader has reported any that throws, and builds this command only to find its other mistakes.
-    this.arguments = specs.flatMap(([name, spec]) => quietly(() => toArgument(name, spec, this.defaults)) ?? []);
+    this.arguments = specs.flatMap(([name, spec]) => tryOrUndefined(() => toArgument(name, spec, this.defaults)) ?? []);
     keepDurationsApart(this.arguments);
     if (translations) for (const argument of this.arguments) translate(argument, translations);
 
@@ -106,10 +104,7 @@ export class Signature {
 
   /** Gives the callback's typed `args`, or a promise of them that may end in a Stop. */
   read(call: Call): unknown {
-    return (
-      (this.isPlain && !call.values && !call.groups && this.readAtOnce(call.text)) ||
-      inFullReading().readInFull(this, call)
-    );
+    return (this.isPlain && !call.values && !call.groups && this.readAtOnce(call.text)) || readInFull(this, call);
   }
 
   /** The usual case, one good phrase for each argument, costs half as much with no Reader and no promise. */

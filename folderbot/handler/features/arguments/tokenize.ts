@@ -1,4 +1,4 @@
-import { fold, visible, words } from '../../basics/text';
+import { foldCase, splitWords, stripInvisible } from '../../basics/text';
 
 /** A stretch of the text, from `start` up to `end`. */
 export interface Token {
@@ -18,7 +18,7 @@ export interface Syntax {
 
 /** Phones turn two hyphens into a dash. */
 export function flagKey(flag: string): string {
-  return fold(flag).replace(/^[—–]/, '--').replace(/：$/, ':');
+  return foldCase(flag).replace(/^[—–]/, '--').replace(/：$/, ':');
 }
 
 const DOUBLE = '"“”„‟＂';
@@ -32,9 +32,9 @@ const MENTION_BEFORE_MENTION = /^<(@[!&]?|#)\d+>(?=\p{Cf}*<[@#])/u;
 
 /** Splits on whitespace alone. Invisible marks are no word, and no part of a number or a mention. */
 export function toWords(text: string): string[] {
-  if (visible(text) === text) return words(text);
-  return words(text).flatMap((word) => {
-    const seen = visible(word);
+  if (stripInvisible(text) === text) return splitWords(text);
+  return splitWords(text).flatMap((word) => {
+    const seen = stripInvisible(word);
     return seen ? [/^([\d.,+-]+|<[@#].+>)$/.test(seen) ? seen : word] : [];
   });
 }
@@ -71,7 +71,7 @@ function splitOn(separator: string, text: string, flags: Syntax['flags']): Token
     const token: Token = { kind: 'phrase', value: part, flag: '', start, end: start + part.length };
     const flag = flagAt(part, 0, flags);
     const counts = flag && (flag.kind === 'option' || flag.end === part.length);
-    if (visible(part).trim()) {
+    if (stripInvisible(part).trim()) {
       tokens.push(counts ? { ...token, kind: flag.kind, flag: flag.flag, value: part.slice(flag.end).trim() } : token);
     }
     offset += untrimmed.length + separator.length;
@@ -121,7 +121,7 @@ function skipGap(text: string, start: number): number {
 function afterMarks(text: string, start: number): number {
   let at = start;
   // One of them, the byte-order mark, is whitespace to JavaScript, and stays that here.
-  while (text.charCodeAt(at) > 126 && !visible(text[at]) && !endsWord(text, at)) at++;
+  while (text.charCodeAt(at) > 126 && !stripInvisible(text[at]) && !endsWord(text, at)) at++;
   return at;
 }
 

@@ -1,7 +1,7 @@
 // The words that the bot reads: those of the language in use, and the English ones.
 import { currentLanguage, type Language, type Messages } from '../../basics/messages';
 import { english } from '../../basics/sentences/english';
-import { fold } from '../../basics/text';
+import { foldCase } from '../../basics/text';
 
 export type Unit = Exclude<keyof Messages['durationWords'], 'and'>;
 
@@ -32,17 +32,17 @@ function gather({ understood }: Language): Vocabulary {
   return {
     booleans: byWord(answers),
     units: byWord(tables.flatMap(({ and: _, ...units }) => Object.entries(units) as [Unit, string[]][])),
-    joints: new Set(tables.flatMap(({ and }) => and.map(fold))),
+    joints: new Set(tables.flatMap(({ and }) => and.map(foldCase))),
   };
 }
 
 /** A word that has two meanings keeps its first. */
 function byWord<Meaning>(rows: [Meaning, string[]][]): Map<string, Meaning> {
-  return new Map(rows.flatMap(([meaning, words]) => words.map((word) => [fold(word), meaning] as const)).reverse());
+  return new Map(rows.flatMap(([meaning, words]) => words.map((word) => [foldCase(word), meaning] as const)).reverse());
 }
 
 /** Whether an answer is the word that ends a prompt: the author's own, or else that of a language that is understood. */
 export function isPromptWord(text: string, key: 'cancelWord' | 'stopWord', own?: string): boolean {
   const words = own === undefined ? currentLanguage().understood.map(({ prompt }) => prompt[key]) : [own];
-  return words.some((word) => fold(word) === fold(text));
+  return words.some((word) => foldCase(word) === foldCase(text));
 }

@@ -1,12 +1,19 @@
 import { PermissionFlagsBits as Bits, type Message } from 'discord.js';
-import { reasonOf } from '../../basics/log';
+import { errorMessage } from '../../basics/log';
 import { messages } from '../../basics/messages';
 import { perBot } from '../../basics/per-bot';
-import type { Bot, Call, Command } from '../../basics/types/bot';
 import type { ChatMessage, Payload } from '../../basics/types/message';
-import { warnOfSlip } from '../answers/mistakes';
-import { asReplacement, canReplace, NO_PINGS, type Part, toParts, toPayload, unlessGone } from '../answers/payload';
+import {
+  asReplacement,
+  canReplace,
+  ignoreUnknownMessage,
+  type MessagePart,
+  NO_PINGS,
+  toParts,
+  toPayload,
+} from '../answers/payload';
 import { promptKey } from '../arguments/conversation';
+import type { HandlerBot, HandlerCall, Listing } from '../commands/listing';
 import { missingNames, permissionsOf } from '../guards/permissions';
 import { attemptAt, attempts, finished } from './attempts';
 import type { Request } from './requests';
@@ -16,13 +23,13 @@ const MOST_WAITING = 2;
 const waitingRefusalsOf = perBot(() => new Map<string, number>());
 
 /** A command used by typing a message. */
-export class ChatCall implements Call {
-  readonly way = 'chat';
+export class ChatCall implements HandlerCall {
+  readonly source = 'chat';
   readonly prefix: string;
   name: string;
   text: string;
   groups?: string[];
-  handovers = 0;
+  redirects = 0;
   asked = false;
   ephemeral = false;
   /** The version of the message that this call is about. */
@@ -32,7 +39,7 @@ export class ChatCall implements Call {
   private answered = false;
 
   constructor(
-    readonly bot: Bot,
+    readonly bot: HandlerBot,
     readonly message: ChatMessage,
     request: Omit<Request, 'command'>,
   ) {
@@ -49,7 +56,7 @@ export class ChatCall implements Call {
     return (this.triggered && !this.asked && !this.started) || this.countWaiting(0) >= MOST_WAITING;
   }
 
-  start({ editable }: Command): void {
+  start({ editable }: Listing): void {
     this.started = true;
     const attempt = editable || this.triggered ? attemptAt(this.message, this.content) : attempts.get(this.message);
     if (attempt) attempt.runs++;
@@ -57,7 +64,6 @@ export class ChatCall implements Call {
   }
 
   answer(answer: unknown): Promise<unknown> | undefined {
-    warnOfSlip(answer, this.bot);
     const payload = toPayload(answer);
     return payload && this.deliver(payload, (part) => this.editOrSend(part));
   }
@@ -70,7 +76,7 @@ export class ChatCall implements Call {
       const payload = toPayload(answer);
       if (payload) await this.answer({ ...NO_PINGS, ...payload });
     } catch (error) {
-      this.bot.log(`Could not answer in channel ${this.message.channelId}: ${reasonOf(error)}`);
+      this.bot.log(`Could not answer in channel ${this.message.channelId}: ${errorMessage(error)}`);
     } finally {
       this.countWaiting(-1);
     }
@@ -94,7 +100,7 @@ export class ChatCall implements Call {
   }
 
   /** Never makes a request that Discord would refuse: too many of those get a bot's address blocked. */
-  private async deliver(payload: Payload, post: (part: Part) => Promise<unknown>): Promise<boolean> {
+  private async deliver(payload: Payload, post: (part: MessagePart) => Promise<unknown>): Promise<boolean> {
     const held = permissionsOf('bot', this.message);
     if (!(held & Bits.SendMessages)) {
       this.bot.log(`Could not answer in channel ${this.message.channelId}: the bot may not send messages there.`);
@@ -111,16 +117,16 @@ export class ChatCall implements Call {
   }
 
   /** After an edit, the answers to the earlier version are rewritten before any new one is sent. */
-  private async editOrSend(part: Part): Promise<void> {
+  private async editOrSend(part: MessagePart): Promise<void> {
     const attempt = attempts.get(this.message);
     const old = attempt?.outdated[0] && canReplace(attempt.outdated[0], part) ? attempt.outdated.shift() : undefined;
-    const edited = await old?.edit(asReplacement(part)).catch(unlessGone);
+    const edited = await old?.edit(asReplacement(part)).catch(ignoreUnknownMessage);
     const sent = edited ?? (await this.send(part));
     this.answered = true;
     attempt?.answers.push(sent);
   }
 
-  private send(part: Part): Promise<Message> {
+  private send(part: MessagePart): Promise<Message> {
     const mayReply = !this.answered && permissionsOf('bot', this.message) & Bits.ReadMessageHistory;
     return mayReply ? this.message.reply(part) : this.message.channel.send(part);
   }

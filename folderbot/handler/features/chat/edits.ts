@@ -1,9 +1,10 @@
 // An edit tries a message again, and rewrites the answers that it got.
-import type { Work } from '../../basics/running';
-import type { Bot } from '../../basics/types/bot';
+
+import type { InFlightTask } from '../../basics/in-flight';
 import type { ChatMessage } from '../../basics/types/message';
 import { promptKey, promptsOf } from '../arguments/conversation';
-import { forgetLookups } from '../arguments/lookups';
+import { clearLookups } from '../arguments/lookups';
+import type { HandlerBot } from '../commands/listing';
 import { attemptAt, attempts, finished } from './attempts';
 import { respond, typedByPerson } from './dispatch';
 import { triggered } from './requests';
@@ -14,7 +15,12 @@ export function isEdit(before: ChatMessage, message: ChatMessage): boolean {
 }
 
 /** The versions of one message take turns, so that an edit knows whether the callback ran. */
-export async function handleEdit(before: ChatMessage, message: ChatMessage, bot: Bot, earlier: Work[]): Promise<void> {
+export async function handleEdit(
+  before: ChatMessage,
+  message: ChatMessage,
+  bot: HandlerBot,
+  earlier: InFlightTask[],
+): Promise<void> {
   const prompt = promptsOf(bot).get(promptKey(message));
   if (prompt?.call.message === message) prompt.close();
   await Promise.all(earlier.map(({ done }) => done));
@@ -30,7 +36,7 @@ export async function handleEdit(before: ChatMessage, message: ChatMessage, bot:
   const { runs } = attempt;
   attempt.content = message.content;
   attempt.outdated.unshift(...attempt.answers.splice(0));
-  forgetLookups(message);
+  clearLookups(message);
   await respond(message, bot, prefixes, runs > 0);
   if (attempt.runs === runs && attempt.answers.length === 0) return;
   // If one is gone already, so much the better.

@@ -1,5 +1,5 @@
 import { ServerSetting } from '../../basics/server-setting';
-import { INVISIBLE, isText, visible } from '../../basics/text';
+import { INVISIBLE, isText, stripInvisible } from '../../basics/text';
 import type { Bot, PrefixSet } from '../../basics/types/bot';
 import { noteFinished } from './attempts';
 
@@ -33,7 +33,7 @@ export class Prefixes {
     const { config, user } = this.bot;
     const list = prefixes.map((prefix) => prefix.trimStart());
     const mentions = config.mentionPrefix ? [`<@${user.id}>`, `<@!${user.id}>`] : [];
-    const seen = [...list, ...mentions].map((prefix) => [...(visible(prefix) || prefix)]);
+    const seen = [...list, ...mentions].map((prefix) => [...(stripInvisible(prefix) || prefix)]);
     const longestFirst = seen.sort((a, b) => b.length - a.length).map((all) => all.map(anyWidth).join(`${INVISIBLE}*`));
     const pattern = new RegExp(`^${INVISIBLE}{0,9}(?:${longestFirst.join('|')})(?:\\s*${INVISIBLE})*`, 'iu');
     return { list, match: (text) => pattern.exec(text)?.[0] };

@@ -1,7 +1,8 @@
-import { LONGEST_TIMER } from '../../basics/deadline';
-import { lazy } from '../../basics/lazy';
-import { reasonOf } from '../../basics/log';
-import { type Argument, inFull, toArgument } from '../arguments/argument';
+import { explainer } from '../../basics/diagnostics';
+import { errorMessage } from '../../basics/log';
+import * as rule from '../../basics/rules';
+import { MAX_TIMER_DELAY } from '../../basics/timers';
+import { type Argument, expandShorthand, toArgument } from '../arguments/argument';
 import {
   type ArgumentDefaults,
   type ArgumentOptions,
@@ -9,12 +10,9 @@ import {
   MATCHES,
   type PromptOptions,
 } from '../arguments/argument-options';
-import { unlessGuard } from './check-guards';
-import * as rule from './rules';
+import { rejectGuardLikeKeys } from './check-guards';
 
-const foreign = lazy<typeof import('./foreign-keys')>(() => require('./foreign-keys'));
-
-const unknownKey = unlessGuard((key, report) => foreign().foreignKey('argument')(key, report));
+const unknownKey = rejectGuardLikeKeys((key, report) => explainer().unknownKey('argument', key, report));
 const wording = rule.must(
   'text, a message or a function',
   (value) => ['string', 'number', 'function'].includes(typeof value) || rule.isObject(value),
@@ -36,7 +34,10 @@ const prompt = rule.object(
     modifyEnded: rule.callable,
     modifyCancel: rule.callable,
     retries: rule.orUnlimited(rule.whole(0)),
-    time: rule.must('milliseconds, up to 24 days', (value) => rule.isWhole(value, 1) && Number(value) <= LONGEST_TIMER),
+    time: rule.must(
+      'milliseconds, up to 24 days',
+      (value) => rule.isWhole(value, 1) && Number(value) <= MAX_TIMER_DELAY,
+    ),
     cancelWord: rule.text,
     breakout: rule.boolean,
     infinite: rule.boolean,
@@ -121,7 +122,7 @@ export const args: rule.Rule = (value, key, report) => {
       continue;
     }
     const errorsBefore = report.errorCount;
-    rule.checkKeys({ ...inFull(spec as ArgumentSpec) }, argumentRules, here, unknownKey);
+    rule.checkKeys({ ...expandShorthand(spec as ArgumentSpec) }, argumentRules, here, unknownKey);
     try {
       const argument = toArgument(name, spec as ArgumentSpec, {});
       if (report.errorCount > errorsBefore) continue;
@@ -131,7 +132,7 @@ export const args: rule.Rule = (value, key, report) => {
         flagOwners.set(flag, name);
       }
     } catch (error) {
-      here.error(reasonOf(error));
+      here.error(errorMessage(error));
     }
   }
 };

@@ -1,15 +1,11 @@
-import { lazy } from '../../basics/lazy';
+import { explainer } from '../../basics/diagnostics';
 import type { Report } from '../../basics/report';
-import { fold, isText } from '../../basics/text';
+import * as rule from '../../basics/rules';
+import { foldCase, isText } from '../../basics/text';
 import type { CommandDefinition, Defaults } from '../commands/command-options';
+import { checkTranslations } from '../languages/check-translations';
 import { args, argumentDefaults, argumentRules, flags, MISPLACED } from './check-arguments';
-import { checkUndefinedGuards, guardRules, OWN_GUARD, unlessGuard } from './check-guards';
-import * as rule from './rules';
-
-const foreign = lazy<typeof import('./foreign-keys')>(() => require('./foreign-keys'));
-const translating = lazy<typeof import('../languages/check-translations')>(() =>
-  require('../languages/check-translations'),
-);
+import { checkUndefinedGuards, guardRules, OWN_GUARD, rejectGuardLikeKeys } from './check-guards';
 
 const defaultsRules: Record<keyof Defaults, rule.Rule> = { ...guardRules, argumentDefaults };
 
@@ -72,9 +68,9 @@ const CONFLICTS: [(options: CommandDefinition) => unknown, string][] = [
   ],
 ];
 
-const unknownCommandKey = unlessGuard((key, report) => {
+const unknownCommandKey = rejectGuardLikeKeys((key, report) => {
   if (Object.hasOwn(argumentRules, key)) report.warn(`"${key}" is ignored here. ${MISPLACED}`);
-  else foreign().foreignKey('command')(key, report);
+  else explainer().unknownKey('command', key, report);
 }, OWN_GUARD);
 
 const lostGuard = (key: string): string =>
@@ -106,9 +102,9 @@ export function checkCommand(
   );
   checkUndefinedGuards(options, context.guardKeys, report);
   for (const [applies, advice] of CONFLICTS) if (applies(options as unknown as CommandDefinition)) report.error(advice);
-  if (rule.isObject(options.translations)) translating().checkTranslations(options, commandRules.contextMenu, report);
+  if (rule.isObject(options.translations)) checkTranslations(options, commandRules.contextMenu, report);
 
-  for (const name of new Set([options.commands].flat().filter(isText).map(fold))) {
+  for (const name of new Set([options.commands].flat().filter(isText).map(foldCase))) {
     if (/^[!/]./.test(name)) report.warn(`The name "${name}" seems to include a prefix. Leave that out.`);
     const owner = context.names.get(name);
     if (owner) report.error(`The name "${name}" is already used by ${owner}. Rename one of them.`);
@@ -129,7 +125,7 @@ export function checkDefaults(options: unknown, report: Report, guardKeys: strin
   const errorsBefore = report.errorCount;
   const onlyGuards: rule.UnknownKey = (key) =>
     report.error(`Unknown key "${key}". This file holds only guards and "argumentDefaults".${OWN_GUARD}`);
-  rule.checkKeys(options, withOwn(guardKeys, defaultsRules), report, unlessGuard(onlyGuards, OWN_GUARD));
+  rule.checkKeys(options, withOwn(guardKeys, defaultsRules), report, rejectGuardLikeKeys(onlyGuards, OWN_GUARD));
   checkUndefinedGuards(options, guardKeys, report);
   return report.errorCount === errorsBefore;
 }

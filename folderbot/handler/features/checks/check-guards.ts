@@ -1,8 +1,8 @@
 // A mistake in a guard would leave a command open to everyone, so here every doubt is an error.
 import type { Report } from '../../basics/report';
+import * as rule from '../../basics/rules';
 import type { GuardOptions } from '../guards/guard-options';
 import { isPermission, unknownPermission } from '../guards/permissions';
-import * as rule from './rules';
 
 export const OWN_GUARD =
   '\n  A guard key of your own is one line under "guards" in commands/command-base.ts. It counts once you stop the bot and start it again.';
@@ -77,7 +77,7 @@ export function guardMeantBy(key: string): keyof GuardOptions | undefined {
   return WORDING.test(key) ? undefined : FOREIGN_GUARDS.find(([pattern]) => pattern.test(key))?.[1];
 }
 
-export function unlessGuard(otherwise: rule.UnknownKey, hint = ''): rule.UnknownKey {
+export function rejectGuardLikeKeys(otherwise: rule.UnknownKey, hint = ''): rule.UnknownKey {
   return (key, report) => {
     const ours = guardMeantBy(key);
     if (ours) {

@@ -1,15 +1,15 @@
 // The commands in Discord's right-click menu.
+
 import { ApplicationCommandType } from 'discord.js';
 import type { Report } from '../../basics/report';
-import type { Command } from '../../basics/types/bot';
-import type { Argument } from '../arguments/argument';
+import type { Listing } from '../commands/listing';
 
 /** Whether it is on the menu of messages, or of people. */
-export function targetOf({ data, arguments: [first] }: Command): ApplicationCommandType | undefined {
-  return data ? data.type : (first as Argument | undefined)?.type.target;
+export function targetOf({ isDataExecute, data, arguments: [first] }: Listing): ApplicationCommandType | undefined {
+  return isDataExecute ? data.type : first?.type.target;
 }
 
-export function checkContextMenu(command: Command, earlier: Command[], report: Report): void {
+export function checkContextMenu(command: Listing, earlier: Listing[], report: Report): void {
   const { contextMenu } = command;
   const here = report.at(`The context menu "${contextMenu}"`);
   const target = targetOf(command);
@@ -19,7 +19,7 @@ export function checkContextMenu(command: Command, earlier: Command[], report: R
     );
     return;
   }
-  for (const { name, required, options } of command.arguments.slice(1) as Argument[]) {
+  for (const { name, required, options } of command.arguments.slice(1)) {
     if (required && !options.form) {
       here.error(`Nothing would ask for "${name}". Give it form: true, or make it optional.`);
     }

@@ -1,4 +1,5 @@
 // Buttons and menus that run a command.
+
 import { inspect } from 'node:util';
 import {
   ActionRowBuilder,
@@ -13,13 +14,11 @@ import {
   StringSelectMenuBuilder,
   UserSelectMenuBuilder,
 } from 'discord.js';
-import { lazy } from '../../basics/lazy';
-import { unknown } from '../../basics/report';
+import { linter } from '../../basics/diagnostics';
+import { unknownName } from '../../basics/report';
 import { isText, shorten } from '../../basics/text';
 import { EXACT, type Serializable, serialize } from '../arguments/serialize';
-import { type Address, isOurs, LONGEST, looksLikeNumber, twinOf, writeCustomId } from './custom-id';
-
-const undefinedValues = lazy<typeof import('./undefined-values')>(() => require('./undefined-values'));
+import { type CustomIdData, isOurs, LONGEST, looksLikeNumber, withDuplicateSuffix, writeCustomId } from './custom-id';
 
 type Named = Record<string, Serializable | null | undefined> & { [EXACT]?: Map<string, unknown> };
 /** A value for each argument by name, or the words of a command that has no `args`. Anyone who sees the message can read them. */
@@ -29,8 +28,8 @@ function customIdFor(command: string, given: Given, picksNumbers = false): strin
   if (!isText(command)) throw new TypeError("Name a command after the label, as in button('Again', 'roll').");
   const named = (Array.isArray(given) ? { input: given } : given) as Named;
   const entries = Object.entries(named);
-  const values = entries.flatMap(([name, value]): Address['values'] => {
-    if (value === undefined) undefinedValues().noteUndefined(name);
+  const values = entries.flatMap(([name, value]): CustomIdData['values'] => {
+    if (value === undefined) linter()?.onUndefinedButtonValue(name);
     if (value === undefined || value === null || value === '' || (Array.isArray(value) && value.length === 0))
       return [];
     const serialized = serialize(value);
@@ -89,7 +88,7 @@ export function menu<Choices extends Picker | readonly Choice[]>(
 ): Choices extends Picker ? Pickers[Choices] : StringSelectMenuBuilder {
   if (!Array.isArray(choices) && !Object.hasOwn(PICKERS, choices as Picker)) {
     throw new TypeError(
-      unknown('kind of menu', choices, Object.keys(PICKERS), "Give a list, 'user', 'role' or 'channel'."),
+      unknownName('kind of menu', choices, Object.keys(PICKERS), "Give a list, 'user', 'role' or 'channel'."),
     );
   }
   const made = Array.isArray(choices) ? listMenu(choices) : new PICKERS[choices as Picker]();
@@ -159,7 +158,7 @@ export function rows(...items: Item[]): ActionRowBuilder<Control>[] {
     }
     if (!item.data) throw new TypeError(`rows() takes buttons and menus, not ${shorten(inspect(item), 60)}.`);
     const id: string = Object(item.data).custom_id ?? '';
-    const twin = ids.includes(id) && isOurs(id) && { ...item.toJSON(), custom_id: twinOf(id, ids.length) };
+    const twin = ids.includes(id) && isOurs(id) && { ...item.toJSON(), custom_id: withDuplicateSuffix(id, ids.length) };
     ids.push(id);
     const isButton = item.data.type === ComponentType.Button;
     const row = isButton && open && open.length < 5 ? open : [];

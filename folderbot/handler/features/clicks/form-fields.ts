@@ -77,7 +77,7 @@ export function answersOf({ fields }: ModalSubmitInteraction): Values {
 }
 
 /** The same as the person would put it: whatever was picked or uploaded goes by its name. */
-export function writtenIn(form: ModalSubmitInteraction, command?: Command): [name: string, text: string][] {
+export function submittedTexts(form: ModalSubmitInteraction, command?: Command): [name: string, text: string][] {
   return [...answersOf(form)].flatMap(([name, answer]): [string, string][] => {
     const label = command?.arguments.find((argument) => argument.name === name)?.label ?? name;
     const { value, users, roles, channels, attachments } = Object(form.fields.fields.get(name));

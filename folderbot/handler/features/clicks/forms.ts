@@ -1,13 +1,14 @@
 // Pop-up forms. All that is kept of an open one is the interaction that opened it.
+
 import type { ModalComponentData, ModalSubmitInteraction } from 'discord.js';
 import { currentLanguage } from '../../basics/messages';
 import { perBot } from '../../basics/per-bot';
 import { shorten } from '../../basics/text';
-import type { Command, Values } from '../../basics/types/bot';
+import type { Values } from '../../basics/types/bot';
 import type { Argument } from '../arguments/argument';
 import type { Listing } from '../commands/listing';
-import type { Order } from '../interactions/interaction-call';
-import type { Answerable } from '../interactions/responder';
+import type { InteractionRequest } from '../interactions/interaction-call';
+import type { RepliableInteraction } from '../interactions/responder';
 import { answersOf, isLeftAlone, toField } from './form-fields';
 
 const MARK = 'fbform1:';
@@ -15,14 +16,18 @@ const MARK = 'fbform1:';
 const MOST_PEOPLE = 10_000;
 const MOST_EACH = 3;
 const LONGEST_WAIT = 60 * 60_000;
-export const openersOf = perBot(() => new Map<string, Answerable[]>());
+export const openersOf = perBot(() => new Map<string, RepliableInteraction[]>());
 
-function fieldsOf(command: Command, values: Values): Argument[] {
-  return (command.arguments as Argument[]).filter(({ name, options }) => options.form && !values.get(name)?.length);
+function fieldsOf(command: Listing, values: Values): Argument[] {
+  return command.arguments.filter(({ name, options }) => options.form && !values.get(name)?.length);
 }
 
 /** If the command needs a form, gives the function that makes it, and from then on expects it back. */
-export function formFor(command: Command, values: Values, opener: Answerable): (() => ModalComponentData) | undefined {
+export function formFor(
+  command: Listing,
+  values: Values,
+  opener: RepliableInteraction,
+): (() => ModalComponentData) | undefined {
   const fields = fieldsOf(command, values);
   if (fields.length === 0) return undefined;
   return () => {
@@ -36,7 +41,7 @@ export function formFor(command: Command, values: Values, opener: Answerable): (
       openers.delete(person);
     }
 
-    const title = titleOf(command as Listing);
+    const title = titleOf(command);
     return { customId: MARK + opener.id, title: shorten(title, 45), components: fields.map(toField) };
   };
 }
@@ -51,7 +56,12 @@ export function isForm(customId: string): boolean {
 }
 
 /** A form is sent once, by the person who opened it, in the place where they did. */
-export function takeOpener({ client, user, customId, channelId }: ModalSubmitInteraction): Answerable | undefined {
+export function takeOpener({
+  client,
+  user,
+  customId,
+  channelId,
+}: ModalSubmitInteraction): RepliableInteraction | undefined {
   const own = openersOf(client).get(user.id) ?? [];
   const at = own.findIndex((opener) => MARK + opener.id === customId && opener.channelId === channelId);
   const [opener] = at < 0 ? [] : own.splice(at, 1);
@@ -60,7 +70,7 @@ export function takeOpener({ client, user, customId, channelId }: ModalSubmitInt
 }
 
 /** Only fields that the form had count, so that no made-up one overrules a button's value or a right-click's target. */
-export function fillIn(order: Order, form: ModalSubmitInteraction): Order {
+export function withFormValues(order: InteractionRequest, form: ModalSubmitInteraction): InteractionRequest {
   if (!order.command) return order;
   const asked = fieldsOf(order.command, order.values).filter((field) => !isLeftAlone(field, form));
   const answers = [...answersOf(form)].filter(([name]) => asked.some((field) => field.name === name));

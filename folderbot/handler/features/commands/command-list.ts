@@ -1,10 +1,13 @@
 import { Collection } from 'discord.js';
-import { fold } from '../../basics/text';
-import type { Bot, Command, Commands, Found } from '../../basics/types/bot';
+import { foldCase } from '../../basics/text';
+import type { Bot, Command, CommandMatch, Commands } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 
 /** The bot's commands, or one command's subcommands. A lookup takes the same time however many there are. */
-export class CommandList<Kind extends Command> extends Collection<string, Kind> implements Commands {
+export class CommandList<Kind extends Command & { subcommands: CommandList<Kind> }>
+  extends Collection<string, Kind>
+  implements Commands
+{
   readonly all: Kind[] = [];
   readonly triggers: Kind[] = [];
   readonly contextMenus: Kind[] = [];
@@ -17,8 +20,8 @@ export class CommandList<Kind extends Command> extends Collection<string, Kind> 
 
   add(command: Kind): void {
     this.set(command.names[0], command);
-    for (const name of command.names) this.byAlias.set(fold(name), command);
-    const family = [command, ...command.subcommands.all] as Kind[];
+    for (const name of command.names) this.byAlias.set(foldCase(name), command);
+    const family = [command, ...command.subcommands.all];
     this.all.push(...family);
     this.triggers.push(...family.filter(({ trigger }) => trigger));
     this.contextMenus.push(...family.filter(({ contextMenu }) => contextMenu));
@@ -26,7 +29,7 @@ export class CommandList<Kind extends Command> extends Collection<string, Kind> 
 
   addAlias(name: string, command: Kind): void {
     if (!this.has(name)) command.names.push(name);
-    this.byAlias.set(fold(name), command);
+    this.byAlias.set(foldCase(name), command);
   }
 
   get listed(): Kind[] {
@@ -34,20 +37,20 @@ export class CommandList<Kind extends Command> extends Collection<string, Kind> 
   }
 
   override get(name: string): Kind | undefined {
-    return this.byAlias.get(name) ?? this.byAlias.get(fold(name));
+    return this.byAlias.get(name) ?? this.byAlias.get(foldCase(name));
   }
 
   override has(name: string): boolean {
     return this.get(name) !== undefined;
   }
 
-  override find(text: string, accept?: (command: Command) => boolean): Found | undefined;
+  override find(text: string, accept?: (command: Kind) => boolean): CommandMatch<Kind> | undefined;
   override find(test: (command: Kind, name: string, all: this) => unknown, thisArg?: unknown): Kind | undefined;
   override find(wanted: string | ((command: Kind, name: string, all: this) => unknown), second?: never) {
     return typeof wanted === 'string' ? this.match(wanted, second) : super.find(wanted, second);
   }
 
-  private match(text: string, accept?: (command: Command) => boolean): Found | undefined {
+  private match(text: string, accept?: (command: Kind) => boolean): CommandMatch<Kind> | undefined {
     const end = text.search(/\s|<[@#]/);
     const name = end < 0 ? text : text.slice(0, end);
     const command = this.get(name);
@@ -55,7 +58,7 @@ export class CommandList<Kind extends Command> extends Collection<string, Kind> 
 
     const rest = text.slice(name.length).trim();
     const inner =
-      command.subcommands.size > 0 ? command.subcommands.find(rest.replace(/^[\s\p{Cf}]+/u, ''), accept) : undefined;
+      command.subcommands.size > 0 ? command.subcommands.match(rest.replace(/^[\s\p{Cf}]+/u, ''), accept) : undefined;
     return inner ? { ...inner, name: `${name} ${inner.name}` } : { command, name, text: rest };
   }
 

@@ -1,12 +1,13 @@
-import { languageFor, localeOf } from '../../basics/locales';
+import { localeOf, matchLanguage } from '../../basics/locales';
 import { currentLanguage } from '../../basics/messages';
 import type { Report } from '../../basics/report';
 import { type Translation, translationIn } from '../../basics/translations';
-import type { Bot, Command, CommandCall, Way } from '../../basics/types/bot';
+import type { Bot, Call, Command, CommandCall, InputSource } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
+import type { Argument } from '../arguments/argument';
 import { Signature } from '../arguments/signature';
 import { Limits } from '../guards/limits';
-import { type Permission, sumOf } from '../guards/permissions';
+import { type Permission, toBitfield } from '../guards/permissions';
 import { CommandList } from './command-list';
 import type { CommandDefinition, Defaults } from './command-options';
 
@@ -18,8 +19,17 @@ export interface Place {
   parent?: Pick<Listing, 'name' | 'nameIn' | 'hidden' | 'editable' | 'ephemeral'>;
   /** Where its mistakes go. */
   report: Report;
-  /** What only a command in the style of the discord.js guide has. */
-  guide?: Pick<Command, 'data' | 'autocomplete'>;
+  /** What only a `{ data, execute }` command has. */
+  guide?: Partial<Pick<Command, 'data' | 'autocomplete'>>;
+}
+
+/** The bot as the handler sees it. Authors get the narrower `Bot`, whose commands hide their internals. */
+export interface HandlerBot extends Bot {
+  readonly commands: CommandList<Listing>;
+}
+
+export interface HandlerCall extends Call {
+  readonly bot: HandlerBot;
 }
 
 /** Makes a command of what a file exports: `new CommandBase(options, place)`. */
@@ -35,7 +45,8 @@ export abstract class Listing implements Command {
 
   readonly signature: Signature;
   readonly limits: Limits;
-  readonly data: Command['data'];
+  /** Whether it is written as in the discord.js guide, `{ data, execute }`, and so answers its interaction itself. */
+  readonly isDataExecute: boolean;
   readonly autocomplete: Command['autocomplete'];
   readonly name: string;
   readonly file: string;
@@ -46,7 +57,7 @@ export abstract class Listing implements Command {
   readonly trigger: Command['trigger'];
   readonly contextMenu?: string;
   /** The ways that lead to its own callback. */
-  readonly ways: Record<Way, boolean>;
+  readonly ways: Record<InputSource, boolean>;
   /** These two also hold for a parent that only leads to a subcommand. */
   inChat: boolean;
   inSlash: boolean;
@@ -76,7 +87,7 @@ export abstract class Listing implements Command {
     // Discord alone decides who is shown one of the guide's kind, so nothing but its own interaction may lead to it.
     this.inChat = this.ways.chat && !place.guide;
     this.inSlash = this.ways.slash;
-    this.data = place.guide?.data;
+    this.isDataExecute = place.guide !== undefined;
     this.autocomplete = place.guide?.autocomplete;
     const layers = [...place.above, options];
     this.limits = new Limits(layers, this.name);
@@ -92,7 +103,11 @@ export abstract class Listing implements Command {
     return this.signature.usage;
   }
 
-  get arguments(): Command['arguments'] {
+  get data(): Command['data'] {
+    return this.place.guide?.data ?? { name: this.names[0], description: this.description };
+  }
+
+  get arguments(): readonly Argument[] {
     return this.signature.arguments;
   }
 
@@ -108,7 +123,7 @@ export abstract class Listing implements Command {
   /** Discord shows a slash command in the language of the person's app, whatever the server's is. */
   nameFor(message: CommandMessage): string {
     if (this.inChat && !(message.slash && this.inSlash)) return this.nameIn(currentLanguage().code);
-    return this.nameIn(languageFor(localeOf(message), (message.client as Bot).config.languages) ?? '');
+    return this.nameIn(matchLanguage(localeOf(message), (message.client as Bot).config.languages) ?? '');
   }
 
   nameIn(code: string): string {
@@ -118,7 +133,7 @@ export abstract class Listing implements Command {
 
   /** What the bot needs for it, and so what the invite link asks for. */
   get botPermissions(): bigint {
-    return sumOf(this.layers.flatMap((layer) => layer.botPermissions ?? []));
+    return toBitfield(this.layers.flatMap((layer) => layer.botPermissions ?? []));
   }
 
   /** Builds its subcommands, and theirs, as it was built itself. */

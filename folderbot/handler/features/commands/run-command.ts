@@ -1,30 +1,30 @@
 // What surrounds `run` in commands/command-base.ts: the lock, the ways out of it, and `commandFinished`.
-import { inFile, isDeveloping } from '../../basics/developing';
+
+import { withCurrentFile } from '../../basics/dev-mode';
+import { linter } from '../../basics/diagnostics';
 import { messages } from '../../basics/messages';
 import { Stop } from '../../basics/stop';
-import type { Bot, Call, Command, CommandCall, FinishedCommand } from '../../basics/types/bot';
+import type { CommandCall, FinishedCommand } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import { toPayload } from '../answers/payload';
 import { assertNotRefused, COMMAND_BASE, refused, StarterError } from '../guards/fail-closed';
-import type { Listing } from './listing';
-import { listSubcommands, turnTo } from './redirect';
-
-const runNotes = (): typeof import('./run-notes') | undefined => (isDeveloping() ? require('./run-notes') : undefined);
+import type { HandlerBot, HandlerCall, Listing } from './listing';
+import { listSubcommands, redirectCall } from './redirect';
 
 /** Sees a use of a command through to its end, whatever that is. Never rejects. */
-export function runCommand(command: Command, call: Call): Promise<void> {
-  return inFile(command.file, () => new Run(command as Listing, call).toTheEnd());
+export function runCommand(command: Listing, call: HandlerCall): Promise<void> {
+  return withCurrentFile(command.file, () => new Run(command, call).toTheEnd());
 }
 
 /** Ends a use that does not get as far as `run`, such as one that is refused its form. */
-export function turnAway(command: Command, call: Call, refusal: string): Promise<void> {
-  return new Run(command as Listing, call).sendRefusal(refusal);
+export function refuseCommand(command: Listing, call: HandlerCall, refusal: string): Promise<void> {
+  return new Run(command, call).sendRefusal(refusal);
 }
 
 class Run implements CommandCall {
   readonly message: CommandMessage;
   readonly text: string;
-  readonly bot: Bot;
+  readonly bot: HandlerBot;
   wordCount = 0;
   private lock?: string;
   private isOver = false;
@@ -35,7 +35,7 @@ class Run implements CommandCall {
 
   constructor(
     private readonly command: Listing,
-    private readonly call: Call,
+    private readonly call: HandlerCall,
   ) {
     this.message = call.message;
     this.text = call.text;
@@ -63,7 +63,7 @@ class Run implements CommandCall {
   readArguments(): unknown {
     const { command, call } = this;
     if (this.refusal) assertNotRefused(this.message);
-    if (!command.options.callback || !command.ways[call.way]) {
+    if (!command.options.callback || !command.ways[call.source]) {
       return listSubcommands(call, command).then((list) => Promise.reject(new Stop(list)));
     }
     this.lock = command.limits.enter(call);
@@ -90,7 +90,7 @@ class Run implements CommandCall {
   answer(answer: unknown): unknown {
     if (answer instanceof Promise) return answer.then((value) => this.answer(value));
     this.unlock();
-    runNotes()?.atAnswer(this.command, this.call, answer);
+    linter()?.onAnswer(this.command, this.call, answer);
     return this.call.answer(answer);
   }
 
@@ -102,7 +102,7 @@ class Run implements CommandCall {
 
   async sendRefusal(answer: unknown, unsaid?: string): Promise<void> {
     this.unlock();
-    runNotes()?.atRefusal(this.command, this.call);
+    linter()?.onRefusal(this.command, this.call, answer);
     await this.call.refuse(answer);
     // Nobody asked for a trigger, so its refusal is no use of it.
     if (this.call.triggered) this.isOver = true;
@@ -111,7 +111,7 @@ class Run implements CommandCall {
 
   private async recover(reason: unknown): Promise<void> {
     if (reason instanceof Stop) {
-      return reason.next ? this.handOver(reason.next) : this.sendRefusal(reason.answer, reason.unsaid);
+      return reason.next ? this.handOver(reason.next) : this.sendRefusal(reason.answer, reason.reason);
     }
     if (!(reason instanceof StarterError)) return this.fail(reason);
     this.bot.log(`${COMMAND_BASE}: run() was stopped before the callback of "${this.command.name}". ${reason.message}`);
@@ -129,7 +129,7 @@ class Run implements CommandCall {
 
   /** The same call goes through another command's `run`, guards and all. */
   private handOver(next: NonNullable<Stop['next']>): Promise<void> {
-    const target = turnTo(next, this.call);
+    const target = redirectCall(next, this.call);
     if (typeof target === 'string') return this.fail(new Error(target), target);
     this.finish('ran');
     return runCommand(target, this.call);
@@ -138,7 +138,7 @@ class Run implements CommandCall {
   private async fail(error: unknown, logged = error): Promise<void> {
     this.unlock();
     this.bot.log(`${this.command.file}: the command "${this.command.name}" failed.`, logged);
-    runNotes()?.atFailure(this.command, this.call, error);
+    linter()?.onFailure(this.command, this.call, error);
     await this.call.refuse(messages.failed);
     this.finish('failed', error);
   }

@@ -1,6 +1,6 @@
 // Authors edit command-base.ts, and bots keep their copy for good. These keep a slip there from opening a command.
 import { type Messages, messages } from '../../basics/messages';
-import { unknown } from '../../basics/report';
+import { unknownName } from '../../basics/report';
 import type { CommandMessage } from '../../basics/types/message';
 
 export const COMMAND_BASE = 'commands/command-base.ts';
@@ -48,6 +48,6 @@ export const strictMessages: Readonly<Messages> = new Proxy(messages, {
     if (typeof key === 'symbol' || key in messages || key === 'then' || key === 'toJSON')
       return Reflect.get(messages, key);
     const advice = 'For a sentence of your own, use (await bot.messagesFor(message)).';
-    throw new TypeError(unknown('sentence', key, Object.keys(messages), advice));
+    throw new TypeError(unknownName('sentence', key, Object.keys(messages), advice));
   },
 });

@@ -1,12 +1,12 @@
 // What lets one row of `guards` in command-base.ts be a key: found in every layer, and typed.
-import { note } from '../../basics/developing';
+import { linter } from '../../basics/diagnostics';
 import { messages } from '../../basics/messages';
 import { SetupError } from '../../basics/report';
 import { isText } from '../../basics/text';
 import { COMMAND_BASE } from './fail-closed';
 import type { GuardOptions } from './guard-options';
 import type { Permission } from './permissions';
-import { botHas, inChannel } from './questions';
+import { botHas, inChannel } from './predicates';
 
 type Check = NonNullable<GuardOptions['check']>;
 /** Gives the refusal, or undefined to let the person through. */
@@ -45,7 +45,7 @@ export function guardsIn(layers: object[], own: GuardTable): Guard[] {
       for (const [key, value] of settings) {
         const verdict: unknown = await table[key](value, message, bot, command);
         if (verdict === true) continue;
-        if (verdict && typeof verdict !== 'string') note(bot, 'nearlyTrue', { about: key, file: command?.file });
+        linter()?.onGuardVerdict(key, verdict, command?.file, bot);
         return isText(verdict) ? verdict : messages.check;
       }
       return undefined;

@@ -68,7 +68,7 @@ export class Limits {
     const uses = this.usesOf(bot, message);
     if (!uses?.wait) return;
     // Only a notice that reaches the chat counts as the one for this wait.
-    if (call.way === 'chat' && !call.silent && permissionsOf('bot', message) & PermissionFlagsBits.SendMessages) {
+    if (call.source === 'chat' && !call.silent && permissionsOf('bot', message) & PermissionFlagsBits.SendMessages) {
       if (uses.told.has(message.author.id)) throw new Stop(undefined, undefined, messages.cooldown(uses.wait));
       uses.told.add(message.author.id);
     }
@@ -92,7 +92,7 @@ export class Limits {
   }
 }
 
-export function dropExpired(bot: object): void {
+export function sweepCooldowns(bot: object): void {
   const cooldowns = cooldownsOf(bot);
   const now = Date.now();
   for (const [key, { ends }] of cooldowns) if (ends.every((end) => end <= now)) cooldowns.delete(key);

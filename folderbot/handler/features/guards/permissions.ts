@@ -8,7 +8,7 @@ import {
   type PermissionsString,
 } from 'discord.js';
 import { messages } from '../../basics/messages';
-import { unknown } from '../../basics/report';
+import { unknownName } from '../../basics/report';
 import type { CommandMessage } from '../../basics/types/message';
 
 /** `'BanMembers'`, the older `'BAN_MEMBERS'`, or `PermissionFlagsBits.BanMembers`. `permissions: ''` means none. */
@@ -43,10 +43,10 @@ export const isPermission = (node: unknown): boolean => bitsOf(node) !== undefin
 
 export function unknownPermission(node: unknown): string {
   const advice = 'Use a name from PermissionFlagsBits, such as "ManageMessages".';
-  return unknown('permission node', node, Object.keys(Bits), advice);
+  return unknownName('permission node', node, Object.keys(Bits), advice);
 }
 
-export function sumOf(nodes: readonly unknown[]): bigint {
+export function toBitfield(nodes: readonly unknown[]): bigint {
   return nodes.reduce<bigint>((bits, node) => bits | (bitsOf(node) ?? 0n), 0n);
 }
 
@@ -102,7 +102,8 @@ export function isHidden(channel: GuildBasedChannel): boolean {
   );
 }
 
-export const isNameless = (channel: GuildBasedChannel): boolean => channel.name === '___hidden___' && isHidden(channel);
+export const isObfuscated = (channel: GuildBasedChannel): boolean =>
+  channel.name === '___hidden___' && isHidden(channel);
 
 /** What the person, or the bot, can do where a command was used. A DM restricts nothing. */
 export function permissionsOf(who: 'person' | 'bot', message: CommandMessage): bigint {

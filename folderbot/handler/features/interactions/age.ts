@@ -1,11 +1,11 @@
 // How long an interaction has been on its way. The host's clock may be wrong, fast or slow, so this keeps to Discord's.
 import { type BaseInteraction, type Client, Routes } from 'discord.js';
-import { within } from '../../basics/deadline';
 import { perBot } from '../../basics/per-bot';
+import { withTimeout } from '../../basics/timers';
 
 /** Discord waits three seconds for a first sign of life. Half of that is left for the network. */
-export const DEAD_AFTER = 3000;
-export const ANSWER_BY = DEAD_AFTER / 2;
+export const RESPONSE_DEADLINE = 3000;
+export const DEFER_AFTER = RESPONSE_DEADLINE / 2;
 
 /** Even a poor clock gains no more than a tenth of a second in this time. */
 const TRUSTED_FOR = 5 * 60_000;
@@ -24,7 +24,7 @@ const isStale = ({ comparedAt }: Clock): boolean => performance.now() - compared
  * The next answer from Discord carries its time, rounded down to the second. The one at login sets the clock. A later
  * one only sets it back, if it has gained: interactions themselves show when it is behind.
  */
-export function learnDiscordTime(client: Client): void {
+export function syncClock(client: Client): void {
   const clock = clockOf(client);
   if (clock.listening) return;
   const isFirst = clock.listening === undefined;
@@ -42,7 +42,7 @@ export function ageOf({ client, createdTimestamp }: BaseInteraction): number {
   // Nothing comes from the future: if it seems to, the clock was behind.
   clock.offset = Math.max(clock.offset, createdTimestamp - performance.now());
   const age = clock.offset + performance.now() - createdTimestamp;
-  if (age >= ANSWER_BY || isStale(clock)) learnDiscordTime(client);
+  if (age >= DEFER_AFTER || isStale(clock)) syncClock(client);
   return age;
 }
 
@@ -55,7 +55,7 @@ export async function checkedAgeOf(interaction: BaseInteraction): Promise<number
       .get(Routes.currentApplication())
       .catch(() => {})
       .finally(() => (clock.asking = undefined));
-    await within(ANSWER_BY / 2, clock.asking, () => {});
+    await withTimeout(DEFER_AFTER / 2, clock.asking, () => {});
   }
   return ageOf(interaction);
 }

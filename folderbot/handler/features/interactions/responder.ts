@@ -7,15 +7,22 @@ import {
   type ModalSubmitInteraction,
   RESTJSONErrorCodes,
 } from 'discord.js';
-import { realTime } from '../../basics/deadline';
-import { note } from '../../basics/developing';
+import { linter } from '../../basics/diagnostics';
 import { messages } from '../../basics/messages';
 import { Queue } from '../../basics/queue';
+import { realTimers } from '../../basics/timers';
 import type { Payload, Reply } from '../../basics/types/message';
-import { asReplacement, canReplace, isPrivate, type Part, toParts, unlessGone } from '../answers/payload';
+import {
+  asReplacement,
+  canReplace,
+  ignoreUnknownMessage,
+  isPrivate,
+  type MessagePart,
+  toParts,
+} from '../answers/payload';
 import { isSlowToUpload } from './upload-size';
 
-export type Answerable = CommandInteraction | MessageComponentInteraction | ModalSubmitInteraction;
+export type RepliableInteraction = CommandInteraction | MessageComponentInteraction | ModalSubmitInteraction;
 
 /** After fifteen minutes, Discord no longer takes answers to an interaction. */
 const EXPIRES_AFTER = 14.9 * 60_000;
@@ -32,7 +39,7 @@ export class Responder {
   private placeholderDeleted = false;
 
   constructor(
-    private readonly interaction: Answerable,
+    private readonly interaction: RepliableInteraction,
     private readonly privateByDefault: () => boolean,
   ) {
     this.clicked = ('message' in interaction && interaction.message) || undefined;
@@ -45,7 +52,7 @@ export class Responder {
 
   deferAfter(milliseconds: number): void {
     // If the defer fails, so does the answer after it, and that one is reported.
-    this.timer = realTime.setTimeout(() => this.defer().catch(() => {}), milliseconds);
+    this.timer = realTimers.setTimeout(() => this.defer().catch(() => {}), milliseconds);
   }
 
   /** Only a first answer can be a form, and never the answer to a form. */
@@ -59,7 +66,7 @@ export class Responder {
     const wasSecret = this.clicked?.flags.has(MessageFlags.Ephemeral);
     const secret = isPrivate(payload) ?? ((payload.update && wasSecret) || this.privateByDefault());
     if (payload.update && wasSecret === false && secret && !isPrivate(payload)) {
-      note(this.interaction.client, 'privateUpdate');
+      linter()?.onPrivateUpdate(this.interaction.client);
     }
     return this.turns.add(async () => {
       const parts = toParts(payload);
@@ -67,7 +74,7 @@ export class Responder {
         payload.update &&
         parts.length === 1 &&
         (!secret || wasSecret) &&
-        (await this.update(parts[0]).catch(unlessGone));
+        (await this.update(parts[0]).catch(ignoreUnknownMessage));
       if (updated) return updated;
       const replies: Reply[] = [];
       for (const part of parts) replies.push(await this.sendPart(part, secret));
@@ -77,7 +84,7 @@ export class Responder {
 
   /** Discord shows an error for an interaction that gets no answer. Only a click can be answered without a word. */
   async finish(): Promise<void> {
-    realTime.clearTimeout(this.timer);
+    realTimers.clearTimeout(this.timer);
     await this.turns.idle();
     if (this.interaction.replied || Date.now() > this.expires) return;
     await (this.clicked ? this.defer() : this.send({ content: messages.done, ephemeral: true }));
@@ -93,7 +100,7 @@ export class Responder {
    */
   private async acknowledge(
     request: () => Promise<unknown>,
-    outcome: Partial<Pick<Answerable, 'deferred' | 'replied' | 'ephemeral'>>,
+    outcome: Partial<Pick<RepliableInteraction, 'deferred' | 'replied' | 'ephemeral'>>,
   ): Promise<boolean> {
     if (this.acknowledged) return false;
     try {
@@ -118,7 +125,7 @@ export class Responder {
   }
 
   /** Puts the answer in the clicked message's place, if it can go there. */
-  private async update(part: Part): Promise<Reply | undefined> {
+  private async update(part: MessagePart): Promise<Reply | undefined> {
     const { clicked } = this;
     const interaction = this.interaction as MessageComponentInteraction;
     if (!clicked || !canReplace(clicked, part)) return undefined;
@@ -132,7 +139,7 @@ export class Responder {
     return this.toReply(clicked, '@original');
   }
 
-  private async sendPart(part: Part, secret: boolean): Promise<Reply> {
+  private async sendPart(part: MessagePart, secret: boolean): Promise<Reply> {
     const { interaction } = this;
     // No answer to an interaction can carry a sticker.
     if ((Date.now() > this.expires || part.stickers?.length) && !secret && interaction.channel?.isSendable()) {
@@ -153,7 +160,7 @@ export class Responder {
     if (!interaction.replied && interaction.ephemeral !== null && !this.placeholderDeleted) {
       if (interaction.ephemeral === secret) return this.toReply(await interaction.editReply(part));
       // A defer fixes who sees its placeholder, and the first follow-up would only fill that in.
-      await interaction.deleteReply().catch(unlessGone);
+      await interaction.deleteReply().catch(ignoreUnknownMessage);
       this.placeholderDeleted = true;
     }
     return this.toReply(await interaction.followUp(flagged));
@@ -166,7 +173,7 @@ export class Responder {
       id: message.id,
       createdTimestamp: message.createdTimestamp,
       edit: (answer) => this.turns.add(() => webhook.editMessage(address, answer)),
-      delete: () => this.turns.add(() => webhook.deleteMessage(address).catch(unlessGone)),
+      delete: () => this.turns.add(() => webhook.deleteMessage(address).catch(ignoreUnknownMessage)),
       createMessageComponentCollector: message.createMessageComponentCollector.bind(message),
       awaitMessageComponent: message.awaitMessageComponent.bind(message),
     };

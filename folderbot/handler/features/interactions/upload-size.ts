@@ -1,16 +1,16 @@
 import { statSync } from 'node:fs';
-import { quietly } from '../../basics/quietly';
-import type { Part } from '../answers/payload';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
+import type { MessagePart } from '../answers/payload';
 
 /** This much goes up in a second on a slow line, and the deadline leaves a second and a half for the network. */
 const SMALL = 256 * 1024;
 
 /** Whether its files could take longer than Discord waits. A link or a stream may be of any size. */
-export function isSlowToUpload({ files }: Part): boolean {
+export function isSlowToUpload({ files }: MessagePart): boolean {
   const sizes = (files ?? []).map((file) => {
     const source: unknown = Object(file).attachment ?? file;
     if (Buffer.isBuffer(source)) return source.length;
-    return (typeof source === 'string' ? quietly(() => statSync(source).size) : undefined) ?? Infinity;
+    return (typeof source === 'string' ? tryOrUndefined(() => statSync(source).size) : undefined) ?? Infinity;
   });
   return sizes.reduce((sum, size) => sum + size, 0) > SMALL;
 }

@@ -1,4 +1,4 @@
-import { LONGEST_TIMER } from '../../basics/deadline';
+import { MAX_TIMER_DELAY } from '../../basics/timers';
 
 /** Computes an alarm's timestamp. It is called again if the system clock is set back. */
 export type DueTime = (now: number) => number;
@@ -55,7 +55,7 @@ export class Alarms {
     const now = Date.now();
     if (now < alarm.computedAt) [alarm.computedAt, alarm.time] = [now, alarm.dueTime(now)];
     clearTimeout(alarm.timer);
-    alarm.timer = setTimeout(onTimeout, Math.min(Math.max(alarm.time - now, 0), LONGEST_TIMER)).unref();
+    alarm.timer = setTimeout(onTimeout, Math.min(Math.max(alarm.time - now, 0), MAX_TIMER_DELAY)).unref();
     this.pending.add(alarm);
   }
 

@@ -1,6 +1,6 @@
 import { Events } from 'discord.js';
-import { inFile } from '../../basics/developing';
-import type { Running } from '../../basics/running';
+import { withCurrentFile } from '../../basics/dev-mode';
+import type { InFlight } from '../../basics/in-flight';
 import type { Bot } from '../../basics/types/bot';
 import { Alarms } from './alarms';
 import { nextRun, type Schedule } from './schedule';
@@ -26,7 +26,7 @@ export class Jobs {
 
   constructor(
     private readonly bot: Bot,
-    readonly running: Running,
+    readonly inFlight: InFlight,
   ) {
     bot.once(Events.ClientReady, () => this.replace(this.byName));
     // A reconnection is the first sign that the computer was suspended, and that its clock has jumped.
@@ -47,7 +47,7 @@ export class Jobs {
   }
 
   async run({ file, callback }: Job, data?: unknown): Promise<void> {
-    await inFile(file, () => callback(this.bot, data));
+    await withCurrentFile(file, () => callback(this.bot, data));
   }
 
   /** `lastRun` is the time of the previous run, which is skipped if the clock is set back over it. */
@@ -62,7 +62,7 @@ export class Jobs {
       if (!job || this.inProgress.has(name)) return;
       this.inProgress.add(name);
       const done = this.run(job).finally(() => this.inProgress.delete(name));
-      this.running.add(done, job.file);
+      this.inFlight.add(done, job.file);
     };
     this.cancelByName.set(name, this.alarms.set(dueTime, fire));
   }

@@ -1,18 +1,18 @@
-import { isGroup, reword } from '../../basics/messages';
-import { type Report, unknown } from '../../basics/report';
-import { isText, nearest } from '../../basics/text';
-import * as rule from '../checks/rules';
+import { deepMerge, isPlainObject } from '../../basics/messages';
+import { type Report, unknownName } from '../../basics/report';
+import * as rule from '../../basics/rules';
+import { closestMatch, isText } from '../../basics/text';
 
-const group = rule.must('an object in { }', isGroup);
+const group = rule.must('an object in { }', isPlainObject);
 const sentence = rule.must("a function that gives text, like () => '...'", rule.isFunction);
 const words = rule.must("a list of words, like ['yes', 'y']", (list) => Array.isArray(list) && list.every(isText));
 
 /** Lays an author's sentences over others. If one is of the wrong kind, it reports that instead. */
 export function withOwnSentences<Base extends object>(base: Base, own: unknown, report: Report): Base {
   const errorsBefore = report.errorCount;
-  if (isGroup(own)) checkGroup(base, own, report);
+  if (isPlainObject(own)) checkGroup(base, own, report);
   else report.error("It must export an object, as in defineMessages({ permissions: 'Staff only!' }).");
-  return report.errorCount > errorsBefore ? base : reword(base, own as object);
+  return report.errorCount > errorsBefore ? base : deepMerge(base, own as object);
 }
 
 /** Each must be of the same kind as the one that it replaces. Any other key is the author's own. */
@@ -20,11 +20,11 @@ function checkGroup(base: object, own: object, report: Report): void {
   const known = Object.keys(base);
   for (const [key, value] of Object.entries(own)) {
     if (!known.includes(key)) {
-      if (nearest(key, known)) report.warn(unknown('key', key, known));
+      if (closestMatch(key, known)) report.warn(unknownName('key', key, known));
       continue;
     }
     const original = Object(base)[key];
-    if (isGroup(original) && isGroup(value)) checkGroup(original, value, report.at(`In "${key}"`));
+    if (isPlainObject(original) && isPlainObject(value)) checkGroup(original, value, report.at(`In "${key}"`));
     else if (value !== undefined) ruleFor(original)(value, key, report);
   }
 }
@@ -33,5 +33,5 @@ function ruleFor(original: unknown): rule.Rule {
   if (typeof original === 'string') return rule.string;
   if (typeof original === 'function') return sentence;
   if (Array.isArray(original)) return original.every(isText) ? words : rule.anything;
-  return isGroup(original) ? group : rule.anything;
+  return isPlainObject(original) ? group : rule.anything;
 }

@@ -1,9 +1,9 @@
 // A command's `translations`. Discord's own limits are checked where the command is described to it.
-import { fallbackChain, isLanguageCode, languageFor, lowerCaseIn } from '../../basics/locales';
-import { type Report, unknown } from '../../basics/report';
+import { fallbackChain, isLanguageCode, lowerCaseIn, matchLanguage } from '../../basics/locales';
+import { type Report, unknownName } from '../../basics/report';
+import * as rule from '../../basics/rules';
 import { isText, kebabCase } from '../../basics/text';
 import { NAME_IN_USAGE, type Translation } from '../../basics/translations';
-import * as rule from '../checks/rules';
 import type { CommandList } from '../commands/command-list';
 import type { CommandDefinition } from '../commands/command-options';
 import type { Listing } from '../commands/listing';
@@ -37,7 +37,7 @@ function namesOf({ args, expectedArgs }: Partial<CommandDefinition>): string[] {
 function checkArguments(args: Record<string, unknown>, names: string[], code: string, report: Report): void {
   const taken = new Map(names.map((name) => [kebabCase(name), name]));
   for (const [key, translation] of Object.entries(args)) {
-    if (!names.includes(key)) report.error(unknown('argument', key, names));
+    if (!names.includes(key)) report.error(unknownName('argument', key, names));
     argument(translation, key, report);
     const { name } = Object(translation);
     if (!isText(name)) continue;
@@ -54,7 +54,7 @@ export function addTranslatedNames(commands: CommandList<Listing>, codes: string
     const here = report.in(command.file);
     const translations = command.options.translations ?? {};
     for (const [code, { name }] of Object.entries(translations)) {
-      const listed = languageFor(code, codes);
+      const listed = matchLanguage(code, codes);
       if (listed && !used.includes(code) && !translations[listed]) {
         here.warn(`The translation "${code}" is not used, because config.json calls that language "${listed}".`);
       }

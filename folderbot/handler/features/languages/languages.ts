@@ -1,16 +1,16 @@
 import { BaseInteraction, Guild } from 'discord.js';
-import { within } from '../../basics/deadline';
-import { languageFor, localeOf, type Occasion } from '../../basics/locales';
+import { type LocaleContext, localeOf, matchLanguage } from '../../basics/locales';
 import {
   currentLanguage,
-  inLanguage,
-  keepLanguagesApart,
+  enableLanguageContext,
   type Language,
-  setUsualLanguage,
+  setDefaultLanguage,
+  withLanguage,
 } from '../../basics/messages';
 import { ServerSetting } from '../../basics/server-setting';
+import { withTimeout } from '../../basics/timers';
 import type { Bot } from '../../basics/types/bot';
-import { ANSWER_BY, ageOf } from '../interactions/age';
+import { ageOf, DEFER_AFTER } from '../interactions/age';
 
 /** How long an interaction waits to hear its server's language. A form and suggestions cannot be deferred. */
 const PATIENCE = 500;
@@ -23,14 +23,14 @@ export class Languages {
   constructor(private readonly bot: Bot) {
     this.ofServer = new ServerSetting(bot, {
       key: 'language',
-      parse: (stored) => languageFor(stored, bot.config.languages),
+      parse: (stored) => matchLanguage(stored, bot.config.languages),
     });
   }
 
   replace(list: Language[]): void {
     this.list = list;
-    setUsualLanguage(list[0]);
-    if (list.length > 1) keepLanguagesApart();
+    setDefaultLanguage(list[0]);
+    if (list.length > 1) enableLanguageContext();
   }
 
   forget(guildId: string): void {
@@ -38,7 +38,7 @@ export class Languages {
   }
 
   /** The server's language, else the person's, else the first. It is a promise only while the store is being asked. */
-  of(occasion: Occasion): Language | Promise<Language> {
+  of(occasion: LocaleContext): Language | Promise<Language> {
     if (this.list.length === 1) return this.list[0];
     const guildId = occasion.guildId ?? (occasion instanceof Guild ? occasion : occasion.guild)?.id;
     const chosen = guildId ? this.ofServer.of(guildId) : undefined;
@@ -46,18 +46,20 @@ export class Languages {
   }
 
   /** Does the work that a message or an interaction asks for, in its language. */
-  serve<Work extends Promise<void> | undefined>(occasion: Occasion, work: () => Work): Work | Promise<void> {
+  serve<Work extends Promise<void> | undefined>(occasion: LocaleContext, work: () => Work): Work | Promise<void> {
     const language = this.of(occasion);
-    if (!(language instanceof Promise)) return inLanguage(language, work);
+    if (!(language instanceof Promise)) return withLanguage(language, work);
     const inTime =
       occasion instanceof BaseInteraction
-        ? within(Math.max(0, Math.min(PATIENCE, ANSWER_BY - ageOf(occasion))), language, () => this.pick(occasion))
+        ? withTimeout(Math.max(0, Math.min(PATIENCE, DEFER_AFTER - ageOf(occasion))), language, () =>
+            this.pick(occasion),
+          )
         : language;
-    return inTime.then((found) => inLanguage(found, work));
+    return inTime.then((found) => withLanguage(found, work));
   }
 
-  private pick(occasion: Occasion, chosen?: string): Language {
-    const wanted = chosen ?? languageFor(localeOf(occasion), this.bot.config.languages);
+  private pick(occasion: LocaleContext, chosen?: string): Language {
+    const wanted = chosen ?? matchLanguage(localeOf(occasion), this.bot.config.languages);
     return this.list.find(({ code }) => code === wanted) ?? this.list[0];
   }
 }

@@ -1,11 +1,11 @@
 import { Collection, IntentsBitField, Message, MessageFlags, Partials } from 'discord.js';
-import { inFile } from '../../basics/developing';
+import { withCurrentFile } from '../../basics/dev-mode';
+import type { InFlight } from '../../basics/in-flight';
 import type { Report } from '../../basics/report';
-import type { Running } from '../../basics/running';
 import type { Bot } from '../../basics/types/bot';
 import type { Config } from '../../basics/types/config';
 import { hearDirectMessages } from './direct-messages';
-import { needsOf, PRIVILEGED } from './needs';
+import { PRIVILEGED, requirementsOf } from './requirements';
 
 /** A loaded file of src/events/. */
 export interface Listener {
@@ -40,7 +40,7 @@ export class Listeners {
 
   constructor(
     private readonly bot: Bot,
-    private readonly running: Running,
+    private readonly running: InFlight,
   ) {
     hearDirectMessages(bot);
   }
@@ -58,7 +58,7 @@ export class Listeners {
 
   replace(listeners: Listener[]): void {
     const { options, config } = this.bot;
-    const needs = listeners.map(({ event }) => needsOf(event));
+    const needs = listeners.map(({ event }) => requirementsOf(event));
     const intents = needs.flatMap((need) => need.intents).filter((intent) => !PRIVILEGED[intent]);
     if (!this.intentsAreFixed) options.intents = new IntentsBitField([options.intents, ...intents]).freeze();
     this.intentsAreFixed = true;
@@ -71,7 +71,7 @@ export class Listeners {
   }
 
   private whyDeaf({ file, options, event, once }: Listener): string | undefined {
-    const missing = needsOf(event).intents.find((intent) => !this.bot.options.intents.has(intent));
+    const missing = requirementsOf(event).intents.find((intent) => !this.bot.options.intents.has(intent));
     if (missing && PRIVILEGED[missing]) {
       return `${event} needs the privileged intent ${missing}. Add "intents": ["${missing}"] to config.json, and restart.
   On Discord, also switch on ${PRIVILEGED[missing]}: Developer Portal > your application > Bot.`;
@@ -98,7 +98,7 @@ export class Listeners {
       }
       if (once && this.spent.has(file)) return;
       if (once) this.spent.add(file);
-      const work = inFile(file, async () => callback(...input, this.bot));
+      const work = withCurrentFile(file, async () => callback(...input, this.bot));
       this.running.add(work, file, input[0]);
     };
     this.bot.on(event, listener);

@@ -1,16 +1,14 @@
 import { join } from 'node:path';
 import { GatewayIntentBits, Partials } from 'discord.js';
-import { lazy } from '../../basics/lazy';
 import { isLanguageCode } from '../../basics/locales';
-import { reasonOf } from '../../basics/log';
-import { quietly } from '../../basics/quietly';
+import { errorMessage } from '../../basics/log';
 import type { Report } from '../../basics/report';
-import { nearest } from '../../basics/text';
+import * as rule from '../../basics/rules';
+import { closestMatch } from '../../basics/text';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 import type { Config } from '../../basics/types/config';
-import * as rule from '../checks/rules';
+import { parseJson } from './read-json';
 import { readText } from './read-text';
-
-const brokenJson = lazy<typeof import('./read-json')>(() => require('./read-json'));
 
 export const DEFAULT_CONFIG: Config = {
   prefix: ['!'],
@@ -72,7 +70,7 @@ export function readConfig(root: string, report: Report): Config {
     if (!Object.keys(Object(given)).some((key) => TOKEN_KEY.test(key))) return toConfig(given, report);
     report.error('The token does not belong here, where git would publish it. Move it to .env, as DISCORD_TOKEN=...');
   } catch (error) {
-    report.error(`${reasonOf(error)} The smallest file is { "prefix": "!" }.`);
+    report.error(`${errorMessage(error)} The smallest file is { "prefix": "!" }.`);
   }
   return DEFAULT_CONFIG;
 }
@@ -103,14 +101,12 @@ function checkSettings(given: Record<string, unknown>, report: Report): void {
   const settings = Object.keys(configRules) as (keyof Config)[];
   for (const key of settings) if (given[key] !== undefined) configRules[key](given[key], key, report);
   for (const key of Object.keys(given)) {
-    const meant = nearest(key, settings);
+    const meant = closestMatch(key, settings);
     if (meant && meant !== key) report.warn(`The bot itself does not read "${key}". Did you mean "${meant}"?`);
   }
 }
 
 function parse(text: string): unknown {
   // Some editors curl quotes as they are typed, and text from a web page brings non-breaking spaces.
-  return (
-    quietly(() => JSON.parse(text)) ?? brokenJson().parseJson(text.replace(/[“”„]/g, '"').replaceAll('\u00a0', ' '))
-  );
+  return tryOrUndefined(() => JSON.parse(text)) ?? parseJson(text.replace(/[“”„]/g, '"').replaceAll('\u00a0', ' '));
 }

@@ -3,8 +3,8 @@ import { join, resolve } from 'node:path';
 import type { ClientOptions } from 'discord.js';
 import { parse, populate } from 'dotenv';
 import type { Report } from '../../basics/report';
-import { nearest } from '../../basics/text';
-import { isWhole } from '../checks/rules';
+import { isWhole } from '../../basics/rules';
+import { closestMatch } from '../../basics/text';
 import { readText } from './read-text';
 
 const NAMES = ['DISCORD_TOKEN', 'DISCORD_API_URL', 'STORE_URL', 'SHARDS', 'SHARD_COUNT', 'RESTART_WAIT'];
@@ -52,7 +52,7 @@ export function readEnvironment(root: string, report: Report): Environment {
   // A host's panel sets variables without a .env, but among so many others that only a token's names are worth a guess.
   const suspects = Object.keys(process.env).filter((name) => name in given || TOKEN_NAME.test(name));
   for (const name of suspects.filter((name) => !NAMES.includes(name))) {
-    const meant = TOKEN_NAME.test(name) ? 'DISCORD_TOKEN' : nearest(name, NAMES);
+    const meant = TOKEN_NAME.test(name) ? 'DISCORD_TOKEN' : closestMatch(name, NAMES);
     if (meant && !process.env[meant]) report.warn(`${name} is not read. Did you mean ${meant}?`);
   }
   if (!token && /^\s*[\w-]+\.[\w-]+\.[\w-]+\s*$/m.test(text ?? '')) {

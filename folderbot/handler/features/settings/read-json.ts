@@ -1,4 +1,4 @@
-import { reasonOf } from '../../basics/log';
+import { errorMessage } from '../../basics/log';
 
 /** JSON that a person may have edited. The error names the line of the mistake. */
 export function parseJson(text: string): unknown {
@@ -27,6 +27,6 @@ function canGoOn(start: string): boolean {
     JSON.parse(start);
     return true;
   } catch (error) {
-    return new RegExp(`^Unexpected end|at position ${start.length}\\b`).test(reasonOf(error));
+    return new RegExp(`^Unexpected end|at position ${start.length}\\b`).test(errorMessage(error));
   }
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
-import { reasonOf } from '../../basics/log';
+import { errorMessage } from '../../basics/log';
 import type { Report } from '../../basics/report';
 
 /** A settings file as text, however an editor saved it. Gives undefined if it is absent or unreadable. */
@@ -8,7 +8,7 @@ export function readText(path: string, report: Report): string | undefined {
   try {
     return existsSync(path) ? decodeText(readFileSync(path)) : undefined;
   } catch (error) {
-    report.error(`It cannot be read. ${reasonOf(error)}`);
+    report.error(`It cannot be read. ${errorMessage(error)}`);
     return undefined;
   }
 }

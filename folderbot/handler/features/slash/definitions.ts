@@ -1,28 +1,20 @@
 // Describes commands to Discord.
+
 import {
   ApplicationCommandType,
   InteractionContextType as Context,
   ApplicationCommandOptionType as Option,
 } from 'discord.js';
 import { lowerCaseIn } from '../../basics/locales';
-import { currentLanguage, inLanguage, type Language } from '../../basics/messages';
+import { currentLanguage, type Language, withLanguage } from '../../basics/messages';
 import type { Report } from '../../basics/report';
-import { type Translation, type Translations, translationIn } from '../../basics/translations';
-import type { Command } from '../../basics/types/bot';
-import type { Signature } from '../arguments/signature';
+import { translationIn } from '../../basics/translations';
 import { checkContextMenu, targetOf } from '../clicks/context-menus';
-import { type Permission, sumOf } from '../guards/permissions';
+import type { Listing } from '../commands/listing';
+import { toBitfield } from '../guards/permissions';
 import { checkLimits, sizeOf } from './discord-limits';
 import { localize } from './localizations';
 import { optionsOf, type SlashOption } from './slash-options';
-
-interface Definable extends Command {
-  options: { slash?: unknown; translations?: Translations };
-  translation: Translation;
-  permissions: Permission[];
-  guildOnly: boolean;
-  signature: Signature;
-}
 
 export interface SlashDefinition {
   type: ApplicationCommandType;
@@ -35,15 +27,15 @@ export interface SlashDefinition {
 
 /** The slash commands, and then the context menus. */
 export function defineSlashCommands(
-  commands: Iterable<Definable>,
+  commands: Iterable<Listing>,
   report: Report,
   languages = [currentLanguage()],
 ): SlashDefinition[] {
   const definitions: SlashDefinition[] = [];
-  const menus: Definable[] = [];
+  const menus: Listing[] = [];
   for (const command of commands) {
     const here = report.in(command.file);
-    for (const each of [command, ...command.subcommands.all] as Definable[]) {
+    for (const each of [command, ...command.subcommands.all]) {
       checkPlacement(each, here);
       if (!each.contextMenu) continue;
       checkContextMenu(each, menus, here);
@@ -61,8 +53,8 @@ export function defineSlashCommands(
     }
     definitions.push({ ...root, type: ApplicationCommandType.ChatInput, ...audienceOf(leavesOf(command)) });
   }
-  const toMenu = (menu: Definable) => ({
-    ...menu.data,
+  const toMenu = (menu: Listing) => ({
+    ...(menu.isDataExecute && menu.data),
     type: targetOf(menu),
     ...localize({ name: menuName(menu) }, new Map(languages.map(({ code }) => [code, { name: menuName(menu, code) }]))),
     ...audienceOf([menu]),
@@ -71,19 +63,21 @@ export function defineSlashCommands(
 }
 
 /** Describes it once as it is written, and once in each language. Each version must keep to Discord's limits. */
-function describeInAll(command: Definable, languages: Language[], report: Report): SlashOption {
+function describeInAll(command: Listing, languages: Language[], report: Report): SlashOption {
   const errorsBefore = report.errorCount;
   const version = (code: string, here: Report) => {
     const language = languages.find((listed) => listed.code === code) ?? { ...languages[0], code };
-    const root = (command.data as unknown as SlashOption) ?? inLanguage(language, () => describe(command));
+    const root = command.isDataExecute
+      ? (command.data as unknown as SlashOption)
+      : withLanguage(language, () => describe(command));
     checkLimits(root, `/${root.name}`, 0, here);
     return root;
   };
   const base = version('', report);
-  const family = [command, ...command.subcommands.all] as Definable[];
+  const family = [command, ...command.subcommands.all];
   const translated = family.flatMap(({ options }) => Object.keys(options.translations ?? {}));
   const listed = languages.map(({ code }) => code);
-  const isPlain = command.data || (listed.length === 1 && translated.length === 0);
+  const isPlain = command.isDataExecute || (listed.length === 1 && translated.length === 0);
   if (isPlain || report.errorCount > errorsBefore) return base;
 
   const codes = [...new Set([...listed, ...translated])];
@@ -91,10 +85,10 @@ function describeInAll(command: Definable, languages: Language[], report: Report
   return localize(base, new Map(versions.slice(0, listed.length)));
 }
 
-const menuName = ({ contextMenu = '', options }: Definable, code = ''): string =>
+const menuName = ({ contextMenu = '', options }: Listing, code = ''): string =>
   translationIn(options.translations, code).contextMenu ?? contextMenu;
 
-function checkMenuTranslations(menu: Definable, earlier: Definable[], languages: Language[], report: Report): void {
+function checkMenuTranslations(menu: Listing, earlier: Listing[], languages: Language[], report: Report): void {
   const others = earlier.filter(
     (other) => targetOf(other) === targetOf(menu) && other.contextMenu !== menu.contextMenu,
   );
@@ -107,25 +101,25 @@ function checkMenuTranslations(menu: Definable, earlier: Definable[], languages:
 }
 
 /** Discord can hide only a whole command, so it is told what all the subcommands need. */
-function audienceOf(leaves: Definable[]): Partial<SlashDefinition> {
-  if (leaves[0].data) return {};
-  const permissions = leaves.map((leaf) => sumOf(leaf.permissions)).reduce((shared, bits) => shared & bits);
+function audienceOf(leaves: Listing[]): Partial<SlashDefinition> {
+  if (leaves[0].isDataExecute) return {};
+  const permissions = leaves.map((leaf) => toBitfield(leaf.permissions)).reduce((shared, bits) => shared & bits);
   return {
     default_member_permissions: permissions ? String(permissions) : null, // To Discord, "0" means admins only.
     contexts: leaves.every((leaf) => leaf.guildOnly) ? [Context.Guild] : [Context.Guild, Context.BotDM],
   };
 }
 
-function childrenOf({ subcommands }: Definable): Definable[] {
-  return [...subcommands.values()].filter((child) => child.inSlash) as Definable[];
+function childrenOf({ subcommands }: Listing): Listing[] {
+  return [...subcommands.values()].filter((child) => child.inSlash);
 }
 
-function leavesOf(command: Definable): Definable[] {
+function leavesOf(command: Listing): Listing[] {
   const children = childrenOf(command);
   return children.length > 0 ? children.flatMap(leavesOf) : [command];
 }
 
-function describe(command: Definable): SlashOption {
+function describe(command: Listing): SlashOption {
   const children = childrenOf(command);
   const { name } = command.translation;
   return {
@@ -136,7 +130,7 @@ function describe(command: Definable): SlashOption {
   };
 }
 
-function checkPlacement(command: Definable, report: Report): void {
+function checkPlacement(command: Listing, report: Report): void {
   const { slash } = command.options;
   if (slash && !command.inSlash) {
     report.error(

@@ -1,6 +1,6 @@
 // Discord takes one description of a command, with each translated text beside the one that it stands for.
 import { Locale } from 'discord.js';
-import { languageFor } from '../../basics/locales';
+import { matchLanguage } from '../../basics/locales';
 import type { SlashOption } from './slash-options';
 
 type Texts = Pick<SlashOption, 'name' | 'name_localizations' | 'description_localizations' | 'options'> & {
@@ -14,7 +14,7 @@ export function localize<Base extends Texts>(base: Base, versions: Map<string, T
   for (const field of ['name', 'description'] as const) {
     if ([...versions.values()].every((version) => version[field] === base[field])) continue;
     const texts = Object.values(Locale).map((locale) => {
-      const version = versions.get(languageFor(locale, [...versions.keys()]) ?? '') ?? base;
+      const version = versions.get(matchLanguage(locale, [...versions.keys()]) ?? '') ?? base;
       return [locale, version[field]];
     });
     const changed = texts.filter(([, text]) => text !== base[field]);

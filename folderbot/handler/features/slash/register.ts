@@ -1,5 +1,5 @@
 import { ApplicationCommandType, DiscordAPIError, RESTJSONErrorCodes, Routes } from 'discord.js';
-import { reasonOf } from '../../basics/log';
+import { errorMessage } from '../../basics/log';
 import type { Bot } from '../../basics/types/bot';
 import type { SlashDefinition } from './definitions';
 
@@ -47,7 +47,7 @@ export async function register(
     const isRefusal = error instanceof DiscordAPIError;
     // An outage is told once, however long it lasts.
     if (isRefusal || !isRetry) {
-      const lines = ['Could not register the slash commands. Chat commands still work.', reasonOf(error)];
+      const lines = ['Could not register the slash commands. Chat commands still work.', errorMessage(error)];
       if (!isRefusal) lines.push('The bot keeps trying by itself.');
       else if (testGuild && error.code === RESTJSONErrorCodes.MissingAccess) lines.push(NOT_INVITED);
       bot.log(lines.join('\n  '));

@@ -1,12 +1,11 @@
 // When the commands are registered: once the bot is ready, after a change, when it is invited, and after an outage.
+
 import { Events } from 'discord.js';
-import { lazy } from '../../basics/lazy';
+import type { InFlight } from '../../basics/in-flight';
 import { Queue } from '../../basics/queue';
-import type { Running } from '../../basics/running';
 import type { Bot } from '../../basics/types/bot';
 import type { SlashDefinition } from './definitions';
-
-const registering = lazy<typeof import('./register')>(() => require('./register'));
+import { register } from './register';
 
 const FIRST_WAIT = 5000;
 const LONGEST_WAIT = 10 * 60_000;
@@ -19,7 +18,7 @@ export class Registration {
 
   constructor(
     private readonly bot: Bot,
-    private readonly running: Running,
+    private readonly running: InFlight,
     private readonly quiet = false,
   ) {
     bot.once(Events.ClientReady, () => this.startIfInCharge());
@@ -48,7 +47,7 @@ export class Registration {
       clearTimeout(this.retry);
       // A login that is under way can still get ready after the bot was told to stop.
       if (this.closed || this.bot.stopping) return;
-      const outcome = await registering().register(this.definitions, this.bot, {
+      const outcome = await register(this.definitions, this.bot, {
         quiet: this.quiet,
         isRetry: failures > 0,
       });

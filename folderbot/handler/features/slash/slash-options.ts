@@ -4,11 +4,11 @@ import { currentLanguage, messages } from '../../basics/messages';
 import { kebabCase, shorten } from '../../basics/text';
 import { translationIn } from '../../basics/translations';
 import type { Argument } from '../arguments/argument';
-import type { SlashForm } from '../arguments/built-in-types';
+import type { SlashType } from '../arguments/built-in-types';
 import { MOST_FLAGS } from '../arguments/input';
 import type { Signature } from '../arguments/signature';
 
-export interface SlashOption extends SlashForm {
+export interface SlashOption extends SlashType {
   name: string;
   description: string;
   name_localizations?: Partial<Record<string, string | null>> | null;
@@ -46,7 +46,7 @@ function optionFor(argument: Argument): SlashOption {
 }
 
 /** Where Discord has no form of its own for an argument, it is text. */
-export function formOf({ type, match, many, options }: Argument): SlashForm {
+export function formOf({ type, match, many, options }: Argument): SlashType {
   const text = { type: Option.String };
   if (match === 'flag') {
     return many ? { type: Option.Integer, min_value: 0, max_value: MOST_FLAGS } : { type: Option.Boolean };

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { reasonOf } from '../../basics/log';
-import { quietly } from '../../basics/quietly';
+import { errorMessage } from '../../basics/log';
 import { SetupError } from '../../basics/report';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 import { BACKUPS, namesIn, scopeOf } from './data-folder';
 import { flush, flushFolder, whyNotSaved } from './disk';
 import { Contents } from './file-format';
@@ -83,9 +83,9 @@ export async function writeBackup(store: SharedBackend, folder: string, log: (te
       problems.push(`${damage.problem}\n  The backup has that as it is, in ${damage.file}.`);
     }
   } catch (error) {
-    for (const path of written.reverse()) quietly(() => rmSync(path));
-    if (isNew) quietly(() => rmdirSync(folder));
-    throw new Error(`No backup was made. ${reasonOf(error)}`, { cause: error });
+    for (const path of written.reverse()) tryOrUndefined(() => rmSync(path));
+    if (isNew) tryOrUndefined(() => rmdirSync(folder));
+    throw new Error(`No backup was made. ${errorMessage(error)}`, { cause: error });
   }
   if (written.length > 0) {
     rmSync(join(folder, UNFINISHED));

@@ -1,9 +1,9 @@
 // Tells the store's files from all others, in data/ and in a backup.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { reasonOf } from '../../basics/log';
-import { quietly } from '../../basics/quietly';
+import { errorMessage } from '../../basics/log';
 import type { Report } from '../../basics/report';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 import { isScope } from './backend';
 import { Contents } from './file-format';
 
@@ -32,7 +32,7 @@ export function readScope(folder: string, scope: string): Map<string, string> {
   try {
     return new Map(new Contents(readFileSync(path)).list(''));
   } catch (error) {
-    throw new Error(`${path} cannot be read. Repair it, or move it away.\n  ${reasonOf(error)}`);
+    throw new Error(`${path} cannot be read. Repair it, or move it away.\n  ${errorMessage(error)}`);
   }
 }
 
@@ -44,10 +44,11 @@ export function lastChangeIn(folder: string): number {
 /** Names the author's own files in data/, which work at home and are missing on a host. */
 export function warnOfOwnFiles(root: string, storeUrl: string | undefined, report: Report): void {
   const folder = join(root, 'data');
-  const names = quietly(() => namesIn(folder)) ?? [];
+  const names = tryOrUndefined(() => namesIn(folder)) ?? [];
   const isScopeFile = (name: string, lower = name.toLowerCase()) =>
     scopeOf(name) && (name === lower || (!names.includes(lower) && existsSync(join(folder, lower))));
-  const isBackup = (name: string) => name === BACKUPS || quietly(() => namesIn(join(folder, name)).some(scopeOf));
+  const isBackup = (name: string) =>
+    name === BACKUPS || tryOrUndefined(() => namesIn(join(folder, name)).some(scopeOf));
   for (const name of names) {
     if (isScopeFile(name) || EXPECTED.test(name) || storeUrl?.split(/[\\/]/).includes(name) || isBackup(name)) continue;
     report.in(`data/${name}`).warn(`git and Docker ignore data/, so this will not reach your host, and no backup has it.

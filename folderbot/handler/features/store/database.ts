@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { within } from '../../basics/deadline';
-import { reasonOf } from '../../basics/log';
+import { errorMessage } from '../../basics/log';
 import { Queue } from '../../basics/queue';
-import { quietly } from '../../basics/quietly';
+import { withTimeout } from '../../basics/timers';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 import { type Change, escapedStart, FORMAT_VERSION, isScope, type Json } from './backend';
 import {
   BULK_TIMEOUT,
@@ -127,7 +127,7 @@ export class DatabaseBackend extends SharedBackend {
     const send = () => (this.state === 'silent' ? Promise.reject(SILENCE) : this.send(request, timeout));
     const lane = this.state === 'silent' ? 'failing' : String(this.requests++ % this.driver.lanes);
     return this.lanes.add(send, lane).catch((error) => {
-      const reason = reasonOf(error);
+      const reason = errorMessage(error);
       const cause = WRONG_PASSWORD.test(reason)
         ? `The user name or password is wrong, or missing. (${reason})`
         : reason;
@@ -141,7 +141,7 @@ export class DatabaseBackend extends SharedBackend {
     const { connection } = this;
     connection.users++;
     try {
-      const answer = await within(timeout, request(connection), () => {
+      const answer = await withTimeout(timeout, request(connection), () => {
         throw SILENCE;
       });
       this.lastAnswer = performance.now();
@@ -179,11 +179,11 @@ export class DatabaseBackend extends SharedBackend {
   /** The next request makes a fresh connection, and this one ends with the last request that is using it. */
   private async drop(connection: OpenConnection): Promise<void> {
     if (this.connection === connection) this.connection = undefined;
-    if (connection.users === 0) await within(TIMEOUT, connection.close(), () => {}).catch(() => {});
+    if (connection.users === 0) await withTimeout(TIMEOUT, connection.close(), () => {}).catch(() => {});
   }
 }
 
-const entryOf = (text: string): Entry => Object(quietly(() => JSON.parse(text).value));
+const entryOf = (text: string): Entry => Object(tryOrUndefined(() => JSON.parse(text).value));
 
 function toEntry(scope: string, [key, json]: Change): Change {
   const name = nameOf(scope, key);
@@ -196,7 +196,7 @@ function fromRow({ key: fullName, value: text }: Row): (StoredEntry & { scope: s
   const [name, scope, escaped] = fullName.match(/folderbot:([^:]+):(.*)/s) ?? [];
   if (!name || typeof text !== 'string') return undefined;
   const entry = entryOf(text);
-  const key = escaped.endsWith('"') ? quietly(() => JSON.parse(escaped)) : entry.key;
+  const key = escaped.endsWith('"') ? tryOrUndefined(() => JSON.parse(escaped)) : entry.key;
   return { scope, name, text, key, json: jsonOf(entry) };
 }
 

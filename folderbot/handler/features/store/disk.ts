@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { promisify } from 'node:util';
-import { reasonOf } from '../../basics/log';
-import { quietly } from '../../basics/quietly';
+import { errorMessage } from '../../basics/log';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 
 const NOT_ALLOWED = 'The bot is not allowed to write there. Give the user that runs it that right.';
 const FULL = 'The disk is full.';
@@ -17,7 +17,7 @@ const CAUSES: Record<string, string> = {
 /** The error to show for a failed save. On a read-only disk, Node and SQLite both report something else. */
 export function whyNotSaved(path: string, error: unknown): unknown {
   const cause = CAUSES[refusalAt(dirname(path)) ?? Object(error).code];
-  return cause ? new Error(`${path} cannot be saved. ${cause}\n  ${reasonOf(error)}`) : error;
+  return cause ? new Error(`${path} cannot be saved. ${cause}\n  ${errorMessage(error)}`) : error;
 }
 
 /** Throws why this file or folder cannot be written, or made. */
@@ -42,14 +42,14 @@ export async function flush(path: string, bytes?: Buffer, like?: fs.Stats): Prom
   try {
     if (like) {
       // Not every disk has these, and only root may give a file away.
-      quietly(() => fs.fchownSync(file, like.uid, like.gid));
-      quietly(() => fs.fchmodSync(file, like.mode));
+      tryOrUndefined(() => fs.fchownSync(file, like.uid, like.gid));
+      tryOrUndefined(() => fs.fchmodSync(file, like.mode));
     }
     if (bytes) {
       fs.writeFileSync(file, bytes);
       // The system's clock ticks in milliseconds. A time between its ticks tells this version from the next.
       const time = (fs.fstatSync(file).mtimeMs - Math.random()) / 1000;
-      quietly(() => fs.futimesSync(file, time, time));
+      tryOrUndefined(() => fs.futimesSync(file, time, time));
     }
     await promisify(fs.fsync)(file);
   } finally {

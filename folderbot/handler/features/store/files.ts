@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
-import { reasonOf } from '../../basics/log';
+import { errorMessage } from '../../basics/log';
 import { Queue } from '../../basics/queue';
-import { quietly } from '../../basics/quietly';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 import type { Change, Json } from './backend';
 import { scopesIn } from './data-folder';
 import { assertWritable, flush, flushFolder, whyNotSaved } from './disk';
@@ -141,7 +141,7 @@ function parse(path: string, bytes?: Buffer): Contents | Error {
   } catch (error) {
     const name = `${basename(dirname(path))}/${basename(path)}`;
     return new Error(
-      `${name} cannot be read, so it is left as it is. Repair it, or move it away.\n  ${reasonOf(error)}`,
+      `${name} cannot be read, so it is left as it is. Repair it, or move it away.\n  ${errorMessage(error)}`,
     );
   }
 }
@@ -153,8 +153,8 @@ function stampOf(path: string): string {
 
 /** Also where the link's file is not there yet. */
 function followLinks(path: string): string {
-  if (!quietly(() => fs.lstatSync(path, { throwIfNoEntry: false }))?.isSymbolicLink()) return path;
-  return quietly(() => fs.realpathSync(path)) ?? resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path));
+  if (!tryOrUndefined(() => fs.lstatSync(path, { throwIfNoEntry: false }))?.isSymbolicLink()) return path;
+  return tryOrUndefined(() => fs.realpathSync(path)) ?? resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path));
 }
 
 function heavyNotice(scope: string, size: number): string {

@@ -1,4 +1,4 @@
-import { nextTurn, within } from '../../basics/deadline';
+import { nextImmediate, withTimeout } from '../../basics/timers';
 import type { Backend, Change, Json, Purpose } from './backend';
 import type { Snapshot } from './snapshot';
 
@@ -56,7 +56,7 @@ export abstract class SharedBackend implements Backend {
   async hold(scope: string, { reads, isUrgent }: Purpose): Promise<() => void> {
     const isShut = (hold: Hold) => hold.isEnding || ((hold.hasFailed || hold.claim.isWanted()) && !isUrgent());
     for (let last = this.holds.get(scope); last && isShut(last); last = this.holds.get(scope)) {
-      await within(10, last.ended, () => {});
+      await withTimeout(10, last.ended, () => {});
     }
     const hold = this.holds.get(scope) ?? this.begin(scope);
     hold.users++;
@@ -75,7 +75,7 @@ export abstract class SharedBackend implements Backend {
     const hold = this.holds.get(scope) as Hold;
     if (!hold.batch || hold.batch.changes.size >= this.fullBatch) {
       const save = () => this.save(hold, batch);
-      hold.lastSave = Promise.resolve(hold.lastSave).then(nextTurn).then(save);
+      hold.lastSave = Promise.resolve(hold.lastSave).then(nextImmediate).then(save);
       const batch: Batch = { changes: new Map(), users: 0, saved: hold.lastSave };
       hold.batch = batch;
     }
@@ -108,7 +108,7 @@ export abstract class SharedBackend implements Backend {
   }
 
   private async leave(hold: Hold): Promise<void> {
-    if (this.lingers && hold.users === 1) await nextTurn();
+    if (this.lingers && hold.users === 1) await nextImmediate();
     if (--hold.users > 0) return;
     hold.isEnding = true;
     await hold.claim.release();

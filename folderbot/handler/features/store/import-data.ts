@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { reasonOf } from '../../basics/log';
+import { errorMessage } from '../../basics/log';
 import { SetupError } from '../../basics/report';
 import { type Backend, type Change, isScope } from './backend';
 import { lastChangeIn, readScope, scopesIn } from './data-folder';
@@ -53,7 +53,7 @@ export async function importData(root: string, options: ImportOptions): Promise<
     await markMoved(data);
     for (const scope of new Set([...scopes, ...earlier])) {
       const read = async () => (scopes.has(scope) ? readScope(data, scope) : new Map<string, string>());
-      const file = await read().catch((error) => void problems.push(reasonOf(error)));
+      const file = await read().catch((error) => void problems.push(errorMessage(error)));
       if (file) await importScope(database, scope, file, { overwrite, tally, progress });
     }
     if (problems.length + tally.conflicts.length === 0) await markUpToDate(database, data, lastChange);
@@ -61,7 +61,7 @@ export async function importData(root: string, options: ImportOptions): Promise<
   }
 
   await withStore(root, options, (database) =>
-    copyInto(database).catch((error) => void problems.push(reasonOf(error))),
+    copyInto(database).catch((error) => void problems.push(errorMessage(error))),
   );
   if (problems.length > 0) problems.push('Not everything was copied. Put that right, and run this again.');
   if (tally.conflicts.length > 0) problems.push(adviceOn(tally.conflicts));

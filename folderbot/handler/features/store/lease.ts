@@ -1,8 +1,8 @@
 // A lock that is kept in the database, and runs out unless it is renewed. Each write checks it in the same step, so
 // a process that only seemed dead overwrites nothing.
 import { randomUUID } from 'node:crypto';
-import { pause, realTime } from '../../basics/deadline';
 import { Queue } from '../../basics/queue';
+import { realTimers, sleep } from '../../basics/timers';
 import type { Change } from './backend';
 import { type Claim, TAKEN_OVER } from './holds';
 
@@ -73,7 +73,7 @@ export class Lease implements Claim {
       if (this.outcome !== 'refused') break;
       if (isOwner) throw new Error(TAKEN_OVER);
       if (tries >= TRIES_BEFORE_QUEUING) await this.send(next, false, HEARTBEAT);
-      await pause(1 + Math.random() * Math.min(tries, 50));
+      await sleep(1 + Math.random() * Math.min(tries, 50));
     }
     this.mayOwn = time > 0;
     this.renewLater(time > 0);
@@ -81,10 +81,10 @@ export class Lease implements Claim {
   }
 
   private renewLater(isKept: boolean): void {
-    realTime.clearTimeout(this.heartbeat);
+    realTimers.clearTimeout(this.heartbeat);
     // If the lock is lost, the next save says so.
     const renew = async () => this.heartbeat && this.insist([], LONGEST_LEASE).catch(() => this.renewLater(true));
-    this.heartbeat = isKept ? realTime.setTimeout(() => this.steps.add(renew), HEARTBEAT).unref() : undefined;
+    this.heartbeat = isKept ? realTimers.setTimeout(() => this.steps.add(renew), HEARTBEAT).unref() : undefined;
   }
 
   private send(lock: string, isOwner: boolean, time: number, changes: Change[] = []): Promise<Outcome> {

@@ -6,8 +6,8 @@ import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { pause, realTime } from '../../basics/deadline';
-import { quietly } from '../../basics/quietly';
+import { realTimers, sleep } from '../../basics/timers';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 
 const HEARTBEAT = 500;
 const LONGEST_SILENCE = 3000;
@@ -18,7 +18,7 @@ export interface Lock {
 }
 
 /** A process ID means something only on the same machine and in the same container. */
-const container = quietly(() => fs.readlinkSync('/proc/self/ns/pid'));
+const container = tryOrUndefined(() => fs.readlinkSync('/proc/self/ns/pid'));
 export const HERE = createHash('sha256').update(`${hostname()} ${container}`).digest('hex').slice(0, 8);
 
 /** Who has to wait does so holding a second lock, which keeps the first one's owner from taking it again and again. */
@@ -34,8 +34,8 @@ export const isWanted = (path: string) => fs.existsSync(`${path}-next`);
 async function waitFor(path: string): Promise<Lock> {
   const firstSeen = new Map<string, number>();
   for (;;) {
-    for (const name of quietly(() => fs.readdirSync(path)) ?? []) {
-      const heartbeat = `${name} ${quietly(() => fs.statSync(join(path, name)).mtimeMs)}`;
+    for (const name of tryOrUndefined(() => fs.readdirSync(path)) ?? []) {
+      const heartbeat = `${name} ${tryOrUndefined(() => fs.statSync(join(path, name)).mtimeMs)}`;
       const since = firstSeen.get(heartbeat) ?? performance.now();
       firstSeen.set(heartbeat, since);
       if (hasEnded(name) || performance.now() - since > LONGEST_SILENCE) {
@@ -44,7 +44,7 @@ async function waitFor(path: string): Promise<Lock> {
     }
     const claim = await patiently(() => tryClaim(path));
     if (claim) return claim;
-    await pause(1 + Math.random() * 8);
+    await sleep(1 + Math.random() * 8);
   }
 }
 
@@ -52,17 +52,17 @@ async function waitFor(path: string): Promise<Lock> {
 function tryClaim(path: string): Lock | undefined {
   const folder = join(path, `${HERE}-${process.pid}-${randomUUID().slice(0, 8)}`);
   fs.mkdirSync(folder, { recursive: true });
-  const heartbeat = realTime.setTimeout(() => {
-    quietly(() => fs.utimesSync(folder, 0, fs.statSync(folder).mtimeMs / 1000 + 2));
+  const heartbeat = realTimers.setTimeout(() => {
+    tryOrUndefined(() => fs.utimesSync(folder, 0, fs.statSync(folder).mtimeMs / 1000 + 2));
     heartbeat.refresh();
   }, HEARTBEAT);
   function release() {
-    realTime.clearTimeout(heartbeat);
-    quietly(() => fs.rmSync(folder, { recursive: true }));
-    quietly(() => fs.rmdirSync(path));
+    realTimers.clearTimeout(heartbeat);
+    tryOrUndefined(() => fs.rmSync(folder, { recursive: true }));
+    tryOrUndefined(() => fs.rmdirSync(path));
   }
   heartbeat.unref();
-  if (quietly(() => fs.readdirSync(path))?.length === 1 && fs.existsSync(folder)) return { folder, release };
+  if (tryOrUndefined(() => fs.readdirSync(path))?.length === 1 && fs.existsSync(folder)) return { folder, release };
   release();
 }
 
@@ -82,7 +82,7 @@ export async function patiently<Value>(action: () => Value): Promise<Value> {
       return action();
     } catch (error) {
       if (tries === 20 || !/^(EPERM|EACCES|EBUSY|ENOENT|ENOTEMPTY)$/.test(Object(error).code)) throw error;
-      await pause(tries * 10);
+      await sleep(tries * 10);
     }
   }
 }

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
-import { realTime } from '../../basics/deadline';
-import { quietly } from '../../basics/quietly';
+import { realTimers } from '../../basics/timers';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 import { namesIn } from './data-folder';
 import { HERE, hasEnded } from './lock';
 
@@ -15,25 +15,25 @@ const HEARTBEAT = 5000;
 export function announcePresence(data: string): void {
   const path = join(data, OWN);
   function touch() {
-    quietly(() => fs.writeFileSync(path, ''));
-    realTime.setTimeout(touch, HEARTBEAT).unref();
+    tryOrUndefined(() => fs.writeFileSync(path, ''));
+    realTimers.setTimeout(touch, HEARTBEAT).unref();
   }
   othersPresent(data); // So that the files of crashes do not pile up
-  quietly(() => fs.mkdirSync(data, { recursive: true }));
-  process.on('exit', () => quietly(() => fs.rmSync(path)));
+  tryOrUndefined(() => fs.mkdirSync(data, { recursive: true }));
+  process.on('exit', () => tryOrUndefined(() => fs.rmSync(path)));
   touch();
 }
 
 /** The files of the other processes that are running. It removes those that killed ones have left. */
 export function othersPresent(data: string): string[] {
-  const names = quietly(() => namesIn(data).filter((name) => name.startsWith(PREFIX) && name !== OWN)) ?? [];
+  const names = tryOrUndefined(() => namesIn(data).filter((name) => name.startsWith(PREFIX) && name !== OWN)) ?? [];
   return names.filter((name) => {
     const [owner, path] = [name.slice(PREFIX.length), join(data, name)];
-    const age = Date.now() - (quietly(() => fs.statSync(path).mtimeMs) ?? 0);
+    const age = Date.now() - (tryOrUndefined(() => fs.statSync(path).mtimeMs) ?? 0);
     // A process in another container shows only by its heartbeat. One that is here counts even while it is paused,
     // but after a restart of the machine its ID is another's.
     const isRunning = owner.startsWith(HERE) ? !hasEnded(owner) && age < uptime() * 1000 : age < 3 * HEARTBEAT;
-    if (!isRunning) quietly(() => fs.rmSync(path));
+    if (!isRunning) tryOrUndefined(() => fs.rmSync(path));
     return isRunning;
   });
 }

@@ -2,8 +2,8 @@
 // repeated, so one that was killed is completed by running it again.
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { reasonOf } from '../../basics/log';
-import { quietly } from '../../basics/quietly';
+import { errorMessage } from '../../basics/log';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 import type { Change, Json } from './backend';
 import { datedFolder, UNFINISHED, writeBackup } from './backup';
 import { namesIn, readScope, scopeOf, scopesIn } from './data-folder';
@@ -23,7 +23,7 @@ export function restore(root: string, folder: string, options: TransferOptions):
       const state = job.hasBegun
         ? 'The restore has not finished. Put that right, and run this again.'
         : 'Nothing was restored.';
-      throw new Error(`${reasonOf(error)}\n${state}`);
+      throw new Error(`${errorMessage(error)}\n${state}`);
     });
   });
 }
@@ -52,7 +52,7 @@ class Restore {
   async run(): Promise<void> {
     const { data, folder, store, shown, log } = this;
     const keys = await this.checkFolder();
-    const isFromData = realpathSync.native(folder) === quietly(() => realpathSync.native(data));
+    const isFromData = realpathSync.native(folder) === tryOrUndefined(() => realpathSync.native(data));
     const isToFiles = store instanceof FileBackend;
     // Having no files is a choice too, for someone who has left a database behind.
     if (isFromData && isToFiles && (keys > 0 || (await wasMoved(data)))) {
@@ -85,7 +85,7 @@ class Restore {
   /** Reads every file, and gives the number of keys. Throws all that is wrong. */
   private async checkFolder(): Promise<number> {
     const { folder, shown } = this;
-    if (!quietly(() => statSync(folder).isDirectory())) throw new Error(`There is no folder ${shown}.`);
+    if (!tryOrUndefined(() => statSync(folder).isDirectory())) throw new Error(`There is no folder ${shown}.`);
     if (existsSync(join(folder, UNFINISHED))) throw new Error(`${shown} is a backup that has not finished.`);
     const cutOff = await cutOffRestore(new FileBackend(folder));
     if (cutOff) throw new Error(cutOff);
@@ -100,7 +100,7 @@ class Restore {
       try {
         progress.add(readScope(folder, scope).size);
       } catch (error) {
-        problems.push(reasonOf(error));
+        problems.push(errorMessage(error));
       }
     }
     if (problems.length > 0) throw new Error(problems.join('\n'));

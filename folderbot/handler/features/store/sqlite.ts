@@ -1,10 +1,10 @@
 // One file for all scopes, through Node's own SQLite. A save writes only what has changed.
 import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { pause } from '../../basics/deadline';
-import { reasonOf } from '../../basics/log';
-import { quietly } from '../../basics/quietly';
+import { errorMessage } from '../../basics/log';
 import { SetupError } from '../../basics/report';
+import { sleep } from '../../basics/timers';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 import { escapedStart, FORMAT_VERSION, isScope, type Json } from './backend';
 import { assertWritable, whyNotSaved } from './disk';
 import { type Claim, SharedBackend } from './holds';
@@ -62,7 +62,7 @@ export class SqliteBackend extends SharedBackend {
     if (/^(:memory:)?$|[\\/]$/.test(file))
       throw new SetupError('STORE_URL must name a file, as in sqlite:data/bot.db.');
     this.path = resolve(root, file);
-    this.Database = quietly(() => require('node:sqlite').DatabaseSync);
+    this.Database = tryOrUndefined(() => require('node:sqlite').DatabaseSync);
     if (this.Database) return;
     throw new SetupError(`STORE_URL asks for SQLite, which comes with Node 22.13 and later. This is Node ${process.versions.node}.
   Install a current Node from https://nodejs.org, or leave STORE_URL out to use data/.`);
@@ -90,8 +90,8 @@ export class SqliteBackend extends SharedBackend {
     for (const { scope } of await this.use(({ scopes }) => scopes.all())) {
       if (!isScope(scope)) continue;
       const stored = (await this.use(({ all }) => all.all(scope))).map(({ key: name, value: text }) => {
-        const key = quietly(() => JSON.parse(name));
-        const isJson = quietly(() => JSON.parse(text)) !== undefined;
+        const key = tryOrUndefined(() => JSON.parse(name));
+        const isJson = tryOrUndefined(() => JSON.parse(text)) !== undefined;
         return { name, text, key: typeof key === 'string' ? key : undefined, json: isJson ? text : undefined };
       });
       yield toSnapshot(scope, stored);
@@ -100,7 +100,7 @@ export class SqliteBackend extends SharedBackend {
 
   isCorrupt(): Promise<boolean> {
     return this.use(({ database }) => database.prepare('PRAGMA quick_check(1)').get()?.quick_check !== 'ok').catch(
-      (error) => CORRUPT.test(reasonOf(error)) || Promise.reject(error),
+      (error) => CORRUPT.test(errorMessage(error)) || Promise.reject(error),
     );
   }
 
@@ -125,7 +125,7 @@ export class SqliteBackend extends SharedBackend {
 
   /** SQLite's own way to wait for another process would stop the whole bot meanwhile. */
   private async use<Value>(work: (connection: Connection) => Value): Promise<Value> {
-    for (const start = performance.now(); ; await pause(1 + Math.random() * 4)) {
+    for (const start = performance.now(); ; await sleep(1 + Math.random() * 4)) {
       try {
         this.connection ??= this.open();
         return work(this.connection);
@@ -133,7 +133,7 @@ export class SqliteBackend extends SharedBackend {
         const isBusy = Object(error).errcode % 256 === SQLITE_BUSY;
         if (isBusy && performance.now() - start < LONGEST_WAIT) continue;
         const advice = isBusy ? '. Is it open in another program, with changes that are not saved?' : '';
-        throw whyNotSaved(this.path, new Error(`The SQLite file ${this.path} failed: ${reasonOf(error)}${advice}`));
+        throw whyNotSaved(this.path, new Error(`The SQLite file ${this.path} failed: ${errorMessage(error)}${advice}`));
       }
     }
   }
@@ -161,7 +161,7 @@ function inTransaction(connection: Connection, scope: string, request: Commit): 
     connection.commit.run();
     return outcome;
   } catch (error) {
-    quietly(() => connection.database.exec('ROLLBACK'));
+    tryOrUndefined(() => connection.database.exec('ROLLBACK'));
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 // What the handler notes about a store itself, in a hidden scope that no backup has.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { quietly } from '../../basics/quietly';
+import { tryOrUndefined } from '../../basics/try-or-undefined';
 import { namesIn } from './data-folder';
 import { FileBackend } from './files';
 import type { SharedBackend } from './holds';
@@ -39,16 +39,18 @@ export async function markMoved(data: string): Promise<void> {
 /** Releases before 0.3 left no note, but their SQLite file gives a move away. */
 export async function wasMoved(data: string): Promise<boolean> {
   const isStoresDatabase = (name: string) =>
-    /\.(db|sqlite3?)(-wal)?$/.test(name) && quietly(() => startOf(join(data, name)).includes('TABLE folderbot_v'));
+    /\.(db|sqlite3?)(-wal)?$/.test(name) &&
+    tryOrUndefined(() => startOf(join(data, name)).includes('TABLE folderbot_v'));
   return (
-    (await readStatus(new FileBackend(data), 'moved')) ?? quietly(() => namesIn(data).some(isStoresDatabase)) === true
+    (await readStatus(new FileBackend(data), 'moved')) ??
+    tryOrUndefined(() => namesIn(data).some(isStoresDatabase)) === true
   );
 }
 
 /** SQLite lists its tables on its first pages. */
 function startOf(path: string): Buffer {
   const [file, start] = [openSync(path, 'r'), Buffer.alloc(16_384)];
-  quietly(() => readSync(file, start));
+  tryOrUndefined(() => readSync(file, start));
   // Elsewhere, closing would drop this process's locks on the file, which may be the author's own open database.
   if (process.platform === 'win32') closeSync(file);
   return start;

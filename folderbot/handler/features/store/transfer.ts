@@ -1,7 +1,7 @@
 // What backup, restore and import-data share.
 import { isAbsolute, join, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { reasonOf } from '../../basics/log';
+import { errorMessage } from '../../basics/log';
 import { SetupError } from '../../basics/report';
 import type { Json } from './backend';
 import { FileBackend } from './files';
@@ -28,7 +28,7 @@ export async function withStore(
     if (warning) log(warning);
     await work(store);
   } catch (error) {
-    throw new SetupError(reasonOf(error));
+    throw new SetupError(errorMessage(error));
   } finally {
     await store.close();
   }

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Awaitable } from 'discord.js';
-import { nextTurn, pause, within } from '../../basics/deadline';
+import { nextImmediate, sleep, withTimeout } from '../../basics/timers';
 
 const LONGEST_UPDATE = 10_000;
 /** How long a function that is out of time still has to return, once the last write that it had begun is saved. */
@@ -40,7 +40,7 @@ export class Turns {
     const isOwn = (above: Turn) => above.isRunning && above.addresses.some((address) => addresses.includes(address));
     if (callersOf(turn).some(isOwn)) throw new Error(OWN_KEY);
     // A function may throw right after this call, and that takes a few steps to be known.
-    return this.take(turn, turn.caller ? () => nextTurn().then(() => job(turn)) : job);
+    return this.take(turn, turn.caller ? () => nextImmediate().then(() => job(turn)) : job);
   }
 
   /**
@@ -52,7 +52,7 @@ export class Turns {
     if (!turn.caller) return this.take(turn, job);
     const first = this.lines.get(address)?.[0];
     if (first?.isRunning && first.usesStore) return job();
-    return within<Value | Promise<Value>>(LONGEST_READ_IN_UPDATE, this.take(turn, job), job);
+    return withTimeout<Value | Promise<Value>>(LONGEST_READ_IN_UPDATE, this.take(turn, job), job);
   }
 
   /** Whether an update's function may be waiting for this turn. */
@@ -75,7 +75,7 @@ export class Turns {
       if (!isPromise(next)) return next;
       // A function that is out of time goes on running, and is followed to its end so that its writes can be refused.
       const result = Promise.resolve(next).finally(end);
-      return await within<Value | Promise<Value>>(LONGEST_UPDATE, result, () => timeUp(turn));
+      return await withTimeout<Value | Promise<Value>>(LONGEST_UPDATE, result, () => timeUp(turn));
     } catch (error) {
       turn.hasFailed = true;
       throw error;
@@ -164,6 +164,6 @@ function throwIfDropped(turn: Turn): void {
  */
 async function timeUp(turn: Turn): Promise<never> {
   turn.hasFailed = true;
-  if (turn.writes) await turn.writes.then(() => pause(GRACE));
+  if (turn.writes) await turn.writes.then(() => sleep(GRACE));
   throw new Error(TOO_LONG);
 }

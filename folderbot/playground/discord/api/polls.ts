@@ -1,5 +1,5 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
-import { LONGEST_TIMER } from '../../../handler/basics/deadline';
+import { MAX_TIMER_DELAY } from '../../../handler/basics/timers';
 import type { SimulatedDiscord } from '../discord';
 import { isoNow } from '../ids';
 import { hasEnded, type Poll, type Post } from '../post';
@@ -32,7 +32,7 @@ export function endInTime(discord: SimulatedDiscord, post: Post): void {
   const { poll } = post;
   if (!poll || !discord.posts.has(post.id)) return;
   clearTimeout(timers.get(poll));
-  const wait = Math.min(Date.parse(poll.expiry) - Date.now(), LONGEST_TIMER);
+  const wait = Math.min(Date.parse(poll.expiry) - Date.now(), MAX_TIMER_DELAY);
   if (wait <= 0) discord.announce('MESSAGE_UPDATE', post);
   else timers.set(poll, setTimeout(endInTime, wait, discord, post).unref());
 }

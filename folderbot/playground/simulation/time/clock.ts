@@ -1,6 +1,7 @@
 // The one clock of the process. Loading this file puts it in place: a test's fake timers then go on top, and come off again.
-import { nextTurn, pause } from '../../../handler/basics/deadline';
+
 import { Queue } from '../../../handler/basics/queue';
+import { nextImmediate, sleep } from '../../../handler/basics/timers';
 import { now, replaceDate, resume, stopAt } from './date';
 import { replaceTimers } from './replace-timers';
 import type { OnWork, Timer, TimerGroup } from './timers';
@@ -29,11 +30,11 @@ export function skip(milliseconds: number, groups: TimerGroup[], { isBusy, onWor
   };
   const finishWork = async () => {
     const started = performance.now();
-    await nextTurn();
+    await nextImmediate();
     for (let turns = 0; isBusy(); turns++) {
       // Slow work may depend on timers of its own, such as a time-out.
       if (groups[0].held && performance.now() - started > STANDSTILL) hold(false);
-      await (turns < 100 ? nextTurn() : pause(1));
+      await (turns < 100 ? nextImmediate() : sleep(1));
     }
     if (!groups[0].held) hold(true);
   };

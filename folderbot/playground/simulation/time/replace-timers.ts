@@ -3,7 +3,7 @@ import { syncBuiltinESMExports } from 'node:module';
 import timers from 'node:timers';
 import promises from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { LONGEST_TIMER } from '../../../handler/basics/deadline';
+import { MAX_TIMER_DELAY } from '../../../handler/basics/timers';
 import { Task } from './task';
 import { numbered, Timer } from './timers';
 
@@ -49,10 +49,10 @@ function clear(timer?: Timer | NodeJS.Timeout | number | string): void {
 
 function start(task: Task, kind: Timer['kind'], given: unknown, callback: () => unknown, input: [] = []): Timer {
   const delay = Math.trunc(Number(given));
-  if (delay > LONGEST_TIMER) {
+  if (delay > MAX_TIMER_DELAY) {
     process.emitWarning(`Node cannot wait ${delay} ms, so this timer runs at once.`, 'TimeoutOverflowWarning');
   }
-  const timer: Timer = new Timer(task, kind, delay >= 1 && delay <= LONGEST_TIMER ? delay : 1, () =>
+  const timer: Timer = new Timer(task, kind, delay >= 1 && delay <= MAX_TIMER_DELAY ? delay : 1, () =>
     callback.apply(timer, input),
   );
   return timer;

@@ -1,6 +1,6 @@
 // Timers that run in real time, as Node's do, until they are told to skip ahead.
 import { AsyncResource } from 'node:async_hooks';
-import { realTime } from '../../../handler/basics/deadline';
+import { realTimers } from '../../../handler/basics/timers';
 import { now } from './date';
 import { Task } from './task';
 
@@ -95,9 +95,9 @@ export class Timer {
 
   /** Has a real timer stand behind this one, unless its group is held. */
   arm(): void {
-    realTime.clearTimeout(this.alarm);
+    realTimers.clearTimeout(this.alarm);
     const left = Math.min(this.due - now(), this.delay);
-    this.alarm = this.group.held ? undefined : realTime.setTimeout(() => this.fire(), Math.max(1, left)).unref();
+    this.alarm = this.group.held ? undefined : realTimers.setTimeout(() => this.fire(), Math.max(1, left)).unref();
   }
 
   refresh(): this {
@@ -141,7 +141,7 @@ export class Timer {
   }
 
   private leave(): void {
-    realTime.clearTimeout(this.alarm);
+    realTimers.clearTimeout(this.alarm);
     this.group.remove(this);
     this.task.sleeps.delete(this);
     numbered.delete(this.id);

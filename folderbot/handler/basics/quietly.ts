@@ -1,8 +1,0 @@
-/** Gives what the action gives, or undefined if it throws. For what may fail without harm. */
-export function quietly<Value>(action: () => Value): Value | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
