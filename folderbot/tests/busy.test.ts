@@ -19,7 +19,7 @@ test('everyone in a crowd stays cached while their command runs, and no newcomer
   };
   const bot = await botWith({ hold: { callback } });
   await bot.say('hello');
-  const asked = t.mock.method(bot.client.inFlight, 'about');
+  const asked = t.mock.method(bot.client.inFlight, 'findBy');
   const general = bot.discord.world.channel('general');
   for (const user of crowdOf(bot, 3000)) await bot.discord.type(user, general, '!hold');
   assert.ok(asked.mock.callCount() < 3000 * 12, `${asked.mock.callCount()} questions`);
