@@ -5,9 +5,9 @@ import { test } from 'node:test';
 import { commandFile, projectCopy, STARTER, write } from './support/folders';
 import { launch, loopbackDiscord } from './support/processes';
 
-const LATER = /playground|linter|lint-|note-table|store\/(database|drivers|sqlite|backup|restore)|watch/;
+const LATER = /playground|linter|lint-|note-table|advice|store\/(database|drivers|sqlite|backup|restore)|watch/;
 
-test('a live bot on files loads neither the playground, nor the linter, nor a database', async (t) => {
+test('a live bot on files loads no playground, no linter, no advice and no database', async (t) => {
   const folder = projectCopy(t, { 'commands/add.js': commandFile('add', "args: { a: 'number', who: 'member' }") });
   write(folder, {
     'src/index.ts': `import { guards } from '#command-base';

@@ -5,12 +5,11 @@ import { errorMessage } from '../basics/log';
 import type { Report } from '../basics/report';
 import { fieldsOf } from '../basics/rules';
 import { shortPath } from '../loading/load-file';
-import { rewriteFunction } from './foreign-command';
-import { rewriteListener } from './foreign-listener';
-import { explainFailure } from './load-errors';
 import { wrongFolder } from './misplaced';
 import { oldImportsIn } from './old-imports';
 import { removedCallsIn } from './removed-calls';
+
+export const advice = (): typeof import('./advice') => require('./advice');
 
 export function checkFile(result: LoadResult, kind: FileKind, root: string): boolean {
   const { path, file, report, options, failure } = result;
@@ -22,7 +21,7 @@ export function checkFile(result: LoadResult, kind: FileKind, root: string): boo
   function whyFailed(error: unknown): string | undefined {
     const wantsClient = hasOldImport || /^(client|bot) is not defined/.test(errorMessage(error));
     const foreign = wantsClient ? whyForeign(kind, path, undefined) : undefined;
-    return hasOldImport || foreign ? foreign : explainFailure(error, (path) => shortPath(root, path));
+    return hasOldImport || foreign ? foreign : advice().explainFailure(error, (path) => shortPath(root, path));
   }
   const problem = failure
     ? whyFailed(failure.error)
@@ -49,10 +48,10 @@ function checkSources(sources: LoadResult['sources'], root: string, report: Repo
 }
 
 function whyForeign(kind: FileKind, path: string, options: unknown): string | undefined {
-  if (kind === 'Command') return typeof options === 'function' ? rewriteFunction(path, options) : undefined;
+  if (kind === 'Command') return typeof options === 'function' ? advice().rewriteFunction(path, options) : undefined;
   const { event, callback, name, execute } = fieldsOf(options);
   if (kind !== 'Event' || (event && callback) || (name && execute && !event)) return undefined;
-  const fix = rewriteListener(path, readFileSync(path, 'utf8'));
+  const fix = advice().rewriteListener(path, readFileSync(path, 'utf8'));
   return fix && `It is written for another handler. ${fix}`;
 }
 

@@ -1,10 +1,7 @@
 // The Explainer of basics/diagnostics.ts.
 import type { Explainer } from '../basics/diagnostics';
-import { checkFile } from './check-file';
+import { advice, checkFile } from './check-file';
 import { eventName } from './event-names';
-import { convertForeignCommand } from './foreign-command';
-import { unknownKey } from './foreign-keys';
-import { earlierGuardKeys } from './lost-guards';
 import { checkLayout } from './misplaced';
 import { assertImportable } from './old-imports';
 import { timeZoneName } from './time-zones';
@@ -13,9 +10,13 @@ export const explainer: Explainer = {
   checkFile,
   assertImportable,
   checkLayout,
-  convertForeignCommand,
-  unknownKey,
-  earlierGuardKeys,
+  convertForeignCommand(options, ...rest) {
+    const { commands, callback, subcommands, data, execute } = options;
+    const isOurs = (commands && (callback || subcommands)) || (data && execute);
+    return isOurs ? options : advice().convertForeignCommand(options, ...rest);
+  },
+  unknownKey: (...input) => advice().unknownKey(...input),
+  earlierGuardKeys: (root) => advice().earlierGuardKeys(root),
   eventName,
   timeZoneName,
 };

@@ -81,8 +81,7 @@ export function convertForeignCommand(
   guardKeys: string[],
   report: Report,
 ): object {
-  const isWhole = (given.commands && (given.callback || given.subcommands)) || (given.data && given.execute);
-  const rewrite = isWhole ? undefined : rewriteCommand(given, file, guardKeys);
+  const rewrite = rewriteCommand(given, file, guardKeys);
   if (!rewrite?.steps.length) return given;
   const heading = 'It is written for another command handler. Make all of these changes:';
   // A single step, such as "name" for "commands", is as likely a guess at this handler.
