@@ -6,27 +6,36 @@ import type { Argument } from './argument';
 import { restore } from './built-in-types';
 import { isFailure } from './failure';
 import type { Piece } from './input';
-import { EXACT, isSame, SIGN, textIf, UNRESTORABLE } from './serialize';
+import { type Carried, EXACT, isSame, SIGN, textIf, UNRESTORABLE } from './serialize';
 
 const ADVICE = 'Pass the text that it was read from, or wrap its type in withInput().';
 
 /** A button cannot tell such a value from the same number or text given as input, unless `args` says so. */
 export function markExact(all: Argument[], args: Record<string, unknown>): void {
-  const mayChange = ({ name, type, options, many, match }: Argument) => {
-    const value = args[name];
-    if (value === undefined || value === null || match === 'flag') return false;
-    if (many) return !Array.isArray(value); // A list is always exact, so this is a default of another kind.
-    return !type.lossless || options.fallback || (typeof value === 'string' && type.parse?.(value.trim()) !== value);
-  };
-  const entries = all.filter(mayChange).map(({ name }) => [name, args[name]] as const);
-  if (entries.length > 0) Object.assign(args, { [EXACT]: new Map(entries) });
+  const changing = all.filter((argument) => mayChange(argument, args[argument.name]));
+  if (changing.length > 0) Object.assign(args, { [EXACT]: new Map(changing.map(({ name }) => [name, args[name]])) });
+}
+
+function mayChange({ type, options, many, match }: Argument, value: unknown): unknown {
+  if (value === undefined || value === null || match === 'flag') return false;
+  if (many) return !Array.isArray(value); // A list is always exact, so this is a default of another kind.
+  return !type.lossless || options.fallback || (typeof value === 'string' && type.parse?.(value.trim()) !== value);
 }
 
 /** What the argument's type makes of a piece. Text is input, wherever it comes from, unless it is exact. */
-export async function castPiece(argument: Argument, message: CommandMessage, piece: Piece): Promise<unknown> {
+export function castPiece(argument: Argument, message: CommandMessage, piece: Piece): unknown {
+  return piece.carried
+    ? castCarried(argument, message, piece, piece.carried)
+    : argument.type.cast(message, piece.value);
+}
+
+async function castCarried(
+  argument: Argument,
+  message: CommandMessage,
+  piece: Piece,
+  { serialized, exact }: Carried,
+): Promise<unknown> {
   const { type, options } = argument;
-  if (!piece.carried) return type.cast(message, piece.value);
-  const { serialized, exact } = piece.carried;
   const isInput = !exact && textIf(SIGN.text, serialized) !== undefined;
   const value = throwIfStop(await (isInput ? type.cast(message, piece.value) : restore(type, message, serialized)));
   if (isSame(value, serialized)) return value;

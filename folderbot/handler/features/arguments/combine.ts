@@ -46,8 +46,8 @@ function andThen<Type extends TypeSpec, Next>(
       return value instanceof Failure ? value : step(message, value as ValueOf<Type>, phraseOf(serialized));
     },
     async cast(message, phrase) {
-      const value = await cast(first, message, phrase);
-      return value instanceof Failure ? value : step(message, value as ValueOf<Type>, phrase);
+      const value = throwIfStop(await first.cast(message, phrase));
+      return isFailure(value) ? (value ?? fail()) : step(message, value as ValueOf<Type>, phrase);
     },
   });
 }

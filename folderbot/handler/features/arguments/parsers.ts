@@ -58,6 +58,7 @@ export function parseBigint(phrase: string): Outcome<bigint> {
 }
 
 export function parseInteger(phrase: string): Outcome<number> {
+  if (/^\d{1,15}$/.test(phrase)) return Number(phrase); // The usual case needs no BigInt
   const value = parseBigint(phrase);
   if (typeof value !== 'bigint') return value;
   return Number.isSafeInteger(Number(value)) ? Number(value) : invalid(messages.problems.tooLarge);

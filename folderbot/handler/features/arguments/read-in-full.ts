@@ -22,8 +22,6 @@ interface Readable {
   usageFor(call: Call): string | undefined;
 }
 
-type ArgsFunction = Extract<Args, (...input: never[]) => unknown>;
-
 /** An `args` function has turned out to read two durations in a row, after the first took the words of both. */
 class JoinedTooMuch {
   constructor(readonly turn: number) {}
@@ -34,19 +32,6 @@ export async function readInFull(signature: Readable, call: Call): Promise<unkno
   const given = typeof args === 'object' && call.values;
   let text = new TextInput(given ? { ...call, text: '' } : call, signature.syntax);
   const reader = new Reader(call, given ? new NamedInput(given, signature.syntax.separator) : text, signature);
-
-  /** `apart` lists the reads that must leave the next word alone. */
-  async function callFunction(run: ArgsFunction, apart: number[]): Promise<unknown> {
-    if (wordsCarried(call.values)) throw unrestorable('input');
-    try {
-      return throwIfStop(await run(readFunction(signature, reader, text, apart), call.message));
-    } catch (reason) {
-      if (!(reason instanceof JoinedTooMuch)) throw reason;
-      text = new TextInput(call, signature.syntax);
-      reader.rewind(text);
-      return callFunction(run, [...apart, reason.turn]);
-    }
-  }
 
   try {
     const named: Record<string, unknown> = {};
@@ -59,7 +44,21 @@ export async function readInFull(signature: Readable, call: Call): Promise<unkno
     for (const argument of signature.arguments) named[argument.name] = await reader.read(argument, true);
     for (const argument of reader.undecided) named[argument.name] = await reader.decide(argument);
     markExact(signature.arguments, named);
-    const values = typeof args === 'function' ? await callFunction(args, []) : named;
+    let values: unknown = named;
+    // The reads that must leave the next word alone. Each new one makes the function start over.
+    const apart: number[] = [];
+    while (typeof args === 'function') {
+      if (wordsCarried(call.values)) throw unrestorable('input');
+      try {
+        values = throwIfStop(await args(readFunction(signature, reader, text, apart), call.message));
+        break;
+      } catch (reason) {
+        if (!(reason instanceof JoinedTooMuch)) throw reason;
+        apart.push(reason.turn);
+        text = new TextInput(call, signature.syntax);
+        reader.rewind(text);
+      }
+    }
     if (values instanceof Failure) {
       await reader.stop(messages.unusable, { phrase: call.text, failure: values }, signature.defaults);
     }

@@ -83,11 +83,13 @@ function splitOn(separator: string, text: string, flags: Syntax['flags']): Token
 function flagAt(text: string, start: number, flags: Syntax['flags']): Token | undefined {
   if (flags.size === 0) return undefined;
   const word = text.slice(start, endOfWord(text, start));
-  const kind = flags.get(flagKey(word));
-  if (kind) return { kind, value: '', flag: flagKey(word), start, end: start + word.length };
+  const key = flagKey(word);
+  const kind = flags.get(key);
+  if (kind) return { kind, value: '', flag: key, start, end: start + word.length };
 
   const head = word.slice(0, word.search(/[:：=]/) + 1);
-  const flag = [head, head.replace(/=$/, '')].map(flagKey).find((key) => flags.get(key) === 'option');
+  if (!head) return undefined;
+  const flag = [head, head.replace(/=$/, '')].map(flagKey).find((each) => flags.get(each) === 'option');
   return flag ? { kind: 'option', value: '', flag, start, end: start + head.length } : undefined;
 }
 
