@@ -49,3 +49,8 @@ export function errorMessage(error: unknown): string {
   const { message, code } = Object(error);
   return brokenRules(error).join('; ') || String(message || code || error);
 }
+
+/** The `code` of a caught error: a string from Node, or a number from Discord. */
+export function errorCode(error: unknown): unknown {
+  return typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
+}
