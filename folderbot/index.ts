@@ -1,7 +1,7 @@
-// The door: all that a starter takes from the machinery. An update never touches a starter, so each name here, with the
-// members that its comment lists, is promised for good. Add to it only what a starter cannot do without.
+// The public API: all that a starter takes from the machinery. An update never touches a starter, so each name here, with
+// the members that its comment lists, must never break. Add to it only what a starter cannot do without.
 //
-// The door has three more parts. '#folderbot/start' exports `run(root)`, for index.js. '#folderbot/helpers' is what
+// It has three more entry points. '#folderbot/start' exports `run(root)`, for index.js. '#folderbot/helpers' is what
 // command files import, and '#folderbot/testing' is `testBot()`.
 // biome-ignore-all assist/source/organizeImports: the names stand in the order in which the starter uses them.
 

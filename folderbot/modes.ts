@@ -32,11 +32,11 @@ const MODES = ['start', 'dev', 'playground', 'web', 'check', ...DATA_MODES];
  */
 export function start(starter: Starter): void {
   // A command may leave a promise or a timer behind that fails later. That must not stop the bot.
-  const logStray = (text: string) => (error: unknown) =>
+  const logUncaught = (text: string) => (error: unknown) =>
     console.error(formatLogEntry([currentFile(), text].filter(Boolean).join(': '), error));
-  process.on('unhandledRejection', logStray('A promise failed, and nothing awaited it.'));
-  process.on('uncaughtException', logStray('An error was not caught.'));
-  // With nobody reading the output, there is nowhere to report that nobody is.
+  process.on('unhandledRejection', logUncaught('A promise failed, and nothing awaited it.'));
+  process.on('uncaughtException', logUncaught('An error was not caught.'));
+  // Ignore EPIPE and the like: once the output is closed, there is nowhere to report it.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
   main(starter, process.argv[2])
@@ -45,7 +45,7 @@ export function start(starter: Starter): void {
         error instanceof SetupError ? formatLogEntry(error.message) : formatLogEntry('The bot could not start.', error),
       );
       process.exitCode = 1;
-      if ((process.argv[2] ?? 'start') === 'start') return holdBackRestart();
+      if ((process.argv[2] ?? 'start') === 'start') return delayExit();
     })
     // Replies that nobody awaited get a moment to go out, but a command's own timers do not keep the process alive.
     .finally(() => realTimers.setTimeout(() => process.exit(), 1000).unref());
@@ -65,7 +65,7 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
     return runScript(root, mode, process.argv.slice(3), { storeUrl, log: (text) => console.log(formatLogEntry(text)) });
   }
 
-  const isOffline = ['check', 'web', 'playground'].includes(mode) || (!token && (await someoneIsThere()));
+  const isOffline = ['check', 'web', 'playground'].includes(mode) || (!token && (await isInteractive()));
   if (isOffline) {
     enableDevMode();
     warnOfOwnFiles(root, storeUrl, report);
@@ -100,7 +100,7 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
 }
 
 /** Discord resets a token that logs in 1,000 times in a day, and many hosts restart a failed bot at once. */
-async function holdBackRestart(): Promise<void> {
+async function delayExit(): Promise<void> {
   const seconds = Number(process.env.RESTART_WAIT);
   if (!(seconds > 0)) return;
   console.error(`The bot exits in ${seconds} seconds, as RESTART_WAIT asks.`);
@@ -108,8 +108,8 @@ async function holdBackRestart(): Promise<void> {
   await sleep(seconds * 1000);
 }
 
-/** On a host, the playground would hide a forgotten token. */
-async function someoneIsThere(): Promise<boolean> {
+/** Whether a person seems to be at the console. On a host, opening the playground would hide a forgotten token. */
+async function isInteractive(): Promise<boolean> {
   const { env, stdin } = process;
   if (env.NODE_ENV === 'production') return false;
   if (stdin.isTTY) return true;

@@ -7,19 +7,21 @@ try {
 }
 
 // From Node 22 on, this keeps what V8 has compiled, above all discord.js, for the next start.
-Object(require('node:module')).enableCompileCache?.();
+/** @type {typeof import('node:module') & { enableCompileCache?(): unknown }} */
+const nodeModule = require('node:module');
+nodeModule.enableCompileCache?.();
 
-// discord.js keeps the timers that it finds as it loads. It gets ones that look up Node's each time, which lets
-// collectors follow the playground's clock.
+// discord.js captures the timer functions as it loads. It gets wrappers that look up Node's on each call, which lets
+// collectors follow the playground's fake clock.
 const timers = require('node:timers');
 const { setTimeout, clearTimeout, setInterval, clearInterval } = timers;
-const own = { setTimeout, clearTimeout, setInterval, clearInterval };
-for (const name of Object.keys(own)) {
-  const lookUp = (...input) => (timers[name] === lookUp ? own[name] : timers[name])(...input);
-  timers[name] = lookUp;
+const originals = { setTimeout, clearTimeout, setInterval, clearInterval };
+for (const name of Object.keys(originals)) {
+  const forward = (...input) => (timers[name] === forward ? originals[name] : timers[name])(...input);
+  timers[name] = forward;
 }
 // They come before tsx, which spares their many files a trip through the compiler.
 require('discord.js');
 require('dotenv');
-Object.assign(timers, own);
+Object.assign(timers, originals);
 require('tsx/cjs');

@@ -32,7 +32,9 @@ function bareClient(): (packet: unknown) => void {
 }
 
 async function sample(deliver: (packet: unknown) => void): Promise<number> {
-  const { custom_id } = Object(button('Add', 'add', { a: 5, b: 10 }).data);
+  const { data } = button('Add', 'add', { a: 5, b: 10 });
+  const custom_id = 'custom_id' in data && data.custom_id;
+  assert.ok(custom_id);
   let spent = 0;
   for (let burst = 0; burst < BURSTS; burst++) {
     const packets = Array.from({ length: BURST }, () => clickOn(custom_id));
@@ -54,7 +56,7 @@ async function main(): Promise<void> {
       commands: 'add',
       clickable: true,
       args: { a: 'number', b: 'number' },
-      callback: (_, args) => record(Object(args).a, Object(args).b),
+      callback: (_, { a, b }: { a: number; b: number }) => record(a, b),
     },
     { makeRequest },
   );

@@ -11,7 +11,7 @@ const EDITS = 200;
 
 type Times = { message: number; edit: number };
 
-/** Gives µs for each, from the parsed packet: as a crowd of this size gathers, and then as someone edits their chat. */
+/** Returns µs for each, from the parsed packet: as a crowd of this size gathers, and then as someone edits their chat. */
 async function gather(size: number): Promise<Times> {
   let [started, members, release] = [0, 0, () => {}];
   const released = new Promise<void>((resolve) => {

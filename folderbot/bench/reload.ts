@@ -16,7 +16,7 @@ const SAVES = 15;
 const IDLE_SECONDS = 60;
 const RELOADS = 200;
 
-/** Gives the command's answer, which is new each time, so that the compiler's cache never has the file. */
+/** Returns the command's answer, which is new each time, so that the compiler's cache never has the file. */
 function save(root: string, index: number): string {
   const answer = randomUUID();
   const path = join(root, `commands/folder${Math.floor(index / 20)}/c${index}.ts`);

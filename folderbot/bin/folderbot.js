@@ -10,10 +10,10 @@ const USAGE = `Usage:
   folderbot my-bot --bare   makes one with only ping and help
   folderbot --update        in a bot's folder, swaps its machinery for this one`;
 
-/** @param {string[]} words */
-function main(words) {
-  const flags = words.filter((word) => word.startsWith('-')).join(' ');
-  const folders = words.filter((word) => !word.startsWith('-'));
+/** @param {string[]} args */
+function main(args) {
+  const flags = args.filter((word) => word.startsWith('-')).join(' ');
+  const folders = args.filter((word) => !word.startsWith('-'));
   if (flags === '--help' || flags === '-h') return USAGE;
   if (flags === '--update' && folders.length === 0) return updateBot(process.cwd());
   if ((flags === '' || flags === '--bare') && folders.length === 1) return makeBot(folders[0], flags === '--bare');
@@ -25,6 +25,6 @@ process.on('SIGINT', () => {});
 try {
   console.log(main(process.argv.slice(2)));
 } catch (error) {
-  console.error(Object(error).message);
+  console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;
 }

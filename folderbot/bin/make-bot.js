@@ -31,10 +31,10 @@ const STARTER = [
 const BARE = ['commands/general/help.ts', 'commands/general/ping.ts', 'tests/example.test.ts'];
 const EXAMPLES = [...BARE, 'commands', 'src/events', 'src/jobs'];
 /** Only the machinery's own tests, which stay behind, use these. */
-const FOR_ITS_TESTS = ['fast-check', 'playwright-core', 'ws'];
+const TEST_ONLY_PACKAGES = ['fast-check', 'playwright-core', 'ws'];
 
 /**
- * Gives what to tell the person.
+ * Returns the message to print.
  * @param {string} folder
  * @param {boolean} isBare
  */
@@ -95,7 +95,7 @@ function manifestFor(name, tarball) {
     scripts,
     dependencies: Object.fromEntries(Object.entries({ ...dependencies, folderbot: `file:${tarball}` }).sort()),
     devDependencies: Object.fromEntries(
-      Object.entries(devDependencies).filter(([key]) => !FOR_ITS_TESTS.includes(key)),
+      Object.entries(devDependencies).filter(([key]) => !TEST_ONLY_PACKAGES.includes(key)),
     ),
     allowScripts,
   };

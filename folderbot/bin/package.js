@@ -24,7 +24,7 @@ function writeManifest(folder, content) {
 }
 
 /**
- * Leaves the old content or the new, even if the process is killed.
+ * Writes atomically: it leaves the old content or the new, even if the process is killed.
  * @param {string} path
  * @param {string | Buffer} content
  */
@@ -34,16 +34,16 @@ function replaceFile(path, content) {
 }
 
 /**
- * On Windows, npm is a script that only a shell can run. So paths stay out of `words`, where a shell would read them.
- * @param {string} words
+ * On Windows, npm is a script that only a shell can run. So paths stay out of `args`, where a shell would read them.
+ * @param {string} args
  * @param {string} folder
- * @param {NodeJS.ProcessEnv} [settings]
+ * @param {NodeJS.ProcessEnv} [extraEnv]
  */
-function npm(words, folder, settings) {
+function npm(args, folder, extraEnv) {
   // npx passes on the folder that it ran in, and npm would work there.
-  const env = { ...process.env, npm_config_local_prefix: undefined, ...settings };
-  const { status, stdout, stderr } = spawnSync(`npm ${words}`, { cwd: folder, env, shell: true, encoding: 'utf8' });
-  if (status !== 0) throw new Error(`npm ${words.split(' ')[0]} failed.\n${`${stdout}${stderr}`.trim()}`);
+  const env = { ...process.env, npm_config_local_prefix: undefined, ...extraEnv };
+  const { status, stdout, stderr } = spawnSync(`npm ${args}`, { cwd: folder, env, shell: true, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`npm ${args.split(' ')[0]} failed.\n${`${stdout}${stderr}`.trim()}`);
 }
 
 /** The package as a tarball. Its name follows its content, because npm keeps the old code when the name is the same. */

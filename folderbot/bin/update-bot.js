@@ -12,7 +12,7 @@ const INSTALL = 'install --no-audit --no-fund --loglevel=error';
 const MARKER = 'folderbot-update-unfinished.txt';
 
 /**
- * Gives what to tell the person.
+ * Returns the message to print.
  * @param {string} root
  */
 function updateBot(root) {
@@ -21,29 +21,29 @@ function updateBot(root) {
     throw new Error(`This is the bot's own copy of the machinery, so it is not newer. Name a newer one:
   npx --allow-git=all --package <git URL or tarball> folderbot --update`);
   }
-  if (isBefore(manifest.version, named)) {
+  if (isOlderVersion(manifest.version, named)) {
     throw new Error(`Version ${manifest.version} is not newer than the bot's ${named}. Nothing was changed.`);
   }
   const tarball = pack();
-  const wasCutOff = existsSync(join(root, MARKER));
-  if (!wasCutOff && tarball.name === named && existsSync(join(root, named))) {
+  const wasInterrupted = existsSync(join(root, MARKER));
+  if (!wasInterrupted && tarball.name === named && existsSync(join(root, named))) {
     return `This is not newer: the bot has ${named} already.`;
   }
 
-  const oldTarball = wasCutOff ? undoCutOff(root, named) : named;
+  const oldTarball = wasInterrupted ? rollBackInterrupted(root, named) : named;
   replaceFile(join(root, MARKER), oldTarball);
   const didLoad = loads(root, oldTarball);
   let problems;
   try {
-    allOrNothing(root, tarball, () => {
+    installOrRollBack(root, tarball, () => {
       const own = readManifest(root);
       writeManifest(root, {
         ...own,
-        dependencies: { ...raised(own.dependencies), folderbot: `file:${tarball.name}` },
-        devDependencies: own.devDependencies && raised(own.devDependencies),
+        dependencies: { ...raiseRanges(own.dependencies), folderbot: `file:${tarball.name}` },
+        devDependencies: own.devDependencies && raiseRanges(own.devDependencies),
       });
       npm(INSTALL, root);
-      problems = problemsOf(root);
+      problems = checkErrors(root);
       if (problems && didLoad) throw new Error(`Your files do not load with the new machinery:\n\n${problems}`);
     });
     if (tarball.name !== oldTarball) rmSync(join(root, oldTarball), { force: true });
@@ -75,11 +75,11 @@ function tarballOf(root) {
 }
 
 /**
- * Goes back to where an unfinished update began, and gives the tarball that the bot then has.
+ * Goes back to where an unfinished update began, and returns the tarball that the bot then has.
  * @param {string} root
  * @param {string} named The tarball that package.json names now.
  */
-function undoCutOff(root, named) {
+function rollBackInterrupted(root, named) {
   // npm takes a package that it had half unpacked for a whole one, and trips over its own temporary folders.
   rmSync(join(root, 'node_modules'), { recursive: true, force: true, maxRetries: 5 });
   const earlier = readFileSync(join(root, MARKER), 'utf8').trim();
@@ -95,7 +95,7 @@ function undoCutOff(root, named) {
  * @param {string} one
  * @param {string} other
  */
-function isBefore(one, other) {
+function isOlderVersion(one, other) {
   const [a, b] = [one, other].map((text) => text.match(/\d+\.\d+\.\d+/)?.[0]);
   return a && b ? a.localeCompare(b, 'en', { numeric: true }) < 0 : false;
 }
@@ -104,10 +104,13 @@ function isBefore(one, other) {
  * A bot that held on to an older discord.js than the machinery needs would get two, and neither knows the other's objects.
  * @param {Record<string, string>} ranges
  */
-function raised(ranges) {
+function raiseRanges(ranges) {
   const needed = { ...manifest.devDependencies, ...manifest.dependencies };
   return Object.fromEntries(
-    Object.entries(ranges).map(([name, range]) => [name, isBefore(range, needed[name] ?? '') ? needed[name] : range]),
+    Object.entries(ranges).map(([name, range]) => [
+      name,
+      isOlderVersion(range, needed[name] ?? '') ? needed[name] : range,
+    ]),
   );
 }
 
@@ -115,7 +118,7 @@ function raised(ranges) {
  * What the bot says is wrong with its files, if anything is. It connects to nothing.
  * @param {string} root
  */
-function problemsOf(root) {
+function checkErrors(root) {
   const options = { cwd: root, timeout: 120_000 };
   const { status, stdout, stderr } = spawnSync(process.execPath, ['.', 'check'], options);
   return status === 0 ? undefined : `${stdout}${stderr}`.trim() || 'The check did not finish.';
@@ -127,10 +130,10 @@ function problemsOf(root) {
  * @param {string} tarball
  */
 function loads(root, tarball) {
-  if (!problemsOf(root)) return true;
+  if (!checkErrors(root)) return true;
   if (!existsSync(join(root, tarball))) return false;
   npm(INSTALL, root);
-  return !problemsOf(root);
+  return !checkErrors(root);
 }
 
 /**
@@ -139,7 +142,7 @@ function loads(root, tarball) {
  * @param {{ name: string, bytes: Buffer }} tarball
  * @param {() => void} install
  */
-function allOrNothing(root, tarball, install) {
+function installOrRollBack(root, tarball, install) {
   const backup = mkdtempSync(join(tmpdir(), 'folderbot-'));
   const copy = (/** @type {string} */ from, /** @type {string} */ to) => {
     // Without package.json, a second run could not tell that this is a bot. So that file is never removed.
@@ -161,7 +164,8 @@ function allOrNothing(root, tarball, install) {
     } catch {
       // npm may have raised other packages too. If it cannot lower them now, the next npm install does.
     }
-    throw new Error(`${Object(error).message}\n\nThe update was not made, and the bot is as it was.`);
+    const reason = error instanceof Error ? error.message : error;
+    throw new Error(`${reason}\n\nThe update was not made, and the bot is as it was.`);
   } finally {
     rmSync(backup, { recursive: true, force: true });
   }

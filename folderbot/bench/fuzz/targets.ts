@@ -13,7 +13,7 @@ export interface Target<Result = unknown> {
   name: string;
   /** The part that is timed. */
   run(text: string): Result | Promise<Result>;
-  /** Throws for junk. Tells whether the text was accepted. */
+  /** Throws for junk. Returns whether the text was accepted. */
   check(text: string, result: Result): boolean;
 }
 
@@ -66,7 +66,7 @@ const customId: Target<ReturnType<typeof readCustomId>> = {
   },
 };
 
-/** Gives the targets, and the mentions, IDs and links that are valid in their simulation. */
+/** Returns the targets, and the mentions, IDs and links that are valid in their simulation. */
 export async function setUp(): Promise<{ targets: Target[]; phrases: string[] }> {
   const received: CommandMessage[] = [];
   const add = defineCommand({ commands: 'add', callback: (message) => void received.push(message) });

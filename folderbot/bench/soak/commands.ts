@@ -1,5 +1,6 @@
 // The commands of the soak. Each writes its run into the ledger before it does anything else.
 import { setTimeout } from 'node:timers/promises';
+import type { Message } from 'discord.js';
 import {
   button,
   type CommandDefinition,
@@ -28,9 +29,9 @@ interface Books {
 }
 
 export function commandsFor({ ledger, bank, reminders }: Books): CommandDefinition[] {
-  /** Gives the run as text, which serves as the answer. */
+  /** Returns the run as text, which serves as the answer. */
   function note(message: CommandMessage, ...words: unknown[]): string {
-    ledger.ran((message.click ?? message.slash)?.id ?? Object(message).id, words.join(' '));
+    ledger.ran((message.click ?? message.slash)?.id ?? (message as Message).id, words.join(' '));
     return words.join(' ');
   }
   const simple = (name: string) => ({

@@ -3,7 +3,7 @@ export class Reminders {
   rung = 0;
   readonly waiting = new Set<string>();
 
-  /** Hears every message of the bot's. Gives what is wrong with it, if anything. */
+  /** Hears every message of the bot's. Returns what is wrong with it, if anything. */
   hear(content: string): string | undefined {
     if (!content.startsWith('ring ')) return undefined;
     this.rung++;

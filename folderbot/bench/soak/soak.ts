@@ -18,7 +18,7 @@ import { scenes } from './scenes';
 
 /** Simulated time. A cooldown outlasts three waves. */
 const WAVE_TIME = 30_000;
-const PATIENCE = 10_000;
+const TIMEOUT = 10_000;
 /** Every so many waves, this many newcomers all have a command running at once, in one server. */
 const RUSH = { every: 50, people: 5000 };
 /** After every so many waves, all of Discord is out for this long, while reminders fall due. */
@@ -96,7 +96,7 @@ export class Soak {
     }
     if (++this.waves % RUSH.every === 0) await this.playRush(stage);
     // Abandoned prompts have yet to time out.
-    const end = performance.now() + PATIENCE;
+    const end = performance.now() + TIMEOUT;
     while (client.inFlight.tasks.length > 0 && performance.now() < end) await setTimeout(1);
 
     await this.check();

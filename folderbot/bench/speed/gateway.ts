@@ -24,18 +24,29 @@ const TEXTS = {
   ],
 };
 
-/** `prepare` does the work that is not timed, and gives what `deliver` takes. */
+/** `prepare` does the work that is not timed, and returns what `deliver` takes. */
 export interface Feed {
   prepare(kind: Case['kind']): unknown;
   deliver(prepared: unknown): void;
 }
 
+/** A gateway dispatch. */
+type Packet = { t: string; d: object };
+
+/** The private members of a client that this file uses. A manager's method is `add` in version 12, and `_add` in 14. */
+interface ClientInternals extends EventEmitter {
+  user: unknown;
+  ws: EventEmitter & { status: number; handlePacket(packet: Packet, shard: { id: number }): void };
+  guilds: Manager<{ channels: { cache: { get(id: string): { messages: Manager<unknown> } } } }>;
+}
+type Manager<Item> = Record<string, (data: object, cache?: boolean) => Item>;
+
 export function connect(client: EventEmitter): Record<Case['depth'], Feed> {
   const [add, event] = IS_12 ? ['add', 'message'] : ['_add', 'messageCreate'];
-  const inside = Object(client);
-  inside.user = Reflect.construct(ClientUser, [client, BOT]);
-  inside.ws.status = 0;
-  const guild = inside.guilds[add]({
+  const internals = client as ClientInternals;
+  internals.user = Reflect.construct(ClientUser, [client, BOT]);
+  internals.ws.status = 0;
+  const guild = internals.guilds[add]({
     id: SERVER,
     name: 'Server',
     owner_id: '100000000000000005',
@@ -46,7 +57,7 @@ export function connect(client: EventEmitter): Record<Case['depth'], Feed> {
   });
   const { messages } = guild.channels.cache.get(CHANNEL);
   // As discord.js does with each packet, before it handles it.
-  const announce = ({ t, d }: { t?: string; d?: object }) => inside.ws.emit(t, d);
+  const announce = ({ t, d }: Packet) => internals.ws.emit(t, d);
   return {
     event: {
       prepare(kind) {
@@ -54,13 +65,13 @@ export function connect(client: EventEmitter): Record<Case['depth'], Feed> {
         announce(prepared);
         return messages[add](prepared.d, false);
       },
-      deliver: (message) => inside.emit(event, message),
+      deliver: (message) => internals.emit(event, message),
     },
     packet: {
       prepare: packet,
-      deliver(prepared) {
-        announce(Object(prepared));
-        inside.ws.handlePacket(prepared, { id: 0 });
+      deliver(prepared: Packet) {
+        announce(prepared);
+        internals.ws.handlePacket(prepared, { id: 0 });
       },
     },
   };
@@ -69,18 +80,18 @@ export function connect(client: EventEmitter): Record<Case['depth'], Feed> {
 let serial = 0;
 
 /** Through JSON, as on a socket, so that every message has strings and objects of its own. */
-const dispatch = (t: string, d: object): { d: object } => JSON.parse(JSON.stringify({ op: 0, t, s: serial, d }));
+const dispatch = (t: string, d: object): Packet => JSON.parse(JSON.stringify({ op: 0, t, s: serial, d }));
 
-function packet(kind: Case['kind']): { d: object } {
+function packet(kind: Case['kind']): Packet {
   return dispatch('MESSAGE_CREATE', message(PERSON, TEXTS[kind][serial % TEXTS[kind].length]));
 }
 
-export function messageFrom(person: number, content: string): object {
+export function messageFrom(person: number, content: string): Packet {
   return dispatch('MESSAGE_CREATE', message({ ...PERSON, id: `20000000${1e10 + person}` }, content));
 }
 
-export function editOf(sent: object, content: string): object {
-  return dispatch('MESSAGE_UPDATE', { ...Object(sent).d, content, edited_timestamp: '2024-10-27T07:34:00.000Z' });
+export function editOf(sent: Packet, content: string): Packet {
+  return dispatch('MESSAGE_UPDATE', { ...sent.d, content, edited_timestamp: '2024-10-27T07:34:00.000Z' });
 }
 
 export function clickOn(custom_id: string): object {

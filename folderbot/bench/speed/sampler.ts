@@ -11,7 +11,7 @@ import { connect, type Feed, WARNED } from './gateway';
 import type { Load } from './handlers/handler';
 
 const BURST = 100;
-const PATIENCE = 5000;
+const TIMEOUT = 5000;
 /** Thrown away before each sample: a process that has just woken finds the CPU's caches cold. */
 const RUN_UP = { messages: 1000, milliseconds: 10 };
 
@@ -50,7 +50,7 @@ export async function serve(load: Load, expected: number): Promise<void> {
   process.send?.(0);
 }
 
-/** Gives microseconds for each message. */
+/** Returns microseconds for each message. */
 async function sample({ prepare, deliver }: Feed, { kind, milliseconds, messages }: Order): Promise<number> {
   const end = performance.now() + milliseconds;
   let spent = 0;
@@ -63,7 +63,7 @@ async function sample({ prepare, deliver }: Feed, { kind, milliseconds, messages
     const start = performance.now();
     for (const item of burst) deliver(item);
     do await setImmediate();
-    while (ran < due && performance.now() < start + PATIENCE);
+    while (ran < due && performance.now() < start + TIMEOUT);
     spent += performance.now() - start;
     sent += BURST;
     assert.equal(ran, due, `The callback ran ${ran} times instead of ${due}.`);

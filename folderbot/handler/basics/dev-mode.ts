@@ -2,22 +2,22 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 
 /** Async context tracking costs more than the rest of the handler, so a live bot has none. */
-let files: AsyncLocalStorage<string> | undefined;
+let fileContext: AsyncLocalStorage<string> | undefined;
 
 export function enableDevMode(): void {
-  files ??= new AsyncLocalStorage();
+  fileContext ??= new AsyncLocalStorage();
 }
 
 export function isDevMode(): boolean {
-  return files !== undefined;
+  return fileContext !== undefined;
 }
 
 /** Runs code from one of the author's files, so that its promises and timers can be traced back to that file. */
-export function withCurrentFile<Value>(file: string, work: () => Value): Value {
-  return files ? files.run(file, work) : work();
+export function withCurrentFile<Value>(file: string, action: () => Value): Value {
+  return fileContext ? fileContext.run(file, action) : action();
 }
 
 /** The author's file that started the running code. It is known only in dev mode. */
 export function currentFile(): string | undefined {
-  return files?.getStore();
+  return fileContext?.getStore();
 }

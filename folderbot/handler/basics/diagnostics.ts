@@ -1,5 +1,5 @@
-// The handler's only way to diagnostics/, which explains an author's mistakes. That folder is a layer above its callers,
-// so this file declares its interface, and requires the implementation on first use.
+// The handler's only interface to diagnostics/, which explains an author's mistakes. That folder is a layer above its
+// callers, so this file declares the interface, and requires the implementation on first use.
 import { isDevMode } from './dev-mode';
 import type { Report } from './report';
 import type { Rule } from './rules';

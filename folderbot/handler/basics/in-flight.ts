@@ -4,20 +4,23 @@ export interface InFlightTask {
   file: string;
   /** What its event was about, such as a message or an interaction. */
   subject: unknown;
-  /** Its place among the fresh, so that it can leave without a search. */
+  /** Its position in `unindexed`, for removal in constant time. */
   index: number;
-  /** What it is filed under, once it is. */
+  /** Its keys in `byKey`, once it has been indexed. */
   keys?: unknown[];
 }
 
+/** The fields by which a task is indexed. An event's subject may have any of them, or none. */
+type Subject = { author?: { id: string } | null; user?: { id: string } | null; channelId?: string | null };
+
 const ALL = 'all';
 
-/** The commands, listeners and jobs that are still at work. */
+/** The commands, listeners and jobs that are still running. Shutdown, edits and cache eviction consult it. */
 export class InFlight {
-  // A Map that changed with every command would cost more than all the rest of the handler. Most work ends before anyone
-  // asks about it, so it waits in a list, and is filed only when someone does.
-  private readonly fresh: InFlightTask[] = [];
-  private readonly filed = new Map<unknown, Set<InFlightTask>>();
+  // Each task is in exactly one of these. Updating a Map for every command would cost more than all the rest of the
+  // handler, and most tasks end before any lookup. So a task starts in the array, and `findBy` indexes it on demand.
+  private readonly unindexed: InFlightTask[] = [];
+  private readonly byKey = new Map<unknown, Set<InFlightTask>>();
 
   constructor(private readonly onError: (file: string, error: unknown) => void) {}
 
@@ -26,40 +29,40 @@ export class InFlight {
   }
 
   add(promise: Promise<unknown>, file: string, subject?: unknown): void {
-    const item: InFlightTask = {
+    const task: InFlightTask = {
       file,
       subject,
-      index: this.fresh.length,
+      index: this.unindexed.length,
       done: promise.then(
-        () => this.remove(item),
+        () => this.remove(task),
         (error) => {
-          this.remove(item);
+          this.remove(task);
           this.onError(file, error);
         },
       ),
     };
-    this.fresh.push(item);
+    this.unindexed.push(task);
   }
 
-  /** The work on this message, or for the person or in the channel with this ID. */
-  findBy(wanted: unknown): ReadonlySet<InFlightTask> {
-    for (const item of this.fresh.splice(0)) {
-      const { author, user, channelId } = Object(item.subject);
-      item.keys = [ALL, item.subject, (author ?? user)?.id, channelId];
-      for (const key of item.keys) this.filed.set(key, (this.filed.get(key) ?? new Set<InFlightTask>()).add(item));
+  /** The tasks for this subject, or for the user or channel with this ID. */
+  findBy(lookupKey: unknown): ReadonlySet<InFlightTask> {
+    for (const task of this.unindexed.splice(0)) {
+      const { author, user, channelId }: Subject = task.subject ?? {};
+      task.keys = [ALL, task.subject, (author ?? user)?.id, channelId];
+      for (const key of task.keys) this.byKey.set(key, (this.byKey.get(key) ?? new Set<InFlightTask>()).add(task));
     }
-    return this.filed.get(wanted) ?? new Set();
+    return this.byKey.get(lookupKey) ?? new Set();
   }
 
-  private remove(item: InFlightTask): void {
-    if (item.keys) {
-      for (const key of item.keys) {
-        if (this.filed.get(key)?.delete(item) && this.filed.get(key)?.size === 0) this.filed.delete(key);
+  private remove(task: InFlightTask): void {
+    if (task.keys) {
+      for (const key of task.keys) {
+        if (this.byKey.get(key)?.delete(task) && this.byKey.get(key)?.size === 0) this.byKey.delete(key);
       }
       return;
     }
-    this.fresh[item.index] = this.fresh[this.fresh.length - 1];
-    this.fresh[item.index].index = item.index;
-    this.fresh.pop();
+    this.unindexed[task.index] = this.unindexed[this.unindexed.length - 1];
+    this.unindexed[task.index].index = task.index;
+    this.unindexed.pop();
   }
 }

@@ -1,10 +1,10 @@
-// Codes of languages, and how Discord's locales fit them.
+// Language codes, and how Discord's locales map to them.
 
 /** `it`, `pt-BR`, `es-419`. */
 export const isLanguageCode = (code: unknown): code is string =>
   typeof code === 'string' && /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?$/.test(code);
 
-/** The code after those that it falls back on: `es-419` gives `es` and `es-419`. */
+/** From the least specific to the most: `es-419` becomes `['es', 'es-419']`. */
 export const fallbackChain = (code: string): string[] =>
   code.split('-').map((_, at, parts) => parts.slice(0, at + 1).join('-'));
 
@@ -16,8 +16,8 @@ export const lowerCaseIn = (code: string, text: string): string =>
 export function matchLanguage(locale: unknown, codes: readonly string[]): string | undefined {
   if (typeof locale !== 'string') return undefined;
   if (codes.includes(locale)) return locale;
-  const [plain] = locale.toLowerCase().split(/[-_]/);
-  return codes.find((code) => code === plain) ?? codes.find((code) => code.startsWith(`${plain}-`));
+  const [base] = locale.toLowerCase().split(/[-_]/);
+  return codes.find((code) => code === base) ?? codes.find((code) => code.startsWith(`${base}-`));
 }
 
 /** Anything that happens in a server or comes from a person: a message, an interaction, or just `{ guild }`. */
@@ -30,5 +30,5 @@ export interface LocaleContext {
 }
 
 /** The language of the person's Discord app, which only an interaction tells. */
-export const localeOf = (occasion: LocaleContext): string | undefined =>
-  (occasion.click ?? occasion.slash ?? occasion).locale;
+export const localeOf = (context: LocaleContext): string | undefined =>
+  (context.click ?? context.slash ?? context).locale;

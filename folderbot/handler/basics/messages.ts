@@ -1,9 +1,9 @@
-// The sentences in use. Which those are depends on who is being answered, so read them at the time of use.
+// The bot's user-facing strings, called sentences. The language depends on who is being answered, so never cache one.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { english, type Messages } from './sentences/english';
 
 export type { Messages };
-/** Any of the sentences, or any of a group's. */
+/** An author's overrides: any of the sentences, or any in a group. */
 export type Rewordings = {
   [Key in keyof Messages]?: Messages[Key] extends Record<string, unknown> ? Partial<Messages[Key]> : Messages[Key];
 };
@@ -16,42 +16,42 @@ export interface Language {
   /** As config.json lists it. */
   code: string;
   messages: Messages;
-  /** Whose words the bot reads: this language's, and then the English ones. */
+  /** The sentences whose keywords, such as "yes" and "cancel", are accepted as input: this language's, then English. */
   understood: Messages[];
 }
 
 /** As it is built in, with no rewordings. */
 export const ENGLISH: Language = { code: 'en', messages: english, understood: [english] };
 
-let usual = ENGLISH;
-/** It follows a use through every await. That is costly, so a process that speaks one language has none. */
-let uses: AsyncLocalStorage<Language> | undefined;
+let defaultLanguage = ENGLISH;
+/** Async context tracking is costly, so a process with one language has none. */
+let languageContext: AsyncLocalStorage<Language> | undefined;
 
-export const currentLanguage = (): Language => uses?.getStore() ?? usual;
+export const currentLanguage = (): Language => languageContext?.getStore() ?? defaultLanguage;
 
-/** Sets the language of whatever runs outside `inLanguage`. */
+/** Sets the language of whatever runs outside `withLanguage`. */
 export function setDefaultLanguage(language: Language): void {
-  usual = language;
+  defaultLanguage = language;
 }
 
 /** For a process with several languages, or several bots. */
 export function enableLanguageContext(): void {
-  uses ??= new AsyncLocalStorage();
+  languageContext ??= new AsyncLocalStorage();
 }
 
-/** Runs the work in a language. That lasts beyond its first await only after `keepLanguagesApart`. */
-export function withLanguage<Value>(language: Language, work: () => Value): Value {
-  if (uses) return uses.run(language, work);
-  const before = usual;
-  usual = language;
+/** Runs the action in a language. That lasts beyond its first await only after `enableLanguageContext`. */
+export function withLanguage<Value>(language: Language, action: () => Value): Value {
+  if (languageContext) return languageContext.run(language, action);
+  const before = defaultLanguage;
+  defaultLanguage = language;
   try {
-    return work();
+    return action();
   } finally {
-    usual = before;
+    defaultLanguage = before;
   }
 }
 
-/** The sentences, in the language of the use that is running. */
+/** The sentences, in the current language. */
 export const messages = {} as Readonly<Messages>;
 for (const key of Object.keys(english) as (keyof Messages)[]) {
   Object.defineProperty(messages, key, { enumerable: true, get: () => currentLanguage().messages[key] });
@@ -60,28 +60,28 @@ for (const key of Object.keys(english) as (keyof Messages)[]) {
 export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === '[object Object]';
 
-/** Lays sentences over others, key by key, also within a group. */
-export function deepMerge<Base extends object>(base: Base, own: object): Base {
-  const all = { ...base } as Record<string, unknown>;
-  for (const [key, value] of Object.entries(own)) {
-    const old = all[key];
+/** Merges plain objects recursively. An undefined override is skipped. */
+export function deepMerge<Base extends object>(base: Base, overrides: object): Base {
+  const merged = { ...base } as Record<string, unknown>;
+  for (const [key, value] of Object.entries(overrides)) {
+    const old = merged[key];
     if (value !== undefined)
-      all[key] = old !== value && isPlainObject(old) && isPlainObject(value) ? deepMerge(old, value) : value;
+      merged[key] = old !== value && isPlainObject(old) && isPlainObject(value) ? deepMerge(old, value) : value;
   }
-  return all as Base;
+  return merged as Base;
 }
 
-const written = new WeakMap<object, object>();
+const overridesOf = new WeakMap<object, object>();
 
 /** What an author wrote, without the English that `defineMessages` has filled in. */
-export const withoutDefaults = (sentences: unknown): unknown => written.get(sentences as object) ?? sentences;
+export const withoutDefaults = (sentences: unknown): unknown => overridesOf.get(sentences as object) ?? sentences;
 
 /**
  * Rewords the bot's sentences. It gives all of them, yours and the rest.
  * @example export const messages = defineMessages({ permissions: 'Staff only!' });
  */
-export function defineMessages<Own extends object>(own: Own & Rewordings): Messages & Omit<Own, keyof Messages> {
-  const all = deepMerge(english, own);
-  written.set(all, own);
-  return all as Messages & Own;
+export function defineMessages<Own extends object>(overrides: Own & Rewordings): Messages & Omit<Own, keyof Messages> {
+  const merged = deepMerge(english, overrides);
+  overridesOf.set(merged, overrides);
+  return merged as Messages & Own;
 }

@@ -1,6 +1,6 @@
 /**
- * What a feature remembers between messages. It belongs to the bot, so it outlasts a reload, and two bots in one test
- * share nothing.
+ * Creates a feature's state on first use, once for each bot. It outlasts a reload, and two bots in one test share
+ * nothing.
  * @example const locksOf = perBot(() => new Set<string>());
  */
 export function perBot<State>(create: () => State): (bot: object) => State {

@@ -1,17 +1,17 @@
-/** Runs jobs one after another, in a separate line for each key. A job that fails does not hold up the next. */
+/** Runs tasks one after another, in a separate queue for each key. A task that fails does not block the next. */
 export class Queue {
-  private readonly lastJobs = new Map<string, Promise<unknown>>();
+  private readonly tails = new Map<string, Promise<unknown>>();
 
-  add<Value>(job: () => Promise<Value>, key = ''): Promise<Value> {
-    const result = (this.lastJobs.get(key) ?? Promise.resolve()).then(job);
-    const last: Promise<unknown> = result
+  add<Value>(task: () => Promise<Value>, key = ''): Promise<Value> {
+    const result = (this.tails.get(key) ?? Promise.resolve()).then(task);
+    const tail: Promise<unknown> = result
       .catch(() => {})
-      .then(() => this.lastJobs.get(key) === last && this.lastJobs.delete(key));
-    this.lastJobs.set(key, last);
+      .then(() => this.tails.get(key) === tail && this.tails.delete(key));
+    this.tails.set(key, tail);
     return result;
   }
 
   async idle(): Promise<void> {
-    while (this.lastJobs.size > 0) await Promise.all(this.lastJobs.values());
+    while (this.tails.size > 0) await Promise.all(this.tails.values());
   }
 }

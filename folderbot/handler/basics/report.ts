@@ -13,7 +13,7 @@ interface Problem {
 export class Report {
   constructor(
     private readonly file = '',
-    private readonly lead = '',
+    private readonly prefix = '',
     private readonly problems: Problem[] = [],
     private readonly deferred: ((bot: object) => void)[] = [],
   ) {}
@@ -24,35 +24,35 @@ export class Report {
 
   /** Narrows the place down within the file, as in `Argument "points"`. */
   at(place: string): Report {
-    return new Report(this.file, `${this.lead}${place}: `, this.problems, this.deferred);
+    return new Report(this.file, `${this.prefix}${place}: `, this.problems, this.deferred);
   }
 
   error(text: string): void {
-    this.problems.push({ file: this.file, text: this.lead + text, fatal: true });
+    this.problems.push({ file: this.file, text: this.prefix + text, fatal: true });
   }
 
   warn(text: string): void {
-    this.problems.push({ file: this.file, text: `Warning: ${this.lead}${text}`, fatal: false });
+    this.problems.push({ file: this.file, text: `Warning: ${this.prefix}${text}`, fatal: false });
   }
 
   has(text: string): boolean {
-    return this.problems.some((problem) => problem.file === this.file && problem.text === this.lead + text);
+    return this.problems.some((problem) => problem.file === this.file && problem.text === this.prefix + text);
   }
 
-  /** Keeps work that needs the bot for `runDeferred`, since files are loaded with no bot at hand. */
-  defer(work: (bot: object, file: string) => void): void {
-    this.deferred.push((bot) => work(bot, this.file));
+  /** Queues an action that needs the bot until `runDeferred`, since the loaders have no reference to the bot. */
+  defer(action: (bot: object, file: string) => void): void {
+    this.deferred.push((bot) => action(bot, this.file));
   }
 
   runDeferred(bot: object): void {
-    for (const work of this.deferred) work(bot);
+    for (const action of this.deferred) action(bot);
   }
 
   get errorCount(): number {
     return this.problems.filter((problem) => problem.fatal).length;
   }
 
-  /** Throws if there is an error. Otherwise gives the warnings as text, which may be empty. */
+  /** Throws if there is an error. Otherwise returns the warnings as text, which may be empty. */
   conclude(): string {
     const byFile = new Map<string, string>();
     for (const { file, text } of this.problems) byFile.set(file, `${byFile.get(file) ?? file}\n  ${text}`);

@@ -1,4 +1,4 @@
-// The parts from which every check of an author's object is built: commands, arguments, events and config.json.
+// Composable validators for an author's objects: commands, arguments, listeners, jobs and config.json.
 import { inspect } from 'node:util';
 import { type Report, unknownName } from './report';
 import { closestMatch, isText, shorten } from './text';
@@ -15,11 +15,11 @@ export const fieldsOf = (value: unknown): Record<string, unknown> =>
   (typeof value === 'object' || typeof value === 'function') && value !== null
     ? (value as Record<string, unknown>)
     : {};
-export const isWhole = (value: unknown, least: number): boolean => Number.isInteger(value) && Number(value) >= least;
+export const isWhole = (value: unknown, min: number): boolean => Number.isInteger(value) && Number(value) >= min;
 
-export function must(expected: string, holds: (value: unknown) => unknown): Rule {
+export function must(expected: string, predicate: (value: unknown) => unknown): Rule {
   return (value, key, report) => {
-    if (!holds(value)) {
+    if (!predicate(value)) {
       report.error(`"${key}" must be ${expected}, not ${shorten(inspect(value, { breakLength: Infinity }), 60)}.`);
     }
   };
@@ -30,8 +30,7 @@ export const boolean = must('true or false', (value) => typeof value === 'boolea
 export const string = must('text in quotes', (value) => typeof value === 'string');
 export const text = must('text that is not empty', isText);
 export const callable = must('a function', isFunction);
-export const whole = (least: number): Rule =>
-  must(`a whole number, ${least} or more`, (value) => isWhole(value, least));
+export const whole = (min: number): Rule => must(`a whole number, ${min} or more`, (value) => isWhole(value, min));
 
 export const orUnlimited =
   (rule: Rule): Rule =>
@@ -52,7 +51,7 @@ export function each(rule: Rule, { mayBeEmpty = true } = {}): Rule {
   };
 }
 
-/** Text, with a word of advice for an ID that has lost its quotes. */
+/** Wraps a rule for a string, with a specific error for an ID that was written as a number. */
 export function quoted(rule: Rule): Rule {
   return (value, key, report) => {
     if (typeof value !== 'number') return rule(value, key, report);

@@ -1,6 +1,6 @@
 /**
- * Ends a command before its callback. Limits and arguments throw it, and `runCommand` says its answer.
- * It is no Error, because nothing is broken.
+ * Control flow that ends a command before its callback. Cooldowns, locks and argument parsing throw it, and
+ * `runCommand` catches it and sends its `answer`. It is not an Error, because nothing is broken.
  */
 export class Stop {
   // Keeps TypeScript from mistaking an author's own `{ answer }` for a Stop.
@@ -8,9 +8,9 @@ export class Stop {
 
   constructor(
     readonly answer?: unknown,
-    /** The command to go on with instead, and the text that it gets. */
+    /** For `continueWith`: the command to redirect to, and its input. */
     readonly next?: { name: string; text: string },
-    /** The reason, where the person is not told it. */
+    /** The reason for `commandFinished`, when no answer is sent. */
     readonly reason?: string,
   ) {}
 }

@@ -13,9 +13,9 @@ export function stripInvisible(text: string): string {
 /** The form in which two names are compared. Going through upper case also joins ß with ss, and ς with σ. */
 export function foldCase(text: string): string {
   if (!/[^ -~]/.test(text)) return text.toLowerCase();
-  const seen = stripInvisible(text).replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+  const visible = stripInvisible(text).replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
   // No name is this long, and normalize() takes quadratic time on a pile of accents.
-  return (seen.length > 200 ? seen : seen.normalize()).toUpperCase().toLowerCase().replaceAll('i\u0307', 'i');
+  return (visible.length > 200 ? visible : visible.normalize()).toUpperCase().toLowerCase().replaceAll('i\u0307', 'i');
 }
 
 /** Whether it is a string with more in it than spaces. */
@@ -50,14 +50,14 @@ export function closestMatch(typed: string, names: Iterable<string>): string | u
   let limit = wanted.length < 2 ? 0 : wanted.length < 5 ? 1 : 2;
   for (const name of names) {
     const candidate = foldCase(name).replaceAll('_', '');
-    const typos = Math.abs(candidate.length - wanted.length) > limit ? Infinity : distance(wanted, candidate);
+    const typos = Math.abs(candidate.length - wanted.length) > limit ? Infinity : editDistance(wanted, candidate);
     if (typos <= limit) [best, limit] = [name, typos - 1];
   }
   return best;
 }
 
-/** How many letters must be added, dropped, changed or swapped with a neighbour to turn one text into the other. */
-function distance(a: string, b: string): number {
+/** The Damerau-Levenshtein distance: insertions, deletions, substitutions and swaps of neighbours. */
+function editDistance(a: string, b: string): number {
   const rows = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1; j <= b.length; j++) {

@@ -4,21 +4,21 @@ export const realTimers = { setTimeout, clearTimeout, setImmediate };
 /** Node runs a longer timer at once. This is just under 25 days. */
 export const MAX_TIMER_DELAY = 2 ** 31 - 1;
 
-export const sleep = (milliseconds: number) => new Promise((resume) => realTimers.setTimeout(resume, milliseconds));
-export const nextImmediate = () => new Promise((resume) => realTimers.setImmediate(resume));
+export const sleep = (milliseconds: number) => new Promise((resolve) => realTimers.setTimeout(resolve, milliseconds));
+export const nextImmediate = () => new Promise((resolve) => realTimers.setImmediate(resolve));
 
-/** Gives what the work gives. If that takes too long, gives (or throws) what `late` does instead. */
+/** Settles as the promise does. If that takes too long, returns (or throws) what `onTimeout` does instead. */
 export async function withTimeout<Value>(
   milliseconds: number,
-  work: Value | Promise<Value>,
-  late: () => Value,
+  promise: Value | Promise<Value>,
+  onTimeout: () => Value,
 ): Promise<Value> {
   let timer: NodeJS.Timeout | undefined;
-  const alarm = new Promise((ring) => {
-    timer = realTimers.setTimeout(ring, milliseconds);
+  const timeout = new Promise((resolve) => {
+    timer = realTimers.setTimeout(resolve, milliseconds);
   });
   try {
-    return await Promise.race([work, alarm.then(late)]);
+    return await Promise.race([promise, timeout.then(onTimeout)]);
   } finally {
     realTimers.clearTimeout(timer);
   }

@@ -19,7 +19,7 @@ export interface Translation {
 /** By the language's code, as config.json lists it. */
 export type Translations = Record<string, Translation>;
 
-/** The one for a language, by default that of the use that is running. What `es-419` leaves out comes from `es`. */
+/** The translation for a language, by default the current one. What `es-419` leaves out comes from `es`. */
 export function translationIn(translations?: Translations, code = currentLanguage().code): Translation {
   if (!translations) return {};
   return fallbackChain(code).reduce((all, each) => deepMerge(all, translations[each] ?? {}), {});
@@ -28,7 +28,7 @@ export function translationIn(translations?: Translations, code = currentLanguag
 /** A name in a usage: `<first>`, `[reason...]`, or one of those in `<member|role>`. */
 export const NAME_IN_USAGE = /(?<=[<[|])[^<>[\]|]+?(?=(?:\.\.\.)?[>\]|])/g;
 
-/** A usage with its names in the language of the use that is running. */
+/** A usage with its argument names in the current language. */
 export function translateUsage(usage: string, translations?: Translations): string {
   const { args } = translationIn(translations);
   return args ? usage.replace(NAME_IN_USAGE, (name) => (Object.hasOwn(args, name) && args[name]?.name) || name) : usage;

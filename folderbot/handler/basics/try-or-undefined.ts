@@ -1,4 +1,4 @@
-/** Gives what the action gives, or undefined if it throws. For what may fail without harm. */
+/** For an action that may fail without harm: returns its result, or undefined if it throws. */
 export function tryOrUndefined<Value>(action: () => Value): Value | undefined {
   try {
     return action();

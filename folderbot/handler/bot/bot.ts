@@ -1,3 +1,5 @@
+// The discord.js Client, with every feature attached. modes.ts creates it, and calls `load`, `connect` and `stop`. For
+// a message's path, start at serve-commands.ts.
 import { Client, type ClientOptions, Events, Team } from 'discord.js';
 import { InFlight } from '../basics/in-flight';
 import type { LocaleContext } from '../basics/locales';
@@ -12,7 +14,7 @@ import { Prefixes } from '../features/chat/prefixes';
 import { CommandList } from '../features/commands/command-list';
 import type { Listing } from '../features/commands/listing';
 import { sweepCooldowns } from '../features/guards/limits';
-import { CLOCK_CHECK } from '../features/jobs/alarms';
+import { CLOCK_CHECK_INTERVAL } from '../features/jobs/alarms';
 import { JobQueue } from '../features/jobs/job-queue';
 import { Jobs } from '../features/jobs/jobs';
 import { addTranslatedNames } from '../features/languages/check-translations';
@@ -44,7 +46,7 @@ export interface BotOptions {
 }
 
 /** How long running commands get to finish. Docker and most hosts allow ten seconds. */
-const SHUTDOWN_TIME = 8000;
+const SHUTDOWN_TIMEOUT = 8000;
 
 export class Bot extends Client<true> implements BotInterface {
   commands = new CommandList<Listing>();
@@ -59,7 +61,7 @@ export class Bot extends Client<true> implements BotInterface {
   private readonly sweeper = setInterval(() => {
     sweepCooldowns(this);
     this.jobs.alarms.checkClock();
-  }, CLOCK_CHECK).unref();
+  }, CLOCK_CHECK_INTERVAL).unref();
   readonly events = new Listeners(this, this.inFlight);
   readonly jobs = new Jobs(this, this.inFlight);
   readonly store: ScopedStore;
@@ -116,7 +118,7 @@ export class Bot extends Client<true> implements BotInterface {
     this.registration.replace(slashCommands);
   }
 
-  /** Logs in as the bootstrap says to. */
+  /** Logs in through the `logIn` of src/index.ts, if it has one. */
   async connect(token: string): Promise<void> {
     const { starter } = this.setup;
     await (starter.logIn ? starter.logIn(this, token) : this.login(token));
@@ -176,8 +178,8 @@ export class Bot extends Client<true> implements BotInterface {
       await this.jobQueue.flush();
       await this.store.close();
     });
-    await withTimeout(SHUTDOWN_TIME, finished, () =>
-      this.log(`Some work was still running after ${SHUTDOWN_TIME / 1000} seconds.`),
+    await withTimeout(SHUTDOWN_TIMEOUT, finished, () =>
+      this.log(`Some work was still running after ${SHUTDOWN_TIMEOUT / 1000} seconds.`),
     );
     await this.destroy();
   }

@@ -5,7 +5,7 @@ import { Collection } from 'discord.js';
  * scans all those in use at every insertion, which freezes a bot in a crowd. This one waits until it has grown by a tenth.
  */
 export class BoundedCache<Item extends { id: string }> extends Collection<string, Item> {
-  private readonly bounded = new Set<string>();
+  private readonly boundedIds = new Set<string>();
   private trimAt: number;
 
   constructor(
@@ -13,39 +13,39 @@ export class BoundedCache<Item extends { id: string }> extends Collection<string
     /** Given the older entries, picks those that are not in use. */
     private readonly evictable: (older: Item[]) => Item[],
     /** Which entries the limit is for. */
-    private readonly counts: (item: Item) => boolean = () => true,
+    private readonly isBounded: (item: Item) => boolean = () => true,
   ) {
     super();
     this.trimAt = limit * 1.1;
   }
 
-  /** What `filter` and the like give. */
+  /** Makes `filter` and the like return a plain Collection. */
   static override get [Symbol.species](): MapConstructor {
     return Collection as unknown as MapConstructor;
   }
 
   override set(id: string, item: Item): this {
-    if (this.counts(item) && this.bounded.add(id).size > this.trimAt) {
+    if (this.isBounded(item) && this.boundedIds.add(id).size > this.trimAt) {
       this.trimAt = Infinity;
-      // By then the event that brought this entry has been handed out, and its command counts as using it.
+      // By then, the event that added this entry has been emitted, so its command marks the entry as in use.
       queueMicrotask(() => this.trim());
     }
     return super.set(id, item);
   }
 
   override delete(id: string): boolean {
-    this.bounded.delete(id);
+    this.boundedIds.delete(id);
     return super.delete(id);
   }
 
   override clear(): void {
-    this.bounded.clear();
+    this.boundedIds.clear();
     super.clear();
   }
 
   private trim(): void {
-    const older = [...this.bounded].slice(0, -this.limit).flatMap((id) => this.get(id) ?? []);
+    const older = [...this.boundedIds].slice(0, -this.limit).flatMap((id) => this.get(id) ?? []);
     if (older.length > 0) for (const { id } of this.evictable(older)) this.delete(id);
-    this.trimAt = Math.max(this.limit, this.bounded.size) * 1.1;
+    this.trimAt = Math.max(this.limit, this.boundedIds.size) * 1.1;
   }
 }

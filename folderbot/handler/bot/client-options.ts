@@ -26,15 +26,15 @@ export function clientOptions(config: Config, inUse: (id: string) => boolean): C
   };
   const idleChannels = (channels: Channel[]) => channels.filter(isIdle);
   // These intents bring lists of members. discord.js also drops the presence of a user who is not cached.
-  const wantsEveryone = intents.includes('GuildMembers') || intents.includes('GuildPresences');
+  const cachesAllMembers = intents.includes('GuildMembers') || intents.includes('GuildPresences');
   const bounded: Record<string, () => object> = {
     ChannelManager: () => new BoundedCache(1000, idleChannels, (channel) => channel.isDMBased()),
-    ...(!wantsEveryone && {
+    ...(!cachesAllMembers && {
       GuildMemberManager: () => new BoundedCache(500, idleMembers),
       UserManager: () => new BoundedCache(10_000, idleUsers),
     }),
   };
-  const usual = Options.cacheWithLimits({ MessageManager: 50 });
+  const defaultCache = Options.cacheWithLimits({ MessageManager: 50 });
 
   return {
     intents,
@@ -43,7 +43,7 @@ export function clientOptions(config: Config, inUse: (id: string) => boolean): C
     failIfNotExists: false, // A reply to a deleted message goes out as a plain one.
     enforceNonce: true, // A message that discord.js has to send again is still posted once.
     shards: 'auto',
-    makeCache: ((manager, ...rest) => bounded[manager.name]?.() ?? usual(manager, ...rest)) as CacheFactory,
+    makeCache: ((manager, ...rest) => bounded[manager.name]?.() ?? defaultCache(manager, ...rest)) as CacheFactory,
     sweepers: { ...Options.DefaultSweeperSettings, messages: { interval: 300, lifetime: 1800 } },
   };
 }

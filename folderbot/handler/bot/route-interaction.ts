@@ -1,4 +1,6 @@
-// What happens to an interaction: a slash command, a click, a right-click, or a form that one of them opened.
+// Step 2 for an interaction, after serve-commands.ts: finds the command of a slash command, a component, a context menu
+// or a submitted modal (a "form"). It opens the command's form, or defers in time for Discord's three-second deadline,
+// and goes on to features/commands/run-command.ts.
 
 import type { Interaction, ModalComponentData } from 'discord.js';
 import { withCurrentFile } from '../basics/dev-mode';
@@ -15,72 +17,81 @@ import type { RepliableInteraction } from '../features/interactions/responder';
 import { handleAutocomplete } from '../features/slash/autocomplete';
 import { slashRequest } from '../features/slash/slash-request';
 
-/** Gives nothing for an interaction that is not the handler's, so that collectors and listeners can have it. */
+/** Returns undefined for an interaction that is not the handler's, which leaves it to collectors and listeners. */
 export function handleInteraction(interaction: Interaction, bot: HandlerBot): Promise<void> | undefined {
   if (interaction.isAutocomplete()) return handleAutocomplete(interaction, bot);
   if (!interaction.isModalSubmit()) {
-    const order = orderIn(interaction, bot);
-    return order && serve(order, interaction, interaction, bot);
+    const request = requestFor(interaction, bot);
+    return request && handleRequest(request, interaction, interaction, bot);
   }
   if (!isForm(interaction.customId)) return undefined;
-  // The order is worked out afresh, because a reload may have changed the command while its form was open.
+  // The request is built again, because a reload may have changed the command while its form was open.
   const opener = takeOpener(interaction);
-  const order = (opener && orderIn(opener, bot)) ?? { refusal: messages.formGone };
-  return serve(withFormValues(order, interaction), interaction, opener ?? interaction, bot);
+  const request = (opener && requestFor(opener, bot)) ?? { refusal: messages.formGone };
+  return handleRequest(withFormValues(request, interaction), interaction, opener ?? interaction, bot);
 }
 
-function orderIn(interaction: RepliableInteraction, bot: HandlerBot): InteractionRequest | undefined {
+function requestFor(interaction: RepliableInteraction, bot: HandlerBot): InteractionRequest | undefined {
   if (interaction.isChatInputCommand()) return slashRequest(interaction, bot);
   if (interaction.isContextMenuCommand()) return contextMenuRequest(interaction, bot);
   return interaction.isMessageComponent() ? componentRequest(interaction, bot) : undefined;
 }
 
-async function serve(
-  order: InteractionRequest,
+async function handleRequest(
+  request: InteractionRequest,
   interaction: RepliableInteraction,
   opener: RepliableInteraction,
   bot: HandlerBot,
 ): Promise<void> {
-  const call = new InteractionCall(bot, order, interaction, opener);
+  const call = new InteractionCall(bot, request, interaction, opener);
   try {
     if (bot.stopping) await call.refuse(messages.stopping);
-    else if (!order.command) await call.refuse(order.refusal);
-    else if (!order.command.isDataExecute && (!interaction.channel || interaction.inRawGuild())) {
-      await refuseCommand(order.command, call, messages.notHere);
-    } else await withCurrentFile(order.command.file, () => carryOut(order.command, call, interaction));
+    else if (!request.command) await call.refuse(request.refusal);
+    else if (!request.command.isDataExecute && (!interaction.channel || interaction.inRawGuild())) {
+      await refuseCommand(request.command, call, messages.notHere);
+    } else await withCurrentFile(request.command.file, () => runOrOpenForm(request.command, call, interaction));
 
-    const texts = interaction.isModalSubmit() && !call.started ? submittedTexts(interaction, order.command) : [];
+    const texts = interaction.isModalSubmit() && !call.started ? submittedTexts(interaction, request.command) : [];
     if (texts.length > 0) await call.refuse(messages.formText(texts));
-    if (!(order.command?.isDataExecute && call.started)) await call.responder.finish();
+    if (!(request.command?.isDataExecute && call.started)) await call.responder.finish();
   } catch (error) {
     if (call.responder.isDead && !call.started) {
       return bot.log(`"${call.name}" did not run: it reached the bot too late to be answered.`);
     }
-    bot.log(`${order.command?.file ?? 'The handler'}: could not answer "${call.name}".`, error);
+    bot.log(`${request.command?.file ?? 'The handler'}: could not answer "${call.name}".`, error);
     if (!call.started) await call.refuse(messages.failed);
   }
 }
 
-async function carryOut(command: Listing, call: InteractionCall, interaction: RepliableInteraction): Promise<void> {
+async function runOrOpenForm(
+  command: Listing,
+  call: InteractionCall,
+  interaction: RepliableInteraction,
+): Promise<void> {
   let age = ageOf(interaction);
   if (age >= DEFER_AFTER) age = await checkedAgeOf(interaction);
   const form = interaction.isModalSubmit() ? undefined : formFor(command, call.values, interaction);
-  if (form) return offerForm(form, command, call, DEFER_AFTER - age);
+  if (form) return openFormIfAllowed(form, command, call, DEFER_AFTER - age);
 
-  // The guide's commands make the first answer themselves, so they are never deferred.
+  // A `{ data, execute }` command makes the initial response itself, so it is not deferred.
   if (age < (command.isDataExecute ? RESPONSE_DEADLINE : DEFER_AFTER)) {
     if (!command.isDataExecute) call.responder.deferAfter(DEFER_AFTER - age);
     return runCommand(command, call);
   }
-  // It was held up, at login or in an outage. Only Discord can tell whether it is alive: if not, this throws.
+  // It was delayed, at login or in an outage. Only Discord knows whether it has expired: if so, this throws.
   await call.responder.defer();
   if (age > RESPONSE_DEADLINE) noteAlive(interaction);
   return command.isDataExecute ? refuseCommand(command, call, messages.tooLate) : runCommand(command, call);
 }
 
 /** A form cannot follow a defer, so a slow guard is not waited for. All of them run again when the form is sent. */
-async function offerForm(form: () => ModalComponentData, command: Listing, call: InteractionCall, time: number) {
-  const verdict = await withTimeout(Math.max(0, time), command.refusalFor(call.message, call.bot), () => undefined);
+async function openFormIfAllowed(
+  form: () => ModalComponentData,
+  command: Listing,
+  call: InteractionCall,
+  timeLeft: number,
+) {
+  const verdict = await withTimeout(Math.max(0, timeLeft), command.refusalFor(call.message, call.bot), () => undefined);
   const refusal = verdict ?? command.limits.refusalFor(call);
   await (refusal === undefined ? call.responder.openForm(form()) : refuseCommand(command, call, refusal));
 }

@@ -19,7 +19,7 @@ const SYNONYMS: Record<string, RegExp> = {
   '': /^(on|client|bot)$/,
 };
 
-/** Guesses that are more than other words for a real name, as `wordsOf` gives them. The first that fits is the answer. */
+/** Guesses that are more than other words for a real name, as `wordsOf` gives them. The first match wins. */
 const GUESSES: [RegExp, string][] = [
   [/^(message )?reaction( message)?$/, 'messageReactionAdd'],
   [/\bunreact/, 'messageReactionRemove'],
@@ -38,8 +38,8 @@ const GUESSES: [RegExp, string][] = [
 
 /** `on_member_join` becomes ['member', 'add']. */
 function wordsOf(name: string): string[] {
-  const usual = (word: string) => Object.keys(SYNONYMS).find((key) => SYNONYMS[key].test(word)) ?? word;
-  return kebabCase(name).split(/[-_]/).map(usual).filter(Boolean);
+  const canonical = (word: string) => Object.keys(SYNONYMS).find((key) => SYNONYMS[key].test(word)) ?? word;
+  return kebabCase(name).split(/[-_]/).map(canonical).filter(Boolean);
 }
 
 /** The event that was probably meant: one from the table, or else the shortest name that has all the same words. */

@@ -4,17 +4,17 @@ import { parse } from 'node:path';
 import { inspect } from 'node:util';
 import { ApplicationCommandType } from 'discord.js';
 import type { Report } from '../basics/report';
-import { isFunction, isObject } from '../basics/rules';
+import { fieldsOf, isFunction, isObject } from '../basics/rules';
 import { isText } from '../basics/text';
 import { guardMeantBy, guardRules } from '../features/checks/check-guards';
 import { isPermission } from '../features/guards/permissions';
-import { GETS, isMisplaced, parameterSteps, parametersOf } from './parameters';
+import { isMisplaced, parameterSteps, parametersOf, SIGNATURES } from './parameters';
 
 const FUNCTIONS = ['callback', 'execute', 'run', 'exec', 'messageRun', 'chatInputRun', 'interactionRun', 'handler'];
 /** Keys under which some handlers keep the others. */
 const GROUPS = ['config', 'conf', 'help', 'info', 'options'];
 const NAMES = ['commands', 'name', 'command', 'names', 'aliases', 'alias'];
-const NEEDLESS = ['category', 'group', 'module', 'type', 'example', 'examples', 'defer', 'options'];
+const UNUSED_KEYS = ['category', 'group', 'module', 'type', 'example', 'examples', 'defer', 'options'];
 const CHAT_ONLY = [
   ...NAMES,
   'description',
@@ -46,7 +46,7 @@ class Rewrite {
 
   constructor(readonly options: Record<string, unknown>) {}
 
-  /** Gives those of the keys that were there. */
+  /** Deletes the keys, and returns those that were present. */
   take(keys: string[]): string[] {
     const present = keys.filter((key) => key in this.options);
     for (const key of present) delete this.options[key];
@@ -89,13 +89,13 @@ export function convertForeignCommand(
   return rewrite.options;
 }
 
-/** The steps, and the options as they would be afterwards. Undefined if it is one of ours with something missing. */
+/** The steps, and the options as they would be afterwards. Undefined for a native command with a key missing. */
 function rewriteCommand(given: Record<string, unknown>, file: string, guardKeys: string[]) {
   const key = FUNCTIONS.find((key) => isFunction(given[key]));
   if (!key) return undefined;
   const source = String(given[key]);
   const isNamed = [...NAMES, ...GROUPS, 'data'].some((key) => given[key]);
-  if (key === 'callback' && !isNamed && !isMisplaced(source, GETS.callback)) return undefined;
+  if (key === 'callback' && !isNamed && !isMisplaced(source, SIGNATURES.callback)) return undefined;
 
   const rewrite = new Rewrite({ ...given, [key]: given[key] });
   const { options } = rewrite;
@@ -109,13 +109,13 @@ function rewriteCommand(given: Record<string, unknown>, file: string, guardKeys:
   const isSlash = !roles.includes('message') && (roles.includes('interaction') || Boolean(looksSlash));
   (isSlash ? asSlashCommand : asChatCommand)(rewrite, key, nameOf(file));
   rewriteGuards(rewrite, guardKeys);
-  rewrite.remove(NEEDLESS);
+  rewrite.remove(UNUSED_KEYS);
   return { steps: rewrite.finish(), options };
 }
 
 /** For a file that exports only a function, or a class with one: what to export instead, if it is a command at all. */
 export function rewriteFunction(path: string, exported: object): string | undefined {
-  const method = FUNCTIONS.map((key) => Object(exported).prototype?.[key]).find(isFunction);
+  const method = FUNCTIONS.map((key) => fieldsOf(fieldsOf(exported).prototype)[key]).find(isFunction);
   const source = String(method ?? exported);
   const roles = parametersOf(source).given.map(({ role }) => role);
   const name = asCode(nameOf(path));
@@ -127,7 +127,7 @@ export function rewriteFunction(path: string, exported: object): string | undefi
     : (['execute', `data: { name: ${name}, description: ${name} }`] as const);
   return [
     `It is written for another command handler. Export an object, with its function in place of the dots: { ${start}, ${key}: … }`,
-    ...parameterSteps(source, GETS[key], key),
+    ...parameterSteps(source, SIGNATURES[key], key),
     ...(method
       ? ['Turn its method into a function that does without "this", and put its options and guards beside it.']
       : []),
@@ -152,23 +152,23 @@ function asChatCommand(rewrite: Rewrite, key: string, fileName: string): void {
   rewrite.remove(typeof args === 'boolean' ? ['usage', 'args'] : ['usage']);
   rewrite.rename(key, 'callback');
   const source = String(options.callback);
-  if (key !== 'callback' || isMisplaced(source, GETS.callback))
-    rewrite.steps.push(...parameterSteps(source, GETS.callback, 'callback'));
+  if (key !== 'callback' || isMisplaced(source, SIGNATURES.callback))
+    rewrite.steps.push(...parameterSteps(source, SIGNATURES.callback, 'callback'));
 }
 
-/** It uses the interaction, and so becomes a command in the style of the discord.js guide. */
+/** It uses the interaction, and so becomes a `{ data, execute }` command. */
 function asSlashCommand(rewrite: Rewrite, key: string, fileName: string): void {
   const { options } = rewrite;
   if (options.ephemeral) rewrite.steps.push("To keep its answer private, give it flags: 'Ephemeral'.");
   if (!options.data) gatherData(rewrite, fileName);
-  else if (!Object(options.data).name) {
+  else if (!fieldsOf(options.data).name) {
     options.data = { ...options.data, name: fileName };
     rewrite.steps.push(`In "data", add name: ${asCode(fileName)}`);
   }
   rewrite.remove(isFunction(options.autocomplete) ? CHAT_ONLY : [...CHAT_ONLY, 'autocomplete']);
   rewrite.rename(key, 'execute');
   for (const name of ['execute', 'autocomplete'].filter((name) => options[name])) {
-    rewrite.steps.push(...parameterSteps(String(options[name]), GETS.execute, name));
+    rewrite.steps.push(...parameterSteps(String(options[name]), SIGNATURES.execute, name));
   }
   if (!/\.(reply|deferReply|showModal)\(/.test(String(options.execute)))
     rewrite.steps.push('Have it call reply() or deferReply() itself: nothing defers for it, or sends what it returns.');
@@ -198,17 +198,17 @@ function gatherData(rewrite: Rewrite, fileName: string): void {
 /** Only what surely means the same is renamed. Any other guard stays, and the usual checks refuse it. */
 function rewriteGuards(rewrite: Rewrite, guardKeys: string[]): void {
   for (const [key, value] of Object.entries(rewrite.options)) {
-    const ours = guardMeantBy(key);
-    if (!ours || guardKeys.includes(key) || key === 'permissionError') continue;
-    const isOurs = key in guardRules;
+    const equivalent = guardMeantBy(key);
+    if (!equivalent || guardKeys.includes(key) || key === 'permissionError') continue;
+    const isNative = key in guardRules;
     const list = [value].flat();
     const isSwitch = /only|^(owner|dev|nsfw|disabled)/i.test(key);
-    const isOff = key === 'enabled' ? value === true : value === false && isSwitch && !isOurs;
+    const isOff = key === 'enabled' ? value === true : value === false && isSwitch && !isNative;
     const meansTheSame =
-      (/permissions$/i.test(ours) && list.every(isPermission)) ||
+      (/permissions$/i.test(equivalent) && list.every(isPermission)) ||
       (/^(required_?)?roles?$/i.test(key) && list.every(isText)) ||
-      (/Only$/.test(ours) && isSwitch && value === true);
+      (/Only$/.test(equivalent) && isSwitch && value === true);
     if (isOff || list.every((item) => item === '' || item === null)) rewrite.remove([key]);
-    else if (meansTheSame && !isOurs && !(ours in rewrite.options)) rewrite.rename(key, ours);
+    else if (meansTheSame && !isNative && !(equivalent in rewrite.options)) rewrite.rename(key, equivalent);
   }
 }

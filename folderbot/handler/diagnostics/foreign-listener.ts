@@ -2,7 +2,7 @@
 import { parse } from 'node:path';
 import { Events } from 'discord.js';
 import { blankOut } from '../loading/source-text';
-import { listOf, valuesOf } from './parameters';
+import { formatSignature, valuesOf } from './parameters';
 
 const RENAMED: Record<string, string> = { message: 'messageCreate', ready: 'clientReady' };
 const NAME = /(?:[\w.]*Events\.(\w+)|['"`](\w+)['"`])/.source;
@@ -27,8 +27,8 @@ export function rewriteListener(path: string, text: string): string | undefined 
   const { name, dir } = parse(path);
   const event = toEvent(named?.[1] ?? named?.[2]) ?? toEvent(name) ?? toEvent(parse(dir).name);
   const code = attached?.[3] ?? source.match(EXPORTED)?.[1] ?? source.match(MEMBER)?.[1];
-  const gets = event && valuesOf(event);
-  if (!gets || !code) return undefined;
+  const signature = event && valuesOf(event);
+  if (!signature || !code) return undefined;
   if (runsCommands(code))
     return 'It finds and runs commands, which the bot does by itself. Delete the file, or that part of it.';
 
@@ -36,7 +36,7 @@ export function rewriteListener(path: string, text: string): string | undefined 
   const isOnce = attached ? /^\w+\.once/.test(attached[0]) : /\bonce:\s*true/.test(source);
   return [
     `Make this its export, with the code of its function in place of the dots${attached ? ', one event to a file' : ''}:`,
-    `${start} { event: '${event}',${isOnce ? ' once: true,' : ''} async callback${listOf(gets)} { … } };`,
+    `${start} { event: '${event}',${isOnce ? ' once: true,' : ''} async callback${formatSignature(signature)} { … } };`,
     'Give the parameters the names that the code uses: bot is the client. Nothing else is passed.',
   ].join('\n  ');
 }

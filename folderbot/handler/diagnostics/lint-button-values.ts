@@ -1,4 +1,4 @@
-// While developing: notices a button that is given `message.id` or the like, which only a typed message has.
+// Dev mode: notices a button that is given `message.id` or the like, which only a typed message has.
 // Undefined alone is no mistake, since that is how a value is left out.
 import { currentFile } from '../basics/dev-mode';
 import type { CommandMessage } from '../basics/types/message';

@@ -1,4 +1,4 @@
-// While developing: the likely cause of a refusal, an odd answer or a throw. A live bot never loads this file.
+// Dev mode: the likely cause of a refusal, an odd answer or a throw. A live bot never loads this file.
 import type { LintedCommand } from '../basics/diagnostics';
 import { errorMessage } from '../basics/log';
 import { foldCase } from '../basics/text';
@@ -7,7 +7,7 @@ import { toPayload } from '../features/answers/payload';
 import { isPermission } from '../features/guards/permissions';
 import { note } from './notes';
 
-const loosely = (name: string): string => foldCase(name).replace(/^[@#]|[\s_-]/g, '');
+const normalizeName = (name: string): string => foldCase(name).replace(/^[@#]|[\s_-]/g, '');
 
 /** A guard that names a role or a channel nearly as the server does lets nobody through. */
 export function lintGuardNames({ layers }: LintedCommand, { bot, message: { guild } }: Call): void {
@@ -18,13 +18,13 @@ export function lintGuardNames({ layers }: LintedCommand, { bot, message: { guil
   ] as const;
   for (const { key, kind, all } of kinds) {
     const names = [...all.values()].map(({ name }) => name.normalize());
-    const find = (wanted: string) => names.find((name) => loosely(name) === loosely(wanted));
+    const find = (wanted: string) => names.find((name) => normalizeName(name) === normalizeName(wanted));
     for (const about of layers.flatMap((layer) => layer[key] ?? [])) {
       if (names.includes((kind === 'channel' ? about.replace(/^#/, '') : about).normalize())) continue;
       const one = find(about) ?? about.match(/^<[@#]&?(\d+)>$/)?.[1];
       const several = about.split(',').map(find);
       const meant = one ? `'${one}'` : several.every(Boolean) && `['${several.join("', '")}']`;
-      if (meant) note(bot, 'nameSlip', { about, key, kind, meant });
+      if (meant) note(bot, 'guardNameMismatch', { about, key, kind, meant });
       // Many a server has a role called Administrator, or Speak.
       else if (kind === 'role' && isPermission(about) && /\B[A-Z]/.test(about))
         note(bot, 'permissionAsRole', { about });
@@ -37,22 +37,22 @@ export function lintAnswerText({ options }: LintedCommand, call: Call, answer: u
   const { content = '', embeds = [] } = toPayload(answer) ?? {};
   const source = String(options.callback);
   const typed = JSON.stringify([call.text, ...(call.values?.values() ?? [])]);
-  const said = `${content} ${JSON.stringify(embeds)}`;
+  const output = `${content} ${JSON.stringify(embeds)}`;
 
-  const word = said.match(/\b(undefined|NaN)\b|\[native code\]/)?.[0];
+  const word = output.match(/\b(undefined|NaN)\b|\[native code\]/)?.[0];
   // A comparison with the word is no sentence.
   const isWritten = word && source.replace(/[!=]==? ?['"]?(undefined|NaN)/g, '').includes(word);
   if (word && !isWritten && !typed.includes(word)) {
     note(call.bot, word === 'undefined' ? 'saysUndefined' : word === 'NaN' ? 'saysNaN' : 'saysFunction');
   }
-  const [about, name] = said.match(/\$\{(\w+)[^{}]*\}/) ?? [];
+  const [about, name] = output.match(/\$\{(\w+)[^{}]*\}/) ?? [];
   const isVariable = RegExp(`(^[^{]*|(const|let|var) )\\b${name}\\b`).test(source);
   if (about && source.includes(about) && isVariable && !typed.includes(about))
     note(call.bot, 'saysTemplate', { about });
 }
 
 /** What an interaction has and a message lacks, and what stands for it there. */
-const OF_INTERACTION: Record<string, string> = {
+const INTERACTION_MEMBERS: Record<string, string> = {
   user: 'message.author',
   options: 'the second parameter, args',
   deferReply: 'nothing: a slow command is deferred by itself',
@@ -74,11 +74,11 @@ export function lintFailure({ options, isDataExecute }: LintedCommand, call: Cal
   }
 
   const read = reason.match(/^Cannot read properties of undefined \(reading '(\w+)'/)?.[1];
-  for (const [about, instead] of subject ? Object.entries(OF_INTERACTION) : []) {
-    const isIt = read
+  for (const [about, instead] of subject ? Object.entries(INTERACTION_MEMBERS) : []) {
+    const isMatch = read
       ? source.includes(`${subject}.${about}.${read}`)
       : reason === `${subject}.${about} is not a function`;
-    if (isIt) return note(call.bot, 'notOnMessage', { about, instead });
+    if (isMatch) return note(call.bot, 'notOnMessage', { about, instead });
   }
   if (!second || options.args) return;
   const method = reason.match(RegExp(`^${second}\\.(\\w+) is not a function`))?.[1];

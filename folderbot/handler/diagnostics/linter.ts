@@ -30,7 +30,7 @@ export const linter: Linter = {
   onResult: lintUnsentResult,
   onUndefinedButtonValue: lintUndefinedValue,
   onGuardVerdict(key, verdict, file, bot) {
-    if (verdict && typeof verdict !== 'string') note(bot, 'nearlyTrue', { about: key, file });
+    if (verdict && typeof verdict !== 'string') note(bot, 'truthyVerdict', { about: key, file });
   },
   onPrivateUpdate: (bot) => note(bot, 'privateUpdate'),
   onLater(job, when, bot) {

@@ -1,6 +1,7 @@
 // Turns the error from a file that would not load into a place, a cause and a fix.
 import { readFileSync } from 'node:fs';
 import { errorMessage } from '../basics/log';
+import { fieldsOf } from '../basics/rules';
 import { parseJson } from '../features/settings/read-json';
 import { decodeText } from '../features/settings/read-text';
 import { loadedFiles } from '../loading/loaded-files';
@@ -78,7 +79,9 @@ export function explainFailure(error: unknown, shorten: (path: string) => string
       .join('\n  ');
   }
   // The first line of the stack that is in one of the author's files. Node's own syntax errors start with theirs.
-  const places = String(Object(error).stack).matchAll(/(?:^|\(|^\s+at )((?:[A-Za-z]:)?[\\/].*?):(\d+)(?::\d+\)?)?$/gm);
+  const places = String(fieldsOf(error).stack).matchAll(
+    /(?:^|\(|^\s+at )((?:[A-Za-z]:)?[\\/].*?):(\d+)(?::\d+\)?)?$/gm,
+  );
   const place = [...places].find(([, path]) => loadedFiles().includes(path));
   return `${place ? `At ${shorten(place[1])}:${place[2]}: ` : ''}${withAdvice(reason.split('\n')[0])}`;
 }

@@ -6,15 +6,15 @@ type About = { about: string };
 export const NOTES = {
   // Files that load, but do not do what was meant
 
-  parameters: ({ key, gets, steps }: About & { key: string; gets: string[]; steps: string[] }) => [
-    `"${key}" is called with (${gets.join(', ')}), in that order, whatever its parameters are named.`,
+  parameters: ({ key, signature, steps }: About & { key: string; signature: string[]; steps: string[] }) => [
+    `"${key}" is called with (${signature.join(', ')}), in that order, whatever its parameters are named.`,
     steps.join('\n  '),
   ],
   secondExport: ({ about }: About) => [
     `a file holds one command, listener or job, so ${about} is never loaded.`,
     'Move it to a file of its own, after export default.',
   ],
-  noEnding: () => ['it is skipped, because of how its name ends.', 'End its name in .ts or .js.'],
+  badExtension: () => ['it is skipped, because of how its name ends.', 'End its name in .ts or .js.'],
   foreignListener: ({ fix }: { fix: string }) => ['it is not loaded, because it is written for another handler.', fix],
   commaInName: ({ about }: About) => [
     `"${about}" is one name, comma and all.`,
@@ -35,7 +35,7 @@ export const NOTES = {
 
   // Guards that let nobody through
 
-  nameSlip: ({ about, key, kind, meant }: About & { key: string; kind: string; meant: string }) => [
+  guardNameMismatch: ({ about, key, kind, meant }: About & { key: string; kind: string; meant: string }) => [
     `this server has no ${kind} called "${about}". A name must be exact, capitals included.`,
     `Write ${meant} in "${key}", here or in a _defaults file above.`,
   ],
@@ -44,7 +44,7 @@ export const NOTES = {
     `Write permissions: '${about}'.`,
   ],
   checkReturnsNothing: () => ['"check" returns nothing, so it refuses everyone.', 'Put return before its answer.'],
-  nearlyTrue: ({ about }: About) => [
+  truthyVerdict: ({ about }: About) => [
     `"${about}" gave something other than true, so it refused.`,
     'Return a comparison, or put Boolean(…) around the value.',
   ],

@@ -1,9 +1,9 @@
-// Tells from the names of a function's parameters whether they stand where their values arrive, and how to put them right.
+// Detects parameters in the wrong order by their names, and works out the fix.
 import { Events } from 'discord.js';
 import { blankOut } from '../loading/source-text';
 
 /** What each of an author's functions is called with. */
-export const GETS = {
+export const SIGNATURES = {
   callback: ['message', 'args', 'text', 'bot'],
   check: ['message', 'bot', 'command'],
   execute: ['interaction', 'bot'],
@@ -13,24 +13,25 @@ export const GETS = {
 const SYNONYMS: Record<string, string> = { msg: 'message', arguments: 'args', client: 'bot', inter: 'interaction' };
 
 /** Only a command is ever passed one object. A reaction has a `message`, and a job's data may be anything. */
-const isCommands = (gets: string[]): boolean => [GETS.callback, GETS.check, GETS.execute].includes(gets);
+const isCommandSignature = (signature: string[]): boolean =>
+  [SIGNATURES.callback, SIGNATURES.check, SIGNATURES.execute].includes(signature);
 
 interface Parameter {
   /** As it is written, with any default value. */
   code: string;
   name: string;
-  /** Our word for it, if there is one. */
+  /** The name, normalized to the one in SIGNATURES if it is a synonym. */
   role: string;
 }
 
-/** The parts of a list that starts at the first bracket. */
+/** The top-level, comma-separated items inside the first pair of brackets. */
 function itemsIn(source: string): string[] {
   const code = blankOut(source, { text: true });
   const items: string[] = [];
   let [depth, start] = [0, 0];
-  for (const { 0: sign, index } of code.matchAll(/[()[\]{},]/g)) {
-    if ('([{'.includes(sign) && depth++ === 0) start = index + 1;
-    else if (')]}'.includes(sign) ? --depth === 0 : sign === ',' && depth === 1) {
+  for (const { 0: token, index } of code.matchAll(/[()[\]{},]/g)) {
+    if ('([{'.includes(token) && depth++ === 0) start = index + 1;
+    else if (')]}'.includes(token) ? --depth === 0 : token === ',' && depth === 1) {
       items.push(blankOut(source.slice(start, index), { text: false }).trim());
       start = index + 1;
       if (depth === 0) break;
@@ -50,14 +51,18 @@ function toParameter(written: string, key?: string): Parameter {
   return { code, name, role: Object.hasOwn(SYNONYMS, word) ? SYNONYMS[word] : word };
 }
 
-/** Those of a function's source. Where a handler passes one object, as in `({ message, args })`, they are its keys. */
-export function parametersOf(source: string, gets = GETS.callback): { given: Parameter[]; isBag: boolean } {
-  const lone = source.match(/^(?:async\s+)?([\w$]+)\s*=>/)?.[1];
-  const items = lone ? [lone] : itemsIn(source);
+/** Parses a function's parameters. For a destructured context object, as in `({ message, args })`, returns its keys. */
+export function parametersOf(
+  source: string,
+  signature = SIGNATURES.callback,
+): { given: Parameter[]; isContextObject: boolean } {
+  const bareParameter = source.match(/^(?:async\s+)?([\w$]+)\s*=>/)?.[1];
+  const items = bareParameter ? [bareParameter] : itemsIn(source);
   const keys = items[0]?.startsWith('{') ? itemsIn(items[0]).map((item) => item.split(/\s*:\s*/)) : [];
-  const isBag =
-    isCommands(gets) && keys.some(([key]) => /^(message|msg|interaction|args|text|instance|prefix)$/.test(key));
-  const given = isBag
+  const isContextObject =
+    isCommandSignature(signature) &&
+    keys.some(([key]) => /^(message|msg|interaction|args|text|instance|prefix)$/.test(key));
+  const given = isContextObject
     ? keys.map(([key, name = key]) => toParameter(name, key))
     : items.map((item) => toParameter(item));
   // (c, m, a) and (c, i) are short for the client, and then a message or an interaction.
@@ -65,44 +70,46 @@ export function parametersOf(source: string, gets = GETS.callback): { given: Par
   const subject =
     second && Object.entries({ m: 'message', i: 'interaction' }).find((pair) => pair.includes(second.role));
   if (subject && /^[bc]$/.test(first.role)) [first.role, second.role] = ['bot', subject[1]];
-  return { given, isBag };
+  return { given, isContextObject };
 }
 
-const timesIn = (source: string, name: string): number =>
+const countUses = (source: string, name: string): number =>
   blankOut(source, { text: true }).split(RegExp(`(?<![\\w$]|[^.]\\.)${name.replaceAll('$', '\\$')}(?![\\w$])`)).length -
   1;
 
-/** Whether a name shows that it is meant for another value than it gets. An unusual name shows nothing. */
-export function isMisplaced(source: string, gets: string[]): boolean {
-  const { given, isBag } = parametersOf(source, gets);
+/** Whether a parameter's name shows that it expects another value than it gets. An unknown name proves nothing. */
+export function isMisplaced(source: string, signature: string[]): boolean {
+  const { given, isContextObject } = parametersOf(source, signature);
   const roles = given.map(({ role }) => role);
-  if (isBag || roles.some((role, index) => role === 'bot' && gets[index] !== 'bot')) return true;
-  if (gets === GETS.job) return ['data', 'message', 'interaction'].includes(roles[0]);
-  return gets === GETS.callback && (roles[0] === 'args' || roles[0] === 'text');
+  if (isContextObject || roles.some((role, index) => role === 'bot' && signature[index] !== 'bot')) return true;
+  if (signature === SIGNATURES.job) return ['data', 'message', 'interaction'].includes(roles[0]);
+  return signature === SIGNATURES.callback && (roles[0] === 'args' || roles[0] === 'text');
 }
 
 /** What a function is called with, as a parameter list. `clientReady` brings the bot twice, and once is enough. */
-export const listOf = (gets: string[]): string => `(${[...new Set(gets)].join(', ')})`;
+export const formatSignature = (signature: string[]): string => `(${[...new Set(signature)].join(', ')})`;
 
 /** The change, if any, that gives each parameter its value. It is spelt out only where every name that is used is known. */
-export function parameterSteps(source: string, gets: string[], key: string): string[] {
-  const { given, isBag } = parametersOf(source, gets);
-  const places = gets.map((value) => given.find(({ role }) => role === value));
-  const isUsed = ({ name }: Parameter) => !name || timesIn(source, name) > 1;
-  if (given.some((parameter) => isUsed(parameter) && !places.includes(parameter))) {
-    return [`Make the parameters of "${key}" fit ${listOf(gets)}, where bot is the client. Nothing else is passed.`];
+export function parameterSteps(source: string, signature: string[], key: string): string[] {
+  const { given, isContextObject } = parametersOf(source, signature);
+  const matches = signature.map((value) => given.find(({ role }) => role === value));
+  const isUsed = ({ name }: Parameter) => !name || countUses(source, name) > 1;
+  if (given.some((parameter) => isUsed(parameter) && !matches.includes(parameter))) {
+    return [
+      `Make the parameters of "${key}" fit ${formatSignature(signature)}, where bot is the client. Nothing else is passed.`,
+    ];
   }
-  if (!isBag && places.every((parameter, index) => !parameter || parameter === given[index])) return [];
+  if (!isContextObject && matches.every((parameter, index) => !parameter || parameter === given[index])) return [];
 
   // A filler must not take a name that the function uses for something else.
-  const filler = (value: string) => (timesIn(source, value) > 0 ? `_${value}` : value);
-  const needed = gets.slice(0, places.findLastIndex(Boolean) + 1);
+  const placeholder = (value: string) => (countUses(source, value) > 0 ? `_${value}` : value);
+  const needed = signature.slice(0, matches.findLastIndex(Boolean) + 1);
   return [
-    `Write the parameters of "${key}" as ${listOf(needed.map((value, at) => places[at]?.code ?? filler(value)))}`,
+    `Write the parameters of "${key}" as ${formatSignature(needed.map((value, at) => matches[at]?.code ?? placeholder(value)))}`,
   ];
 }
 
-/** The events that bring more than one value, or none. The first that fits is the answer. */
+/** The events that bring more than one value, or none. The first match wins. */
 const EVENT_VALUES: [RegExp, string][] = [
   [/^channelPinsUpdate$/, 'channel date'],
   [/^guildAuditLogEntryCreate$/, 'entry guild'],

@@ -112,15 +112,15 @@ const IMPORT =
 
 /** One warning for each kind of removed call in a file, with its lines. */
 export function removedCallsIn(source: string): string[] {
-  // Nearly every file has none, and is spared the closer look.
-  const suspects = REMOVED_CALLS.filter(([, , pattern]) => pattern.test(source));
-  if (suspects.length === 0) return [];
+  // Nearly every file has none, and is spared the full scan.
+  const candidates = REMOVED_CALLS.filter(([, , pattern]) => pattern.test(source));
+  if (candidates.length === 0) return [];
   const code = blankOut(source, { text: true });
   const uncommented = blankOut(source, { text: false });
   const imports = [...uncommented.matchAll(IMPORT)].map(([, names]) => names.replace(/(:|(?<!\*\s*)\bas)\s*\w+/g, ''));
   const imported = imports.join().split(/\W+/);
 
-  function isDiscords({ 0: found, index }: RegExpExecArray): boolean {
+  function isDiscordJsCall({ 0: found, index }: RegExpExecArray): boolean {
     if (code[index] === ' ') return false;
     const [, dot, name] = found.match(/(\.?)(\w+)/) ?? [];
     // A method is the author's if the file defines a function of that name.
@@ -129,8 +129,8 @@ export function removedCallsIn(source: string): string[] {
     return owner ? owner[1] === undefined || (owner[1] !== '' && imported.includes(owner[1])) : imported.includes(name);
   }
 
-  return suspects.flatMap(([then, now, pattern, why = `discord.js no longer has ${then}`]) => {
-    const matches = [...uncommented.matchAll(RegExp(pattern, `${pattern.flags}g`))].filter(isDiscords);
+  return candidates.flatMap(([then, now, pattern, why = `discord.js no longer has ${then}`]) => {
+    const matches = [...uncommented.matchAll(RegExp(pattern, `${pattern.flags}g`))].filter(isDiscordJsCall);
     const lines = [...new Set(matches.map(({ index }) => lineAt(source, index)))];
     const place = `${lines.length > 1 ? 'Lines' : 'Line'} ${lines.join(', ')}`;
     const where = now.startsWith('await ') ? ', in an async function' : '';

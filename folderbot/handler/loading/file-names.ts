@@ -1,4 +1,4 @@
-// Which files are loaded, going by their names, and which names are probably a slip.
+// Which files are loaded, going by their names, and which names are probably a mistake.
 
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -35,12 +35,12 @@ export function keepLoadable(paths: string[], root: string, report: Report): str
   return paths.filter((path) => {
     const file = shortPath(root, path);
     const here = report.in(file);
-    const twin = path.replace(/js$/, 'ts');
+    const tsSibling = path.replace(/js$/, 'ts');
     if (file.split('/').some((name) => resemblesDefaults(name) && !isDefaults(name))) {
       here.error('Did you mean _defaults.ts? Under any other name, it guards nothing.');
-    } else if (twin !== path && all.has(twin)) {
+    } else if (tsSibling !== path && all.has(tsSibling)) {
       const level = isDefaults(path) ? 'error' : 'warn';
-      here[level](`It is skipped, because ${basename(twin)} is beside it. Keep one of them.`);
+      here[level](`It is skipped, because ${basename(tsSibling)} is beside it. Keep one of them.`);
     } else if (CODE.test(path)) return true;
     else if (MEANT_AS_CODE.test(path)) here.warn('It is skipped. End its name in .ts or .js, in small letters.');
     else linter()?.onUnloadedFile(path, here);

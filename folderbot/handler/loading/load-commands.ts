@@ -1,4 +1,4 @@
-// Sends the starter's walk through commands/, and loads what it finds.
+// Runs the starter's src/load-commands.ts over commands/, and loads the files that it finds.
 
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -10,13 +10,13 @@ import { buildCommands, buildDefaults, type Candidate } from './build-commands';
 import { isDefaults, keepLoadable } from './file-names';
 import { loadFiles } from './load-file';
 import type { Loader, Starter } from './starter';
-import { codeRules, Trail } from './walk';
+import { codeWalkOptions, WalkState } from './walk';
 
 /** All the commands. What is wrong with any of them goes into the report. */
 export function loadCommands(starter: Starter, report: Report): CommandList<Listing> {
   const { root, guards } = starter;
-  const builds = findFiles(starter, report);
-  const paths = keepLoadable([...builds.keys()], root, report);
+  const factories = findFiles(starter, report);
+  const paths = keepLoadable([...factories.keys()], root, report);
 
   // The _defaults files come first, from the top down, because each guards the commands below it.
   const defaultsPaths = paths.filter(isDefaults).sort((a, b) => dirname(a).length - dirname(b).length);
@@ -30,7 +30,7 @@ export function loadCommands(starter: Starter, report: Report): CommandList<List
     const above = folders.filter(({ folder }) => file.startsWith(folder)).flatMap(({ defaults }) => defaults ?? []);
     // commands/math/add.ts is in the category "math".
     const [category = ''] = file.split('/').slice(1, -1);
-    return [options, { file, category, above }, builds.get(join(root, file)) as Build];
+    return [options, { file, category, above }, factories.get(join(root, file)) as Build];
   });
 
   explainer().checkLayout(root, report);
@@ -41,25 +41,25 @@ export function loadCommands(starter: Starter, report: Report): CommandList<List
   });
 }
 
-/** Each file, with the way to build its command. */
+/** Each file's path, with the factory for its command. A _defaults file has none. */
 function findFiles(starter: Starter, report: Report): Map<string, Build | undefined> {
   const top = join(starter.root, 'commands');
-  const builds = new Map<string, Build | undefined>();
-  const looked = new Set<string>();
-  const trail = new Trail(codeRules(starter.root, report));
+  const factories = new Map<string, Build | undefined>();
+  const searched = new Set<string>();
+  const state = new WalkState(codeWalkOptions(starter.root, report));
   const loader: Loader = {
-    skips: (path) => trail.skips(basename(path), path),
+    skips: (path) => state.skips(basename(path), path),
     add(path, build) {
-      builds.set(path, build);
-      // An edited walk may pass a _defaults file by, and must not leave a command unguarded for that.
-      for (let folder = dirname(path); folder.startsWith(top) && !looked.has(folder); folder = dirname(folder)) {
-        looked.add(folder);
+      factories.set(path, build);
+      // An edited src/load-commands.ts may skip a _defaults file, which must not leave a command unguarded.
+      for (let folder = dirname(path); folder.startsWith(top) && !searched.has(folder); folder = dirname(folder)) {
+        searched.add(folder);
         for (const name of readdirSync(folder).filter(isDefaults)) {
-          if (existsSync(join(folder, name))) builds.set(join(folder, name), undefined);
+          if (existsSync(join(folder, name))) factories.set(join(folder, name), undefined);
         }
       }
     },
   };
-  if (existsSync(top)) trail.follow(top, (folder) => starter.loadCommands(folder, loader));
-  return builds;
+  if (existsSync(top)) state.traverse(top, (folder) => starter.loadCommands(folder, loader));
+  return factories;
 }

@@ -7,7 +7,7 @@ import { toBitfield } from '../features/guards/permissions';
 import type { Listener } from '../features/listeners/listeners';
 import { requirementsOf } from '../features/listeners/requirements';
 import { loadFiles } from './load-file';
-import { topListeners } from './top-events';
+import { topLevelListenerFiles } from './top-events';
 import { codeFiles } from './walk';
 
 const listenerRules: rule.Rules = { once: rule.boolean, botPermissions: permissionNodes };
@@ -17,24 +17,26 @@ const isDispatcher = (source: string): boolean =>
   /\bcommands\??\.get\(/.test(source) && /\.(execute|autocomplete)\(/.test(source);
 
 export function loadEvents(root: string, report: Report): Listener[] {
-  const paths = [...codeFiles(root, 'src/events', report), ...topListeners(root, report)];
+  const paths = [...codeFiles(root, 'src/events', report), ...topLevelListenerFiles(root, report)];
   const seen = new Set<unknown>();
   return loadFiles(paths, root, report, 'Event').flatMap(({ file, report: here, options: exported }) => {
     // A file in src/events/ may only pass on what one in events/ exports.
     if (file.startsWith('events/') && seen.has(exported)) return [];
     seen.add(exported);
-    const options = Object(exported);
+    const options = rule.fieldsOf(exported);
     // The discord.js guide has its own names for the two keys.
-    const fromGuide = 'execute' in options && !('event' in options);
-    const [eventKey, callbackKey] = fromGuide ? ['name', 'execute'] : ['event', 'callback'];
-    const { [eventKey]: event, [callbackKey]: callback, once } = options;
+    const isNameExecute = 'execute' in options && !('event' in options);
+    const [eventKey, callbackKey] = isNameExecute ? ['name', 'execute'] : ['event', 'callback'];
+    // The checks below report any other type, and a load with an error is thrown away.
+    const event = options[eventKey] as Listener['event'];
+    const callback = options[callbackKey] as Listener['callback'];
     if (!event || !callback) here.error("It needs an event and a callback: { event: 'guildCreate', callback }.");
     rule.checkKeys(
       options,
       { [eventKey]: explainer().eventName, ...listenerRules, [callbackKey]: rule.callable },
       here,
     );
-    if (fromGuide && isDispatcher(String(callback))) {
+    if (isNameExecute && isDispatcher(String(callback))) {
       here.warn(`It is skipped, because it finds and runs commands, which the bot does by itself. Delete the file.
   If it also answers buttons, menus or forms, delete only the part that uses commands.get().`);
       return [];
@@ -45,7 +47,7 @@ export function loadEvents(root: string, report: Report): Listener[] {
       file,
       options,
       event,
-      once,
+      once: Boolean(options.once),
       botPermissions,
       callback(...input: unknown[]) {
         const result = callback.apply(options, input);

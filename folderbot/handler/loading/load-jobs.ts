@@ -6,8 +6,9 @@ import * as rule from '../basics/rules';
 import { parseDuration } from '../features/arguments/parsers';
 import { permissionNodes } from '../features/checks/check-guards';
 import { toBitfield } from '../features/guards/permissions';
+import type { JobOptions } from '../features/jobs/job-options';
 import type { Job } from '../features/jobs/jobs';
-import { DAYS } from '../features/jobs/schedule';
+import { DAYS, type Day } from '../features/jobs/schedule';
 import { loadFiles } from './load-file';
 import { codeFiles } from './walk';
 
@@ -15,7 +16,7 @@ const REPEATING = "A job repeats with every: '10m', daily with at: '09:00', or w
 
 const unknownKey: rule.UnknownKey = (key, report) => report.warn(`Unknown key "${key}" is ignored. ${REPEATING}`);
 const lowerCase = (day: unknown): unknown => (typeof day === 'string' ? day.toLowerCase() : day);
-/** At a reload the bot speaks its language already, and a file must mean what it will mean at the next start. */
+/** Always parsed as English: a reload runs in the bot's language, and must read a file as the next start will. */
 const periodOf = (every: unknown): number =>
   Number(typeof every === 'string' && withLanguage(ENGLISH, () => parseDuration(every.trim())));
 
@@ -40,8 +41,10 @@ export function loadJobs(root: string, report: Report): Map<string, Job> {
   const jobs = new Map<string, Job>();
   for (const { file, report: here, options } of loadFiles(codeFiles(root, 'src/jobs', report), root, report, 'Job')) {
     const { name } = parse(file);
-    const { every, at, on, timeZone, retry, callback } = Object(options);
-    rule.checkKeys(Object(options), jobRules, here, unknownKey);
+    const fields = rule.fieldsOf(options);
+    // The checks below report any other type, and a load with an error is thrown away.
+    const { every, at, on, timeZone, retry, callback, botPermissions }: Partial<JobOptions> = fields;
+    rule.checkKeys(fields, jobRules, here, unknownKey);
     if (!callback) here.error("It needs a callback: { every: '10m', callback: (bot) => ... }.");
     if (every && at) here.error(`It has both "every" and "at". Keep one. ${REPEATING}`);
     if (timeZone && !at) here.error(`"timeZone" says where "at" is meant. Add at: '09:00', or remove it.`);
@@ -51,18 +54,21 @@ export function loadJobs(root: string, report: Report): Map<string, Job> {
         '"retry" is only for runs that bot.later asks for. After a throw, a repeating job waits for its next turn.',
       );
     }
-    linter()?.onOptions('job', Object(options), here);
+    linter()?.onOptions('job', fields, here);
     if (jobs.has(name)) here.error(`${jobs.get(name)?.file} is called "${name}" too. Rename one of the files.`);
-    const days = on && [on].flat().map(lowerCase);
-    const schedule = every ? { every: periodOf(every) } : at && { at, on: days, timeZone: timeZone ?? 'UTC' };
-    const botPermissions = toBitfield([Object(options).botPermissions].flat());
+    const days = on && ([on].flat().map(lowerCase) as Day[]);
+    const schedule = every
+      ? { every: periodOf(every) }
+      : at
+        ? { at, on: days, timeZone: timeZone ?? 'UTC' }
+        : undefined;
     jobs.set(name, {
       file,
       schedule,
       retry: Boolean(retry),
-      botPermissions,
+      botPermissions: toBitfield([botPermissions].flat()),
       callback(bot, data) {
-        const result = callback.call(options, bot, data);
+        const result = callback?.call(options, bot, data);
         linter()?.onResult('job', callback, result, bot);
         return result;
       },

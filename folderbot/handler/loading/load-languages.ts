@@ -3,6 +3,7 @@ import { parse } from 'node:path';
 import { fallbackChain, matchLanguage } from '../basics/locales';
 import { deepMerge, type Language, type Messages, withoutDefaults } from '../basics/messages';
 import { Report } from '../basics/report';
+import { fieldsOf } from '../basics/rules';
 import { english } from '../basics/sentences/english';
 import { closestMatch } from '../basics/text';
 import { withOwnSentences } from '../features/languages/check-sentences';
@@ -41,8 +42,12 @@ export function loadLanguages({ root, messages }: Starter, codes: string[], repo
     }
     return sentences;
   });
-  const borrowed = all.reduceRight(deepMerge, fallback);
-  return all.map((own, at) => ({ code: codes[at], messages: deepMerge(borrowed, own), understood: [own, fallback] }));
+  const customFallbacks = all.reduceRight(deepMerge, fallback);
+  return all.map((own, at) => ({
+    code: codes[at],
+    messages: deepMerge(customFallbacks, own),
+    understood: [own, fallback],
+  }));
 }
 
 /** The author's file for each of these languages that has one. */
@@ -51,16 +56,16 @@ function filesFor(codes: string[], root: string, report: Report): Map<string, st
   for (const path of codeFiles(root, 'src/languages', report)) {
     const { name } = parse(path);
     const here = report.in(shortPath(root, path));
-    const twin = paths.get(name);
-    const advice = name === 'en' ? 'English is reworded in src/messages.ts' : listIt(name, codes);
+    const duplicate = paths.get(name);
+    const advice = name === 'en' ? 'English is reworded in src/messages.ts' : adviceForUnlisted(name, codes);
     if (name === 'en' || !codes.includes(name)) here.warn(`It is not used. ${advice}, or start its name with _.`);
-    else if (twin) here.error(`${shortPath(root, twin)} is for "${name}" too. Keep one of them.`);
+    else if (duplicate) here.error(`${shortPath(root, duplicate)} is for "${name}" too. Keep one of them.`);
     else paths.set(name, path);
   }
   return paths;
 }
 
-function listIt(name: string, codes: string[]): string {
+function adviceForUnlisted(name: string, codes: string[]): string {
   const meant = matchLanguage(name, codes);
   return meant && meant !== 'en' ? `Call it ${meant}.ts` : 'Put its code under "languages" in config.json';
 }
@@ -74,7 +79,7 @@ function unknownLanguage(code: string): string {
 
 /** Someone who is answered in English would get that sentence in another language. */
 function warnOfMissing(own: unknown, fallback: Messages, report: Report): void {
-  for (const key of Object.keys(Object(own)).filter((key) => !(key in fallback))) {
+  for (const key of Object.keys(fieldsOf(own)).filter((key) => !(key in fallback))) {
     if (!closestMatch(key, Object.keys(fallback)))
       report.warn(`"${key}" has no English. Add that to src/messages.ts, then stop the bot and start it again.`);
   }

@@ -1,4 +1,4 @@
-// Knows which of the author's files have run, and in what state, so that a reload runs no more of them than it must.
+// Tracks which of the author's files have been required, and at which version, so that a reload runs as few as it can.
 
 import { hash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
@@ -10,23 +10,23 @@ const HANDLER = ['handler', 'playground'].map((folder) => join(__dirname, '..', 
 const versions = new Map<string, string>();
 
 /**
- * From now on, notes each of the author's files just before it runs, and shows it to `inspect`. Helpers come this way
- * too, also those that a callback asks for much later. What was loaded earlier is part of the handler.
+ * Hooks `require.extensions`, to record each of the author's files and pass it to `inspect` just before it runs. That
+ * includes helpers, even those that a callback requires much later. What was loaded earlier counts as the handler.
  */
 export function trackFiles(inspect: (path: string, bytes: Buffer, isRetry: boolean) => void): void {
-  // Node sends every other ending to the one for .js.
-  for (const ending of ['.js', '.ts', '.tsx', '.jsx', '.mjs', '.json']) {
-    const run = require.extensions[ending];
-    require.extensions[ending] = (loading, path) => {
+  // Node sends every other extension to the loader for .js.
+  for (const extension of ['.js', '.ts', '.tsx', '.jsx', '.mjs', '.json']) {
+    const load = require.extensions[extension];
+    require.extensions[extension] = (module, path) => {
       // A file with no parent came through import(), and Node never lets go of those.
-      if (loading.parent && !path.includes(`${sep}node_modules${sep}`) && !isHandlerPath(path)) {
+      if (module.parent && !path.includes(`${sep}node_modules${sep}`) && !isHandlerPath(path)) {
         const { bytes, version } = read(path);
         // A helper that fails is tried again by each file that imports it.
         const isRetry = versions.get(path) === version;
         versions.set(path, version);
         if (bytes) inspect(path, bytes, isRetry);
       }
-      return run?.(loading, path);
+      return load?.(module, path);
     };
   }
 }
@@ -35,8 +35,8 @@ function read(path: string): { bytes?: Buffer; version: string } {
   try {
     const bytes = readFileSync(path);
     // Two quick saves can share a time. And a .ts file that appears beside a .js one takes its place.
-    const hasTwin = path.endsWith('js') && existsSync(path.replace(/js$/, 'ts'));
-    return { bytes, version: `${statSync(path).mtimeMs} ${hash('sha1', bytes)} ${hasTwin}` };
+    const hasTsSibling = path.endsWith('js') && existsSync(path.replace(/js$/, 'ts'));
+    return { bytes, version: `${statSync(path).mtimeMs} ${hash('sha1', bytes)} ${hasTsSibling}` };
   } catch {
     return { version: 'gone' };
   }
@@ -56,21 +56,22 @@ export const hasChanged = (path: string): boolean => versions.has(path) && versi
 
 /** Makes the next load run the files that have changed or failed, and those that import them. */
 export function invalidateChangedFiles(): void {
-  // Asking what each file holds on to also finds one that was left holding half of a file that failed.
-  const isOld = (imported: NodeJS.Module) => require.cache[imported.filename] !== imported;
+  // Comparing each module's children with the cache also finds one that holds the partial exports of a file that
+  // failed.
+  const isStale = (imported: NodeJS.Module) => require.cache[imported.filename] !== imported;
   let stale = loadedFiles().filter((path) => !require.cache[path] || hasChanged(path));
   while (stale.length > 0) {
-    stale.forEach(forget);
-    stale = loadedFiles().filter((path) => require.cache[path]?.children.some(isOld));
+    stale.forEach(invalidate);
+    stale = loadedFiles().filter((path) => require.cache[path]?.children.some(isStale));
   }
 }
 
 /** Makes the next load run all the author's files afresh, as after a restart. */
 export function invalidateAllFiles(): void {
-  loadedFiles().forEach(forget);
+  loadedFiles().forEach(invalidate);
 }
 
-function forget(path: string): void {
+function invalidate(path: string): void {
   delete require.cache[path];
   versions.delete(path);
 }

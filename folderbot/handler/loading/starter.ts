@@ -1,4 +1,4 @@
-// The starter's parts, as the machinery knows them. Every member of the two interfaces is promised for good.
+// The starter's parts, as the machinery knows them. Every member of the two interfaces is stable public API.
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { SetupError } from '../basics/report';
@@ -7,9 +7,9 @@ import type { Bot } from '../basics/types/bot';
 import type { Build } from '../features/commands/listing';
 import type { GuardTable } from '../features/guards/guard-table';
 
-/** What the walk in src/load-commands.ts hands its finds to. */
+/** What src/load-commands.ts passes each file to. */
 export interface Loader {
-  /** Whether to pass a path by: a name that starts with _ or a dot, a test, or a link that would lead in a circle. */
+  /** Whether to skip a path: a name that starts with _ or a dot, a test, or a link that would lead in a circle. */
   skips(path: string): boolean;
   /** Loads a file, checks what it exports, and has `build` make a command of that, and of each subcommand. */
   add(path: string, build: Build): void;

@@ -1,4 +1,4 @@
-// The events/ folder at the top, where the discord.js guide keeps listeners. A bot may keep anything else there too, so
+// The top-level events/ folder, where the discord.js guide keeps listeners. A bot may keep anything else there too, so
 // a file is run only if its text shows that it is a listener.
 
 import { existsSync, readFileSync } from 'node:fs';
@@ -27,10 +27,10 @@ export function isListenerFile(path: string): boolean {
   );
 }
 
-export function topListeners(root: string, report: Report): string[] {
+export function topLevelListenerFiles(root: string, report: Report): string[] {
   const top = join(root, 'events');
   if (!existsSync(top)) return [];
-  const paths = walk(top, { skip: isSkipped, fail: () => {} }).filter((path) => MEANT_AS_CODE.test(path));
+  const paths = walk(top, { skip: isSkipped, onError: () => {} }).filter((path) => MEANT_AS_CODE.test(path));
   const listeners = paths.filter(isListenerFile);
   // What a command imports is a helper, whatever it is called.
   for (const path of paths.filter((path) => !listeners.includes(path) && !require.cache[path])) {

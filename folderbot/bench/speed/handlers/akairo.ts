@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { AkairoClient, CommandHandler } from 'discord-akairo';
 import type { Load } from './handler';
@@ -7,6 +8,6 @@ export const load: Load = async (project) => {
   const handler = new CommandHandler(client, { directory: join(project, 'commands'), prefix: '!' });
   handler.loadAll();
   // It starts to listen only when the client is ready.
-  client.emit('ready', Object(client));
+  EventEmitter.prototype.emit.call(client, 'ready', client);
   return { client, commands: handler.modules.size };
 };

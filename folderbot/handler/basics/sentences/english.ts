@@ -128,7 +128,7 @@ export const english = {
     and: ['and'],
   },
 
-  /** With ',' here, `number` takes 1,5 as well as 1.5, and doubts 1.000 as well as 1,000. */
+  /** With ',' here, `number` takes 1,5 as well as 1.5, and rejects 1.000 as ambiguous, like 1,000. */
   decimalMark: '.',
 
   prompt: {

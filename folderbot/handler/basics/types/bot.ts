@@ -23,7 +23,7 @@ export interface Command {
   readonly name: string;
   /** The same in this person's language: as they would type it in chat, or as Discord shows it to them after a slash. */
   nameFor(message: CommandMessage): string;
-  /** This, `usage` and the arguments' texts are in the language of the use that is running. */
+  /** This, `usage` and the arguments' texts are in the language of the person who is being answered. */
   readonly description: string;
   /** The top folder under commands/, or '' for a file directly in it. */
   readonly category: string;
@@ -49,7 +49,7 @@ export interface Command {
   readonly trigger?: RegExp | ((message: ChatMessage) => Awaitable<boolean>);
   /** Why the guards would turn this person away here, or undefined if they would not. */
   refusalFor(message: CommandMessage, bot: Bot): Promise<string | undefined>;
-  /** Its whole life, from the guards to the answer, as commands/command-base.ts writes it. */
+  /** Runs it, from the guards to the answer, as commands/command-base.ts writes it. */
   run(call: CommandCall): Promise<unknown>;
 }
 
@@ -81,7 +81,10 @@ export interface Commands extends Omit<ReadonlyCollection<string, Command>, 'fin
 /** Text, or the picks from a menu. */
 export type Values = Map<string, string | string[]>;
 
-/** A request, and the way to answer it. Chat and interactions each implement this, and so share one `run`. */
+/**
+ * One request to run a command, and the means to reply. ChatCall and InteractionCall implement it, and so share one
+ * `run`.
+ */
 export interface Call {
   readonly bot: Bot;
   readonly message: CommandMessage;
@@ -96,11 +99,11 @@ export interface Call {
   values?: Values;
   /** How many times `continueWith` has passed this call on. */
   redirects: number;
-  /** Whether the bot has asked the person a question. */
+  /** Whether a prompt has been sent. */
   asked?: boolean;
   /** Whether a trigger started it, even if `continueWith` has passed it on since. */
   readonly triggered?: boolean;
-  /** Whether refusals go unsaid. */
+  /** Whether refusals are suppressed. */
   readonly silent?: boolean;
   ephemeral?: boolean;
   /** Notes that this command's callback is about to run. */
@@ -113,7 +116,7 @@ export interface Call {
   ask?(question: unknown): Promise<boolean>;
 }
 
-/** One use of one command, as `run` in commands/command-base.ts sees it. Every member is promised for good. */
+/** One use of one command, as `run` in commands/command-base.ts sees it. Every member is stable public API. */
 export interface CommandCall {
   readonly message: CommandMessage;
   /** What followed the command's name. */

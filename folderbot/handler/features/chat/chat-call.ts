@@ -1,3 +1,6 @@
+// Step 5 of a message's path, the last: sends what the callback returned, a refusal or a prompt's question. It checks
+// the bot's permissions in the channel, splits long text, and replies. dispatch.ts creates the ChatCall, and
+// commands/run-command.ts calls it.
 import { PermissionFlagsBits as Bits, type Message } from 'discord.js';
 import { errorMessage } from '../../basics/log';
 import { messages } from '../../basics/messages';
@@ -15,14 +18,14 @@ import {
 import { promptKey } from '../arguments/conversation';
 import type { HandlerBot, HandlerCall, Listing } from '../commands/listing';
 import { missingNames, permissionsOf } from '../guards/permissions';
-import { attemptAt, attempts, finished } from './attempts';
-import type { Request } from './requests';
+import { editStates, ensureEditState, ignoresEdits } from './edit-state';
+import type { ChatRequest } from './requests';
 
 /** A channel takes about one message a second. More refusals to one person would make everyone else wait. */
-const MOST_WAITING = 2;
-const waitingRefusalsOf = perBot(() => new Map<string, number>());
+const MAX_PENDING_REFUSALS = 2;
+const pendingRefusalsOf = perBot(() => new Map<string, number>());
 
-/** A command used by typing a message. */
+/** The `Call` of a chat message. InteractionCall is its counterpart for slash commands and components. */
 export class ChatCall implements HandlerCall {
   readonly source = 'chat';
   readonly prefix: string;
@@ -32,7 +35,7 @@ export class ChatCall implements HandlerCall {
   redirects = 0;
   asked = false;
   ephemeral = false;
-  /** The version of the message that this call is about. */
+  /** The message's content when it was dispatched. discord.js changes `message.content` in place on an edit. */
   private readonly content: string;
   readonly triggered: boolean;
   private started = false;
@@ -41,7 +44,7 @@ export class ChatCall implements HandlerCall {
   constructor(
     readonly bot: HandlerBot,
     readonly message: ChatMessage,
-    request: Omit<Request, 'command'>,
+    request: Omit<ChatRequest, 'command'>,
   ) {
     this.prefix = request.prefix;
     this.name = request.name;
@@ -51,16 +54,17 @@ export class ChatCall implements HandlerCall {
     this.triggered = request.groups !== undefined;
   }
 
-  /** Nobody asked for a trigger, so it keeps quiet until the command is under way. */
+  /** True during a flood of refusals, and for a trigger that has not prompted or started: nobody asked for it. */
   get silent(): boolean {
-    return (this.triggered && !this.asked && !this.started) || this.countWaiting(0) >= MOST_WAITING;
+    return (this.triggered && !this.asked && !this.started) || this.addPendingRefusals(0) >= MAX_PENDING_REFUSALS;
   }
 
   start({ editable }: Listing): void {
     this.started = true;
-    const attempt = editable || this.triggered ? attemptAt(this.message, this.content) : attempts.get(this.message);
-    if (attempt) attempt.runs++;
-    if (attempt && !editable) finished.add(this.message);
+    const state =
+      editable || this.triggered ? ensureEditState(this.message, this.content) : editStates.get(this.message);
+    if (state) state.runs++;
+    if (state && !editable) ignoresEdits.add(this.message);
   }
 
   answer(answer: unknown): Promise<unknown> | undefined {
@@ -69,61 +73,62 @@ export class ChatCall implements HandlerCall {
   }
 
   async refuse(answer: unknown): Promise<void> {
-    if (!this.started) attemptAt(this.message, this.content);
+    if (!this.started) ensureEditState(this.message, this.content);
     if (this.silent) return;
-    this.countWaiting(+1);
+    this.addPendingRefusals(+1);
     try {
       const payload = toPayload(answer);
       if (payload) await this.answer({ ...NO_PINGS, ...payload });
     } catch (error) {
       this.bot.log(`Could not answer in channel ${this.message.channelId}: ${errorMessage(error)}`);
     } finally {
-      this.countWaiting(-1);
+      this.addPendingRefusals(-1);
     }
   }
 
   async ask(question: unknown): Promise<boolean> {
-    // The message has been edited meanwhile, and its new version is waiting for its turn.
+    // The message has been edited meanwhile, and its new version is waiting for this run to end.
     if (this.message.content !== this.content) return false;
     const payload = toPayload(question);
     this.asked = true;
     return !payload || this.deliver({ ...NO_PINGS, ...payload }, (part) => this.send(part));
   }
 
-  /** Changes the number of refusals that are waiting to reach this person here, and gives it. */
-  private countWaiting(change: number): number {
-    const [counts, key] = [waitingRefusalsOf(this.bot), promptKey(this.message)];
+  /** Adds to the count of refusals that are being sent to this user in this channel, and returns the new count. */
+  private addPendingRefusals(change: number): number {
+    const [counts, key] = [pendingRefusalsOf(this.bot), promptKey(this.message)];
     const count = (counts.get(key) ?? 0) + change;
     if (count > 0) counts.set(key, count);
     else counts.delete(key);
     return count;
   }
 
-  /** Never makes a request that Discord would refuse: too many of those get a bot's address blocked. */
+  /** Returns whether it was sent. It checks permissions first, because Discord bans an IP address for many 403s. */
   private async deliver(payload: Payload, post: (part: MessagePart) => Promise<unknown>): Promise<boolean> {
-    const held = permissionsOf('bot', this.message);
-    if (!(held & Bits.SendMessages)) {
+    const granted = permissionsOf('bot', this.message);
+    if (!(granted & Bits.SendMessages)) {
       this.bot.log(`Could not answer in channel ${this.message.channelId}: the bot may not send messages there.`);
       return false;
     }
     const { embeds, files, poll } = payload;
     const needed =
       (embeds?.length ? Bits.EmbedLinks : 0n) | (files?.length ? Bits.AttachFiles : 0n) | (poll ? Bits.SendPolls : 0n);
-    const missing = missingNames(needed, held);
+    const missing = missingNames(needed, granted);
     for (const part of toParts(missing.length > 0 ? { content: messages.botPermissions(missing) } : payload)) {
       await post(part);
     }
     return missing.length === 0;
   }
 
-  /** After an edit, the answers to the earlier version are rewritten before any new one is sent. */
+  /** After an edit, the replies to the earlier version are reused before any new message is sent. */
   private async editOrSend(part: MessagePart): Promise<void> {
-    const attempt = attempts.get(this.message);
-    const old = attempt?.outdated[0] && canReplace(attempt.outdated[0], part) ? attempt.outdated.shift() : undefined;
+    const state = editStates.get(this.message);
+    const old =
+      state?.staleAnswers[0] && canReplace(state.staleAnswers[0], part) ? state.staleAnswers.shift() : undefined;
     const edited = await old?.edit(asReplacement(part)).catch(ignoreUnknownMessage);
     const sent = edited ?? (await this.send(part));
     this.answered = true;
-    attempt?.answers.push(sent);
+    state?.answers.push(sent);
   }
 
   private send(part: MessagePart): Promise<Message> {

@@ -1,4 +1,4 @@
-// Works out what a message asks for.
+// Matches a chat message to commands: by prefix and name, or by trigger.
 
 import { messages } from '../../basics/messages';
 import { closestMatch, splitWords, stripInvisible } from '../../basics/text';
@@ -8,32 +8,33 @@ import { matchOnce } from '../arguments/resolve-type';
 import type { HandlerBot, Listing } from '../commands/listing';
 import { AVAILABLE_IN } from '../commands/redirect';
 
-export interface Request extends CommandMatch<Listing> {
+export interface ChatRequest extends CommandMatch<Listing> {
   prefix: string;
-  /** Only a trigger has these. */
+  /** A trigger's capture groups. Undefined for a prefixed command. */
   groups?: string[];
 }
 
 /** The command that a message names after its prefix. */
-export function named(
+export function matchCommand(
   { content }: ChatMessage,
   bot: HandlerBot,
   prefixes: PrefixSet,
   prefix = prefixes.match(content),
-): Request | undefined {
+): ChatRequest | undefined {
   if (!prefix) return undefined;
   const found = bot.commands.find(content.slice(prefix.length).trimStart(), AVAILABLE_IN.chat);
-  return found && { prefix: asTyped(prefix, content), command: found.command, name: found.name, text: found.text };
+  return (
+    found && { prefix: displayPrefix(prefix, content), command: found.command, name: found.name, text: found.text }
+  );
 }
 
-/** The prefix, with one space for any that followed it. */
-function asTyped(prefix: string, content: string): string {
+/** The prefix as it was typed, with any whitespace after it collapsed to one space. */
+function displayPrefix(prefix: string, content: string): string {
   return content[prefix.length].trim() ? prefix : `${prefix.trimEnd()} `;
 }
 
-/** The commands whose trigger fits a message. */
-export async function triggered(message: ChatMessage, bot: HandlerBot): Promise<Request[]> {
-  const requests: Request[] = [];
+export async function matchTriggers(message: ChatMessage, bot: HandlerBot): Promise<ChatRequest[]> {
+  const requests: ChatRequest[] = [];
   for (const command of bot.commands.triggers) {
     const { trigger, name, file } = command;
     try {
@@ -47,8 +48,8 @@ export async function triggered(message: ChatMessage, bot: HandlerBot): Promise<
   return requests;
 }
 
-/** What to say to a prefix with no command after it: nothing, unless it is a bare mention or a near miss. */
-export async function hint(message: ChatMessage, bot: HandlerBot, prefixes: PrefixSet): Promise<string | undefined> {
+/** The reply to a prefix with no known command after it: nothing, unless it is a bare mention or a typo of a name. */
+export async function hintFor(message: ChatMessage, bot: HandlerBot, prefixes: PrefixSet): Promise<string | undefined> {
   const { content, guildId } = message;
   const prefix = prefixes.match(content) ?? '';
   const [typed] = splitWords(stripInvisible(content.slice(prefix.length)));
@@ -60,5 +61,5 @@ export async function hint(message: ChatMessage, bot: HandlerBot, prefixes: Pref
   const names = bot.commands.listed.filter(AVAILABLE_IN.chat).flatMap((command) => command.names);
   const name = closestMatch(typed, names);
   const allowed = name && (await bot.commands.get(name)?.refusalFor(message, bot)) === undefined;
-  return allowed ? messages.suggestion(asTyped(prefix, content) + name) : undefined;
+  return allowed ? messages.suggestion(displayPrefix(prefix, content) + name) : undefined;
 }

@@ -13,21 +13,21 @@ import {
 import { rejectGuardLikeKeys } from './check-guards';
 
 const unknownKey = rejectGuardLikeKeys((key, report) => explainer().unknownKey('argument', key, report));
-const wording = rule.must(
+const messageContent = rule.must(
   'text, a message or a function',
   (value) => ['string', 'number', 'function'].includes(typeof value) || rule.isObject(value),
 );
 
 const prompt = rule.object(
   {
-    start: wording,
-    retry: wording,
+    start: messageContent,
+    retry: messageContent,
     timeout: rule.must(
       'what to say when time is up (the milliseconds go in "time")',
       (value) => typeof value === 'string' || rule.isFunction(value) || rule.isObject(value),
     ),
-    ended: wording,
-    cancel: wording,
+    ended: messageContent,
+    cancel: messageContent,
     modifyStart: rule.callable,
     modifyRetry: rule.callable,
     modifyTimeout: rule.callable,
@@ -49,7 +49,7 @@ const prompt = rule.object(
 
 const defaultsRules: Record<keyof ArgumentDefaults, rule.Rule> = {
   prompt,
-  otherwise: wording,
+  otherwise: messageContent,
   modifyOtherwise: rule.callable,
 };
 export const argumentDefaults = rule.object(defaultsRules, unknownKey);
@@ -111,7 +111,7 @@ export const args: rule.Rule = (value, key, report) => {
     return rule.must("an object, like { count: 'integer' }", rule.isObject)(value, key, report);
   }
 
-  const fields = Object.values(value).filter((spec) => Object(spec).form).length;
+  const fields = Object.values(value).filter((spec) => rule.fieldsOf(spec).form).length;
   if (fields > 5) report.error(`${fields} arguments have "form", and Discord shows 5 fields at most. Remove some.`);
 
   const flagOwners = new Map<string, string>();

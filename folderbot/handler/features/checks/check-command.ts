@@ -11,7 +11,7 @@ const defaultsRules: Record<keyof Defaults, rule.Rule> = { ...guardRules, argume
 
 const name = rule.must('a name with no spaces, or a list of them', rule.isWord);
 
-const onOrOnly = rule.must("true, false or 'only'", (value) => typeof value === 'boolean' || value === 'only');
+const booleanOrOnly = rule.must("true, false or 'only'", (value) => typeof value === 'boolean' || value === 'only');
 
 const commandRules: Record<keyof CommandDefinition, rule.Rule> = {
   ...defaultsRules,
@@ -25,8 +25,8 @@ const commandRules: Record<keyof CommandDefinition, rule.Rule> = {
   separator: rule.must('text that is not empty', (value) => typeof value === 'string' && value),
   flags,
   optionFlags: flags,
-  slash: onOrOnly,
-  clickable: onOrOnly,
+  slash: booleanOrOnly,
+  clickable: booleanOrOnly,
   contextMenu: rule.must(
     'a name of 1 to 32 characters, with no space at either end',
     (value) => isText(value) && value === value.trim() && [...value].length <= 32,
@@ -78,15 +78,15 @@ const lostGuard = (key: string): string =>
   Copy that row from the earlier command-base.ts into "guards" in commands/command-base.ts, or remove the key here.`;
 
 /** A key in the table of guards takes any value, unless there is a rule for it. */
-const withOwn = (keys: string[], rules: rule.Rules): rule.Rules => ({
+const withCustomGuards = (keys: string[], rules: rule.Rules): rule.Rules => ({
   ...Object.fromEntries(keys.map((key) => [key, rule.anything])),
   ...rules,
 });
 
-/** The names that are in use, and by whom. */
+/** The command names that are taken, each with the file that took it. */
 export type Names = Map<string, string>;
 
-/** Reports all that is wrong with a command, and claims its names. Tells whether it can be built. */
+/** Reports all that is wrong with a command, and registers its names. Returns whether it can be built. */
 export function checkCommand(
   options: unknown,
   report: Report,
@@ -97,7 +97,7 @@ export function checkCommand(
     return false;
   }
   const errorsBefore = report.errorCount;
-  rule.checkKeys(options, withOwn(context.guardKeys, commandRules), report, (key) =>
+  rule.checkKeys(options, withCustomGuards(context.guardKeys, commandRules), report, (key) =>
     context.wasGuard(key) ? report.error(lostGuard(key)) : unknownCommandKey(key, report),
   );
   checkUndefinedGuards(options, context.guardKeys, report);
@@ -110,9 +110,9 @@ export function checkCommand(
     if (owner) report.error(`The name "${name}" is already used by ${owner}. Rename one of them.`);
     else context.names.set(name, context.owner);
   }
-  const among = { ...context, names: new Map(), owner: 'another subcommand' };
+  const siblings = { ...context, names: new Map(), owner: 'another subcommand' };
   for (const [index, child] of (Array.isArray(options.subcommands) ? options.subcommands : []).entries()) {
-    checkCommand(child, report.at(`Subcommand "${[child?.commands ?? index + 1].flat()[0]}"`), among);
+    checkCommand(child, report.at(`Subcommand "${[child?.commands ?? index + 1].flat()[0]}"`), siblings);
   }
   return report.errorCount === errorsBefore;
 }
@@ -125,7 +125,12 @@ export function checkDefaults(options: unknown, report: Report, guardKeys: strin
   const errorsBefore = report.errorCount;
   const onlyGuards: rule.UnknownKey = (key) =>
     report.error(`Unknown key "${key}". This file holds only guards and "argumentDefaults".${OWN_GUARD}`);
-  rule.checkKeys(options, withOwn(guardKeys, defaultsRules), report, rejectGuardLikeKeys(onlyGuards, OWN_GUARD));
+  rule.checkKeys(
+    options,
+    withCustomGuards(guardKeys, defaultsRules),
+    report,
+    rejectGuardLikeKeys(onlyGuards, OWN_GUARD),
+  );
   checkUndefinedGuards(options, guardKeys, report);
   return report.errorCount === errorsBefore;
 }

@@ -1,4 +1,4 @@
-// A mistake in a guard would leave a command open to everyone, so here every doubt is an error.
+// A mistake in a guard would leave a command open to everyone, so anything ambiguous here is an error.
 import type { Report } from '../../basics/report';
 import * as rule from '../../basics/rules';
 import type { GuardOptions } from '../guards/guard-options';
@@ -12,17 +12,17 @@ export const permissionNodes = rule.each(
   (node, _, report) => isPermission(node) || report.error(unknownPermission(node)),
 );
 
-const present = rule.must('a permission node, or a list of them', (value) => value !== null);
+const notNull = rule.must('a permission node, or a list of them', (value) => value !== null);
 const scope = rule.oneOf('scope', ['user', 'channel', 'guild']);
 const seconds = rule.must('a number of seconds, 0 or more', (value) => Number.isFinite(value) && Number(value) >= 0);
 
 export const guardRules: Record<keyof GuardOptions, rule.Rule> = {
   // CommandBase validates the nodes.
-  permissions: present,
+  permissions: notNull,
   permissionError: rule.string,
   requiredRoles: rule.each(rule.quoted(rule.text)),
   requiredChannel: rule.each(rule.quoted(rule.text), { mayBeEmpty: false }),
-  botPermissions: present,
+  botPermissions: notNull,
   guildOnly: rule.boolean,
   ownerOnly: rule.boolean,
   check: rule.callable,
@@ -42,7 +42,7 @@ export function checkUndefinedGuards(options: object, ownKeys: string[], report:
   }
 }
 
-/** What other handlers call their guards, and our key for the same job. The first that fits is the answer. */
+/** What other handlers call their guards, and our key for the same job. The first match wins. */
 const FOREIGN_GUARDS: [RegExp, keyof GuardOptions][] = [
   [/(bot|client).*perm/i, 'botPermissions'],
   [/perm(s|is|level|$)|admin|(mod|staff)s?_?only/i, 'permissions'],
@@ -71,18 +71,18 @@ const FOREIGN_GUARDS: [RegExp, keyof GuardOptions][] = [
 ];
 
 /** `cooldownMessage` words a refusal, and guards nothing by itself. `onlyReply` may. */
-const WORDING = /^(?!only).*(message|msg|error|reply|response|text|embed)$/i;
+const MESSAGE_KEY = /^(?!only).*(message|msg|error|reply|response|text|embed)$/i;
 
 export function guardMeantBy(key: string): keyof GuardOptions | undefined {
-  return WORDING.test(key) ? undefined : FOREIGN_GUARDS.find(([pattern]) => pattern.test(key))?.[1];
+  return MESSAGE_KEY.test(key) ? undefined : FOREIGN_GUARDS.find(([pattern]) => pattern.test(key))?.[1];
 }
 
 export function rejectGuardLikeKeys(otherwise: rule.UnknownKey, hint = ''): rule.UnknownKey {
   return (key, report) => {
-    const ours = guardMeantBy(key);
-    if (ours) {
+    const equivalent = guardMeantBy(key);
+    if (equivalent) {
       report.error(
-        `Unknown key "${key}" looks like a guard, but would guard nothing. Use "${ours}" on the command.${hint}`,
+        `Unknown key "${key}" looks like a guard, but would guard nothing. Use "${equivalent}" on the command.${hint}`,
       );
     } else otherwise(key, report);
   };

@@ -13,7 +13,7 @@ export class CommandList<Kind extends Command & { subcommands: CommandList<Kind>
   readonly contextMenus: Kind[] = [];
   private readonly byAlias = new Map<string, Kind>();
 
-  /** What `filter` and the like give. */
+  /** Makes `filter` and the like return a plain Collection. */
   static override get [Symbol.species](): MapConstructor {
     return Collection as unknown as MapConstructor;
   }
@@ -21,10 +21,10 @@ export class CommandList<Kind extends Command & { subcommands: CommandList<Kind>
   add(command: Kind): void {
     this.set(command.names[0], command);
     for (const name of command.names) this.byAlias.set(foldCase(name), command);
-    const family = [command, ...command.subcommands.all];
-    this.all.push(...family);
-    this.triggers.push(...family.filter(({ trigger }) => trigger));
-    this.contextMenus.push(...family.filter(({ contextMenu }) => contextMenu));
+    const withDescendants = [command, ...command.subcommands.all];
+    this.all.push(...withDescendants);
+    this.triggers.push(...withDescendants.filter(({ trigger }) => trigger));
+    this.contextMenus.push(...withDescendants.filter(({ contextMenu }) => contextMenu));
   }
 
   addAlias(name: string, command: Kind): void {
@@ -63,11 +63,11 @@ export class CommandList<Kind extends Command & { subcommands: CommandList<Kind>
   }
 
   async visibleTo(message: CommandMessage, bot: Bot): Promise<Kind[]> {
-    const isOfUse = async (command: Kind) =>
+    const isUsable = async (command: Kind) =>
       (await command.refusalFor(message, bot)) === undefined &&
       (command.ways.chat || command.ways.slash || (await command.subcommands.visibleTo(message, bot)).length > 0);
     const { listed } = this;
-    const verdicts = await Promise.all(listed.map(isOfUse));
+    const verdicts = await Promise.all(listed.map(isUsable));
     return listed.filter((_, index) => verdicts[index]);
   }
 }

@@ -29,7 +29,7 @@ export interface Definers<Table extends GuardTable> {
   defineDefaults(defaults: DefaultsWith<Table>): DefaultsWith<Table>;
 }
 
-/** Both functions give back what they get. The table is here only for its type. */
+/** Both are identity functions. The table is passed only for its type. */
 export function definersFor<Table extends GuardTable>(_guards: Table): Definers<Table> {
   return { defineCommand: (options) => options as CommandWith<Table>, defineDefaults: (defaults) => defaults };
 }

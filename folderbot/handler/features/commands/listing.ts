@@ -11,13 +11,13 @@ import { type Permission, toBitfield } from '../guards/permissions';
 import { CommandList } from './command-list';
 import type { CommandDefinition, Defaults } from './command-options';
 
-/** Where a command stands: its file, and the folders and parents above it, the outermost first. */
+/** Where a command is defined: its file, and the defaults of the folders and parents above it, the outermost first. */
 export interface Place {
   file: string;
   category: string;
   above: Defaults[];
   parent?: Pick<Listing, 'name' | 'nameIn' | 'hidden' | 'editable' | 'ephemeral'>;
-  /** Where its mistakes go. */
+  /** Collects its errors and warnings. */
   report: Report;
   /** What only a `{ data, execute }` command has. */
   guide?: Partial<Pick<Command, 'data' | 'autocomplete'>>;
@@ -32,10 +32,10 @@ export interface HandlerCall extends Call {
   readonly bot: HandlerBot;
 }
 
-/** Makes a command of what a file exports: `new CommandBase(options, place)`. */
+/** A factory for commands: `new CommandBase(options, place)`. */
 export type Build = (options: CommandDefinition, place: Place) => Listing;
 
-/** How a command is found and shown, as opposed to how it runs. CommandBase builds on this. */
+/** A command's names, texts and subcommands. The starter's CommandBase extends it with the guards and `run`. */
 export abstract class Listing implements Command {
   /** Discord is told these two, so that it can hide a slash command. */
   abstract readonly permissions: Permission[];
@@ -56,9 +56,9 @@ export abstract class Listing implements Command {
   readonly ephemeral: boolean;
   readonly trigger: Command['trigger'];
   readonly contextMenu?: string;
-  /** The ways that lead to its own callback. */
+  /** Which input sources can run its own callback. */
   readonly ways: Record<InputSource, boolean>;
-  /** These two also hold for a parent that only leads to a subcommand. */
+  /** Whether it, or any of its subcommands, is available in chat and as a slash command. */
   inChat: boolean;
   inSlash: boolean;
   readonly subcommands: CommandList<Listing> = new CommandList();
@@ -84,7 +84,7 @@ export abstract class Listing implements Command {
       click: Boolean(clickable),
       rightClick: Boolean(contextMenu),
     };
-    // Discord alone decides who is shown one of the guide's kind, so nothing but its own interaction may lead to it.
+    // Only Discord enforces a `{ data, execute }` command's permissions, so nothing but its own interaction may run it.
     this.inChat = this.ways.chat && !place.guide;
     this.inSlash = this.ways.slash;
     this.isDataExecute = place.guide !== undefined;
@@ -111,7 +111,7 @@ export abstract class Listing implements Command {
     return this.signature.arguments;
   }
 
-  /** How it is shown in the language of the use that is running. */
+  /** Its translation for the current language. */
   get translation(): Translation {
     return translationIn(this.options.translations);
   }
@@ -131,12 +131,12 @@ export abstract class Listing implements Command {
     return this.place.parent ? `${this.place.parent.nameIn(code)} ${own}` : own;
   }
 
-  /** What the bot needs for it, and so what the invite link asks for. */
+  /** The permissions that the bot needs for it, which the invite link asks for. */
   get botPermissions(): bigint {
     return toBitfield(this.layers.flatMap((layer) => layer.botPermissions ?? []));
   }
 
-  /** Builds its subcommands, and theirs, as it was built itself. */
+  /** Builds its subcommands recursively, with the factory that built it. */
   withSubcommands(build: Build): this {
     const { options, place } = this;
     // The loader has reported anything else, and builds a broken command only to find its other mistakes.

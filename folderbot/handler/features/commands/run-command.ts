@@ -1,4 +1,12 @@
-// What surrounds `run` in commands/command-base.ts: the lock, the ways out of it, and `commandFinished`.
+// Step 3 of a message's path, after chat/dispatch.ts or bot/route-interaction.ts: calls `run` in the bot's own
+// commands/command-base.ts (step 4), and passes it the `CommandCall` below. `run` checks the guards, and then calls:
+//
+// - `readArguments()`, which checks the cooldown, acquires the lock and parses the input, prompting if need be;
+// - `start()`, which consumes a use of the cooldown, just before the callback;
+// - `answer()` or `refuse()`, which release the lock and send through the `Call`, such as chat/chat-call.ts (step 5).
+//
+// Whatever `run` throws ends here: a `Stop` becomes a refusal or a redirect, and an error is logged. However a run
+// ends, its lock is released, and `commandFinished` is emitted at most once.
 
 import { withCurrentFile } from '../../basics/dev-mode';
 import { linter } from '../../basics/diagnostics';
@@ -11,26 +19,26 @@ import { assertNotRefused, COMMAND_BASE, refused, StarterError } from '../guards
 import type { HandlerBot, HandlerCall, Listing } from './listing';
 import { listSubcommands, redirectCall } from './redirect';
 
-/** Sees a use of a command through to its end, whatever that is. Never rejects. */
+/** Runs a command, and handles every outcome. Never rejects. */
 export function runCommand(command: Listing, call: HandlerCall): Promise<void> {
-  return withCurrentFile(command.file, () => new Run(command, call).toTheEnd());
+  return withCurrentFile(command.file, () => new Invocation(command, call).execute());
 }
 
-/** Ends a use that does not get as far as `run`, such as one that is refused its form. */
+/** Refuses a call that never reaches `run`, such as one whose guards fail before its form opens. */
 export function refuseCommand(command: Listing, call: HandlerCall, refusal: string): Promise<void> {
-  return new Run(command, call).sendRefusal(refusal);
+  return new Invocation(command, call).sendRefusal(refusal);
 }
 
-class Run implements CommandCall {
+class Invocation implements CommandCall {
   readonly message: CommandMessage;
   readonly text: string;
   readonly bot: HandlerBot;
   wordCount = 0;
-  private lock?: string;
-  private isOver = false;
-  /** The arguments, until they have been read. */
-  private reading?: Promise<unknown>;
-  /** Set once `run` has refused. It resolves when the person has been told. */
+  private lockKey?: string;
+  private isFinished = false;
+  /** Set while the arguments are being read, so that `start` can detect a missing `await`. */
+  private pendingArgs?: Promise<unknown>;
+  /** Set once `run` has called `refuse`. It resolves when the refusal has been sent. */
   private refusal?: Promise<void>;
 
   constructor(
@@ -46,12 +54,12 @@ class Run implements CommandCall {
     return this.command.signature.usageFor(this.call);
   }
 
-  async toTheEnd(): Promise<void> {
+  async execute(): Promise<void> {
     try {
       this.call.ephemeral ||= this.command.ephemeral;
       await this.command.run(this);
     } catch (reason) {
-      await this.recover(reason);
+      await this.handleThrown(reason);
     }
     if (this.refusal) {
       refused.delete(this.message);
@@ -66,11 +74,11 @@ class Run implements CommandCall {
     if (!command.options.callback || !command.ways[call.source]) {
       return listSubcommands(call, command).then((list) => Promise.reject(new Stop(list)));
     }
-    this.lock = command.limits.enter(call);
+    this.lockKey = command.limits.acquire(call);
     if (command.options.args) {
       const args = command.signature.read(call);
-      if (args instanceof Promise) this.reading = this.ifStillAllowed(args);
-      return this.reading ?? args;
+      if (args instanceof Promise) this.pendingArgs = this.recheckGuardsAfter(args);
+      return this.pendingArgs ?? args;
     }
     const words = command.signature.words(call);
     this.wordCount = words.filter((word) => word !== '').length; // A trigger may leave some empty
@@ -79,17 +87,17 @@ class Run implements CommandCall {
 
   start(): void {
     if (this.refusal) assertNotRefused(this.message);
-    if (this.reading) {
-      this.reading.catch(() => {});
+    if (this.pendingArgs) {
+      this.pendingArgs.catch(() => {});
       throw new StarterError('It did not wait for the arguments. Put await before call.readArguments().');
     }
-    this.command.limits.spend(this.call);
+    this.command.limits.consume(this.call);
     this.call.start(this.command);
   }
 
   answer(answer: unknown): unknown {
     if (answer instanceof Promise) return answer.then((value) => this.answer(value));
-    this.unlock();
+    this.releaseLock();
     linter()?.onAnswer(this.command, this.call, answer);
     return this.call.answer(answer);
   }
@@ -100,18 +108,18 @@ class Run implements CommandCall {
     return this.refusal;
   }
 
-  async sendRefusal(answer: unknown, unsaid?: string): Promise<void> {
-    this.unlock();
+  async sendRefusal(answer: unknown, silentReason?: string): Promise<void> {
+    this.releaseLock();
     linter()?.onRefusal(this.command, this.call, answer);
     await this.call.refuse(answer);
-    // Nobody asked for a trigger, so its refusal is no use of it.
-    if (this.call.triggered) this.isOver = true;
-    else this.finish('refused', toPayload(answer)?.content || unsaid || messages.prompt.cancel);
+    // Nobody asked for a trigger, so its refusal emits no `commandFinished`.
+    if (this.call.triggered) this.isFinished = true;
+    else this.finish('refused', toPayload(answer)?.content || silentReason || messages.prompt.cancel);
   }
 
-  private async recover(reason: unknown): Promise<void> {
+  private async handleThrown(reason: unknown): Promise<void> {
     if (reason instanceof Stop) {
-      return reason.next ? this.handOver(reason.next) : this.sendRefusal(reason.answer, reason.reason);
+      return reason.next ? this.redirect(reason.next) : this.sendRefusal(reason.answer, reason.reason);
     }
     if (!(reason instanceof StarterError)) return this.fail(reason);
     this.bot.log(`${COMMAND_BASE}: run() was stopped before the callback of "${this.command.name}". ${reason.message}`);
@@ -119,16 +127,16 @@ class Run implements CommandCall {
   }
 
   /** A prompt takes time, and meanwhile the person may have lost a role. */
-  private async ifStillAllowed(reading: Promise<unknown>): Promise<unknown> {
-    const args = await reading;
+  private async recheckGuardsAfter(pendingArgs: Promise<unknown>): Promise<unknown> {
+    const args = await pendingArgs;
     const refusal = this.call.asked ? await this.command.refusalFor(this.message, this.bot) : undefined;
     if (refusal !== undefined) throw new Stop(refusal);
-    this.reading = undefined;
+    this.pendingArgs = undefined;
     return args;
   }
 
-  /** The same call goes through another command's `run`, guards and all. */
-  private handOver(next: NonNullable<Stop['next']>): Promise<void> {
+  /** For `continueWith`: passes the same call through another command's `run`, guards included. */
+  private redirect(next: NonNullable<Stop['next']>): Promise<void> {
     const target = redirectCall(next, this.call);
     if (typeof target === 'string') return this.fail(new Error(target), target);
     this.finish('ran');
@@ -136,23 +144,23 @@ class Run implements CommandCall {
   }
 
   private async fail(error: unknown, logged = error): Promise<void> {
-    this.unlock();
+    this.releaseLock();
     this.bot.log(`${this.command.file}: the command "${this.command.name}" failed.`, logged);
     linter()?.onFailure(this.command, this.call, error);
     await this.call.refuse(messages.failed);
     this.finish('failed', error);
   }
 
-  private unlock(): void {
-    this.command.limits.leave(this.call, this.lock);
-    this.lock = undefined;
+  private releaseLock(): void {
+    this.command.limits.release(this.call, this.lockKey);
+    this.lockKey = undefined;
   }
 
   private finish(outcome: FinishedCommand['outcome'], reason?: unknown): void {
-    const { command, message, text, bot, isOver } = this;
-    this.unlock();
-    this.isOver = true;
-    if (isOver || bot.listenerCount('commandFinished') === 0) return;
+    const { command, message, text, bot, isFinished } = this;
+    this.releaseLock();
+    this.isFinished = true;
+    if (isFinished || bot.listenerCount('commandFinished') === 0) return;
     try {
       bot.emit('commandFinished', { command, message, text, outcome, reason });
     } catch (error) {

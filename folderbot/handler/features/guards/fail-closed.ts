@@ -1,11 +1,12 @@
-// Authors edit command-base.ts, and bots keep their copy for good. These keep a slip there from opening a command.
+// Authors edit command-base.ts, and an update never replaces it. These checks make a mistake there refuse a command,
+// rather than run it unguarded.
 import { type Messages, messages } from '../../basics/messages';
 import { unknownName } from '../../basics/report';
 import type { CommandMessage } from '../../basics/types/message';
 
 export const COMMAND_BASE = 'commands/command-base.ts';
 
-/** Thrown at a `run` that goes on where it should have returned or waited. Its message says what to write. */
+/** Thrown when the starter's `run` continues where it should have returned or awaited. Its message has the fix. */
 export class StarterError extends Error {}
 
 /** The messages whose `run` has called `call.refuse`, until that `run` has ended. */

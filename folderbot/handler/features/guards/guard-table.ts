@@ -1,4 +1,5 @@
-// What lets one row of `guards` in command-base.ts be a key: found in every layer, and typed.
+// Turns each row of `guards` in command-base.ts into a typed option key, which any layer (folder, parent, command) can
+// set.
 import { linter } from '../../basics/diagnostics';
 import { messages } from '../../basics/messages';
 import { SetupError } from '../../basics/report';
@@ -6,13 +7,13 @@ import { isText } from '../../basics/text';
 import { COMMAND_BASE } from './fail-closed';
 import type { GuardOptions } from './guard-options';
 import type { Permission } from './permissions';
-import { botHas, inChannel } from './predicates';
+import { checkBotPermissions, checkChannel } from './predicates';
 
 type Check = NonNullable<GuardOptions['check']>;
-/** Gives the refusal, or undefined to let the person through. */
+/** Returns the refusal, or undefined to let the person through. */
 export type Guard = (...input: Parameters<Check>) => Promise<string | undefined>;
 
-/** As a method, so that each row may say what kind of value its key takes. */
+/** Declared as a method, whose parameters are bivariant, so that each row can narrow the type of `value`. */
 type Row = { row(value: unknown, ...rest: Parameters<Check>): ReturnType<Check> }['row'];
 export type GuardTable = Record<string, Row>;
 
@@ -24,8 +25,8 @@ export type GuardKeys<Table extends GuardTable> = {
 };
 
 const BUILT_IN: GuardTable = {
-  requiredChannel: (channels: string | string[], message) => inChannel(message, [channels].flat()),
-  botPermissions: (nodes: Permission | Permission[], message) => botHas(message, [nodes].flat()),
+  requiredChannel: (channels: string | string[], message) => checkChannel(message, [channels].flat()),
+  botPermissions: (nodes: Permission | Permission[], message) => checkBotPermissions(message, [nodes].flat()),
   check: (check: Check, message, bot, command) => check(message, bot, command),
 };
 
@@ -33,14 +34,14 @@ const BUILT_IN: GuardTable = {
  * The guards that these layers set: the built-in keys first, and then those of the author's table. They come joined into
  * one, which never rejects, so that a lost `await` or `catch` in command-base.ts can skip none of them.
  */
-export function guardsIn(layers: object[], own: GuardTable): Guard[] {
-  if (!own) throw new SetupError(`${COMMAND_BASE}\n  guardsIn() needs your table too: guardsIn(layers, guards).`);
-  const table = { ...BUILT_IN, ...own };
+export function guardsIn(layers: object[], custom: GuardTable): Guard[] {
+  if (!custom) throw new SetupError(`${COMMAND_BASE}\n  guardsIn() needs your table too: guardsIn(layers, guards).`);
+  const table = { ...BUILT_IN, ...custom };
   const settings = Object.keys(table)
     .flatMap((key) => layers.map((layer): [string, unknown] => [key, Reflect.get(layer, key)]))
     .filter(([, value]) => value !== undefined && value !== false);
 
-  const all: Guard = async (message, bot, command) => {
+  const combined: Guard = async (message, bot, command) => {
     try {
       for (const [key, value] of settings) {
         const verdict: unknown = await table[key](value, message, bot, command);
@@ -54,5 +55,5 @@ export function guardsIn(layers: object[], own: GuardTable): Guard[] {
       return messages.check;
     }
   };
-  return settings.length > 0 ? [all] : [];
+  return settings.length > 0 ? [combined] : [];
 }

@@ -12,13 +12,13 @@ import { unknownName } from '../../basics/report';
 import type { CommandMessage } from '../../basics/types/message';
 
 /** `'BanMembers'`, the older `'BAN_MEMBERS'`, or `PermissionFlagsBits.BanMembers`. `permissions: ''` means none. */
-export type Permission = PermissionsString | OldSpelling | bigint | '';
+export type Permission = PermissionsString | LegacyName | bigint | '';
 
 // BanMembers becomes BAN_MEMBERS, one letter at a time.
 type Snake<Name> = Name extends `${infer First}${infer Rest}`
   ? `${Uppercase<First>}${Rest extends Uncapitalize<Rest> ? '' : '_'}${Snake<Rest>}`
   : '';
-type OldSpelling = Snake<Exclude<PermissionsString, 'UseVAD' | 'SendTTSMessages'>> | keyof typeof RENAMED;
+type LegacyName = Snake<Exclude<PermissionsString, 'UseVAD' | 'SendTTSMessages'>> | keyof typeof RENAMED;
 
 /** Old names that differ from the new ones by more than their capitals. */
 const RENAMED = {
@@ -30,13 +30,13 @@ const RENAMED = {
   START_EMBEDDED_ACTIVITIES: Bits.UseEmbeddedActivities,
 };
 
-const simplify = (name: string): string => name.replaceAll('_', '').toLowerCase();
-const NODES = new Map(Object.entries({ ...Bits, ...RENAMED }).map(([name, bit]) => [simplify(name), bit]));
+const normalizeName = (name: string): string => name.replaceAll('_', '').toLowerCase();
+const NODES = new Map(Object.entries({ ...Bits, ...RENAMED }).map(([name, bit]) => [normalizeName(name), bit]));
 
 /** The bits of a permission node, or undefined if there is no such node. */
 function bitsOf(node: unknown): bigint | undefined {
   if (typeof node === 'bigint') return node > 0n && (node & ~PermissionsBitField.All) === 0n ? node : undefined;
-  return typeof node === 'string' ? NODES.get(simplify(node)) : undefined;
+  return typeof node === 'string' ? NODES.get(normalizeName(node)) : undefined;
 }
 
 export const isPermission = (node: unknown): boolean => bitsOf(node) !== undefined;
@@ -67,7 +67,7 @@ export function missingNames(needed: bigint, held: bigint): string[] {
   return names.map((name) => messages.permissionNames[name] ?? name);
 }
 
-const NEED_SENDING =
+const DEPEND_ON_SEND_MESSAGES =
   Bits.SendMessages | Bits.EmbedLinks | Bits.AttachFiles | Bits.MentionEveryone | Bits.SendTTSMessages | Bits.SendPolls;
 
 /**
@@ -84,12 +84,12 @@ export function permissionsIn(channel: GuildBasedChannel, member: GuildMember | 
   const mayPost = channel.isThread()
     ? granted & Bits.SendMessagesInThreads && (!channel.locked || granted & Bits.ManageThreads)
     : granted & Bits.SendMessages;
-  return mayPost ? granted | Bits.SendMessages : granted & ~NEED_SENDING;
+  return mayPost ? granted | Bits.SendMessages : granted & ~DEPEND_ON_SEND_MESSAGES;
 }
 
 /**
- * Whether the bot cannot see it. Discord sends such a channel flagged, and named ___hidden___. An interaction that picks
- * it may bring its name and wipe the flag, and then its permissions still tell.
+ * Whether the bot cannot view the channel. Discord sends such a channel flagged, and named ___hidden___. An interaction
+ * that selects it may reveal its name and clear the flag, so its permissions are checked too.
  */
 export function isHidden(channel: GuildBasedChannel): boolean {
   if (channel.flags?.has(ChannelFlags.ChannelObfuscated)) return true;
@@ -113,7 +113,7 @@ export function permissionsOf(who: 'person' | 'bot', message: CommandMessage): b
     if (channel.isDMBased()) return PermissionsBitField.All;
     return permissionsIn(channel, who === 'person' ? message.member : (guild?.members.me ?? null));
   }
-  // Only the interaction tells: a user-installed command may be used in a server whose channels the bot does not have.
+  // Use the interaction's own permissions: a user-installed command can run in a server that the bot is not in.
   if (!interaction.guildId) return PermissionsBitField.All;
   const sent = (who === 'person' ? interaction.memberPermissions : interaction.appPermissions)?.bitfield ?? 0n;
   return sent & Bits.Administrator ? PermissionsBitField.All : sent;

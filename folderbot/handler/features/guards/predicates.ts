@@ -1,4 +1,4 @@
-// What the guards in command-base.ts ask about a person and a place.
+// The owner, role and channel tests behind the guards.
 import { Team, type User } from 'discord.js';
 import { messages } from '../../basics/messages';
 import type { Bot } from '../../basics/types/bot';
@@ -17,7 +17,7 @@ export async function ownerIds(bot: Bot): Promise<string[]> {
   return [...bot.config.owners, owner instanceof Team ? owner.ownerId : owner?.id].filter((id) => id != null);
 }
 
-/** What the starter of 0.2 asks. */
+/** Kept for the starter of 0.2. Later starters use `ownerIds`. */
 export async function isOwner(author: User, bot: Bot): Promise<boolean> {
   if (!bot.isOwner(author) && !bot.application.owner) await bot.application.fetch();
   return bot.isOwner(author);
@@ -26,27 +26,27 @@ export async function isOwner(author: User, bot: Bot): Promise<boolean> {
 const isId = (text: string): boolean => /^\d{17,20}$/.test(text);
 
 /** An ID only ever matches an ID, so that nobody gets in by naming a role or a channel after one. */
-function isCalled({ id, name }: { id: string; name: string }, wanted: string): boolean {
+function matchesNameOrId({ id, name }: { id: string; name: string }, wanted: string): boolean {
   return isId(wanted) ? id === wanted : name.normalize() === wanted.normalize();
 }
 
 export function hasRole({ member }: CommandMessage, nameOrId: string): boolean {
-  return member?.roles.cache.some((role) => isCalled(role, nameOrId)) ?? false;
+  return member?.roles.cache.some((role) => matchesNameOrId(role, nameOrId)) ?? false;
 }
 
-export function inChannel({ guild, channel }: CommandMessage, channels: string[]): true | string {
+export function checkChannel({ guild, channel }: CommandMessage, channels: string[]): true | string {
   const wanted = channels.map((name) => name.replace(/^#/, ''));
   const place = channel.isThread() ? channel.parent : channel;
   if (wanted.includes(channel.id)) return true;
   if (place && !place.isDMBased()) {
-    if (wanted.some((name) => isCalled(place, name))) return true;
-    // This may be the very channel, under a name that the bot is not told.
+    if (wanted.some((name) => matchesNameOrId(place, name))) return true;
+    // This may be the required channel, but Discord hides its name from the bot.
     if (isObfuscated(place) && !wanted.every(isId)) return messages.problems.hiddenChannel;
   }
   return messages.channel(wanted.map((name) => String(guild?.channels.cache.get(name) ?? `#${name}`)));
 }
 
-export function botHas(message: CommandMessage, nodes: Permission[]): true | string {
+export function checkBotPermissions(message: CommandMessage, nodes: Permission[]): true | string {
   const missing = missingNames(toBitfield(nodes), permissionsOf('bot', message));
   return missing.length === 0 || messages.botPermissions(missing);
 }

@@ -13,7 +13,7 @@ interface Alarm {
 }
 
 /** How often the bot calls `checkClock`. */
-export const CLOCK_CHECK = 60_000;
+export const CLOCK_CHECK_INTERVAL = 60_000;
 
 /**
  * Timers for a wall-clock time, however far off. They never fire early and keep no process alive. They use the global
@@ -37,7 +37,9 @@ export class Alarms {
    */
   checkClock(): void {
     const now = Date.now();
-    const affected = [...this.pending].filter(({ computedAt, time }) => now < computedAt || time < now + CLOCK_CHECK);
+    const affected = [...this.pending].filter(
+      ({ computedAt, time }) => now < computedAt || time < now + CLOCK_CHECK_INTERVAL,
+    );
     for (const alarm of affected.sort((a, b) => a.time - b.time)) this.schedule(alarm);
   }
 

@@ -11,15 +11,15 @@ const EVENTS = [
 ];
 
 /**
- * discord.js drops those events if their DM is not cached, as after a restart, even with partials. `bot.ws` hears of
- * each one first, so there is time to cache the same partial channel that a new message would have brought.
+ * discord.js drops those events if their DM is not cached, as after a restart, even with partials. `bot.ws` emits
+ * each packet first, so there is time to cache the same partial channel that a new message would have brought.
  */
-export function hearDirectMessages(bot: Client<true>): void {
+export function cacheDirectMessageChannels(bot: Client<true>): void {
   for (const event of EVENTS) {
     bot.ws.on(event, ({ guild_id, channel_id: id, user_id, author }) => {
       if (guild_id || bot.channels.cache.has(id)) return;
       const person = author ?? { id: user_id };
-      // A private answer has no `guild_id` either, wherever it is.
+      // An ephemeral reply has no `guild_id` either, wherever it is.
       if (!person.id || person.bot) return;
       // The constructor is private only in the types.
       bot.channels.cache.set(

@@ -9,8 +9,8 @@ export const PRIVILEGED: Partial<Record<string, string>> = {
   GuildPresences: 'Presence Intent',
 };
 
-/** What each event needs beyond what commands do. */
-const NEEDS: [RegExp, GatewayIntentsString[], Config['partials']?][] = [
+/** The intents and partials that each event needs, beyond those for commands. */
+const REQUIREMENTS: [RegExp, GatewayIntentsString[], Config['partials']?][] = [
   [/^messageReaction/, ['GuildMessageReactions', 'DirectMessageReactions'], ['Message', 'Reaction', 'User']],
   [/^messagePollVote/, ['GuildMessagePolls', 'DirectMessagePolls'], ['Message', 'Poll', 'PollAnswer']],
   [/^guildMemberRemove$/, ['GuildMembers'], ['GuildMember']],
@@ -29,8 +29,8 @@ const NEEDS: [RegExp, GatewayIntentsString[], Config['partials']?][] = [
   [/^autoModerationActionExecution$/, ['AutoModerationExecution']],
 ];
 
-/** Some events also need a permission. Bans come with BanMembers too, but hearing of them is no reason to ask for that. */
-const WITHHELD_WITHOUT: [RegExp, PermissionsString][] = [
+/** Some events also need a permission. Bans come with BanMembers too, but listening is no reason to ask for that. */
+const REQUIRED_PERMISSIONS: [RegExp, PermissionsString][] = [
   [/^(guildBan|guildAuditLog)/, 'ViewAuditLog'],
   [/^invite(Create|Delete)$/, 'ManageChannels'],
   [/^autoModeration/, 'ManageGuild'],
@@ -39,6 +39,6 @@ const WITHHELD_WITHOUT: [RegExp, PermissionsString][] = [
 export function requirementsOf(
   event: string,
 ): Pick<Config, 'intents' | 'partials'> & { permission?: PermissionsString } {
-  const [, intents = [], partials = []] = NEEDS.find(([pattern]) => pattern.test(event)) ?? [];
-  return { intents, partials, permission: WITHHELD_WITHOUT.find(([pattern]) => pattern.test(event))?.[1] };
+  const [, intents = [], partials = []] = REQUIREMENTS.find(([pattern]) => pattern.test(event)) ?? [];
+  return { intents, partials, permission: REQUIRED_PERMISSIONS.find(([pattern]) => pattern.test(event))?.[1] };
 }

@@ -21,8 +21,10 @@ export const DEFAULT_CONFIG: Config = {
   languages: ['en'],
 };
 
-const AN_ID = 'an ID of 17 to 20 digits (in Discord, turn on Developer Mode, then right-click > Copy ID)';
-const id = rule.quoted(rule.must(AN_ID, (value) => typeof value === 'string' && /^\s*\d{17,20}\s*$/.test(value)));
+const ID_DESCRIPTION = 'an ID of 17 to 20 digits (in Discord, turn on Developer Mode, then right-click > Copy ID)';
+const id = rule.quoted(
+  rule.must(ID_DESCRIPTION, (value) => typeof value === 'string' && /^\s*\d{17,20}\s*$/.test(value)),
+);
 
 /** An enum also has its numbers as keys. */
 const namesIn = (names: object) => Object.keys(names).filter((name) => !/^\d/.test(name));
@@ -44,8 +46,8 @@ const configRules: Record<keyof Config, rule.Rule> = {
 
 /** The names are left to the simulation, which a live bot does not load. */
 function idsByName(value: unknown, key: string, report: Report): void {
-  const form = rule.must('an object, like { "#welcome": "987654321098765432" }', rule.isObject);
-  if (!rule.isObject(value)) return void form(value, key, report);
+  const mustBeObject = rule.must('an object, like { "#welcome": "987654321098765432" }', rule.isObject);
+  if (!rule.isObject(value)) return void mustBeObject(value, key, report);
   const here = report.at(`In "${key}"`);
   const names = new Map<string, string>();
   for (const [name, given] of Object.entries(value)) {
@@ -67,7 +69,7 @@ export function readConfig(root: string, report: Report): Config {
   try {
     // This comes first, because the other errors quote what they find.
     const given = TOKEN.test(text) ? { token: true } : parse(text);
-    if (!Object.keys(Object(given)).some((key) => TOKEN_KEY.test(key))) return toConfig(given, report);
+    if (!Object.keys(rule.fieldsOf(given)).some((key) => TOKEN_KEY.test(key))) return toConfig(given, report);
     report.error('The token does not belong here, where git would publish it. Move it to .env, as DISCORD_TOKEN=...');
   } catch (error) {
     report.error(`${errorMessage(error)} The smallest file is { "prefix": "!" }.`);
@@ -81,7 +83,7 @@ export function toConfig(given: unknown, report: Report): Config {
   else checkSettings(given, report);
   if (report.errorCount > errorsBefore) return DEFAULT_CONFIG;
 
-  const config: Config = { ...DEFAULT_CONFIG, ...Object(given) };
+  const config: Config = { ...DEFAULT_CONFIG, ...rule.fieldsOf(given) };
   return {
     ...config,
     prefix: [config.prefix].flat(),

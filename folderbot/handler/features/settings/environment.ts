@@ -23,7 +23,7 @@ export function readEnvironment(root: string, report: Report): Environment {
   populate(process.env as Record<string, string>, given);
   for (const name of [...NAMES, 'NODE_ENV']) {
     const raw = process.env[name] ?? '';
-    const value = raw === given[name] ? unquoted(raw) : fromEnvironment(raw, root, report);
+    const value = raw === given[name] ? unquoted(raw) : parseRawValue(raw, root, report);
     // discord.js reads some of these too, and cannot cope with an empty one.
     if (value) process.env[name] = value;
     else delete process.env[name];
@@ -50,8 +50,8 @@ export function readEnvironment(root: string, report: Report): Environment {
   }
 
   // A host's panel sets variables without a .env, but among so many others that only a token's names are worth a guess.
-  const suspects = Object.keys(process.env).filter((name) => name in given || TOKEN_NAME.test(name));
-  for (const name of suspects.filter((name) => !NAMES.includes(name))) {
+  const candidates = Object.keys(process.env).filter((name) => name in given || TOKEN_NAME.test(name));
+  for (const name of candidates.filter((name) => !NAMES.includes(name))) {
     const meant = TOKEN_NAME.test(name) ? 'DISCORD_TOKEN' : closestMatch(name, NAMES);
     if (meant && !process.env[meant]) report.warn(`${name} is not read. Did you mean ${meant}?`);
   }
@@ -69,8 +69,8 @@ function unquoted(value: string): string {
   return value.replace(/^[\s\u200b"'“”„‘’]+|[\s\u200b"'“”„‘’]+$/g, '');
 }
 
-/** `docker run --env-file` passes a line of .env on with its quotes and its comment. This gives only the value. */
-function fromEnvironment(raw: string, root: string, report: Report): string {
+/** `docker run --env-file` passes a line of .env on with its quotes and its comment. This returns only the value. */
+function parseRawValue(raw: string, root: string, report: Report): string {
   const whole = unquoted(raw);
   const isFile = whole.startsWith('sqlite:');
   const quoted = raw.match(/^\s*(["'])(.*?)\1\s*(#.*)?$/s)?.[2];

@@ -10,19 +10,21 @@ export function parseJson(text: string): unknown {
   }
 }
 
-/** Node does not always say where JSON breaks: this is the first line at which it fails other than by running out. */
+/**
+ * Node does not always say where JSON breaks. This bisects for the first line that no valid JSON could continue from.
+ */
 function brokenLine(text: string): number {
   const lines = text.trimEnd().split('\n');
   let [good, broken] = [0, lines.length];
   while (broken - good > 1) {
     const middle = Math.floor((good + broken) / 2);
-    if (canGoOn(`${lines.slice(0, middle).join('\n')}\n`)) good = middle;
+    if (isValidPrefix(`${lines.slice(0, middle).join('\n')}\n`)) good = middle;
     else broken = middle;
   }
   return broken;
 }
 
-function canGoOn(start: string): boolean {
+function isValidPrefix(start: string): boolean {
   try {
     JSON.parse(start);
     return true;

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { errorMessage } from '../../basics/log';
 import type { Report } from '../../basics/report';
 
-/** A settings file as text, however an editor saved it. Gives undefined if it is absent or unreadable. */
+/** A settings file as text, however an editor saved it. Returns undefined if it is absent or unreadable. */
 export function readText(path: string, report: Report): string | undefined {
   try {
     return existsSync(path) ? decodeText(readFileSync(path)) : undefined;

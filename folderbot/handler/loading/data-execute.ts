@@ -1,4 +1,5 @@
-// Commands as the discord.js guide writes them: `{ data, execute, autocomplete?, cooldown? }`.
+// Adapts a `{ data, execute, autocomplete?, cooldown? }` command, as the discord.js guide writes it, to the handler's
+// options.
 
 import {
   ApplicationCommandType,
@@ -21,7 +22,7 @@ import type { Defaults } from '../features/commands/command-options';
 import { permissionsOf } from '../features/guards/permissions';
 
 /** Keys that describe a command in the handler's own way, and so would contradict `data`. */
-const OURS = [
+const NATIVE_KEYS = [
   'commands',
   'callback',
   'args',
@@ -42,22 +43,22 @@ const DATA_KEYS = Object.fromEntries(
 
 type Extras = Required<Pick<Command, 'data'>> & Pick<Command, 'autocomplete'>;
 
-export function isGuideStyle(options: unknown): options is Record<string, unknown> {
+export function isDataExecute(options: unknown): options is Record<string, unknown> {
   if (!rule.isObject(options) || !options.data) return false;
-  const { name, toJSON } = Object(options.data);
-  return Boolean(options.execute || (toJSON && 'name' in Object(options.data)) || (name && !options.callback));
+  const data = rule.fieldsOf(options.data);
+  return Boolean(options.execute || (data.toJSON && 'name' in data) || (data.name && !options.callback));
 }
 
 /** The same command in the handler's own keys, or undefined after reporting why not. Guards beside `data` are kept. */
-export function fromGuide(
+export function convertDataExecute(
   given: Record<string, unknown>,
   report: Report,
 ): { options: object; extras: Extras } | undefined {
   const { data: builder, execute, autocomplete, category: _, ...rest } = given;
   try {
-    const ours = OURS.find((key) => key in rest);
-    if (ours) {
-      throw `"data" and "${ours}" are two ways to write a command, and half of each would leave its permissions unchecked.
+    const nativeKey = NATIVE_KEYS.find((key) => key in rest);
+    if (nativeKey) {
+      throw `"data" and "${nativeKey}" are two ways to write a command, and half of each would leave its permissions unchecked.
   Keep "data" and "execute" alone, or remove "data" and write its permissions as "permissions".`;
     }
     if (typeof execute !== 'function') {
@@ -69,9 +70,9 @@ export function fromGuide(
     // A key in another spelling would be dropped by Discord, and a permission with it.
     rule.checkKeys({ ...data }, DATA_KEYS, report.at('In "data"'), rejectGuardLikeKeys(rule.ignoredKey));
     const { type = ApplicationCommandType.ChatInput, name } = data;
-    const way =
+    const entryPoint =
       type === ApplicationCommandType.ChatInput
-        ? { commands: name, description: Object(data).description, slash: 'only' }
+        ? { commands: name, description: data.description, slash: 'only' }
         : // Its name may have spaces, and may be that of a slash command too.
           { commands: `${kebabCase(name)}:${type}`, contextMenu: name };
     const callback = async ({ slash, click, client }: CommandMessage) => {
@@ -79,9 +80,10 @@ export function fromGuide(
       const result = await execute.call(given, interaction, client);
       if (!interaction?.replied) linter()?.onResult('execute', execute, result, client);
     };
-    const suggest = (interaction: Interaction) => Object(autocomplete).call(given, interaction, interaction.client);
+    const suggest = (interaction: Interaction) =>
+      typeof autocomplete === 'function' ? autocomplete.call(given, interaction, interaction.client) : undefined;
     const extras = { data: { ...data, type }, autocomplete: autocomplete && suggest } as Extras;
-    return { options: { ...rest, ...way, callback }, extras };
+    return { options: { ...rest, ...entryPoint, callback }, extras };
   } catch (error) {
     report.error(errorMessage(error));
     return undefined;
@@ -96,13 +98,16 @@ function readData(builder: unknown): NonNullable<Command['data']> {
   throw 'Its "data" is not complete. The command and each of its options need setName() and setDescription().';
 }
 
-/** A guard for when another command asks, such as help: whatever Discord would hide counts as refused. */
-export function shownByDiscord({ data }: Extras, layers: Defaults[]): Defaults {
+/**
+ * A guard that mirrors Discord's own permission check, for callers such as help. The command's own interaction passes.
+ */
+export function discordPermissionsGuard({ data }: Extras, layers: Defaults[]): Defaults {
   const { name, default_member_permissions: needed, contexts } = data;
   const permissionError = layers.findLast((layer) => layer.permissionError)?.permissionError;
   return {
     check(message) {
-      if (Object(message.slash ?? message.click).commandName === name) return true;
+      const interaction = message.slash ?? message.click;
+      if (interaction && 'commandName' in interaction && interaction.commandName === name) return true;
       if (!message.guild && contexts && !contexts.includes(InteractionContextType.BotDM)) return messages.guildOnly;
       if (!needed) return true;
       // To Discord, "0" means admins only. In a DM, it asks for no permissions.
