@@ -5,15 +5,15 @@ import { describe, test } from 'node:test';
 import { Report, SetupError } from '../handler/basics/report';
 import { backup } from '../handler/features/store/backup';
 import { warnOfOwnFiles } from '../handler/features/store/data-folder';
+import { HOST_ID } from '../handler/features/store/file-lock';
 import { FileBackend } from '../handler/features/store/files';
-import { SharedBackend } from '../handler/features/store/holds';
 import { importData } from '../handler/features/store/import-data';
-import { HERE } from '../handler/features/store/lock';
 import { openBackend } from '../handler/features/store/open-backend';
 import { openDatabase } from '../handler/features/store/open-database';
 import { restore } from '../handler/features/store/restore';
 import { patternsFor } from '../handler/features/store/scope-patterns';
-import { folderIn } from '../handler/features/store/scripts';
+import { folderArgument } from '../handler/features/store/scripts';
+import { SharedBackend } from '../handler/features/store/shared-backend';
 import { wasMoved } from '../handler/features/store/status';
 import { ScopedStore } from '../handler/features/store/store';
 import { Progress } from '../handler/features/store/transfer';
@@ -166,7 +166,7 @@ describe('a restore that is killed is completed by running it again, and can sti
       const bot = await botOn(t, kind, OLD);
       const machinery = (name) => JSON.stringify(join(ROOT, 'folderbot/handler/features/store', `${name}.ts`));
       write(bot.root, {
-        'killed.cjs': `const { prototype } = require(${machinery('holds')}).SharedBackend;
+        'killed.cjs': `const { prototype } = require(${machinery('shared-backend')}).SharedBackend;
           const { write } = prototype;
           prototype.write = function (scope, changes) {
             if (scope === '${SCOPE}') process.kill(process.pid, 'SIGKILL');
@@ -327,7 +327,7 @@ test('moved files are warned of, until a restore says that they are meant', asyn
 
 test('a bot counts as running until its heartbeat is old or, on this machine, from before its start', async (t) => {
   const bot = await botOn(t, 'files', OLD);
-  for (const name of ['data/.running-elsewhere-1', `data/.running-${HERE}-${process.ppid}`]) {
+  for (const name of ['data/.running-elsewhere-1', `data/.running-${HOST_ID}-${process.ppid}`]) {
     const path = join(write(bot.root, { [name]: '' }), name);
     await assert.rejects(bot.restore('new'), refusal(/bot is running/));
     fs.utimesSync(path, 1, 1);
@@ -382,9 +382,10 @@ test('a folder is found from where the command was typed', (t) => {
   const { env } = process;
   cleanUp(t, () => Object.assign(process, { env }));
   process.env = { npm_lifecycle_event: 'restore', INIT_CWD: resolve('/home/me') };
-  assert.equal(folderIn('restore', ['out']), resolve('/home/me/out'));
-  assert.deepEqual([folderIn('backup', ['out']), folderIn('backup', [''])], [resolve('out'), undefined]);
-  for (const words of [['my', 'backup'], ['--help']]) assert.throws(() => folderIn('backup', words), /one folder/);
+  assert.equal(folderArgument('restore', ['out']), resolve('/home/me/out'));
+  assert.deepEqual([folderArgument('backup', ['out']), folderArgument('backup', [''])], [resolve('out'), undefined]);
+  for (const words of [['my', 'backup'], ['--help']])
+    assert.throws(() => folderArgument('backup', words), /one folder/);
 });
 
 test('a server is asked for each scope once, and for a few megabytes at a time', () => {

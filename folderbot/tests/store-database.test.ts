@@ -81,7 +81,7 @@ inEachDatabase((url, kind) => {
     assert.equal(await storeAt(t, url).get(id, 'n'), 3000);
   });
 
-  test('waiting for a turn is no silence', async (t) => {
+  test('waiting for a pool slot does not count towards the timeout', async (t) => {
     const [relay, id] = [await relayTo(t, url), newId()];
     const store = storeAt(t, relay.url);
     await store.get(id, 'k');

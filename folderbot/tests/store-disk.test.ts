@@ -66,7 +66,7 @@ test('a place that cannot be written is named at the start', async (t) => {
 
 test('heavy files get one notice, with the two steps', async (t) => {
   const notices = [];
-  const store = new ScopedStore(new FileBackend(tempFolder(t), (text) => notices.push(text)));
+  const store = new ScopedStore(new FileBackend(tempFolder(t), { onLargeFile: (text) => notices.push(text) }));
   const fill = (scope, length) =>
     Promise.all(Array.from({ length }, (_, i) => store.set(scope, `xp:${SCOPE}${i}`, 100)));
   await fill('global', 1000);

@@ -228,7 +228,7 @@ test('after a kill at any moment, every acknowledged write is there, and nothing
   }
 });
 
-test("a killed process's lock is taken without waiting, and so is its place in the line", async (t) => {
+test("a killed process's lock is taken without waiting, and so is its waiter lock", async (t) => {
   const { store, folder } = open(t);
   const holder = start(t, folder, HOLD);
   await holder.prints('holding');
@@ -237,14 +237,14 @@ test("a killed process's lock is taken without waiting, and so is its place in t
     () => existsSync(join(folder, 'global.lock-next')) && readdirSync(join(folder, 'global.lock-next')).length,
   );
   for (const run of [waiter, holder]) await (run.signal('SIGKILL') && run.exited);
-  // With this clock standing still, no claim can grow old.
+  // With this clock standing still, no lock can go stale.
   t.mock.method(performance, 'now', () => 0);
   assert.deepEqual([await store.update('global', 'n', (n = 0) => n + 1), readdirSync(folder)], [1, ['global.json']]);
 });
 
 test('a lock from another container, or whose process ID is in use again, ends by itself', async (t) => {
   const { store, folder } = open(t);
-  const ours = await store.update('global', 'claim', () => readdirSync(join(folder, 'global.lock'))[0]);
+  const ours = await store.update('global', 'owner', () => readdirSync(join(folder, 'global.lock'))[0]);
   for (const name of [ours, '00000000-1-00000000']) mkdirSync(join(folder, 'global.lock', name), { recursive: true });
   await store.set('global', 'n', 1);
   assert.deepEqual(readdirSync(folder), ['global.json']);

@@ -78,8 +78,8 @@ inEachSharedDatabase((urlFor) => {
   /** Makes every lock run out 25 times sooner, and so before it is renewed. */
   function shortLeases(t) {
     const { send } = Lease.prototype;
-    t.mock.method(Lease.prototype, 'send', function (lock, isOwner, time, changes) {
-      return send.call(this, lock, isOwner, time / 25, changes);
+    t.mock.method(Lease.prototype, 'send', function (lock, { mustOwn, ttl }, changes) {
+      return send.call(this, lock, { mustOwn, ttl: ttl / 25 }, changes);
     });
   }
 
@@ -104,8 +104,8 @@ inEachSharedDatabase((urlFor) => {
 test('a slow function renews its lock', async (t) => {
   const [beats, sent] = [[], []];
   t.mock.method(realTimers, 'setTimeout', (beat) => beats.push(beat) && { unref: () => beat });
-  const lease = new Lease('global', async ({ isOwner, time }) => sent.push([isOwner, time]) && 'done');
-  await lease.lock();
+  const lease = new Lease('global', async ({ mustOwn, ttl }) => sent.push([mustOwn, ttl]) && 'ok');
+  await lease.acquire();
   for (const beat of [0, 1]) await beats[beat]();
   await lease.release();
   await beats[2]();

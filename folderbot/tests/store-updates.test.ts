@@ -17,8 +17,8 @@ async function bank(backend = new MemoryBackend()) {
 /** Takes over the store's ten-second limits. Each function in the list makes one of them run out. */
 function timeLimits(t) {
   const [limits, { setTimeout }] = [[], realTimers];
-  t.mock.method(realTimers, 'setTimeout', (ring, time) =>
-    time === 10_000 ? void limits.push(ring) : setTimeout(ring, time),
+  t.mock.method(realTimers, 'setTimeout', (fire, time) =>
+    time === 10_000 ? void limits.push(fire) : setTimeout(fire, time),
   );
   return limits;
 }

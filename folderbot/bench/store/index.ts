@@ -21,16 +21,16 @@ const MEASURES = {
 };
 type Figures = Record<keyof typeof MEASURES, number>;
 
-async function milliseconds(work: () => Promise<unknown>): Promise<number> {
+async function milliseconds(task: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
-  await work();
+  await task();
   return performance.now() - start;
 }
 
 async function measure(contestant: Contestant, keys: string[], folder: string): Promise<Figures> {
   await contestant.fill(folder, keys);
   const chosen = keys.filter((_, index) => index % (keys.length / AT_ONCE) === 0);
-  const inTurn = async (keys: string[], use: (key: string) => Promise<unknown>) => {
+  const oneByOne = async (keys: string[], use: (key: string) => Promise<unknown>) => {
     for (const key of keys) await use(key);
   };
 
@@ -39,8 +39,8 @@ async function measure(contestant: Contestant, keys: string[], folder: string): 
   await counter.get(keys[0]);
   const first = performance.now() - start;
   const burst = await milliseconds(() => Promise.all(chosen.map(counter.add)));
-  const single = await milliseconds(() => inTurn(chosen.slice(0, ONE_BY_ONE), counter.add));
-  const get = await milliseconds(() => inTurn(chosen, counter.get));
+  const single = await milliseconds(() => oneByOne(chosen.slice(0, ONE_BY_ONE), counter.add));
+  const get = await milliseconds(() => oneByOne(chosen, counter.get));
 
   // Before the first is closed, a second one must find every change.
   const witness = contestant.open(folder);

@@ -9,27 +9,27 @@ export const isScope = (name: string) => /^([1-9]\d{16,19}|global|_jobs)$/.test(
 
 export type Change = [key: string, json: Json];
 
-export interface Purpose {
-  /** Whether the change builds on what is stored. Only then must others be kept out before it is written. */
-  reads: boolean;
-  /** If so, it goes before the processes that wait, because another hold cannot end without it. */
-  isUrgent(): boolean;
+export interface LockRequest {
+  /** Whether the change builds on stored values. If not, acquiring the lock can wait until the commit. */
+  readsFirst: boolean;
+  /** Whether the change goes ahead of waiting processes, because this process cannot release the lock without it. */
+  hasPriority?(): boolean;
 }
 
 /**
  * Where the values are kept. Writes to one key keep their order, and none overtakes an earlier read or list.
- * What those give for a key that is being written does not matter: the store answers for it.
+ * What a read or list returns for a key with an uncommitted write does not matter: ScopedStore has that value.
  */
 export interface Backend {
   read(scope: string, key: string): Promise<Json>;
   /** In any order. */
   list(scope: string, prefix: string): Promise<[key: string, json: string][]>;
-  /** Makes all of the changes or none, and resolves once they are safe. */
+  /** Applies all of the changes or none, and resolves once they are durable. */
   write(scope: string, changes: Change[]): Promise<void>;
-  /** Keeps other processes from writing to the scope, and gives the way to let go. Each write has a hold of its own. */
-  hold?(scope: string, purpose: Purpose): Promise<() => void>;
+  /** Locks the scope against other processes, and returns the release function. Every `write` needs its own call. */
+  lock?(scope: string, request: LockRequest): Promise<() => void>;
   close?(): Promise<void>;
 }
 
-/** How the JSON of every key with this prefix starts. Half of an emoji is left off: alone, it would be escaped. */
-export const escapedStart = (prefix: string) => JSON.stringify(prefix.replace(/[\ud800-\udbff]$/, '')).slice(0, -1);
+/** How the JSON of every key with this prefix starts. A trailing lone surrogate is left off: alone, it would be escaped. */
+export const escapedPrefix = (prefix: string) => JSON.stringify(prefix.replace(/[\ud800-\udbff]$/, '')).slice(0, -1);

@@ -4,16 +4,16 @@ import { errorMessage } from '../../basics/log';
 import { SetupError } from '../../basics/report';
 import { tryOrUndefined } from '../../basics/try-or-undefined';
 import { BACKUPS, namesIn, scopeOf } from './data-folder';
-import { flush, flushFolder, whyNotSaved } from './disk';
-import { Contents } from './file-format';
-import type { SharedBackend } from './holds';
-import { cutOffRestore, MOVED, wasMoved } from './status';
-import { Progress, type TransferOptions, typed, withStore } from './transfer';
+import { explainWriteError, flush, flushFolder } from './disk';
+import { DataFile } from './file-format';
+import type { SharedBackend } from './shared-backend';
+import { MOVED_WARNING, unfinishedRestoreWarning, wasMoved } from './status';
+import { displayPath, Progress, type TransferOptions, withStore } from './transfer';
 
-/** This file is in a backup until the rest is on the disk, so that half of one is never restored. */
-export const UNFINISHED = 'unfinished.txt';
+/** A marker file that stays in a backup until the rest is flushed, so that a partial backup is never restored. */
+export const UNFINISHED_MARKER = 'unfinished.txt';
 
-export interface Backup {
+interface BackupResult {
   keys: number;
   /** Whether the store had nothing, not even damaged data. Then there is no folder. */
   isEmpty: boolean;
@@ -27,36 +27,42 @@ export interface Backup {
 export async function backup(root: string, named: string | undefined, options: TransferOptions): Promise<void> {
   const { log } = options;
   const folder = named ?? datedFolder(root);
-  const shown = typed(root, folder);
+  const shown = displayPath(root, folder);
   await withStore(root, options, async (store) => {
     if (scopeOf(basename(folder))) throw new Error(`${shown} is a name for a file of data. Name a folder.`);
     if (existsSync(folder) && (!statSync(folder).isDirectory() || namesIn(folder).length > 0)) {
       throw new Error(`${shown} is in use, and a backup overwrites nothing. Name a folder that is new or empty.`);
     }
-    if (!options.storeUrl && (await wasMoved(join(root, 'data')))) log(MOVED);
+    if (!options.storeUrl && (await wasMoved(join(root, 'data')))) log(MOVED_WARNING);
     log('Backing up…');
     const { keys, isEmpty, problems } = await writeBackup(store, folder, log);
     if (isEmpty) return log('The store is empty, so there is nothing to back up.');
     log(`Keys backed up: ${keys}, in ${shown}\nTo bring them back, stop the bot and run: node . restore ${shown}`);
-    const cutOff = await cutOffRestore(store);
-    if (cutOff) problems.push(cutOff);
+    const unfinished = await unfinishedRestoreWarning(store);
+    if (unfinished) problems.push(unfinished);
     if (problems.length > 0) throw new SetupError(problems.join('\n'));
   });
 }
 
-/** A folder in data/ that is not there yet. */
-export function datedFolder(root: string, ending = ''): string {
+/** An unused path in data/backups/, named for the current time. */
+export function datedFolder(root: string, suffix = ''): string {
   const date = new Date().toISOString().slice(0, 19).replace(/[T:]/g, '-');
   for (let number = 1; ; number++) {
-    const folder = join(root, 'data', BACKUPS, `${date}${number > 1 ? `-${number}` : ''}${ending}`);
+    const folder = join(root, 'data', BACKUPS, `${date}${number > 1 ? `-${number}` : ''}${suffix}`);
     if (!existsSync(folder)) return folder;
   }
 }
 
-/** Fills a new or empty folder. If that fails, it takes away what it wrote. */
-export async function writeBackup(store: SharedBackend, folder: string, log: (text: string) => void): Promise<Backup> {
+/** Fills a new or empty folder. If that fails, it removes what it wrote. */
+export async function writeBackup(
+  store: SharedBackend,
+  folder: string,
+  log: (text: string) => void,
+): Promise<BackupResult> {
   const progress = new Progress('backed up', log);
-  const [damaged, problems, written] = [new Map<string, string[]>(), [] as string[], [] as string[]];
+  const damaged = new Map<string, string[]>();
+  const problems: string[] = [];
+  const written: string[] = [];
   const isNew = !existsSync(folder);
 
   async function write(name: string, bytes: Buffer): Promise<void> {
@@ -65,15 +71,15 @@ export async function writeBackup(store: SharedBackend, folder: string, log: (te
       if (written.push(path) === 1) mkdirSync(folder, { recursive: true });
       await flush(path, bytes);
     } catch (error) {
-      throw whyNotSaved(path, error);
+      throw explainWriteError(path, error);
     }
   }
 
   try {
     for await (const { scope, entries, damage } of store.snapshots()) {
       if (entries.length === 0 && !damage) continue;
-      if (written.length === 0) await write(UNFINISHED, Buffer.from('This backup has not finished.\n'));
-      const contents = new Contents();
+      if (written.length === 0) await write(UNFINISHED_MARKER, Buffer.from('This backup has not finished.\n'));
+      const contents = new DataFile();
       for (const [key, json] of entries) contents.set(key, json);
       if (entries.length > 0) await write(`${scope}.json`, contents.toBytes());
       progress.add(entries.length);
@@ -88,7 +94,7 @@ export async function writeBackup(store: SharedBackend, folder: string, log: (te
     throw new Error(`No backup was made. ${errorMessage(error)}`, { cause: error });
   }
   if (written.length > 0) {
-    rmSync(join(folder, UNFINISHED));
+    rmSync(join(folder, UNFINISHED_MARKER));
     await flushFolder(folder);
   }
   return { keys: progress.keys, isEmpty: written.length === 0, damaged, problems };

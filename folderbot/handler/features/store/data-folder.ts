@@ -5,9 +5,9 @@ import { errorMessage } from '../../basics/log';
 import type { Report } from '../../basics/report';
 import { tryOrUndefined } from '../../basics/try-or-undefined';
 import { isScope } from './backend';
-import { Contents } from './file-format';
+import { DataFile } from './file-format';
 
-/** In data/, for the backups that are given no folder. */
+/** The folder in data/ for backups that are given no other. */
 export const BACKUPS = 'backups';
 /** What else the store, SQLite and the system keep in data/. */
 const EXPECTED = /^(\.|_folderbot\.json$|lost\+found$|desktop\.ini$)|\.(lock(-next)?|db|sqlite3?)$|-(wal|shm|journal)$/;
@@ -20,7 +20,7 @@ export function scopeOf(name: string): string | undefined {
   return scope && isScope(scope) ? scope : undefined;
 }
 
-/** Those whose file the store would find. `Global.json` is one only on a disk that ignores letter case. */
+/** The scopes whose file the store would find. `Global.json` counts only on a disk that ignores letter case. */
 export function scopesIn(folder: string): string[] {
   const scopes = new Set(namesIn(folder).flatMap((name) => scopeOf(name) ?? []));
   return [...scopes].filter((scope) => existsSync(join(folder, `${scope}.json`)));
@@ -30,7 +30,7 @@ export function scopesIn(folder: string): string[] {
 export function readScope(folder: string, scope: string): Map<string, string> {
   const path = join(folder, `${scope}.json`);
   try {
-    return new Map(new Contents(readFileSync(path)).list(''));
+    return new Map(new DataFile(readFileSync(path)).list(''));
   } catch (error) {
     throw new Error(`${path} cannot be read. Repair it, or move it away.\n  ${errorMessage(error)}`);
   }
@@ -41,7 +41,7 @@ export function lastChangeIn(folder: string): number {
   return scopesIn(folder).reduce((time, scope) => Math.max(time, statSync(join(folder, `${scope}.json`)).mtimeMs), 0);
 }
 
-/** Names the author's own files in data/, which work at home and are missing on a host. */
+/** Warns of the author's own files in data/, which work at home and are missing on a host. */
 export function warnOfOwnFiles(root: string, storeUrl: string | undefined, report: Report): void {
   const folder = join(root, 'data');
   const names = tryOrUndefined(() => namesIn(folder)) ?? [];

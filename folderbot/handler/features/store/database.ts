@@ -1,9 +1,18 @@
+// The backend for a database server, through one of drivers/. Each key is one entry: `{ "value": { "version": 1, "value": … } }`.
+//
+// 1. Connection pool: at most `poolSize` requests are in flight. The rest queue here and not in the driver, so the timeout
+//    measures only the server's time.
+// 2. Circuit breaker: when a request times out and no other has been answered lately, all requests fail fast until the
+//    server responds to a probe.
+// 3. A connection is replaced after any error. A failed request is never sent again, since it may have taken effect.
+// 4. A commit waits for the scope's earlier reads, so it cannot overtake them through another pool slot.
 import { createHash } from 'node:crypto';
 import { errorMessage } from '../../basics/log';
 import { Queue } from '../../basics/queue';
+import { isObject } from '../../basics/rules';
 import { withTimeout } from '../../basics/timers';
 import { tryOrUndefined } from '../../basics/try-or-undefined';
-import { type Change, escapedStart, FORMAT_VERSION, isScope, type Json } from './backend';
+import { type Change, escapedPrefix, FORMAT_VERSION, isScope, type Json } from './backend';
 import {
   BULK_TIMEOUT,
   type Connection,
@@ -13,28 +22,30 @@ import {
   type Row,
   TIMEOUT,
 } from './drivers/driver';
-import { type Claim, SharedBackend } from './holds';
 import { Lease } from './lease';
 import { patternsFor } from './scope-patterns';
+import { type LockHandle, SharedBackend } from './shared-backend';
 import { type Snapshot, type StoredEntry, toSnapshot } from './snapshot';
 
-const SILENCE = new Error(`No answer in ${TIMEOUT / 1000} seconds.`);
+const TIMED_OUT = new Error(`No answer in ${TIMEOUT / 1000} seconds.`);
 const WRONG_PASSWORD = /WRONGPASS|NOAUTH|authentication failed|bad auth|requires authentication|password must be/i;
 
 type Entry = { version?: number; key?: string; value?: unknown };
-type OpenConnection = Connection & { users: number; error?: unknown };
+type OpenConnection = Connection & { inFlight: number; error?: unknown };
 
-/** A database server, with one entry for each key: `{ "value": { "version": 1, "value": … } }`. */
 export class DatabaseBackend extends SharedBackend {
-  /** So that a save is quick enough not to be taken for silence. */
-  protected override readonly fullBatch = 500;
+  /** Small enough for a commit to finish well within the timeout. */
+  protected override readonly maxBatchSize = 500;
   private readonly loadPackage: () => Package;
-  private readonly lanes = new Queue();
-  private readonly reads = new Queue();
+  /** One queue for each pool slot. Requests are dealt to the slots round-robin. */
+  private readonly pool = new Queue();
+  /** By scope, the reads that a commit must wait for. */
+  private readonly pendingReads = new Queue();
   private connection?: OpenConnection;
-  private requests = 0;
-  private lastAnswer = -Infinity;
-  private state: 'open' | 'silent' | 'closed' = 'open';
+  private requestCount = 0;
+  private lastResponseAt = -Infinity;
+  /** 'tripped' is the circuit breaker's open state. */
+  private state: 'ready' | 'tripped' | 'closed' = 'ready';
 
   constructor(
     root: string,
@@ -47,15 +58,17 @@ export class DatabaseBackend extends SharedBackend {
 
   async read(scope: string, key: string): Promise<Json> {
     const name = nameOf(scope, key);
-    const request = this.use(({ get }) => get(name));
-    const text = await this.beforeLaterWrites(scope, request);
+    const text = await this.beforeLaterWrites(
+      scope,
+      this.request(({ get }) => get(name)),
+    );
     return typeof text === 'string' ? (jsonOf(entryOf(text)) ?? throwDamaged(name)) : undefined;
   }
 
   async list(scope: string, prefix: string): Promise<[string, string][]> {
-    // Redis's wildcards and the others' regular expressions agree on backslashes and brackets. A hash may be any key.
+    // Redis's wildcards and the others' regular expressions agree on backslashes and brackets. A hashed name may be any key's.
     const patterns = [
-      escapedStart(prefix)
+      escapedPrefix(prefix)
         .slice(0, 150)
         .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'),
       '[0-9a-f]',
@@ -66,21 +79,21 @@ export class DatabaseBackend extends SharedBackend {
 
   async check(): Promise<string | undefined> {
     await this.read('global', '');
-    return this.state === 'closed' ? undefined : this.use(async ({ warning }) => warning?.());
+    return this.state === 'closed' ? undefined : this.request(async ({ warning }) => warning?.());
   }
 
   async *snapshots(): AsyncGenerator<Snapshot> {
     const sizes = new Map<string, number>();
     let cursor: string | undefined;
     do {
-      const page = await this.use(({ sizes }) => sizes(cursor), BULK_TIMEOUT);
+      const page = await this.request(({ sizes }) => sizes(cursor), BULK_TIMEOUT);
       for (const [scope, bytes] of page.sizes) if (isScope(scope)) sizes.set(scope, (sizes.get(scope) ?? 0) + bytes);
       cursor = page.cursor;
     } while (cursor);
 
     for (const pattern of patternsFor([...sizes])) {
       const scopes = new Map<string, StoredEntry[]>();
-      for (const row of await this.use(({ snapshot }) => snapshot(`folderbot:${pattern}`), BULK_TIMEOUT)) {
+      for (const row of await this.request(({ snapshot }) => snapshot(`folderbot:${pattern}`), BULK_TIMEOUT)) {
         const entry = fromRow(row);
         if (entry && !scopes.get(entry.scope)?.push(entry)) scopes.set(entry.scope, [entry]);
       }
@@ -91,20 +104,20 @@ export class DatabaseBackend extends SharedBackend {
   override async close(): Promise<void> {
     await super.close();
     this.state = 'closed';
-    if (this.connection) await this.drop(this.connection);
+    if (this.connection) await this.retire(this.connection);
   }
 
-  protected claim(scope: string): Claim {
+  protected createLockHandle(scope: string): LockHandle {
     return new Lease(scope, async (request) => {
       const changes = request.changes.map((change) => toEntry(scope, change));
-      if (changes.length > 0) await this.reads.add(async () => {}, scope);
-      else if (this.driver.ignoresLocks) return 'done';
-      return this.use(({ commit }) => commit({ ...request, changes }));
+      if (changes.length > 0) await this.pendingReads.add(async () => {}, scope);
+      else if (this.driver.ignoresLocks) return 'ok';
+      return this.request(({ commit }) => commit({ ...request, changes }));
     });
   }
 
   private beforeLaterWrites<Value>(scope: string, read: Promise<Value>): Promise<Value> {
-    void this.reads.add(() => read.catch(() => {}), scope);
+    void this.pendingReads.add(() => read.catch(() => {}), scope);
     return read;
   }
 
@@ -112,7 +125,7 @@ export class DatabaseBackend extends SharedBackend {
     const found: [string, string][] = [];
     let cursor: string | undefined;
     do {
-      const page = await this.use(({ find }) => find(`folderbot:${scope}:${pattern}`, cursor));
+      const page = await this.request(({ find }) => find(`folderbot:${scope}:${pattern}`, cursor));
       for (const row of page.rows) {
         const entry = fromRow(row);
         if (entry?.key !== undefined) found.push([entry.key, entry.json ?? throwDamaged(entry.name)]);
@@ -122,11 +135,11 @@ export class DatabaseBackend extends SharedBackend {
     return found;
   }
 
-  /** Requests wait here and not in the driver, so that only the database's own time counts against them. */
-  private use<Value>(request: (connection: Connection) => Promise<Value>, timeout = TIMEOUT): Promise<Value> {
-    const send = () => (this.state === 'silent' ? Promise.reject(SILENCE) : this.send(request, timeout));
-    const lane = this.state === 'silent' ? 'failing' : String(this.requests++ % this.driver.lanes);
-    return this.lanes.add(send, lane).catch((error) => {
+  /** Sends a request through the pool and the circuit breaker, and words its failure for the author. */
+  private request<Value>(operation: (connection: Connection) => Promise<Value>, timeout = TIMEOUT): Promise<Value> {
+    const send = () => (this.state === 'tripped' ? Promise.reject(TIMED_OUT) : this.send(operation, timeout));
+    const slot = this.state === 'tripped' ? 'fail-fast' : String(this.requestCount++ % this.driver.poolSize);
+    return this.pool.add(send, slot).catch((error) => {
       const reason = errorMessage(error);
       const cause = WRONG_PASSWORD.test(reason)
         ? `The user name or password is wrong, or missing. (${reason})`
@@ -136,54 +149,58 @@ export class DatabaseBackend extends SharedBackend {
     });
   }
 
-  private async send<Value>(request: (connection: Connection) => Promise<Value>, timeout = TIMEOUT): Promise<Value> {
+  private async send<Value>(operation: (connection: Connection) => Promise<Value>, timeout = TIMEOUT): Promise<Value> {
     this.connection ??= this.connect();
     const { connection } = this;
-    connection.users++;
+    connection.inFlight++;
     try {
-      const answer = await withTimeout(timeout, request(connection), () => {
-        throw SILENCE;
+      const answer = await withTimeout(timeout, operation(connection), () => {
+        throw TIMED_OUT;
       });
-      this.lastAnswer = performance.now();
+      this.lastResponseAt = performance.now();
       return answer;
     } catch (error) {
       connection.error ??= error;
-      // One slow request among others that are answered is no silence.
-      if (error === SILENCE && performance.now() - this.lastAnswer > TIMEOUT / 2) queueMicrotask(() => this.listen());
-      throw error === SILENCE ? error : connection.error;
+      // One slow request does not trip the breaker while others are being answered.
+      if (error === TIMED_OUT && performance.now() - this.lastResponseAt > TIMEOUT / 2)
+        queueMicrotask(() => this.tripBreaker());
+      throw error === TIMED_OUT ? error : connection.error;
     } finally {
-      connection.users--;
-      if (connection.error || this.state === 'closed') void this.drop(connection);
+      connection.inFlight--;
+      if (connection.error || this.state === 'closed') void this.retire(connection);
     }
   }
 
-  /** Every call fails at once, while this alone waits for the silence to end. */
-  private async listen(): Promise<void> {
-    if (this.state !== 'open') return;
-    this.state = 'silent';
-    while (this.state === 'silent') {
+  /** Makes every request fail fast, and probes the server until a probe ends in anything but a timeout. */
+  private async tripBreaker(): Promise<void> {
+    if (this.state !== 'ready') return;
+    this.state = 'tripped';
+    while (this.state === 'tripped') {
       const outcome = await this.send(({ get }) => get('folderbot:check')).catch((error) => error);
-      if (outcome !== SILENCE && this.state === 'silent') this.state = 'open';
+      if (outcome !== TIMED_OUT && this.state === 'tripped') this.state = 'ready';
     }
   }
 
   private connect(): OpenConnection {
     const onError = (error: unknown) => {
       connection.error ??= error;
-      void this.drop(connection);
+      void this.retire(connection);
     };
-    const connection: OpenConnection = { ...this.driver.connect(this.loadPackage(), this.url, onError), users: 0 };
+    const connection: OpenConnection = { ...this.driver.connect(this.loadPackage(), this.url, onError), inFlight: 0 };
     return connection;
   }
 
-  /** The next request makes a fresh connection, and this one ends with the last request that is using it. */
-  private async drop(connection: OpenConnection): Promise<void> {
+  /** The next request makes a fresh connection, and this one is closed after its last request in flight. */
+  private async retire(connection: OpenConnection): Promise<void> {
     if (this.connection === connection) this.connection = undefined;
-    if (connection.users === 0) await withTimeout(TIMEOUT, connection.close(), () => {}).catch(() => {});
+    if (connection.inFlight === 0) await withTimeout(TIMEOUT, connection.close(), () => {}).catch(() => {});
   }
 }
 
-const entryOf = (text: string): Entry => Object(tryOrUndefined(() => JSON.parse(text).value));
+function entryOf(text: string): Entry {
+  const entry: unknown = tryOrUndefined(() => JSON.parse(text).value);
+  return isObject(entry) ? entry : {};
+}
 
 function toEntry(scope: string, [key, json]: Change): Change {
   const name = nameOf(scope, key);
@@ -206,7 +223,7 @@ function throwDamaged(name: string): never {
   throw new Error(`The database entry ${name} is damaged, or from a newer version of this bot.`);
 }
 
-/** Any string makes a name that every database takes: JSON escapes what PostgreSQL refuses, and a long one is hashed. */
+/** A key's name in the database. JSON escapes the characters that PostgreSQL refuses, and a long key is hashed. */
 function nameOf(scope: string, key: string): string {
   const escaped = JSON.stringify(key);
   return `folderbot:${scope}:${escaped.length <= 150 ? escaped : createHash('sha256').update(escaped).digest('hex')}`;

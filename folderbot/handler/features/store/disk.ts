@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { promisify } from 'node:util';
-import { errorMessage } from '../../basics/log';
+import { errorCode, errorMessage } from '../../basics/log';
+import { sleep } from '../../basics/timers';
 import { tryOrUndefined } from '../../basics/try-or-undefined';
 
 const NOT_ALLOWED = 'The bot is not allowed to write there. Give the user that runs it that right.';
@@ -15,28 +16,28 @@ const CAUSES: Record<string, string> = {
 };
 
 /** The error to show for a failed save. On a read-only disk, Node and SQLite both report something else. */
-export function whyNotSaved(path: string, error: unknown): unknown {
-  const cause = CAUSES[refusalAt(dirname(path)) ?? Object(error).code];
+export function explainWriteError(path: string, error: unknown): unknown {
+  const cause = CAUSES[accessErrorAt(dirname(path)) ?? String(errorCode(error))];
   return cause ? new Error(`${path} cannot be saved. ${cause}\n  ${errorMessage(error)}`) : error;
 }
 
-/** Throws why this file or folder cannot be written, or made. */
+/** Throws, with the cause, if this file or folder cannot be written or created. */
 export function assertWritable(path: string): void {
-  const cause = CAUSES[refusalAt(path) ?? ''];
+  const cause = CAUSES[accessErrorAt(path) ?? ''];
   if (cause) throw new Error(`${path} cannot be written. ${cause}`);
 }
 
-/** Why nothing can be written here, or in the nearest folder above that exists. */
-function refusalAt(folder: string): string | undefined {
+/** The error code for writing to this path or, if it does not exist, to its nearest ancestor that does. */
+function accessErrorAt(folder: string): string | undefined {
   try {
     fs.accessSync(folder, fs.constants.W_OK);
   } catch (error) {
-    const { code } = Object(error);
-    return code === 'ENOENT' && dirname(folder) !== folder ? refusalAt(dirname(folder)) : code;
+    const code = String(errorCode(error));
+    return code === 'ENOENT' && dirname(folder) !== folder ? accessErrorAt(dirname(folder)) : code;
   }
 }
 
-/** With `bytes`, it writes them first, in a file with the mode and the owner of `like`. */
+/** Fsyncs a file or folder. With `bytes`, it first writes the file, with the mode and the owner of `like`. */
 export async function flush(path: string, bytes?: Buffer, like?: fs.Stats): Promise<void> {
   const file = fs.openSync(path, bytes ? 'w' : 'r');
   try {
@@ -57,7 +58,19 @@ export async function flush(path: string, bytes?: Buffer, like?: fs.Stats): Prom
   }
 }
 
-/** A file's new name is a change to its folder. Windows has no way to flush that. */
+/** Makes a rename durable, which is a change to the folder. Windows cannot fsync a folder. */
 export async function flushFolder(folder: string): Promise<void> {
   if (process.platform !== 'win32') await flush(folder);
+}
+
+/** Retries for two seconds: Windows refuses while another program has the file open, and a lock's folder comes and goes. */
+export async function withRetry<Value>(action: () => Value): Promise<Value> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return action();
+    } catch (error) {
+      if (attempt === 20 || !/^(EPERM|EACCES|EBUSY|ENOENT|ENOTEMPTY)$/.test(String(errorCode(error)))) throw error;
+      await sleep(attempt * 10);
+    }
+  }
 }

@@ -1,19 +1,22 @@
 // A data file: `{ "version": 1, "values": { … } }`, written with one key on each line.
+import { isObject } from '../../basics/rules';
 import { parseJson } from '../settings/read-json';
 import { decodeText } from '../settings/read-text';
 import { FORMAT_VERSION, type Json } from './backend';
 
-export class Contents {
+export class DataFile {
   /** By key, its line in the file, so that saving is only joining them. */
   private readonly lines = new Map<string, string>();
   private readonly head: string;
 
-  /** Throws what is wrong with the file. No bytes is no file. */
+  /** Throws if the file is invalid. Without `bytes`, it starts empty. */
   constructor(bytes?: Buffer) {
     const empty = { version: FORMAT_VERSION, values: {} };
-    const { values, ...head } = bytes ? Object(parseJson(quoteIds(decodeText(bytes)))) : empty;
-    if (head.version > FORMAT_VERSION) throw new Error('It is from a newer version of this bot. Update the bot.');
-    if (head.version !== FORMAT_VERSION || !values || Object.getPrototypeOf(values) !== Object.prototype) {
+    const parsed: unknown = bytes ? parseJson(quoteIds(decodeText(bytes))) : empty;
+    const { values, ...head } = isObject(parsed) ? parsed : {};
+    if (Number(head.version) > FORMAT_VERSION)
+      throw new Error('It is from a newer version of this bot. Update the bot.');
+    if (head.version !== FORMAT_VERSION || !isObject(values)) {
       throw new Error(`It must have the form ${JSON.stringify(empty)}.`);
     }
     this.head = JSON.stringify(head).slice(0, -1);
@@ -38,7 +41,7 @@ export class Contents {
   }
 }
 
-/** An ID that a number would round becomes text. A number that the store wrote comes back as it was, so it stays one. */
+/** Quotes the bare IDs that JSON.parse would round. A number that the store wrote survives parsing, so it stays a number. */
 function quoteIds(text: string): string {
   if (!/("\s*:|[,[])\s*\d{17}/.test(text)) return text;
   let inString = false;

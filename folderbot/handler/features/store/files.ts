@@ -6,38 +6,48 @@ import { Queue } from '../../basics/queue';
 import { tryOrUndefined } from '../../basics/try-or-undefined';
 import type { Change, Json } from './backend';
 import { scopesIn } from './data-folder';
-import { assertWritable, flush, flushFolder, whyNotSaved } from './disk';
-import { Contents } from './file-format';
-import { type Claim, SharedBackend, TAKEN_OVER } from './holds';
-import { isWanted, type Lock, lock, patiently } from './lock';
+import { assertWritable, explainWriteError, flush, flushFolder, withRetry } from './disk';
+import { DataFile } from './file-format';
+import { acquireFileLock, type FileLock, hasWaiter } from './file-lock';
+import { LOCK_LOST, type LockHandle, SharedBackend } from './shared-backend';
 import type { Snapshot } from './snapshot';
 
-const SAVES_AT_ONCE = 16;
+const MAX_CONCURRENT_WRITES = 16;
 /** In bytes: about 9,000 counters. */
-const HEAVY = 250_000;
+const LARGE_FILE_SIZE = 250_000;
 
-/** A file as it was last seen. */
-interface Copy {
-  stamp?: string;
-  bytes?: Buffer;
-  contents: Contents | Error;
+export interface FileOptions {
+  /** Called once, with advice, when a file has become large. */
+  onLargeFile?: (advice: string) => void;
+  /** How many files stay in memory. At least as many as are written at once. */
+  cacheSize?: number;
 }
 
-/** One file for each scope. */
+/** A file as it was last seen. */
+interface CacheEntry {
+  /** From the file's stats. While it is unchanged, the file is not read again. */
+  stamp?: string;
+  bytes?: Buffer;
+  contents: DataFile | Error;
+}
+
+/** The default backend: one JSON file for each scope, which each commit replaces atomically. */
 export class FileBackend extends SharedBackend {
-  /** The most recently used come last. */
-  private readonly copies = new Map<string, Copy>();
-  private readonly lanes = new Queue();
-  private saves = 0;
+  /** An LRU cache: the most recently used come last. */
+  private readonly cache = new Map<string, CacheEntry>();
+  /** One queue for each pool slot, which limits the open files. Writes are dealt to the slots round-robin. */
+  private readonly writePool = new Queue();
+  private writeCount = 0;
+  private readonly cacheSize: number;
+  private onLargeFile: FileOptions['onLargeFile'];
 
   constructor(
     private readonly folder: string,
-    /** Hears once that the files have become heavy. */
-    private advise?: (text: string) => void,
-    /** At least as many as are saved at once. */
-    private readonly filesInMemory = 1000,
+    { onLargeFile, cacheSize = 1000 }: FileOptions = {},
   ) {
     super();
+    this.onLargeFile = onLargeFile;
+    this.cacheSize = cacheSize;
   }
 
   async read(scope: string, key: string): Promise<Json> {
@@ -55,89 +65,89 @@ export class FileBackend extends SharedBackend {
   async *snapshots(): AsyncGenerator<Snapshot> {
     for (const scope of scopesIn(this.folder)) {
       const file = `${scope}.json`;
-      const bytes = await patiently(() => fs.readFileSync(join(this.folder, file)));
+      const bytes = await withRetry(() => fs.readFileSync(join(this.folder, file)));
       const contents = parse(join(this.folder, file), bytes);
-      if (contents instanceof Contents) yield { scope, entries: contents.list('') };
+      if (contents instanceof DataFile) yield { scope, entries: contents.list('') };
       else yield { scope, entries: [], damage: { problem: `data/${file} cannot be read.`, file, bytes, keys: [] } };
     }
   }
 
-  /** Deletes the scope's file, even a broken one. A link stays, for the next save. */
+  /** Deletes the scope's file, even a broken one. A symlink stays, for the next write. */
   remove(scope: string): Promise<void> {
-    return patiently(() => fs.rmSync(followLinks(join(this.folder, `${scope}.json`)), { force: true }));
+    return withRetry(() => fs.rmSync(followLinks(join(this.folder, `${scope}.json`)), { force: true }));
   }
 
-  protected claim(scope: string): Claim {
-    // A rename would replace a link, and cannot cross to another disk. So the lock and the draft go beside the real file.
+  protected createLockHandle(scope: string): LockHandle {
+    // A rename would replace a symlink, and cannot cross disks. So the lock and the temporary file go beside the real file.
     const path = followLinks(join(this.folder, `${scope}.json`));
     const lockPath = `${path.replace(/\.json$/, '')}.lock`;
-    let locking: Promise<Lock> | undefined;
-    let held: Lock | undefined;
-    const take = async () => {
-      const taken = await lock(lockPath).catch((error) => Promise.reject<Lock>(whyNotSaved(path, error)));
-      held = taken;
-      // Some file systems keep times too coarsely to stake a write on, so the bytes are compared once.
-      delete this.copies.get(scope)?.stamp;
-      return taken;
+    let acquiring: Promise<FileLock> | undefined;
+    let held: FileLock | undefined;
+    const acquire = async () => {
+      held = await acquireFileLock(lockPath).catch((error) => Promise.reject<FileLock>(explainWriteError(path, error)));
+      // Some file systems' timestamps are too coarse to base a write on, so the next load compares the bytes.
+      delete this.cache.get(scope)?.stamp;
+      return held;
     };
-    const locked = () => (locking ??= take());
+    const acquireOnce = () => (acquiring ??= acquire());
     return {
-      lock: locked,
-      isWanted: () => held !== undefined && isWanted(lockPath),
+      acquire: acquireOnce,
+      isContended: () => held !== undefined && hasWaiter(lockPath),
       release: async () => held?.release(),
-      save: async (changes) => {
-        const { folder } = await locked();
-        const save = () => this.replace(scope, changes, path, join(folder, 'draft'));
-        await this.lanes.add(save, String(this.saves++ % SAVES_AT_ONCE)).catch((error) => {
-          if (this.copies.get(scope)?.contents instanceof Contents) this.copies.delete(scope);
-          throw fs.existsSync(folder) ? whyNotSaved(path, error) : new Error(TAKEN_OVER);
+      commit: async (changes) => {
+        const { ownerFolder } = await acquireOnce();
+        const write = () => this.replace(scope, changes, path, join(ownerFolder, 'temp'));
+        await this.writePool.add(write, String(this.writeCount++ % MAX_CONCURRENT_WRITES)).catch((error) => {
+          // The cached contents have the changes that failed.
+          if (this.cache.get(scope)?.contents instanceof DataFile) this.cache.delete(scope);
+          throw fs.existsSync(ownerFolder) ? explainWriteError(path, error) : new Error(LOCK_LOST);
         });
       },
     };
   }
 
-  /** The new file takes the old one's place only once it is whole and on the disk. */
-  private async replace(scope: string, changes: Change[], path: string, draft: string): Promise<void> {
+  /** Writes a temporary file, flushes it and renames it into place. It starts over if the file was edited meanwhile. */
+  private async replace(scope: string, changes: Change[], path: string, tempPath: string): Promise<void> {
     const contents = this.load(scope);
     for (const [key, json] of changes) contents.set(key, json);
     const bytes = contents.toBytes();
-    await flush(draft, bytes, fs.statSync(path, { throwIfNoEntry: false }));
-    const wasEdited = await patiently(() => {
+    await flush(tempPath, bytes, fs.statSync(path, { throwIfNoEntry: false }));
+    const wasEdited = await withRetry(() => {
       if (this.load(scope) !== contents) return true;
-      fs.renameSync(draft, path);
-      this.copies.set(scope, { stamp: stampOf(path), bytes, contents });
+      fs.renameSync(tempPath, path);
+      this.cache.set(scope, { stamp: stampOf(path), bytes, contents });
     });
     if (wasEdited) {
-      fs.rmSync(draft); // It may have been given a mode that forbids writing it again
-      return this.replace(scope, changes, path, draft);
+      fs.rmSync(tempPath); // It may have been given a mode that forbids writing it again
+      return this.replace(scope, changes, path, tempPath);
     }
     await flushFolder(dirname(path));
-    if (bytes.length < HEAVY) return;
-    this.advise?.(heavyNotice(scope, bytes.length));
-    this.advise = undefined;
+    if (bytes.length < LARGE_FILE_SIZE) return;
+    this.onLargeFile?.(largeFileAdvice(scope, bytes.length));
+    this.onLargeFile = undefined;
   }
 
-  /** Looks at the file every time, so that an edit or another process's write counts at once. */
-  private load(scope: string): Contents {
+  /** Stats the file every time, so that an edit or another process's write counts at once. */
+  private load(scope: string): DataFile {
     const path = join(this.folder, `${scope}.json`);
     const stamp = stampOf(path);
-    let copy = this.copies.get(scope);
-    if (!copy || copy.stamp !== stamp) {
+    let cached = this.cache.get(scope);
+    if (!cached || cached.stamp !== stamp) {
       const bytes = stamp ? fs.readFileSync(path) : undefined;
-      const isSame = bytes && copy?.bytes ? bytes.equals(copy.bytes) : bytes === copy?.bytes;
-      copy = { stamp, bytes, contents: copy && isSame ? copy.contents : parse(path, bytes) };
+      const isSame = bytes && cached?.bytes ? bytes.equals(cached.bytes) : bytes === cached?.bytes;
+      cached = { stamp, bytes, contents: cached && isSame ? cached.contents : parse(path, bytes) };
     }
-    this.copies.delete(scope);
-    this.copies.set(scope, copy);
-    if (this.copies.size > this.filesInMemory) this.copies.delete(this.copies.keys().next().value as string);
-    if (copy.contents instanceof Error) throw copy.contents;
-    return copy.contents;
+    this.cache.delete(scope);
+    this.cache.set(scope, cached);
+    if (this.cache.size > this.cacheSize) this.cache.delete(this.cache.keys().next().value as string);
+    if (cached.contents instanceof Error) throw cached.contents;
+    return cached.contents;
   }
 }
 
-function parse(path: string, bytes?: Buffer): Contents | Error {
+function parse(path: string, bytes?: Buffer): DataFile | Error {
   try {
-    return new Contents(bytes);
+    return new DataFile(bytes);
   } catch (error) {
     const name = `${basename(dirname(path))}/${basename(path)}`;
     return new Error(
@@ -151,13 +161,13 @@ function stampOf(path: string): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
 }
 
-/** Also where the link's file is not there yet. */
+/** Resolves a symlink, even one whose target does not exist yet. */
 function followLinks(path: string): string {
   if (!tryOrUndefined(() => fs.lstatSync(path, { throwIfNoEntry: false }))?.isSymbolicLink()) return path;
   return tryOrUndefined(() => fs.realpathSync(path)) ?? resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path));
 }
 
-function heavyNotice(scope: string, size: number): string {
+function largeFileAdvice(scope: string, size: number): string {
   const node = isBuiltin('node:sqlite') ? '' : ' It comes with Node 22.13 and later, so update Node first.';
   return `data/${scope}.json has grown to ${Math.round(size / 1000)} kB, and each save writes all of it, which is slow and wears the disk.
   SQLite writes only what changed, and needs no server.${node} To move there, stop the bot, and:

@@ -1,23 +1,21 @@
 import { join } from 'node:path';
 import { errorMessage } from '../../basics/log';
 import { SetupError } from '../../basics/report';
-import { type Backend, type Change, isScope } from './backend';
+import { type Change, isScope } from './backend';
 import { lastChangeIn, readScope, scopesIn } from './data-folder';
-import type { SharedBackend } from './holds';
-import { markMoved } from './status';
-import { isSame, Progress, type TransferOptions, withStore } from './transfer';
+import type { SharedBackend } from './shared-backend';
+import { IMPORTED, markImported, markMoved, markUpToDate } from './status';
+import { isSameJson, Progress, type TransferOptions, withStore } from './transfer';
 
-/** A hidden scope in the database. It holds the keys copied from each file, and `until`: the time of the newest file. */
-const IMPORTED = '_imported';
-const KEYS_AT_ONCE = 500;
-const MOST_NAMED = 30;
+const CHUNK_SIZE = 500;
+const MAX_CONFLICTS_SHOWN = 30;
 
 export interface ImportOptions extends TransferOptions {
   /** Whether data/ wins where it differs from the database. */
   overwrite?: boolean;
 }
 
-/** What became of the keys. */
+/** How many keys had each outcome. */
 interface Tally {
   copied: number;
   same: number;
@@ -27,13 +25,13 @@ interface Tally {
   conflicts: string[];
 }
 
-/** Whether the words after `npm run import-data` ask to overwrite. */
-export function wantsOverwrite(words: string[]): boolean {
-  const other = words.find((word) => word !== '--overwrite');
+/** Whether the arguments of `npm run import-data` ask to overwrite. */
+export function wantsOverwrite(args: string[]): boolean {
+  const other = args.find((arg) => arg !== '--overwrite');
   if (other)
     throw new SetupError(`import-data does not know "${other}". Its one option is: npm run import-data -- --overwrite`);
   // PowerShell drops the lone --. Then npm keeps the option for itself, and passes it on like this.
-  return words.length > 0 || process.env.npm_config_overwrite === 'true';
+  return args.length > 0 || process.env.npm_config_overwrite === 'true';
 }
 
 /** Copies data/ into the database. It throws unless the database then has just what data/ has. */
@@ -80,7 +78,7 @@ async function importScope(
 
   async function changeFor(key: string): Promise<Change[]> {
     const [wanted, stored] = [file.get(key), await database.read(scope, key)];
-    if (isSame(wanted, stored)) {
+    if (isSameJson(wanted, stored)) {
       if (wanted) tally.same++;
     } else if (stored === undefined && !earlier.has(key)) tally.copied++;
     else if (overwrite) tally[wanted ? 'replaced' : 'removed']++;
@@ -90,33 +88,25 @@ async function importScope(
       return [];
     }
     imported[wanted ? 'add' : 'delete'](key);
-    return isSame(wanted, stored) ? [] : [[key, wanted]];
+    return isSameJson(wanted, stored) ? [] : [[key, wanted]];
   }
 
-  for (let start = 0; start < keys.length; start += KEYS_AT_ONCE) {
-    const some = keys.slice(start, start + KEYS_AT_ONCE);
-    await change(database, scope, async () => (await Promise.all(some.map(changeFor))).flat());
-    progress.add(some.length);
+  for (let start = 0; start < keys.length; start += CHUNK_SIZE) {
+    const chunk = keys.slice(start, start + CHUNK_SIZE);
+    await writeUnderLock(database, scope, async () => (await Promise.all(chunk.map(changeFor))).flat());
+    progress.add(chunk.length);
   }
   await markImported(database, scope, [...imported]);
 }
 
-/** Notes the keys that came from a scope's file, so that a later import brings back none that the bot has deleted. */
-export function markImported(database: SharedBackend, scope: string, keys: string[]): Promise<void> {
-  return database.writeAll(IMPORTED, [[scope, keys.length > 0 ? JSON.stringify(keys) : undefined]]);
-}
-
-/** Notes on both sides that the database has taken the place of the files that data/ has now. */
-export async function markUpToDate(database: SharedBackend, data: string, until = lastChangeIn(data)): Promise<void> {
-  if (until === 0) return;
-  await database.writeAll(IMPORTED, [['until', String(until)]]);
-  await markMoved(data);
-}
-
-/** Works out changes and makes them, while no running bot can write to the scope. */
-async function change(database: SharedBackend, scope: string, decide: () => Promise<Change[]>): Promise<void> {
-  const release = await database.hold(scope, { reads: true, isUrgent: () => false });
-  await decide()
+/** Computes changes and writes them under the scope's lock, so that a running bot cannot write in between. */
+async function writeUnderLock(
+  database: SharedBackend,
+  scope: string,
+  computeChanges: () => Promise<Change[]>,
+): Promise<void> {
+  const release = await database.lock(scope, { readsFirst: true });
+  await computeChanges()
     .then((changes) => database.write(scope, changes))
     .finally(release);
 }
@@ -127,20 +117,10 @@ function summaryOf({ copied, same, replaced, removed }: Tally): string {
 }
 
 function adviceOn(conflicts: string[]): string {
-  const more = conflicts.length > MOST_NAMED ? [`and ${conflicts.length - MOST_NAMED} more`] : [];
+  const more = conflicts.length > MAX_CONFLICTS_SHOWN ? [`and ${conflicts.length - MAX_CONFLICTS_SHOWN} more`] : [];
   return `These keys differ between data/ and the database, and were left as they are:
-  ${[...conflicts.slice(0, MOST_NAMED), ...more].join('\n  ')}
+  ${[...conflicts.slice(0, MAX_CONFLICTS_SHOWN), ...more].join('\n  ')}
 The database's may be newer, if the bot has run with STORE_URL. To keep them, move the .json files out of data/.
 If data/ is right, as after a rehearsal, stop the bot and run: node . restore data
 (npm run import-data -- --overwrite would replace only these keys, and keep what the rehearsal added.)`;
-}
-
-/** Whether data/ has changed since the last import. When the database cannot say, it may have. */
-export async function isLeftBehind(root: string, database: Backend): Promise<boolean> {
-  const data = join(root, 'data');
-  const lastChange = lastChangeIn(data);
-  if (lastChange === 0) return false;
-  if (lastChange > Number((await database.read(IMPORTED, 'until').catch(() => 0)) ?? 0)) return true;
-  await markMoved(data); // An import before 0.3 did not
-  return false;
 }

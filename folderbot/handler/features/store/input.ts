@@ -1,47 +1,48 @@
-// What the store takes from an author, and what it says about the rest.
+// Validates the scopes, keys and values that an author passes to the store.
 import { inspect } from 'node:util';
+import { fieldsOf } from '../../basics/rules';
 
-const shown = (value: unknown) => inspect(value, { depth: -1, maxStringLength: 60, customInspect: false });
-const hasId = (value: unknown) => typeof Object(value).id === 'string';
+const preview = (value: unknown) => inspect(value, { depth: -1, maxStringLength: 60, customInspect: false });
+const hasId = (value: unknown) => typeof fieldsOf(value).id === 'string';
 
-/** Gives the scope back. It becomes a file's name, so nothing else may pass. */
-export function checked(scope: unknown, keys: readonly unknown[]): string {
+/** Returns the scope. It becomes a file's name, so only an ID or 'global' may pass. */
+export function validateScopeAndKeys(scope: unknown, keys: readonly unknown[]): string {
   if (typeof scope !== 'string' || !/^([1-9]\d{16,19}|global)$/.test(scope)) {
     const advice = hasId(scope)
       ? 'Add .id to it, as in message.guild.id.'
       : 'For a server, pass message.guild.id, in a command with guildOnly: true.';
-    throw new TypeError(`The store needs a server's ID, a user's ID or 'global' first, not ${shown(scope)}. ${advice}`);
+    throw new TypeError(
+      `The store needs a server's ID, a user's ID or 'global' first, not ${preview(scope)}. ${advice}`,
+    );
   }
   const seen = new Set<unknown>();
   for (const key of keys) {
     if (typeof key !== 'string') {
       const advice = hasId(key) ? ' Add .id to it.' : '';
-      throw new TypeError(`A key of the store must be a string, not ${shown(key)}.${advice}`);
+      throw new TypeError(`A key of the store must be a string, not ${preview(key)}.${advice}`);
     }
     if (seen.has(key)) {
-      throw new TypeError(`store.update() was given the key ${shown(key)} twice. Check first that the keys differ.`);
+      throw new TypeError(`store.update() was given the key ${preview(key)} twice. Check first that the keys differ.`);
     }
     seen.add(key);
   }
   return scope;
 }
 
-/** What an update's function gave for its one key. */
-export function returnedValue(value: unknown): string {
+export function updateResultToJson(value: unknown): string {
   if (value !== undefined) return toJson(value);
   throw new TypeError(
     'The function given to store.update() returned nothing. End it with return and the new value, as in (list = []) => { list.push(1); return list; }',
   );
 }
 
-/** What an update's function gave for its list of keys. */
-export function returnedValues(values: unknown, keys: readonly string[]): string[] {
+export function updateResultsToJson(values: unknown, keys: readonly string[]): string[] {
   if (!Array.isArray(values) || values.length !== keys.length) {
     const given = Array.isArray(values)
       ? `a list of ${values.length}`
       : values === undefined
         ? 'nothing'
-        : shown(values);
+        : preview(values);
     throw new TypeError(
       `The function given to store.update() returned ${given}. It must return a list of ${keys.length}: the new value of each key, as in return [a - 1, b + 1];`,
     );
@@ -49,7 +50,7 @@ export function returnedValues(values: unknown, keys: readonly string[]): string
   return keys.map((key, index) => {
     if (values[index] !== undefined) return toJson(values[index]);
     throw new TypeError(
-      `The function given to store.update() returned nothing for the key ${shown(key)}. Give it a value to start from, as in ([a = 0, b = 0]) => …`,
+      `The function given to store.update() returned nothing for the key ${preview(key)}. Give it a value to start from, as in ([a = 0, b = 0]) => …`,
     );
   });
 }
@@ -62,13 +63,13 @@ export function toJson(value: unknown): string {
   return JSON.stringify(value, function (this: Record<string, unknown>, key: string) {
     const item = this[key];
     if (isJson(item) || (item === undefined && !Array.isArray(this))) return item;
-    const [, name = shown(item), advice] = NOT_JSON.find(([fits]) => fits(item)) ?? [];
-    const where = key === '' ? '' : ` (at ${shown(key)})`;
+    const [, name = preview(item), advice] = NOT_JSON.find(([matches]) => matches(item)) ?? [];
+    const where = key === '' ? '' : ` (at ${preview(key)})`;
     throw new TypeError(`The store takes only JSON values, not ${name}${where}. ${advice}`);
   });
 }
 
-const NOT_JSON: [fits: (item: unknown) => boolean, name: string | undefined, advice: string][] = [
+const NOT_JSON: [matches: (item: unknown) => boolean, name: string | undefined, advice: string][] = [
   [(item) => item instanceof Date, 'a Date', 'Save date.getTime() or Date.now(), and read it with new Date(saved).'],
   [(item) => item instanceof Map, 'a Map', 'Save [...map], and read it with new Map(saved).'],
   [(item) => item instanceof Set, 'a Set', 'Save [...set], and read it with new Set(saved).'],

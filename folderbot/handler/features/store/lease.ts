@@ -1,93 +1,108 @@
-// A lock that is kept in the database, and runs out unless it is renewed. Each write checks it in the same step, so
-// a process that only seemed dead overwrites nothing.
+// A scope's lock in a database, as a lease: a record with a random owner ID and an expiry time.
+//
+// 1. Mutual exclusion: a lease is granted only if it is free or has expired, by the database's clock.
+// 2. Recovery: it lasts five seconds and is renewed every second, so a dead process blocks others for five at most.
+// 3. Fencing: each commit checks the owner ID and writes in one atomic step. A paused process whose lease was taken gets
+//    LOCK_LOST, and overwrites nothing. If the lease only expired and nobody took it, the process carries on.
+// 4. No starvation by the owner: a process that keeps being refused takes the waiter lease, `<scope>-next`. Then nobody
+//    else is granted the scope's lease, and the owner learns from its next request that it should release.
 import { randomUUID } from 'node:crypto';
 import { Queue } from '../../basics/queue';
 import { realTimers, sleep } from '../../basics/timers';
 import type { Change } from './backend';
-import { type Claim, TAKEN_OVER } from './holds';
+import { LOCK_LOST, type LockHandle } from './shared-backend';
 
-export const LONGEST_LEASE = 5000;
-const HEARTBEAT = 1000;
-/** Handing a lock over takes a few requests, so a busy process keeps it for this many tries of another. */
-const TRIES_BEFORE_QUEUING = 5;
+export const LEASE_TTL = 5000;
+const RENEW_INTERVAL = 1000;
+const WAITER_TTL = 1000;
+/** A handover costs several requests, so a waiter retries this often before it asks a busy owner for one. */
+const RETRIES_BEFORE_WAITER_LEASE = 5;
 
 /**
- * All that a database must do, in one step: it takes, renews or ends a lock, and makes the changes if it could.
- * It can if the lock's last owner is `owner`. Unless `isOwner`, it also can if the lock is free, and nobody else has `next`.
+ * The one atomic operation that a database supplies: acquire, renew or release a lock, and apply the changes.
+ * It succeeds if the lock's last owner is `owner`. Unless `mustOwn`, it also succeeds if the lock is free or expired, and
+ * nobody else holds `waiterLock`. Otherwise it changes nothing.
  */
-export interface Commit {
+export interface CommitRequest {
   lock: string;
-  /** The lock of the process whose turn is next. */
-  next: string;
+  waiterLock: string;
   owner: string;
-  isOwner: boolean;
-  /** How long the lock lasts from now, in milliseconds. 0 ends it. */
-  time: number;
+  mustOwn: boolean;
+  /** How long the lock lasts from now, in milliseconds. 0 releases it. */
+  ttl: number;
   changes: Change[];
 }
 
-/** 'wanted' is 'done', and says that somebody else has `next`. */
-export type Outcome = 'done' | 'wanted' | 'refused';
+/** 'contended' is a success too, and says that somebody else holds `waiterLock`. */
+export type CommitResult = 'ok' | 'contended' | 'refused';
 
-export class Lease implements Claim {
+export class Lease implements LockHandle {
   private readonly owner = randomUUID();
-  private readonly steps = new Queue();
-  private locked?: Promise<void>;
-  /** Set while it has the lock. */
-  private heartbeat?: NodeJS.Timeout;
-  /** A request that failed may have taken the lock all the same. */
-  private mayOwn = false;
-  private outcome?: Outcome;
+  /** Runs one operation at a time, so that a renewal cannot overtake a release. */
+  private readonly operations = new Queue();
+  private acquired?: Promise<void>;
+  /** Set while the lease is held. */
+  private renewalTimer?: NodeJS.Timeout;
+  /** Also true after a failed request, which may have acquired the lease although its reply was lost. */
+  private needsRelease = false;
+  private lastResult?: CommitResult;
 
   constructor(
     private readonly scope: string,
-    private readonly commit: (commit: Commit) => Promise<Outcome>,
+    private readonly execute: (request: CommitRequest) => Promise<CommitResult>,
   ) {}
 
-  lock(): Promise<void> {
-    this.locked ??= this.steps.add(() => this.insist([], LONGEST_LEASE));
-    return this.locked;
+  acquire(): Promise<void> {
+    this.acquired ??= this.operations.add(() => this.commitWithRetry([], LEASE_TTL));
+    return this.acquired;
   }
 
-  save(changes: Change[], isLast: boolean): Promise<void> {
-    return this.steps.add(() => this.insist(changes, isLast ? 0 : LONGEST_LEASE));
+  commit(changes: Change[], isLast: boolean): Promise<void> {
+    return this.operations.add(() => this.commitWithRetry(changes, isLast ? 0 : LEASE_TTL));
   }
 
-  isWanted(): boolean {
-    return this.outcome === 'wanted';
+  isContended(): boolean {
+    return this.lastResult === 'contended';
   }
 
   release(): Promise<void> {
-    return this.steps.add(async () => {
-      this.renewLater(false);
-      if (this.mayOwn) await this.send(this.scope, true, 0).catch(() => {});
+    return this.operations.add(async () => {
+      this.resetRenewal(false);
+      if (this.needsRelease) await this.send(this.scope, { mustOwn: true, ttl: 0 }).catch(() => {});
     });
   }
 
-  private async insist(changes: Change[], time: number): Promise<void> {
-    const [isOwner, next] = [this.heartbeat !== undefined, `${this.scope}-next`];
-    let tries = 0;
-    this.mayOwn = true;
-    for (; ; tries++) {
-      this.outcome = await this.send(this.scope, isOwner, time, changes);
-      if (this.outcome !== 'refused') break;
-      if (isOwner) throw new Error(TAKEN_OVER);
-      if (tries >= TRIES_BEFORE_QUEUING) await this.send(next, false, HEARTBEAT);
-      await sleep(1 + Math.random() * Math.min(tries, 50));
+  /** Retries, with jittered backoff, for as long as another process has the lease. A failed request is not retried. */
+  private async commitWithRetry(changes: Change[], ttl: number): Promise<void> {
+    const mustOwn = this.renewalTimer !== undefined;
+    const waiterLock = waiterLockOf(this.scope);
+    let retries = 0;
+    this.needsRelease = true;
+    for (; ; retries++) {
+      this.lastResult = await this.send(this.scope, { mustOwn, ttl }, changes);
+      if (this.lastResult !== 'refused') break;
+      if (mustOwn) throw new Error(LOCK_LOST);
+      if (retries >= RETRIES_BEFORE_WAITER_LEASE) await this.send(waiterLock, { mustOwn: false, ttl: WAITER_TTL });
+      await sleep(1 + Math.random() * Math.min(retries, 50));
     }
-    this.mayOwn = time > 0;
-    this.renewLater(time > 0);
-    if (tries > TRIES_BEFORE_QUEUING) await this.send(next, true, 0).catch(() => {});
+    this.needsRelease = ttl > 0;
+    this.resetRenewal(ttl > 0);
+    if (retries > RETRIES_BEFORE_WAITER_LEASE) await this.send(waiterLock, { mustOwn: true, ttl: 0 }).catch(() => {});
   }
 
-  private renewLater(isKept: boolean): void {
-    realTimers.clearTimeout(this.heartbeat);
-    // If the lock is lost, the next save says so.
-    const renew = async () => this.heartbeat && this.insist([], LONGEST_LEASE).catch(() => this.renewLater(true));
-    this.heartbeat = isKept ? realTimers.setTimeout(() => this.steps.add(renew), HEARTBEAT).unref() : undefined;
+  private resetRenewal(isHeld: boolean): void {
+    realTimers.clearTimeout(this.renewalTimer);
+    // A failed renewal is only scheduled again. If the lease is lost, the next commit reports that.
+    const renew = async () =>
+      this.renewalTimer && this.commitWithRetry([], LEASE_TTL).catch(() => this.resetRenewal(true));
+    this.renewalTimer = isHeld
+      ? realTimers.setTimeout(() => this.operations.add(renew), RENEW_INTERVAL).unref()
+      : undefined;
   }
 
-  private send(lock: string, isOwner: boolean, time: number, changes: Change[] = []): Promise<Outcome> {
-    return this.commit({ lock, next: `${lock}-next`, owner: this.owner, isOwner, time, changes });
+  private send(lock: string, terms: Pick<CommitRequest, 'mustOwn' | 'ttl'>, changes: Change[] = []) {
+    return this.execute({ lock, waiterLock: waiterLockOf(lock), owner: this.owner, ...terms, changes });
   }
 }
+
+const waiterLockOf = (lock: string) => `${lock}-next`;

@@ -3,14 +3,14 @@ import { DatabaseBackend } from './database';
 import { mongo } from './drivers/mongo';
 import { postgres } from './drivers/postgres';
 import { redis } from './drivers/redis';
-import type { SharedBackend } from './holds';
+import type { SharedBackend } from './shared-backend';
 import { SqliteBackend } from './sqlite';
 
 const DRIVERS = new Map(
   Object.entries({ redis, rediss: redis, postgres, postgresql: postgres, mongodb: mongo, 'mongodb+srv': mongo }),
 );
 
-/** Throws unless the address is of a known kind, and what that needs is installed. It connects only when it is used. */
+/** Throws unless the URL's scheme is known and its driver is installed. The backend connects on first use. */
 export function openDatabase(root: string, url: string): SharedBackend {
   if (url.startsWith('sqlite:')) return new SqliteBackend(root, url);
   const driver = DRIVERS.get(url.split('://')[0]);

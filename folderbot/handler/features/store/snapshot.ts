@@ -1,19 +1,17 @@
-// What a backup gets from a store.
-
-/** One scope, as it was at one moment. */
+/** One scope, at one point in time, for a backup. */
 export interface Snapshot {
   scope: string;
   entries: [key: string, json: string][];
   damage?: Damage;
 }
 
-/** What could not be read, to be kept as it is. */
+/** Data that could not be parsed. The backup keeps it byte for byte. */
 export interface Damage {
   problem: string;
-  /** Its name in the backup. */
+  /** The file's name in the backup. */
   file: string;
   bytes: Buffer;
-  /** Those of its keys that are known. */
+  /** The damaged keys, as far as they are known. */
   keys: string[];
 }
 

@@ -1,17 +1,17 @@
-// One file for all scopes, through Node's own SQLite. A save writes only what has changed.
+// One file for all scopes, through Node's own SQLite. A commit writes only what has changed.
 import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { errorMessage } from '../../basics/log';
 import { SetupError } from '../../basics/report';
 import { sleep } from '../../basics/timers';
 import { tryOrUndefined } from '../../basics/try-or-undefined';
-import { escapedStart, FORMAT_VERSION, isScope, type Json } from './backend';
-import { assertWritable, whyNotSaved } from './disk';
-import { type Claim, SharedBackend } from './holds';
-import { type Commit, Lease, LONGEST_LEASE, type Outcome } from './lease';
+import { escapedPrefix, FORMAT_VERSION, isScope, type Json } from './backend';
+import { assertWritable, explainWriteError } from './disk';
+import { type CommitRequest, type CommitResult, LEASE_TTL, Lease } from './lease';
+import { type LockHandle, SharedBackend } from './shared-backend';
 import { type Snapshot, toSnapshot } from './snapshot';
 
-const LONGEST_WAIT = 5000;
+const BUSY_TIMEOUT = 5000;
 const SQLITE_BUSY = 5;
 const CORRUPT = /file is not a database|malformed/;
 
@@ -49,7 +49,7 @@ interface Statement {
 type Connection = Record<keyof typeof STATEMENTS, Statement> & { database: Database };
 
 export class SqliteBackend extends SharedBackend {
-  protected override readonly lingers = true;
+  protected override readonly delaysRelease = true;
   private readonly path: string;
   private readonly Database: new (
     path: string,
@@ -69,27 +69,27 @@ export class SqliteBackend extends SharedBackend {
   }
 
   read(scope: string, key: string): Promise<Json> {
-    return this.use(({ get }) => get.get(scope, JSON.stringify(key))?.value);
+    return this.withConnection(({ get }) => get.get(scope, JSON.stringify(key))?.value);
   }
 
   async list(scope: string, prefix: string): Promise<[string, string][]> {
-    const start = escapedStart(prefix);
-    const rows = await this.use(({ list }) => list.all(scope, start, start));
+    const start = escapedPrefix(prefix);
+    const rows = await this.withConnection(({ list }) => list.all(scope, start, start));
     return rows
       .map(({ key, value }): [string, string] => [JSON.parse(key), value])
       .filter(([key]) => key.startsWith(prefix));
   }
 
   async check(): Promise<undefined> {
-    // SQLite would open a file that it may not write to without a word.
+    // SQLite would open a file that it may not write to without an error.
     for (const path of [dirname(this.path), this.path]) assertWritable(path);
     await this.read('global', '');
   }
 
   async *snapshots(): AsyncGenerator<Snapshot> {
-    for (const { scope } of await this.use(({ scopes }) => scopes.all())) {
+    for (const { scope } of await this.withConnection(({ scopes }) => scopes.all())) {
       if (!isScope(scope)) continue;
-      const stored = (await this.use(({ all }) => all.all(scope))).map(({ key: name, value: text }) => {
+      const stored = (await this.withConnection(({ all }) => all.all(scope))).map(({ key: name, value: text }) => {
         const key = tryOrUndefined(() => JSON.parse(name));
         const isJson = tryOrUndefined(() => JSON.parse(text)) !== undefined;
         return { name, text, key: typeof key === 'string' ? key : undefined, json: isJson ? text : undefined };
@@ -99,16 +99,16 @@ export class SqliteBackend extends SharedBackend {
   }
 
   isCorrupt(): Promise<boolean> {
-    return this.use(({ database }) => database.prepare('PRAGMA quick_check(1)').get()?.quick_check !== 'ok').catch(
-      (error) => CORRUPT.test(errorMessage(error)) || Promise.reject(error),
-    );
+    return this.withConnection(
+      ({ database }) => database.prepare('PRAGMA quick_check(1)').get()?.quick_check !== 'ok',
+    ).catch((error) => CORRUPT.test(errorMessage(error)) || Promise.reject(error));
   }
 
-  /** Leaves the store empty. The log goes with the file, since it would override the next one of that name. */
+  /** Leaves the store empty. The write-ahead log moves too, or SQLite would apply it to the next file of that name. */
   async moveInto(folder: string): Promise<void> {
     await this.close();
     mkdirSync(folder, { recursive: true });
-    const paths = ['-wal', '-shm', ''].map((ending) => this.path + ending).filter((path) => existsSync(path));
+    const paths = ['-wal', '-shm', ''].map((suffix) => this.path + suffix).filter((path) => existsSync(path));
     for (const path of paths) copyFileSync(path, join(folder, basename(path)));
     for (const path of paths) rmSync(path);
   }
@@ -119,21 +119,26 @@ export class SqliteBackend extends SharedBackend {
     this.connection = undefined;
   }
 
-  protected claim(scope: string): Claim {
-    return new Lease(scope, (request) => this.use((connection) => inTransaction(connection, scope, request)));
+  protected createLockHandle(scope: string): LockHandle {
+    return new Lease(scope, (request) =>
+      this.withConnection((connection) => inTransaction(connection, scope, request)),
+    );
   }
 
-  /** SQLite's own way to wait for another process would stop the whole bot meanwhile. */
-  private async use<Value>(work: (connection: Connection) => Value): Promise<Value> {
+  /** Retries while another process is writing. SQLite's own busy timeout would block the event loop. */
+  private async withConnection<Value>(query: (connection: Connection) => Value): Promise<Value> {
     for (const start = performance.now(); ; await sleep(1 + Math.random() * 4)) {
       try {
         this.connection ??= this.open();
-        return work(this.connection);
+        return query(this.connection);
       } catch (error) {
-        const isBusy = Object(error).errcode % 256 === SQLITE_BUSY;
-        if (isBusy && performance.now() - start < LONGEST_WAIT) continue;
+        const isBusy = error instanceof Error && 'errcode' in error && Number(error.errcode) % 256 === SQLITE_BUSY;
+        if (isBusy && performance.now() - start < BUSY_TIMEOUT) continue;
         const advice = isBusy ? '. Is it open in another program, with changes that are not saved?' : '';
-        throw whyNotSaved(this.path, new Error(`The SQLite file ${this.path} failed: ${errorMessage(error)}${advice}`));
+        throw explainWriteError(
+          this.path,
+          new Error(`The SQLite file ${this.path} failed: ${errorMessage(error)}${advice}`),
+        );
       }
     }
   }
@@ -152,37 +157,41 @@ export class SqliteBackend extends SharedBackend {
   }
 }
 
-function inTransaction(connection: Connection, scope: string, request: Commit): Outcome {
+function inTransaction(connection: Connection, scope: string, request: CommitRequest): CommitResult {
   // A lock need not outlast a power cut, so only changes are flushed to the disk.
   connection.database.exec(`PRAGMA synchronous = ${request.changes.length > 0 ? 'FULL' : 'NORMAL'}`);
   connection.begin.run();
   try {
-    const outcome = commit(connection, scope, request);
+    const result = commit(connection, scope, request);
     connection.commit.run();
-    return outcome;
+    return result;
   } catch (error) {
     tryOrUndefined(() => connection.database.exec('ROLLBACK'));
     throw error;
   }
 }
 
-function commit(connection: Connection, scope: string, { lock, next, owner, isOwner, time, changes }: Commit): Outcome {
-  const [holder, waiter] = [lock, next].map((name) => connection.holder.get(name));
-  const isWanted = isHeld(waiter) && waiter?.owner !== owner;
-  if (holder?.owner !== owner && (isOwner || isWanted || isHeld(holder))) return 'refused';
+function commit(
+  connection: Connection,
+  scope: string,
+  { lock, waiterLock, owner, mustOwn, ttl, changes }: CommitRequest,
+): CommitResult {
+  const [holder, waiter] = [lock, waiterLock].map((name) => connection.holder.get(name));
+  const isContended = isHeld(waiter) && waiter?.owner !== owner;
+  if (holder?.owner !== owner && (mustOwn || isContended || isHeld(holder))) return 'refused';
   for (const [key, json] of changes) {
     if (json === undefined) connection.delete.run(scope, JSON.stringify(key));
     else connection.set.run(scope, JSON.stringify(key), json);
   }
   // A lock that has only just been renewed is not worth a second page on the disk.
-  const isFresh = holder?.owner === owner && Math.abs(Number(holder.timeLeft) - time) < time / 10;
-  if (time === 0) connection.unlock.run(lock);
-  else if (!isFresh) connection.lock.run(lock, owner, time);
-  return isWanted ? 'wanted' : 'done';
+  const isFresh = holder?.owner === owner && Math.abs(Number(holder.timeLeft) - ttl) < ttl / 10;
+  if (ttl === 0) connection.unlock.run(lock);
+  else if (!isFresh) connection.lock.run(lock, owner, ttl);
+  return isContended ? 'contended' : 'ok';
 }
 
-/** A lock that would last too long is from before the clock was put back. */
+/** A lease with too much time left dates from before the clock was put back, and counts as expired. */
 function isHeld(lock: Record<string, string> | undefined): boolean {
   const timeLeft = Number(lock?.timeLeft);
-  return timeLeft > 0 && timeLeft < 2 * LONGEST_LEASE;
+  return timeLeft > 0 && timeLeft < 2 * LEASE_TTL;
 }

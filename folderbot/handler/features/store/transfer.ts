@@ -1,12 +1,11 @@
 // What backup, restore and import-data share.
-import { isAbsolute, join, relative } from 'node:path';
+import { isAbsolute, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { errorMessage } from '../../basics/log';
 import { SetupError } from '../../basics/report';
 import type { Json } from './backend';
-import { FileBackend } from './files';
-import type { SharedBackend } from './holds';
-import { openDatabase } from './open-database';
+import { createBackend } from './open-backend';
+import type { SharedBackend } from './shared-backend';
 
 const PROGRESS_INTERVAL = 2000;
 
@@ -15,18 +14,19 @@ export interface TransferOptions {
   log(text: string): void;
 }
 
-/** Opens the store for this work alone. Whatever goes wrong is shown without a stack. */
+/** Opens the store, runs the task and closes the store. Any error becomes a SetupError, which prints without a stack. */
 export async function withStore(
   root: string,
   { storeUrl, log }: TransferOptions,
-  work: (store: SharedBackend) => Promise<void>,
+  task: (store: SharedBackend) => Promise<void>,
 ): Promise<void> {
-  const store = storeUrl ? openDatabase(root, storeUrl) : new FileBackend(join(root, 'data'), undefined, 1);
+  // The scripts visit one scope at a time, so a larger cache would only cost memory.
+  const store = createBackend(root, storeUrl, { cacheSize: 1 });
   try {
-    // The work itself fails if the database cannot be reached.
+    // The task itself fails if the database cannot be reached.
     const warning = storeUrl && (await store.check().catch(() => undefined));
     if (warning) log(warning);
-    await work(store);
+    await task(store);
   } catch (error) {
     throw new SetupError(errorMessage(error));
   } finally {
@@ -53,10 +53,11 @@ export class Progress {
   }
 }
 
-export const isSame = (a: Json, b: Json) => a === b || (!!a && !!b && isDeepStrictEqual(JSON.parse(a), JSON.parse(b)));
+export const isSameJson = (a: Json, b: Json) =>
+  a === b || (!!a && !!b && isDeepStrictEqual(JSON.parse(a), JSON.parse(b)));
 
 /** The path as one would type it in the bot's folder. */
-export function typed(root: string, path: string): string {
+export function displayPath(root: string, path: string): string {
   const inside = relative(root, path);
   const shown = inside && !inside.startsWith('..') && !isAbsolute(inside) ? inside : path;
   return /^[\w./\\:-]+$/.test(shown) ? shown : `"${shown}"`;

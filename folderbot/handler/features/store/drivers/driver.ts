@@ -1,9 +1,9 @@
-// What differs from one database server to the next. The packages, and so their types, are there only once an author installs them.
+// The interface that each database server's adapter implements. The packages, and so their types, are there only once an author installs them.
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { SetupError } from '../../../basics/report';
-import type { Commit, Outcome } from '../lease';
+import type { CommitRequest, CommitResult } from '../lease';
 import type { ScopeSize } from '../scope-patterns';
 
 export const TIMEOUT = 5000;
@@ -13,18 +13,18 @@ export const BULK_TIMEOUT = 120_000;
 export type Package = ReturnType<typeof require>;
 export type Row = { key: string; value: string | null };
 
-/** Texts under names. */
+/** A server, seen as a map from names to strings. */
 export interface Connection {
   get(name: string): Promise<string | null | undefined>;
   /** Entries whose name starts as the pattern says, and where the next page begins. */
   find(pattern: string, cursor?: string): Promise<{ rows: Row[]; cursor?: string }>;
   /** Like `find`, but all of them, as they are at one moment. */
   snapshot(pattern: string): Promise<Row[]>;
-  /** A page of the scopes. One that comes several times has the sum of its sizes. */
+  /** A page of the scopes' sizes. A scope may come on several pages, and then its sizes add up. */
   sizes(cursor?: string): Promise<{ sizes: ScopeSize[]; cursor?: string }>;
-  /** What to say if the server is set up in a way that loses data. */
+  /** A warning, if the server is set up in a way that loses data. */
   warning?(): Promise<string | undefined>;
-  commit(commit: Commit): Promise<Outcome>;
+  commit(request: CommitRequest): Promise<CommitResult>;
   close(): Promise<unknown>;
 }
 
@@ -34,19 +34,19 @@ export interface Driver {
   majors: number[];
   /** Earlier releases asked for this package, which brings the driver with it. */
   keyvAdapter: string;
-  /** How many requests may be on their way at once. */
-  lanes: number;
-  /** Then `commit` only makes the changes, and updates are exact only within one process. */
+  /** How many requests may be in flight at once. */
+  poolSize: number;
+  /** If set, `commit` only applies the changes, so updates are isolated only within one process. */
   ignoresLocks?: boolean;
-  /** What to do about the failures whose own words do not say. */
+  /** Advice for the errors whose own message does not say what to do. */
   advice?: [reason: RegExp, advice: string][];
-  /** `onError` hears of a connection that ends while it is idle. */
+  /** `onError` is called when a connection ends while it is idle. */
   connect(driver: Package, url: string, onError: (error: unknown) => void): Connection;
 }
 
-/** The way to load the author's copy of the driver's package. Throws unless there is one in a tested version. */
+/** Returns a loader for the author's copy of the driver's package. Throws unless it is installed in a tested version. */
 export function findPackage(root: string, driver: Driver): () => Package {
-  const others: string[] = [];
+  const otherVersions: string[] = [];
   for (const start of [root, __dirname]) {
     const adapter = folderOf(driver.keyvAdapter, start);
     for (const from of adapter ? [start, adapter] : [start]) {
@@ -54,11 +54,13 @@ export function findPackage(root: string, driver: Driver): () => Package {
       if (!folder) continue;
       const { version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
       if (driver.majors.includes(Number.parseInt(version, 10))) return () => requireIn(from)(driver.package);
-      others.push(version);
+      otherVersions.push(version);
     }
   }
   const found =
-    others.length > 0 ? `in version ${driver.majors.join(' or ')}, not ${others[0]}` : 'which is not installed';
+    otherVersions.length > 0
+      ? `in version ${driver.majors.join(' or ')}, not ${otherVersions[0]}`
+      : 'which is not installed';
   throw new SetupError(`STORE_URL needs the package ${driver.package}, ${found}. Run:
   npm install ${driver.package}@${driver.majors[0]}`);
 }
@@ -67,7 +69,7 @@ const requireIn = (folder: string) => createRequire(join(folder, 'package.json')
 
 /** Not every package exports its package.json, so this looks where Node would. */
 function folderOf(name: string, from: string): string | undefined {
-  const places = requireIn(from).resolve.paths(name) ?? [];
-  const folder = places.map((place) => join(place, name)).find((folder) => existsSync(join(folder, 'package.json')));
+  const searchPaths = requireIn(from).resolve.paths(name) ?? [];
+  const folder = searchPaths.map((path) => join(path, name)).find((folder) => existsSync(join(folder, 'package.json')));
   return folder && realpathSync(folder);
 }

@@ -4,8 +4,8 @@ export const mongo: Driver = {
   package: 'mongodb',
   majors: [7],
   keyvAdapter: '@keyv/mongo',
-  lanes: 100,
-  // A lone server has no transactions, so it cannot check a lock and write in one step.
+  poolSize: 100,
+  // A standalone server has no transactions. So there is no fencing, and a crash can split a write of several keys.
   ignoresLocks: true,
   connect({ MongoClient }, url) {
     // It gives up a little before the store does, because it knows why.
@@ -35,7 +35,7 @@ export const mongo: Driver = {
         );
         await ready;
         await entries.bulkWrite(writes, { ordered: false });
-        return 'done';
+        return 'ok';
       },
       close: () => client.close(),
     };

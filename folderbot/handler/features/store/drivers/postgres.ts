@@ -1,27 +1,28 @@
 import { BULK_TIMEOUT, type Driver, TIMEOUT } from './driver';
 
-// An unlogged table costs no flush to the disk. A crash empties it, which only makes the saves that were under way fail.
+// An unlogged table costs no flush to the disk. A crash empties it, which only makes the commits in flight fail.
 const TABLES = {
   'public.keyv': 'CREATE TABLE IF NOT EXISTS public.keyv (key VARCHAR(255) PRIMARY KEY, value TEXT)',
   'public.folderbot_locks':
     'CREATE UNLOGGED TABLE IF NOT EXISTS public.folderbot_locks (name TEXT PRIMARY KEY, owner TEXT, until TIMESTAMPTZ)',
 };
-/** What a process is told when another makes the same table at the same moment. */
-const ALREADY_THERE = ['23505', '42P07', '42710'];
+/** The error codes for when another process creates the same table at the same moment. */
+const ALREADY_EXISTS = ['23505', '42P07', '42710'];
 
 // One statement is one transaction, and needs no session of its own, so it also works through a pooler.
-// It writes the lock's row even to leave it free: whoever takes the lock next then waits for this to be saved.
-const IS_WANTED = 'EXISTS (SELECT FROM public.folderbot_locks WHERE name = $2 AND owner <> $3 AND until > now())';
+// It writes the lock's row even to release it, so that the row lock makes the next owner wait for this transaction.
+// $1 to $5 are the request's lock, waiterLock, owner, mustOwn and ttl.
+const IS_CONTENDED = 'EXISTS (SELECT FROM public.folderbot_locks WHERE name = $2 AND owner <> $3 AND until > now())';
 const LOCK = `
   INSERT INTO public.folderbot_locks AS held SELECT $1, $3, CASE WHEN $5 > 0 THEN now() + $5 * interval '1 ms' END
   WHERE NOT $4 OR EXISTS (SELECT FROM public.folderbot_locks WHERE name = $1)
   ON CONFLICT (name) DO UPDATE SET owner = $3, until = excluded.until
-  WHERE held.owner = $3 OR NOT ($4 OR (held.until > now()) IS TRUE OR ${IS_WANTED})
-  RETURNING ${IS_WANTED} AS wanted`;
+  WHERE held.owner = $3 OR NOT ($4 OR (held.until > now()) IS TRUE OR ${IS_CONTENDED})
+  RETURNING ${IS_CONTENDED} AS contended`;
 const SET = `, set AS (
-  INSERT INTO public.keyv SELECT key, value FROM claim, unnest($6::text[], $7::text[]) AS changes (key, value)
+  INSERT INTO public.keyv SELECT key, value FROM granted, unnest($6::text[], $7::text[]) AS changes (key, value)
   WHERE value IS NOT NULL ON CONFLICT (key) DO UPDATE SET value = excluded.value)`;
-const DELETE = ', deleted AS (DELETE FROM public.keyv USING claim WHERE key = ANY ($8::text[]))';
+const DELETE = ', deleted AS (DELETE FROM public.keyv USING granted WHERE key = ANY ($8::text[]))';
 const FIND = 'SELECT key, value FROM public.keyv WHERE key ~ $1';
 const SIZES = `SELECT split_part(key, ':', 2) AS scope, sum(octet_length(key) + octet_length(value)) AS bytes
   FROM public.keyv WHERE key LIKE 'folderbot:%' GROUP BY scope`;
@@ -30,7 +31,7 @@ export const postgres: Driver = {
   package: 'pg',
   majors: [8],
   keyvAdapter: '@keyv/postgres',
-  lanes: 10,
+  poolSize: 10,
   advice: [
     [
       /self.signed certificate|unable to (get|verify) .*certificate/,
@@ -39,7 +40,7 @@ export const postgres: Driver = {
     ],
   ],
   connect({ Pool }, url) {
-    const limits = { max: this.lanes, connectionTimeoutMillis: TIMEOUT, query_timeout: TIMEOUT };
+    const limits = { max: this.poolSize, connectionTimeoutMillis: TIMEOUT, query_timeout: TIMEOUT };
     // A pool replaces a connection that was cut while idle by itself.
     const pool = new Pool({ connectionString: url, ...limits }).on('error', () => {});
     const ready = (async () => {
@@ -48,7 +49,7 @@ export const postgres: Driver = {
         if ((await pool.query('SELECT to_regclass($1) AS found', [name])).rows[0].found) continue;
         await pool
           .query(create)
-          .catch((error: { code: string }) => ALREADY_THERE.includes(error.code) || Promise.reject(error));
+          .catch((error: { code: string }) => ALREADY_EXISTS.includes(error.code) || Promise.reject(error));
       }
     })();
     const query = (text: string, values: unknown[], timeout = TIMEOUT) =>
@@ -61,19 +62,22 @@ export const postgres: Driver = {
         const rows: { scope: string; bytes: string }[] = await query(SIZES, [], BULK_TIMEOUT);
         return { sizes: rows.map(({ scope, bytes }) => [scope, Number(bytes)]) };
       },
-      async commit({ lock, next, owner, isOwner, time, changes }) {
+      async commit({ lock, waiterLock, owner, mustOwn, ttl, changes }) {
         // Planning a statement costs more than running it, so it has only the parts that it needs.
         const deleted = changes.filter(([, text]) => text === undefined).map(([name]) => name);
         const parts = [changes.length > 0 ? SET : '', deleted.length > 0 ? DELETE : ''].join('');
-        const values: unknown[] = [lock, next, owner, isOwner, time];
+        const values: unknown[] = [lock, waiterLock, owner, mustOwn, ttl];
         if (changes.length > 0)
           values.push(
             changes.map(([name]) => name),
             changes.map(([, text]) => text),
           );
         if (deleted.length > 0) values.push(deleted);
-        const [claim] = await query(parts ? `WITH claim AS (${LOCK})${parts} SELECT wanted FROM claim` : LOCK, values);
-        return !claim ? 'refused' : claim.wanted ? 'wanted' : 'done';
+        const [granted] = await query(
+          parts ? `WITH granted AS (${LOCK})${parts} SELECT contended FROM granted` : LOCK,
+          values,
+        );
+        return !granted ? 'refused' : granted.contended ? 'contended' : 'ok';
       },
       close: () => pool.end(),
     };
