@@ -1,19 +1,21 @@
 import { EmbedBuilder, Message, MessageFlags, MessageFlagsBitField, RESTJSONErrorCodes } from 'discord.js';
+import { errorCode } from '../../basics/log';
+import { fieldsOf } from '../../basics/rules';
 import type { Payload } from '../../basics/types/message';
 import { split } from './split';
 
-/** One message, ready for discord.js. Whether it is private is kept apart, since chat cannot take that flag. */
+/** One message, ready for discord.js. The ephemeral flag is left out, since a channel's message cannot have it. */
 export type MessagePart = Omit<Payload, 'ephemeral' | 'update' | 'flags'> & { flags?: number };
 
 export const NO_PINGS: Payload = { allowedMentions: { parse: [] } };
 
-/** The message that an answer stands for, or undefined if there is nothing to send. */
+/** Normalizes what a callback returned, or returns undefined if there is nothing to send. */
 export function toPayload(answer: unknown): Payload | undefined {
   if (answer === undefined || answer === null || answer instanceof Message) return undefined;
   if (['string', 'number', 'bigint'].includes(typeof answer)) return toPayload({ content: String(answer) });
   if (answer instanceof EmbedBuilder) return { embeds: [answer] };
 
-  const payload: Payload = Object(answer);
+  const payload: Payload = fieldsOf(answer);
   const content = String(payload.content ?? '');
   if (content.trim()) return { ...payload, content };
   const { embeds, files, components, poll, stickers } = payload;
@@ -25,7 +27,7 @@ export function isPrivate(payload: Payload): boolean | undefined {
   return new MessageFlagsBitField(payload.flags).has(MessageFlags.Ephemeral) || payload.ephemeral;
 }
 
-/** The payload as messages that Discord accepts. All that is not text goes with the last one. */
+/** Splits a payload into messages within Discord's length limit. Everything but the text goes with the last. */
 export function toParts({ ephemeral: _, update: __, ...payload }: Payload): MessagePart[] {
   const flags = new MessageFlagsBitField(payload.flags).remove(MessageFlags.Ephemeral).bitfield || undefined;
   const texts = payload.content ? split(payload.content) : [];
@@ -39,13 +41,13 @@ export function canReplace(old: Message, { poll, stickers, flags = 0 }: MessageP
   return !old.flags.has(MessageFlags.IsComponentsV2) || Boolean(flags & MessageFlags.IsComponentsV2);
 }
 
-/** An edit keeps whatever it does not name, so this one names everything. */
+/** An edit keeps every field that it omits, so a replacement sets them all. */
 export function asReplacement(part: MessagePart) {
   const { content = null, embeds = [], components = [] } = part;
   return { attachments: [], ...part, content, embeds, components };
 }
 
-/** For a `catch`: someone may have deleted the message, or the first of two tries of the same request did. */
+/** For a `catch`: someone may have deleted the message, or the first attempt of a retried request did. */
 export function ignoreUnknownMessage(error: unknown): undefined {
-  if (Object(error).code !== RESTJSONErrorCodes.UnknownMessage) throw error;
+  if (errorCode(error) !== RESTJSONErrorCodes.UnknownMessage) throw error;
 }

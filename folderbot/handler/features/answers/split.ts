@@ -4,7 +4,7 @@ const LIMIT = 2000;
 const CLOSING = '\n```';
 const FENCE = /```(?:[\w+#-]{1,20}(?=\n))?/g;
 
-/** Cuts text into messages. A code block too long for one is closed, and opened again in the next. */
+/** Splits text into messages. A code block too long for one is closed, and opened again in the next. */
 export function split(text: string): string[] {
   const parts: string[] = [];
   let rest = text;
@@ -23,12 +23,15 @@ export function split(text: string): string[] {
   return [...parts, rest].filter((part) => part.trim());
 }
 
-/** As much as fits: whole lines, or else whole words, or else whole characters. Always more than `skip`. */
-function firstPart(text: string, room: number, skip: number): string {
-  const ends = [text.lastIndexOf('\n', room), text.lastIndexOf(' ', room - 1) + 1];
+/**
+ * The longest prefix that fits: whole lines, or else whole words, or else whole characters. It is always longer than
+ * `skip`.
+ */
+function firstPart(text: string, maxLength: number, skip: number): string {
+  const ends = [text.lastIndexOf('\n', maxLength), text.lastIndexOf(' ', maxLength - 1) + 1];
   const end = ends.find((index) => index > skip);
   if (end) return text.slice(0, end);
-  const head = text.slice(0, skip) + truncate(text.slice(skip), room - skip);
+  const head = text.slice(0, skip) + truncate(text.slice(skip), maxLength - skip);
   return text[head.length] === '`' ? head.replace(/(?<=[^`])`{1,2}$/, '') : head;
 }
 

@@ -5,30 +5,30 @@ import { type ArgumentType, takesFile } from './built-in-types';
 import { resolveType } from './resolve-type';
 import { flagKey } from './tokenize';
 
-/** One argument, with everything worked out that does not depend on a message. */
+/** An argument's definition, normalized once at load. */
 export interface Argument {
   /** Its key in `args`. */
   name: string;
   /** What people are shown: its name, or a translation of that. */
   label: string;
   description: string;
-  /** As the author wrote them. */
+  /** The options as the author wrote them. */
   options: ArgumentOptions;
   defaults: ArgumentDefaults;
   type: ArgumentType;
   match: Match | 'file';
-  /** How its flag may be written, as `flagKey` gives them. */
+  /** The spellings of its flag, normalized by `flagKey`. */
   flags: string[];
   required: boolean;
-  /** Whether it takes several pieces of the input. */
-  repeats: boolean;
+  /** Whether it consumes several candidates of the input. */
+  variadic: boolean;
   /** Whether its value is an array. */
   many: boolean;
-  /** How many pieces of the input it takes. */
+  /** The most candidates that it consumes. */
   limit: number;
-  /** Whether it takes `2h 15m` as one piece. */
+  /** Whether it takes `2h 15m` as one candidate. */
   joinsWords: boolean;
-  /** Its prompt's options, laid over the defaults. */
+  /** Its prompt's options, merged over the defaults. */
   prompt?: PromptOptions;
 }
 
@@ -38,7 +38,7 @@ export function expandShorthand(spec: ArgumentSpec): ArgumentOptions {
   return (isType ? { type: spec ?? null } : spec) as ArgumentOptions;
 }
 
-/** Field by field, the last one that is set wins. */
+/** A shallow merge, in which the last layer that defines a field wins. */
 function overlay<Layer extends object>(layers: (Layer | undefined)[]): Layer {
   const fields = layers.flatMap((layer) => Object.entries(layer ?? {}));
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined)) as Layer;
@@ -53,7 +53,7 @@ export function toArgument(name: string, spec: ArgumentSpec, defaults: ArgumentD
   const { match = 'phrase', flag = [`--${kebabCase(name)}`, `--${name}`] } = options;
   const type = resolveType(options.type === undefined ? 'string' : options.type);
   const prompt = options.prompt ? overlay([defaults.prompt, options.prompt === true ? {} : options.prompt]) : undefined;
-  const repeats = match === 'separate' || options.multipleFlags === true;
+  const variadic = match === 'separate' || options.multipleFlags === true;
   return {
     name,
     label: name,
@@ -64,9 +64,9 @@ export function toArgument(name: string, spec: ArgumentSpec, defaults: ArgumentD
     match: takesFile(type) && match !== 'none' ? 'file' : match,
     flags: match === 'flag' || match === 'option' ? [...new Set([flag].flat().map(flagKey))] : [],
     required: !options.optional && options.default === undefined && match !== 'flag',
-    repeats,
-    many: repeats || prompt?.infinite === true,
-    limit: repeats ? (options.limit ?? Infinity) : 1,
+    variadic,
+    many: variadic || prompt?.infinite === true,
+    limit: variadic ? (options.limit ?? Infinity) : 1,
     joinsWords: type.readsDuration === true && ['phrase', 'unordered', 'option'].includes(match),
     prompt,
   };
@@ -80,8 +80,8 @@ export function takesDuration({ type, match }: Argument): boolean {
 const takesPhrases = (match: Argument['match']) =>
   ['phrase', 'unordered', 'separate', 'rest', 'restContent'].includes(match);
 
-/** A duration leaves its second word to the next argument, if that is a duration too. An option may stand before any. */
-export function keepDurationsApart(all: Argument[]): void {
+/** Stops a duration from joining words that the next duration argument needs. An option can precede any argument. */
+export function separateAdjacentDurations(all: Argument[]): void {
   for (const [at, argument] of all.entries()) {
     const next = all.slice(at + 1).find(({ match }) => takesPhrases(match));
     if (argument.match === 'option' ? all.some(takesDuration) : next && takesDuration(next))
@@ -89,7 +89,7 @@ export function keepDurationsApart(all: Argument[]): void {
   }
 }
 
-/** Makes its label and its description follow the language of each use. */
+/** Turns its label and its description into getters that follow the current language. */
 export function translate(argument: Argument, translations: Translations): void {
   const { name, description } = argument;
   const translation = () => translationIn(translations).args?.[name];
@@ -99,7 +99,7 @@ export function translate(argument: Argument, translations: Translations): void 
   });
 }
 
-/** How it stands in the usage: `<member>`, `[points]`, `[--silent]`, `[reason...]`. */
+/** The argument in the usage line: `<member>`, `[points]`, `[--silent]`, `[reason...]`. */
 export function usageOf({ name, match, flags: [flag], required, limit }: Argument): string {
   if (match === 'none') return '';
   if (match === 'flag') return `[${flag}]`;

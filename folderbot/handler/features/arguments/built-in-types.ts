@@ -11,12 +11,13 @@ import type { Stop } from '../../basics/stop';
 import { stripInvisible } from '../../basics/text';
 import type { Bot, Command } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
-import { type Failure, fail, isFailure, type Outcome } from './failure';
+import { type Failure, fail, isFailure, type ParseResult } from './failure';
 import * as text from './parsers';
 import * as resolve from './resolvers';
-import { phraseOf, type Serialized, SIGN, textIf, UNRESTORABLE } from './serialize';
+import { NOT_DESERIALIZABLE } from './round-trip';
+import { phraseOf, type Serialized, SIGIL, textAfter } from './serialize';
 
-/** The native form of a type in a slash command. Whatever is picked there still goes through `cast`. */
+/** A type's option in a slash command. The option's value still goes through `cast`. */
 export interface SlashType {
   type: Option;
   choices?: { name: string; value: string }[];
@@ -27,59 +28,63 @@ export interface SlashType {
   max_length?: number;
 }
 
-/** Everything about one type of argument: how to read it, how to speak of it, and how Discord shows it. */
+/** An argument type: its parser, its description in error messages, and its slash option. */
 export interface ArgumentType<Value = unknown> {
   cast: (message: CommandMessage, phrase: string) => Awaitable<Value | Failure | Stop | null | undefined>;
-  /** The same as `cast`, for a type that needs nothing but the phrase. */
+  /** A synchronous `cast`, for a type that needs nothing but the phrase. */
   parse?: (phrase: string) => unknown;
-  /** Makes a value again of what a button carried, where `cast` could not. It gives undefined to leave that to `cast`. */
-  restore?: (message: CommandMessage, serialized: Serialized) => unknown;
-  /** Whether each of its values is sure to come back the same. That is not known of an author's function. */
+  /** Rebuilds a value from a button where `cast` could not, or returns undefined to use `cast`. See round-trip.ts. */
+  deserialize?: (message: CommandMessage, serialized: Serialized) => unknown;
+  /** Whether all its values are known to survive serialization. That is never known of an author's function. */
   lossless?: boolean;
-  /** What it takes, in the language of the use that is running. */
+  /** What it accepts, such as "a number", in the current language. */
   readonly expected: string;
-  /** Plain text if absent. */
+  /** A string option if absent. */
   slash?: SlashType;
-  /** What someone right-clicks to give it, if anything. */
+  /** The kind of context menu whose target it accepts, if any. */
   target?: ApplicationCommandType.User | ApplicationCommandType.Message;
   /** What a `range` around this type measures. */
   scale?: 'value' | 'length' | 'duration';
-  /** Whether it reads a duration, whatever it then makes of it. One of those may be several words. */
+  /** Whether it parses a duration, even if it then transforms it. A duration may span several words. */
   readsDuration?: boolean;
 }
 
-type Traits = Pick<ArgumentType, 'parse' | 'restore' | 'slash' | 'scale' | 'target' | 'readsDuration'>;
-type Cast<Value> = (message: CommandMessage, phrase: string) => Awaitable<Outcome<Value>>;
-type Kind = Exclude<keyof Messages['expected'], 'anyOf' | 'allOf' | 'range' | 'length'>;
+type Traits = Pick<ArgumentType, 'parse' | 'deserialize' | 'slash' | 'scale' | 'target' | 'readsDuration'>;
+type Cast<Value> = (message: CommandMessage, phrase: string) => Awaitable<ParseResult<Value>>;
+type ExpectedKey = Exclude<keyof Messages['expected'], 'anyOf' | 'allOf' | 'range' | 'length'>;
 
-/** A type is made once and serves every language, so what it expects is worded each time that is read. */
-export function expecting<Value>(wording: () => string, type: Omit<ArgumentType<Value>, 'expected'>) {
-  return Object.defineProperty(type, 'expected', { enumerable: true, get: wording }) as ArgumentType<Value>;
+/** A type is shared by all languages, so `expected` is a getter. */
+export function defineType<Value>(describe: () => string, type: Omit<ArgumentType<Value>, 'expected'>) {
+  return Object.defineProperty(type, 'expected', { enumerable: true, get: describe }) as ArgumentType<Value>;
 }
 
-function found<Value>(cast: Cast<Value>, kind: Kind, traits?: Traits): ArgumentType<Value> {
-  return expecting(() => messages.expected[kind], { cast, lossless: true, ...traits });
+function resolverType<Value>(cast: Cast<Value>, expected: ExpectedKey, traits?: Traits): ArgumentType<Value> {
+  return defineType(() => messages.expected[expected], { cast, lossless: true, ...traits });
 }
 
-function parsed<Value>(parse: (text: string) => Outcome<Value>, kind: Kind, traits?: Traits): ArgumentType<Value> {
-  return found((_, phrase) => parse(phrase), kind, { parse, ...traits });
+function parserType<Value>(
+  parse: (text: string) => ParseResult<Value>,
+  expected: ExpectedKey,
+  traits?: Traits,
+): ArgumentType<Value> {
+  return resolverType((_, phrase) => parse(phrase), expected, { parse, ...traits });
 }
 
-function castNumber({ slash, click }: CommandMessage, phrase: string): Outcome<number> {
+function castNumber({ slash, click }: CommandMessage, phrase: string): ParseResult<number> {
   return text.parseNumber(phrase, click ? click.isModalSubmit() : !slash);
 }
 
-/** For a type whose value is a number: how to read that number's digits. */
-function fromNumber(parse: (digits: string) => Outcome<number>): Traits {
+/** The `deserialize` of a type whose value is a number, given a parser for that number's digits. */
+function fromNumber(parse: (digits: string) => ParseResult<number>): Traits {
   return {
-    restore(_, serialized) {
-      const digits = textIf(SIGN.number, serialized);
+    deserialize(_, serialized) {
+      const digits = textAfter(SIGIL.number, serialized);
       return digits === undefined ? undefined : (parse(digits) ?? fail());
     },
   };
 }
 
-async function restoreMembers(message: CommandMessage, serialized: Serialized): Promise<unknown> {
+async function deserializeMembers(message: CommandMessage, serialized: Serialized): Promise<unknown> {
   if (!Array.isArray(serialized)) return undefined;
   const members = await Promise.all(serialized.map((id) => resolve.findMember(message, phraseOf(id))));
   return members.some(isFailure) ? (members.find(isFailure) ?? fail()) : members;
@@ -95,68 +100,63 @@ async function findCommand({ client, guild }: CommandMessage, typed: string): Pr
 
 const TEXT: Traits = { slash: { type: Option.String }, scale: 'length' };
 const PERSON: Traits = { slash: { type: Option.User }, target: ApplicationCommandType.User };
-const FILE: Traits = { slash: { type: Option.Attachment }, restore: () => UNRESTORABLE };
+const FILE: Traits = { slash: { type: Option.Attachment }, deserialize: () => NOT_DESERIALIZABLE };
 const TEXT_CHANNELS = Constants.GuildTextBasedChannelTypes.filter(
   (type) => !Constants.VoiceBasedChannelTypes.includes(type as number),
 );
 
-function channels<Channel extends GuildTextBasedChannel | VoiceBasedChannel>(kind: Kind, types: readonly number[]) {
-  return found((message, phrase) => resolve.findChannel<Channel>(message, phrase, types), kind, {
+function channels<Channel extends GuildTextBasedChannel | VoiceBasedChannel>(
+  expected: ExpectedKey,
+  types: readonly number[],
+) {
+  return resolverType((message, phrase) => resolve.findChannel<Channel>(message, phrase, types), expected, {
     slash: { type: Option.Channel, channel_types: types },
   });
 }
 
 /** A new row here is a new type everywhere: in chat, in slash commands, in help and in the callback's types. */
 export const builtInTypes = {
-  string: parsed((phrase) => phrase || undefined, 'text', TEXT),
-  lowercase: parsed((phrase) => phrase.toLowerCase() || undefined, 'text', TEXT),
-  uppercase: parsed((phrase) => phrase.toUpperCase() || undefined, 'text', TEXT),
-  number: found(castNumber, 'number', {
+  string: parserType((phrase) => phrase || undefined, 'text', TEXT),
+  lowercase: parserType((phrase) => phrase.toLowerCase() || undefined, 'text', TEXT),
+  uppercase: parserType((phrase) => phrase.toUpperCase() || undefined, 'text', TEXT),
+  number: resolverType(castNumber, 'number', {
     parse: text.parseNumber,
     slash: { type: Option.Number },
     scale: 'value',
     ...fromNumber((digits) => text.parseNumber(digits, false)),
   }),
-  integer: parsed(text.parseInteger, 'integer', { slash: { type: Option.Integer }, scale: 'value' }),
-  bigint: parsed(text.parseBigint, 'integer'),
-  boolean: parsed(text.parseBoolean, 'boolean', { slash: { type: Option.Boolean } }),
-  url: parsed(text.parseUrl, 'url'),
-  date: parsed(text.parseDate, 'date'),
-  duration: parsed(text.parseDuration, 'duration', {
+  integer: parserType(text.parseInteger, 'integer', { slash: { type: Option.Integer }, scale: 'value' }),
+  bigint: parserType(text.parseBigint, 'integer'),
+  boolean: parserType(text.parseBoolean, 'boolean', { slash: { type: Option.Boolean } }),
+  url: parserType(text.parseUrl, 'url'),
+  date: parserType(text.parseDate, 'date'),
+  duration: parserType(text.parseDuration, 'duration', {
     scale: 'duration',
     readsDuration: true,
     ...fromNumber((digits) => text.parseDuration(`${digits}ms`)),
   }),
-  color: parsed(
+  color: parserType(
     text.parseColor,
     'color',
     fromNumber((digits) => text.parseColor(Number(digits).toString(16).padStart(6, '0'))),
   ),
-  user: found(resolve.findUser, 'user', PERSON),
-  member: found(resolve.findMember, 'member', PERSON),
-  members: found(resolve.findMembers, 'members', { restore: restoreMembers }),
-  role: found(resolve.findRole, 'role', { slash: { type: Option.Role } }),
-  channel: found(resolve.findChannel, 'channel', {
-    slash: { type: Option.Channel },
-  }),
+  user: resolverType(resolve.findUser, 'user', PERSON),
+  member: resolverType(resolve.findMember, 'member', PERSON),
+  members: resolverType(resolve.findMembers, 'members', { deserialize: deserializeMembers }),
+  role: resolverType(resolve.findRole, 'role', { slash: { type: Option.Role } }),
+  channel: resolverType(resolve.findChannel, 'channel', { slash: { type: Option.Channel } }),
   textChannel: channels<GuildTextBasedChannel>('textChannel', TEXT_CHANNELS),
   voiceChannel: channels<VoiceBasedChannel>('voiceChannel', Constants.VoiceBasedChannelTypes),
-  emoji: found(resolve.findEmoji, 'emoji'),
-  message: found(resolve.findMessage, 'message', {
+  emoji: resolverType(resolve.findEmoji, 'emoji'),
+  message: resolverType(resolve.findMessage, 'message', {
     target: ApplicationCommandType.Message,
-    restore: (message, serialized) => resolve.findMessage(message, textIf(SIGN.message, serialized) ?? ''),
+    deserialize: (message, serialized) => resolve.findMessage(message, textAfter(SIGIL.message, serialized) ?? ''),
   }),
-  attachment: found((message, id) => resolve.attachmentsOf(message).get(id), 'attachment', FILE),
-  command: found(findCommand, 'command'),
+  attachment: resolverType((message, id) => resolve.attachmentsOf(message).get(id), 'attachment', FILE),
+  command: resolverType(findCommand, 'command'),
 };
 
-/** The same as `type.cast`, for what a button carried. */
-export async function restore(type: ArgumentType, message: CommandMessage, serialized: Serialized): Promise<unknown> {
-  const value = await type.restore?.(message, serialized);
-  return value ?? (Array.isArray(serialized) ? UNRESTORABLE : type.cast(message, phraseOf(serialized)));
-}
-
-/** Such a type is offered the IDs of the message's files instead of phrases. */
+/** Such a type's candidates are the IDs of the message's attachments, instead of phrases. */
 export function takesFile(type: ArgumentType): boolean {
   return type.slash?.type === Option.Attachment;
 }

@@ -1,16 +1,17 @@
-// Ways to build a type out of others.
+// Combinators, which build a type out of other types.
 import { ApplicationCommandOptionType, type Awaitable } from 'discord.js';
 import { messages } from '../../basics/messages';
 import { SetupError } from '../../basics/report';
 import { throwIfStop } from '../../basics/stop';
 import type { CommandMessage } from '../../basics/types/message';
 import type { TypeSpec } from './argument-options';
-import { type ArgumentType, expecting, restore, type SlashType, takesFile } from './built-in-types';
+import { type ArgumentType, defineType, type SlashType, takesFile } from './built-in-types';
 import { Failure, fail, invalid, isFailure } from './failure';
 import type { Success, ValueOf } from './infer';
 import { formatDate, formatNumber } from './parsers';
 import { resolveType } from './resolve-type';
-import { isSame, phraseOf, type Serialized, SIGN, textIf } from './serialize';
+import { deserialize } from './round-trip';
+import { phraseOf, type Serialized, SIGIL, serializesTo, textAfter } from './serialize';
 
 /**
  * Runs a phrase through a type, inside a type of your own.
@@ -25,24 +26,26 @@ export async function cast<const Type extends TypeSpec>(
   return isFailure(value) ? (value ?? fail()) : (value as ValueOf<Type>);
 }
 
-/** The same as `cast`, for what a button carried. */
-async function recast(type: ArgumentType, message: CommandMessage, serialized: Serialized): Promise<unknown> {
-  return throwIfStop(await restore(type, message, serialized)) ?? fail();
+/** The counterpart of `cast` for a serialized value. */
+async function deserializeAs(type: ArgumentType, message: CommandMessage, serialized: Serialized): Promise<unknown> {
+  return throwIfStop(await deserialize(type, message, serialized)) ?? fail();
 }
 
-/** The same type, with one more step after it has succeeded. Its `restore` suits a step that leaves the value as it is. */
+/**
+ * Chains a step after a type. The resulting `deserialize` is only right for a step that accepts the type's own values.
+ */
 function andThen<Type extends TypeSpec, Next>(
   type: Type,
   step: (message: CommandMessage, value: ValueOf<Type>, phrase: string) => Awaitable<Next | Failure>,
 ): ArgumentType<Next> {
   const first = resolveType(type);
-  return expecting<Next>(() => first.expected, {
+  return defineType<Next>(() => first.expected, {
     slash: first.slash,
     target: first.target,
     readsDuration: first.readsDuration,
     lossless: first.lossless,
-    async restore(message, serialized) {
-      const value = await recast(first, message, serialized);
+    async deserialize(message, serialized) {
+      const value = await deserializeAs(first, message, serialized);
       return value instanceof Failure ? value : step(message, value as ValueOf<Type>, phraseOf(serialized));
     },
     async cast(message, phrase) {
@@ -65,7 +68,7 @@ export function compose<const Type extends TypeSpec, Result>(
     if (!isFailure(result)) return result as Success<Result>;
     return new Failure(result?.value, result?.problem ?? messages.problems.rejected);
   });
-  return Object.assign(composed, { restore: undefined, lossless: false });
+  return Object.assign(composed, { deserialize: undefined, lossless: false });
 }
 
 /**
@@ -98,9 +101,9 @@ export function range<const Type extends TypeSpec>(type: Type, min: Bound, max: 
     const size = typeof value === 'string' || Array.isArray(value) ? [...value].length : (value as Bound);
     return size >= min && size <= max ? value : invalid(messages.problems.outOfRange);
   });
-  return expecting(() => wordRange(inner, [min, max]), {
+  return defineType(() => describeRange(inner, [min, max]), {
     cast: bounded.cast,
-    restore: bounded.restore,
+    deserialize: bounded.deserialize,
     lossless: inner.lossless,
     slash: slash && { ...slash, ...slashBounds(slash, scale, Number(min), Number(max)) },
     scale,
@@ -108,7 +111,7 @@ export function range<const Type extends TypeSpec>(type: Type, min: Bound, max: 
   });
 }
 
-function wordRange({ expected, scale }: ArgumentType, bounds: Bound[]): string {
+function describeRange({ expected, scale }: ArgumentType, bounds: Bound[]): string {
   const [from, to] = bounds.map((bound) => {
     if (bound instanceof Date) return formatDate(bound);
     if (bound === Infinity || bound === -Infinity) return undefined;
@@ -120,9 +123,10 @@ function wordRange({ expected, scale }: ArgumentType, bounds: Bound[]): string {
 /** Bounds that Discord cannot express are left to the bot, which checks them all in any case. */
 function slashBounds({ type }: SlashType, scale: ArgumentType['scale'], min: number, max: number): Partial<SlashType> {
   const [low, high] = type === ApplicationCommandOptionType.Number ? [min, max] : [Math.ceil(min), Math.floor(max)];
-  const fit = (bound: number, least: number, most: number) => (bound >= least && bound <= most ? bound : undefined);
-  const { MIN_SAFE_INTEGER: least, MAX_SAFE_INTEGER: most } = Number;
-  if (scale === 'value') return { min_value: fit(low, least, most), max_value: fit(high, least, most) };
+  const fit = (bound: number, floor: number, ceiling: number) =>
+    bound >= floor && bound <= ceiling ? bound : undefined;
+  const { MIN_SAFE_INTEGER: floor, MAX_SAFE_INTEGER: ceiling } = Number;
+  if (scale === 'value') return { min_value: fit(low, floor, ceiling), max_value: fit(high, floor, ceiling) };
   return scale === 'length' ? { min_length: fit(low, 1, 6000), max_length: fit(high, 1, 6000) } : {};
 }
 
@@ -135,9 +139,9 @@ export function tagged<const Tag, const Type extends TypeSpec>(
   type: Type,
 ): ArgumentType<{ tag: Tag; value: ValueOf<Type> }> {
   const inner = resolveType(type);
-  const made = andThen(type, (_, value) => ({ tag, value }));
-  return restoringPairs(made, SIGN.tag, async (message, name, serialized) => {
-    const value = name === String(tag) ? await recast(inner, message, serialized) : undefined;
+  const wrapped = andThen(type, (_, value) => ({ tag, value }));
+  return withPairDeserializer(wrapped, SIGIL.tag, async (message, name, serialized) => {
+    const value = name === String(tag) ? await deserializeAs(inner, message, serialized) : undefined;
     return isFailure(value) ? value : { tag, value };
   });
 }
@@ -150,26 +154,28 @@ export function withInput<const Type extends TypeSpec>(
   type: Type,
 ): ArgumentType<{ input: string; value: ValueOf<Type> }> {
   const inner = resolveType(type);
-  const made = andThen(type, (_, value, input) => ({ input, value }));
-  return restoringPairs(made, SIGN.input, async (message, input, serialized) => {
-    let value = inner.restore || inner.lossless ? await recast(inner, message, serialized) : undefined;
-    // The input comes second, since it may mean something else by now, or in another language.
-    if (!inner.lossless && !isSame(value, serialized)) value = await cast(inner, message, input);
+  const wrapped = andThen(type, (_, value, input) => ({ input, value }));
+  return withPairDeserializer(wrapped, SIGIL.input, async (message, input, serialized) => {
+    let value = inner.deserialize || inner.lossless ? await deserializeAs(inner, message, serialized) : undefined;
+    // Parsing the input again is the last resort, since it may mean something else by now, or in another language.
+    if (!inner.lossless && !serializesTo(value, serialized)) value = await cast(inner, message, input);
     return value instanceof Failure ? value : { input, value };
   });
 }
 
-/** `tagged` and `withInput` are serialized as a pair: a text with their sign, and the value. */
-function restoringPairs<Value>(
+/**
+ * `tagged` and `withInput` values are serialized as a pair: the tag or the input after its sigil, and then the value.
+ */
+function withPairDeserializer<Value>(
   type: ArgumentType<Value>,
-  sign: string,
-  restorePair: (message: CommandMessage, text: string, serialized: Serialized) => unknown,
+  sigil: string,
+  deserializePair: (message: CommandMessage, text: string, serialized: Serialized) => unknown,
 ): ArgumentType<Value> {
-  const { restore: restoreSingle } = type;
-  type.restore = (message, serialized) => {
-    if (!Array.isArray(serialized)) return restoreSingle?.(message, serialized);
-    const text = serialized.length === 2 ? textIf(sign, serialized[0]) : undefined;
-    return text === undefined ? undefined : restorePair(message, text, serialized[1]);
+  const { deserialize: deserializeSingle } = type;
+  type.deserialize = (message, serialized) => {
+    if (!Array.isArray(serialized)) return deserializeSingle?.(message, serialized);
+    const text = serialized.length === 2 ? textAfter(sigil, serialized[0]) : undefined;
+    return text === undefined ? undefined : deserializePair(message, text, serialized[1]);
   };
   return type;
 }
@@ -195,15 +201,15 @@ export function union<const Types extends readonly TypeSpec[]>(...specs: Types):
       return messages.expected.anyOf(types.map((type) => type.expected));
     },
     readsDuration: types.some((type) => type.readsDuration),
-    // The first type that fits need not be the one that the value came from.
-    async restore(message, serialized) {
-      let refusal: Failure | undefined;
+    // The first type that accepts the value need not be the type that produced it.
+    async deserialize(message, serialized) {
+      let rejection: Failure | undefined;
       for (const type of types) {
-        const value = await recast(type, message, serialized);
-        if (isSame(value, serialized)) return value;
-        if (value instanceof Failure && value.problem) refusal ??= value;
+        const value = await deserializeAs(type, message, serialized);
+        if (serializesTo(value, serialized)) return value;
+        if (value instanceof Failure && value.problem) rejection ??= value;
       }
-      return Array.isArray(serialized) ? refusal : undefined;
+      return Array.isArray(serialized) ? rejection : undefined;
     },
     async cast(message, phrase) {
       const failures: Failure[] = [];
@@ -231,9 +237,9 @@ export function product<const Types extends readonly TypeSpec[]>(...specs: Types
     },
     readsDuration: types.some((type) => type.readsDuration),
     lossless: types.every((type) => type.lossless),
-    async restore(message, serialized) {
+    async deserialize(message, serialized) {
       if (!Array.isArray(serialized) || serialized.length !== types.length) return undefined;
-      const values = await Promise.all(types.map((type, at) => recast(type, message, serialized[at])));
+      const values = await Promise.all(types.map((type, at) => deserializeAs(type, message, serialized[at])));
       return values.find((value) => value instanceof Failure) ?? values;
     },
     async cast(message, phrase) {

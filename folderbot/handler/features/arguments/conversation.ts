@@ -4,13 +4,13 @@ import { Stop } from '../../basics/stop';
 import type { Call } from '../../basics/types/bot';
 import type { ChatMessage, CommandMessage } from '../../basics/types/message';
 
-interface Heard {
+interface QueuedMessage {
   message: ChatMessage;
   isCommand: boolean;
-  settle(taken: boolean): void;
+  resolve(consumed: boolean): void;
 }
 
-/** The questions that are waiting for an answer, by `promptKey`. */
+/** The open conversations, by `promptKey`. */
 export const promptsOf = perBot(() => new Map<string, Conversation>());
 
 export function closePrompts(bot: object): void {
@@ -22,11 +22,11 @@ export function promptKey({ channel, author }: CommandMessage): string {
 }
 
 /**
- * Hears one person in one channel, from a call's first question until its arguments are read. Messages wait in an
- * inbox, so an answer that comes early, or while the last one is being looked up, is not lost.
+ * Collects one user's messages in one channel, from a call's first prompt until its arguments are parsed. Messages are
+ * queued, so an answer that comes early, or while the previous one is being resolved, is not lost.
  */
 export class Conversation {
-  private readonly inbox: Heard[] = [];
+  private readonly queue: QueuedMessage[] = [];
   private readonly key: string;
   private wake?: () => void;
   private closed = false;
@@ -43,9 +43,10 @@ export class Conversation {
     return this.wake !== undefined;
   }
 
+  /** Queues a message. Resolves to whether it was consumed as an answer. */
   hear(message: ChatMessage, isCommand: boolean): Promise<boolean> {
-    return new Promise((settle) => {
-      this.inbox.push({ message, isCommand, settle });
+    return new Promise((resolve) => {
+      this.queue.push({ message, isCommand, resolve });
       this.wake?.();
     });
   }
@@ -56,30 +57,30 @@ export class Conversation {
 
   /** The next answer, or undefined if time runs out. Stops the command if the conversation ends some other way. */
   async next(time: number, breakout: boolean): Promise<ChatMessage | undefined> {
-    if (this.inbox.length === 0 && !this.closed) await this.sleep(time);
-    if (breakout && this.inbox[0]?.isCommand) this.close();
+    if (this.queue.length === 0 && !this.closed) await this.sleep(time);
+    if (breakout && this.queue[0]?.isCommand) this.close();
     if (this.closed) throw new Stop(this.call.bot.stopping ? messages.stopping : undefined);
-    const heard = this.inbox.shift();
-    heard?.settle(true);
-    return heard?.message;
+    const queued = this.queue.shift();
+    queued?.resolve(true);
+    return queued?.message;
   }
 
-  /** Hands back the messages that it did not get to. */
+  /** Releases the messages that are still queued, so that they are dispatched as usual. */
   close(): void {
     if (this.closed) return;
     this.closed = true;
     promptsOf(this.call.bot).delete(this.key);
-    for (const heard of this.inbox.splice(0)) heard.settle(false);
+    for (const queued of this.queue.splice(0)) queued.resolve(false);
     this.wake?.();
   }
 
   private sleep(time: number): Promise<void> {
-    return new Promise((resume) => {
+    return new Promise((resolve) => {
       const timer = setTimeout(() => this.wake?.(), time).unref();
       this.wake = () => {
         clearTimeout(timer);
         this.wake = undefined;
-        resume();
+        resolve();
       };
     });
   }

@@ -1,4 +1,4 @@
-/** What a type gives for a phrase that it cannot use. */
+/** What a type returns for a phrase that it cannot parse. */
 export class Failure {
   // Keeps TypeScript from mistaking an author's own `{ value }` for a Failure.
   declare protected readonly kind: 'failure';
@@ -6,15 +6,18 @@ export class Failure {
   constructor(
     /** What was passed to `fail`. */
     readonly value?: unknown,
-    /** Set when the phrase is of the right kind, but out of range or doubtful. It is then never left for another argument. */
+    /**
+     * Set when the phrase is of the right kind, but out of range or ambiguous. It is then never left for another
+     * argument.
+     */
     readonly problem?: string,
-    /** What may be wrong with a phrase that another argument can still take. */
+    /** A possible cause, for a phrase that another argument may still consume. */
     readonly hint?: string,
   ) {}
 }
 
-/** What a built-in type gives. Undefined is for a phrase of another kind. */
-export type Outcome<Value> = Value | Failure | undefined;
+/** What a built-in type returns. Undefined means a phrase of another kind. */
+export type ParseResult<Value> = Value | Failure | undefined;
 
 /**
  * Fails a type of your own. The data reaches `otherwise`, `fallback` and prompts as `failure.value`.

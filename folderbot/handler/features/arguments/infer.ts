@@ -1,11 +1,11 @@
-// The clever types. They work out from `args` what the callback gets, and none of them exists at run time.
+// Type-level inference of the callback's `args` from their declaration. Nothing here exists at run time.
 import type { Stop } from '../../basics/stop';
 import type { CommandMessage } from '../../basics/types/message';
 import type { ArgumentSpec, TypeName, TypeSpec } from './argument-options';
 import type { ArgumentType, builtInTypes } from './built-in-types';
 import type { Failure } from './failure';
 
-/** What a function gives when it does not fail. */
+/** What a function returns when it does not fail. */
 export type Success<Result> = Exclude<Awaited<Result>, Failure | Stop | null | undefined>;
 
 /** The value of a type: 'member' gives GuildMember, and ['red', ['grey', 'gray']] gives 'red' | 'grey'. */
@@ -17,14 +17,14 @@ export type ValueOf<Type> = Type extends TypeName
       ? RegExpMatchArray
       : Type extends readonly (infer Choice)[]
         ? FirstSpelling<Choice>
-        : Success<Gives<Type>>;
+        : Success<ResultOf<Type>>;
 
 type FirstSpelling<Choice> = Choice extends readonly string[] ? Choice[0] : Choice;
 
 type AnyFunction = (...input: never[]) => unknown;
 
 /** A function's result, or a plain value itself. */
-type Gives<Source> = Source extends (...input: never[]) => infer Result
+type ResultOf<Source> = Source extends (...input: never[]) => infer Result
   ? Exclude<Awaited<Result>, Stop | Failure>
   : Source;
 
@@ -39,14 +39,14 @@ export type ArgumentValue<Spec> = Spec extends TypeSpec
 
 type Single<Spec> =
   | (Spec extends { type: infer Type } ? ValueOf<Type> : string)
-  | (Spec extends { fallback: infer Fallback } ? Gives<Fallback> : never);
+  | (Spec extends { fallback: infer Fallback } ? ResultOf<Fallback> : never);
 
 type Many = { match: 'separate' } | { multipleFlags: true } | { prompt: { infinite: true } };
 type OneOrMany<Spec, Value> = Spec extends Many ? Value[] : Value;
 
 // A default that fits the type adds nothing to it, so `default: []` leaves `string[]` as it is.
 type OrAbsent<Spec, Value> = Spec extends { default: infer Default }
-  ? Value | Exclude<Gives<Default>, Readonly<Value>>
+  ? Value | Exclude<ResultOf<Default>, Readonly<Value>>
   : Spec extends { optional: infer Optional }
     ? Value | (Optional extends true ? undefined : never)
     : Value;
@@ -63,7 +63,7 @@ export type Args = { readonly [name: string]: ArgumentSpec } | ((read: Read, mes
 
 /** The callback's second parameter. With no `args`, TypeScript falls back on both forms at once: that means the words. */
 export type Values<Declared> = [Declared] extends [AnyFunction]
-  ? Gives<Declared>
+  ? ResultOf<Declared>
   : [Extract<Declared, AnyFunction>] extends [never]
     ? { -readonly [Name in keyof Declared]: ArgumentValue<Declared[Name]> }
     : string[];

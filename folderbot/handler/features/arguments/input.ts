@@ -1,37 +1,39 @@
-// Where arguments get their text: from a message, or from values that Discord collected by name.
+// The two kinds of input for arguments: a message's tokens, or named values from an interaction.
 import type { Call, Values } from '../../basics/types/bot';
 import type { Argument } from './argument';
 import { Failure, isFailure } from './failure';
-import { hasFallingUnits, isAmountAndUnit, parseBoolean } from './parsers';
+import { hasDescendingUnits, isAmountAndUnit, parseBoolean } from './parsers';
 import { attachmentsOf } from './resolvers';
-import { type Carried, ClickValues } from './serialize';
+import { type ButtonValue, ClickValues } from './round-trip';
 import { phrasesOf, type Syntax, type Token, tokenize } from './tokenize';
 
-/** Text that an argument may take. */
-export interface Piece {
+/** Text that an argument may consume. */
+export interface Candidate {
   value: string;
-  /** The tokens that it is made of, if it has several. */
-  parts?: Piece[];
+  /** The tokens that it spans, if there are several. */
+  parts?: Candidate[];
   /** 'phrase' if another argument could take it instead. */
   kind?: Token['kind'];
-  taken?: boolean;
-  /** What a button or a menu carried, of which `value` is the text. */
-  carried?: Carried;
+  consumed?: boolean;
+  /** The serialized form of `value`, if it came from a button or a menu. */
+  buttonValue?: ButtonValue;
 }
 
 export interface Input {
-  /** What this argument may take, in order. It marks what it does take as `taken`. */
-  offer(argument: Argument): Piece[];
-  /** Comes before `offer`, where words may belong together. */
+  /** This argument's candidates, in order. The parser marks those that it uses as `consumed`. */
+  candidatesFor(argument: Argument): Candidate[];
+  /** Called before `candidatesFor`, to merge an amount with its unit. */
   joinUnits?(argument: Argument): Promise<void>;
-  /** The first thing that nothing took. */
-  leftOver(): Piece | undefined;
+  firstUnconsumed(): Candidate | undefined;
 }
 
-interface TextToken extends Token, Omit<Piece, 'kind'> {
-  /** A trigger's group that matched nothing. It makes one argument absent, so that the next ones keep their places. */
-  holdsPlace?: boolean;
-  /** Whether it is several words of a duration. */
+interface TextToken extends Token, Omit<Candidate, 'kind'> {
+  /**
+   * A trigger's capture group that matched nothing. It makes one argument absent, so that later arguments keep their
+   * positions.
+   */
+  isPlaceholder?: boolean;
+  /** Whether it was merged from several words of a duration. */
   isJoined?: boolean;
 }
 
@@ -40,9 +42,9 @@ export class TextInput implements Input {
   joins = 0;
   private readonly text: string;
   private readonly tokens: TextToken[];
-  private files?: Piece[];
-  /** Once something has seen all the text, none of it is left over. */
-  private seenWhole = false;
+  private files?: Candidate[];
+  /** Set once an argument has read the whole text. No phrase then counts as left over. */
+  private allowsExtraPhrases = false;
 
   constructor(
     private readonly call: Call,
@@ -53,51 +55,53 @@ export class TextInput implements Input {
     this.tokens = groups ? tokensOf(groups) : tokenize(this.text, syntax);
   }
 
-  offer(argument: Argument): Piece[] {
-    const pieces = this.piecesFor(argument);
-    if (!argument.joinsWords || this.call.groups || this.syntax.separator) return pieces;
-    for (const piece of pieces) if (!piece.taken) this.joinDuration(piece as TextToken);
-    return pieces.filter((piece) => this.tokens.includes(piece as TextToken));
+  candidatesFor(argument: Argument): Candidate[] {
+    const candidates = this.matching(argument);
+    if (!argument.joinsWords || this.call.groups || this.syntax.separator) return candidates;
+    for (const candidate of candidates) if (!candidate.consumed) this.joinDuration(candidate as TextToken);
+    return candidates.filter((candidate) => this.tokens.includes(candidate as TextToken));
   }
 
-  /** Makes one token of `10 minutes`, wherever the argument would refuse `10`. */
+  /** Merges `10 minutes` into one token, wherever the argument would reject `10` alone. */
   async joinUnits(argument: Argument): Promise<void> {
     const { type, match, options } = argument;
     if (!type.readsDuration || options.fallback || this.call.groups || this.syntax.separator) return;
     if (!['phrase', 'unordered', 'separate', 'option'].includes(match)) return;
-    const pieces = this.piecesFor(argument) as TextToken[];
-    const cast = ({ value }: Piece) => type.cast(this.call.message, value);
-    for (const piece of pieces) {
-      const [unit] = this.wordsAfter(piece, 1);
-      if (!unit || !isAmountAndUnit(piece.value, unit.value)) continue;
-      const alone = await cast(piece);
+    const candidates = this.matching(argument) as TextToken[];
+    const cast = ({ value }: Candidate) => type.cast(this.call.message, value);
+    for (const candidate of candidates) {
+      const [unit] = this.wordsAfter(candidate, 1);
+      if (!unit || !isAmountAndUnit(candidate.value, unit.value)) continue;
+      const alone = await cast(candidate);
       if (!(alone instanceof Failure && alone.problem)) continue;
-      // An unordered argument refuses a phrase only if no other one fits.
-      const others = match === 'unordered' ? await Promise.all(this.piecesFor(argument).map(cast)) : [];
-      if (others.every(isFailure)) this.merge(piece, [unit]);
+      // An unordered argument rejects a phrase only if no other phrase fits.
+      const others = match === 'unordered' ? await Promise.all(this.matching(argument).map(cast)) : [];
+      if (others.every(isFailure)) this.merge(candidate, [unit]);
     }
   }
 
-  /** Makes one token of `2h 15m`. */
+  /** Merges `2h 15m` into one token. */
   private joinDuration(first: TextToken): void {
-    if (!hasFallingUnits(first.value)) return;
-    // One more part has up to three words, as in `and 15 minutes`.
+    if (!hasDescendingUnits(first.value)) return;
+    // Each further part has up to three words, as in `and 15 minutes`.
     for (let count = 1; count <= 3; count++) {
       const words = this.wordsAfter(first, count);
-      if (words.length === 0 || !hasFallingUnits(textOf([first, ...words]))) continue;
+      if (words.length === 0 || !hasDescendingUnits(textOf([first, ...words]))) continue;
       this.merge(first, words);
       this.joins++;
       count = 0;
     }
   }
 
-  /** So many free phrases right after this token, or none if one of them all is in quotes. */
+  /** The `count` unconsumed phrases directly after this token, or none if the token or any of them is quoted. */
   private wordsAfter(first: TextToken, count: number): TextToken[] {
     const at = this.tokens.indexOf(first);
     const words = at < 0 ? [] : this.tokens.slice(at + 1, at + count + 1);
-    const isBare = ({ value, end, isJoined }: TextToken) =>
+    const isUnquoted = ({ value, end, isJoined }: TextToken) =>
       isJoined || (value !== '' && this.text.endsWith(value, end));
-    return words.length === count && words.every(isFreePhrase) && [first, ...words].every(isBare) ? words : [];
+    return words.length === count && words.every(isUnconsumedPhrase) && [first, ...words].every(isUnquoted)
+      ? words
+      : [];
   }
 
   private merge(first: TextToken, words: TextToken[]): void {
@@ -105,74 +109,74 @@ export class TextInput implements Input {
     this.tokens.splice(this.tokens.indexOf(first) + 1, words.length);
   }
 
-  private piecesFor({ match, flags }: Argument): Piece[] {
+  private matching({ match, flags }: Argument): Candidate[] {
     switch (match) {
       case 'phrase':
         return this.nextPhrase();
       case 'separate':
       case 'unordered':
-        return this.tokens.filter(isFreePhrase);
+        return this.tokens.filter(isUnconsumedPhrase);
       case 'rest':
-        return this.joined(this.tokens.filter(isFreePhrase));
+        return this.rawText(this.tokens.filter(isUnconsumedPhrase));
       case 'restContent':
-        return this.joined(this.remaining());
+        return this.rawText(this.remaining());
       case 'text':
-        return this.joined(this.seeWhole()).map(({ value }) => ({ value }));
+        return this.rawText(this.allPhrases()).map(({ value }) => ({ value }));
       case 'content':
-        this.seeWhole();
-        for (const token of this.tokens) token.taken ||= token.kind === 'option';
+        this.allPhrases();
+        for (const token of this.tokens) token.consumed ||= token.kind === 'option';
         return this.call.text ? [{ value: this.call.text }] : [];
       case 'flag':
       case 'option':
         return this.tokens.filter((token) => flags.includes(token.flag));
       case 'file':
         this.files ??= [...attachmentsOf(this.call.message).keys()].map((value) => ({ value }));
-        return this.files.filter((file) => !file.taken);
+        return this.files.filter((file) => !file.consumed);
       case 'none':
         return [];
     }
   }
 
-  leftOver(): Piece | undefined {
+  firstUnconsumed(): Candidate | undefined {
     const token = this.tokens.find(
-      ({ kind, taken }) => !taken && (kind === 'phrase' ? !this.seenWhole : kind === 'option'),
+      ({ kind, consumed }) => !consumed && (kind === 'phrase' ? !this.allowsExtraPhrases : kind === 'option'),
     );
     return token?.kind === 'option' ? { value: this.text.slice(token.start, token.end) } : token;
   }
 
-  /** Gives every phrase, taken or not. */
-  seeWhole(): TextToken[] {
-    this.seenWhole = true;
+  /** Returns every phrase, consumed or not, and from then on allows extra phrases. */
+  allPhrases(): TextToken[] {
+    this.allowsExtraPhrases = true;
     return this.tokens.filter((token) => token.kind === 'phrase');
   }
 
-  /** What nothing has taken, as typed. */
-  unread(): string {
-    return this.joined(this.tokens.filter((token) => !token.taken))[0]?.value ?? '';
+  /** The unconsumed tokens, as typed. */
+  unconsumedText(): string {
+    return this.rawText(this.tokens.filter((token) => !token.consumed))[0]?.value ?? '';
   }
 
-  private nextPhrase(): Piece[] {
-    const token = this.tokens.find((candidate) => isFreePhrase(candidate) || candidate.holdsPlace);
-    if (!token?.holdsPlace) return token ? [token] : [];
-    token.holdsPlace = false;
+  private nextPhrase(): Candidate[] {
+    const token = this.tokens.find((token) => isUnconsumedPhrase(token) || token.isPlaceholder);
+    if (!token?.isPlaceholder) return token ? [token] : [];
+    token.isPlaceholder = false;
     return [];
   }
 
-  /** From just after the phrases that have been read, with flags and options. */
+  /** The tokens after the phrases that have been consumed, including flags and options. */
   private remaining(): TextToken[] {
-    const next = this.tokens.find(isFreePhrase)?.start ?? Infinity;
+    const next = this.tokens.find(isUnconsumedPhrase)?.start ?? Infinity;
     const from = this.tokens.findLast((token) => token.kind === 'phrase' && token.start < next)?.end ?? 0;
-    return this.tokens.filter((token) => token.start >= from && !(token.kind === 'phrase' && token.taken));
+    return this.tokens.filter((token) => token.start >= from && !(token.kind === 'phrase' && token.consumed));
   }
 
-  /** The tokens as they were typed, each with the space or separator that stood before it. */
-  private joined(parts: TextToken[]): Piece[] {
+  /** One candidate that spans these tokens as typed, each with the whitespace or separator before it. */
+  private rawText(parts: TextToken[]): Candidate[] {
     const wanted = new Set(parts);
     let value = '';
     let gap = '';
     let end = 0;
     for (const token of this.tokens) {
-      // Where a flag drops out, a line break beside it stays.
+      // Where a flag is skipped, a line break beside it is kept.
       if (!gap.includes('\n')) gap = this.text.slice(end, token.start);
       end = token.end;
       if (!wanted.has(token)) continue;
@@ -185,8 +189,8 @@ export class TextInput implements Input {
 
 const textOf = (tokens: TextToken[]): string => tokens.map(({ value }) => value).join(' ');
 
-function isFreePhrase(token: TextToken): boolean {
-  return token.kind === 'phrase' && !token.taken;
+function isUnconsumedPhrase(token: TextToken): boolean {
+  return token.kind === 'phrase' && !token.consumed;
 }
 
 function tokensOf(groups: string[]): TextToken[] {
@@ -194,39 +198,42 @@ function tokensOf(groups: string[]): TextToken[] {
   return groups.map((value) => {
     const start = end + 1;
     end = start + value.length;
-    return { kind: 'phrase', value, flag: '', start, end, taken: !value, holdsPlace: !value };
+    return { kind: 'phrase', value, flag: '', start, end, consumed: !value, isPlaceholder: !value };
   });
 }
 
-/** A slash option, a button's value, a pick or a form's text becomes a phrase, and goes through the same type as in chat. */
+/**
+ * A slash option, a button's value, a menu's selection or a form's field becomes a phrase, and goes through the same
+ * type as in chat.
+ */
 export class NamedInput implements Input {
-  private readonly offered: Piece[] = [];
+  private readonly offered: Candidate[] = [];
 
   constructor(
     private readonly values: Values,
     private readonly separator?: string,
   ) {}
 
-  offer({ name, match, repeats }: Argument): Piece[] {
+  candidatesFor({ name, match, variadic }: Argument): Candidate[] {
     const given = this.values.get(name) ?? [];
     if (match === 'flag') {
-      const count = parseBoolean(String(given)) ? 1 : Math.min(Number(given) || 0, LONGEST_MESSAGE);
+      const count = parseBoolean(String(given)) ? 1 : Math.min(Number(given) || 0, MAX_MESSAGE_LENGTH);
       return Array.from({ length: count }, () => ({ value: '' }));
     }
-    const values = repeats && typeof given === 'string' ? phrasesOf(given, this.separator) : [given].flat();
-    const carried = this.values instanceof ClickValues ? this.values.carried.get(name) : undefined;
-    const pieces = values.map((value, at) => ({ value, carried: carried?.[at] }));
-    this.offered.push(...pieces);
-    return pieces;
+    const values = variadic && typeof given === 'string' ? phrasesOf(given, this.separator) : [given].flat();
+    const buttonValues = this.values instanceof ClickValues ? this.values.buttonValues.get(name) : undefined;
+    const candidates = values.map((value, at) => ({ value, buttonValue: buttonValues?.[at] }));
+    this.offered.push(...candidates);
+    return candidates;
   }
 
-  leftOver(): Piece | undefined {
-    return this.offered.find((piece) => !piece.taken);
+  firstUnconsumed(): Candidate | undefined {
+    return this.offered.find((candidate) => !candidate.consumed);
   }
 }
 
-/** No flag can have been typed more often than this. */
-const LONGEST_MESSAGE = 4000;
+/** An upper bound on how often a flag can have been typed. */
+const MAX_MESSAGE_LENGTH = 4000;
 
 /** The highest count that a slash command offers for a flag with `multipleFlags`. */
-export const MOST_FLAGS = 100;
+export const MAX_FLAG_COUNT = 100;

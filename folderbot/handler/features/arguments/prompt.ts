@@ -6,8 +6,8 @@ import { takesFile } from './built-in-types';
 import { cast } from './combine';
 import type { Conversation } from './conversation';
 import { Failure, fail } from './failure';
+import { describeMistake, renderText } from './render-text';
 import { isPromptWord } from './vocabulary';
-import { explain, word } from './wording';
 
 const MODIFIERS = {
   start: 'modifyStart',
@@ -17,7 +17,9 @@ const MODIFIERS = {
   cancel: 'modifyCancel',
 } as const;
 
-/** Asks until it has a value, or with `collect` a list of them. Every other way out stops the command. */
+/**
+ * Asks until it has a value, or with `collect` a list of values. A timeout, a cancel or too many retries throw a Stop.
+ */
 export async function prompt(
   conversation: Conversation,
   argument: Argument,
@@ -31,23 +33,23 @@ export async function prompt(
   const values: unknown[] = [];
   let data: PromptData = { ...mistake, retries: 0 };
 
-  function wording(moment: keyof typeof MODIFIERS): Promise<unknown> {
+  function textFor(stage: keyof typeof MODIFIERS): Promise<unknown> {
     const builtIn = {
       ...messages.prompt,
       start: messages.prompt[collect ? 'startList' : 'start'](label, type.expected, cancelWord, stopWord),
-      retry: messages.prompt.retry(explain(argument, data), cancelWord),
+      retry: messages.prompt.retry(describeMistake(argument, data), cancelWord),
     };
-    return word(conversation.call.message, data, options[moment] ?? builtIn[moment], options[MODIFIERS[moment]]);
+    return renderText(conversation.call.message, data, options[stage] ?? builtIn[stage], options[MODIFIERS[stage]]);
   }
 
-  await conversation.ask(await wording(mistake.failure ? 'retry' : 'start'));
+  await conversation.ask(await textFor(mistake.failure ? 'retry' : 'start'));
   while (values.length < limit) {
     const answer = await conversation.next(time, breakout);
-    if (!answer) throw new Stop(await wording('timeout'));
+    if (!answer) throw new Stop(await textFor('timeout'));
     // Without the Message Content intent, the bot can read an answer only if that mentions it.
     const { config, user } = conversation.call.bot;
     const text = (config.messageContent ? answer.content : answer.content.replace(`${user}`, '')).trim();
-    if (isPromptWord(text, 'cancelWord', options.cancelWord)) throw new Stop(await wording('cancel'));
+    if (isPromptWord(text, 'cancelWord', options.cancelWord)) throw new Stop(await textFor('cancel'));
     const stopped = collect && isPromptWord(text, 'stopWord', options.stopWord);
     if (stopped && values.length > 0) break;
 
@@ -55,8 +57,8 @@ export async function prompt(
     const value = phrase ? await cast(type, answer, phrase) : fail();
     if (value instanceof Failure) {
       data = { phrase, failure: value, retries: data.retries + 1 };
-      if (data.retries > retries) throw new Stop(await wording('ended'));
-      await conversation.ask(await wording('retry'));
+      if (data.retries > retries) throw new Stop(await textFor('ended'));
+      await conversation.ask(await textFor('retry'));
     } else {
       values.push(value);
       data = { phrase, retries: 0 };

@@ -3,21 +3,24 @@ import { messages } from '../../basics/messages';
 import { SetupError, unknownName } from '../../basics/report';
 import { foldCase, isText } from '../../basics/text';
 import type { TypeSpec } from './argument-options';
-import { type ArgumentType, builtInTypes, expecting } from './built-in-types';
+import { type ArgumentType, builtInTypes, defineType } from './built-in-types';
 
-/** Turns any way of writing a type into the one shape that the rest works with. */
+/** Normalizes a type's name, a function, a RegExp or a list of choices into an ArgumentType. */
 export function resolveType(spec: TypeSpec): ArgumentType {
   if (typeof spec === 'string' && Object.hasOwn(builtInTypes, spec)) return builtInTypes[spec];
-  if (typeof spec === 'function') return expecting(() => messages.expected.custom, { cast: spec });
+  if (typeof spec === 'function') return defineType(() => messages.expected.custom, { cast: spec });
   if (spec instanceof RegExp) {
-    return expecting(() => messages.expected.pattern, { cast: (_, phrase) => matchOnce(spec, phrase), lossless: true });
+    return defineType(() => messages.expected.pattern, {
+      cast: (_, phrase) => matchOnce(spec, phrase),
+      lossless: true,
+    });
   }
   if (Array.isArray(spec)) return choices(spec);
   if (typeof spec === 'object' && spec && 'cast' in spec) return spec;
   throw new SetupError(unknownName('type', spec, Object.keys(builtInTypes)));
 }
 
-/** A RegExp with the g or y flag remembers where it stopped, and would miss every other message. */
+/** Resets `lastIndex` first, or a RegExp with the g or y flag would miss every other message. */
 export function matchOnce(pattern: RegExp, text: string): RegExpExecArray | null {
   pattern.lastIndex = 0;
   return pattern.exec(text);
@@ -41,7 +44,7 @@ function choices(list: (string | string[])[]): ArgumentType {
   const fitsDiscord = names.length <= 25 && names.every((name) => name.length <= 100);
   const slash = { type: ApplicationCommandOptionType.String, choices: names.map((name) => ({ name, value: name })) };
   const parse = (phrase: string) => bySpelling.get(foldCase(phrase));
-  return expecting(() => messages.expected.anyOf(names), {
+  return defineType(() => messages.expected.anyOf(names), {
     cast: (_, phrase) => parse(phrase),
     parse,
     lossless: true,

@@ -3,12 +3,12 @@ import { type Translations, translateUsage } from '../../basics/translations';
 import { tryOrUndefined } from '../../basics/try-or-undefined';
 import type { Call } from '../../basics/types/bot';
 import type { Sendable } from '../../basics/types/message';
-import { type Argument, keepDurationsApart, mergeDefaults, toArgument, translate, usageOf } from './argument';
+import { type Argument, mergeDefaults, separateAdjacentDurations, toArgument, translate, usageOf } from './argument';
 import type { ArgumentDefaults } from './argument-options';
 import { isFailure } from './failure';
 import type { Args } from './infer';
-import { readInFull } from './read-in-full';
-import { wordsCarried } from './serialize';
+import { parseArguments } from './parse-arguments';
+import { wordsFromButton } from './round-trip';
 import { flagKey, phrasesOf, type Syntax, tokenize, toWords } from './tokenize';
 
 /** The keys of a command that say what input it takes. */
@@ -53,8 +53,8 @@ export class Signature {
   private readonly usageAsWritten: string;
   readonly syntax: Syntax;
   readonly defaults: ArgumentDefaults;
-  /** Whether each argument is one phrase, of a type that needs nothing else. */
-  private readonly isPlain: boolean;
+  /** Whether each argument is a single phrase, of a type that has a synchronous `parse`. */
+  private readonly hasFastPath: boolean;
 
   constructor(
     readonly options: InputOptions & { args?: Args; translations?: Translations },
@@ -63,12 +63,12 @@ export class Signature {
     const { args, expectedArgs, separator, flags = [], optionFlags = [], translations } = options;
     this.defaults = mergeDefaults(layers.map((layer) => layer.argumentDefaults));
     const specs = Object.entries(typeof args === 'object' ? args : {});
-    // The loader has reported any that throws, and builds this command only to find its other mistakes.
+    // The loader has already reported an argument that throws, and builds this command only to find its other mistakes.
     this.arguments = specs.flatMap(([name, spec]) => tryOrUndefined(() => toArgument(name, spec, this.defaults)) ?? []);
-    keepDurationsApart(this.arguments);
+    separateAdjacentDurations(this.arguments);
     if (translations) for (const argument of this.arguments) translate(argument, translations);
 
-    this.isPlain =
+    this.hasFastPath =
       typeof args === 'object' &&
       this.arguments.every(({ match, many, type }) => match === 'phrase' && !many && type.parse) &&
       !this.arguments.slice(0, -1).some(({ joinsWords }) => joinsWords);
@@ -92,23 +92,29 @@ export class Signature {
   /** The `args` of a command that declares none. */
   words({ groups, values, text }: Call): string[] {
     return (
-      groups ?? wordsCarried(values) ?? (this.syntax.separator ? phrasesOf(text, this.syntax.separator) : toWords(text))
+      groups ??
+      wordsFromButton(values) ??
+      (this.syntax.separator ? phrasesOf(text, this.syntax.separator) : toWords(text))
     );
   }
 
-  /** What the person should have typed. After a click or a form, there is no such thing. */
+  /** The usage line, or undefined after a click or a form, where nothing was typed. */
   usageFor({ message, prefix, name }: Call): string | undefined {
     const hasForm = message.slash && this.arguments.some(({ options }) => options.form);
     return message.click || hasForm ? undefined : `${prefix}${name} ${this.usage}`.trimEnd();
   }
 
-  /** Gives the callback's typed `args`, or a promise of them that may end in a Stop. */
+  /** Returns the callback's typed `args`, or a promise of them that may reject with a Stop. */
   read(call: Call): unknown {
-    return (this.isPlain && !call.values && !call.groups && this.readAtOnce(call.text)) || readInFull(this, call);
+    return (
+      (this.hasFastPath && !call.values && !call.groups && this.parseFast(call.text)) || parseArguments(this, call)
+    );
   }
 
-  /** The usual case, one good phrase for each argument, costs half as much with no Reader and no promise. */
-  private readAtOnce(text: string): object | undefined {
+  /**
+   * The fast path: one valid phrase for each argument. With no ArgumentParser and no promise, it costs half as much.
+   */
+  private parseFast(text: string): object | undefined {
     const tokens = tokenize(text, this.syntax);
     if (tokens.length !== this.arguments.length) return undefined;
     const named: Record<string, unknown> = {};

@@ -1,11 +1,11 @@
 import { foldCase, splitWords, stripInvisible } from '../../basics/text';
 
-/** A stretch of the text, from `start` up to `end`. */
+/** A span of the text, from `start` up to `end`. */
 export interface Token {
   kind: 'phrase' | 'flag' | 'option';
   /** A phrase without its quotes, or an option's value. */
   value: string;
-  /** Which flag or option it is, as `flagKey` gives it. */
+  /** The flag's or the option's name, normalized by `flagKey`. */
   flag: string;
   start: number;
   end: number;
@@ -16,7 +16,7 @@ export interface Syntax {
   separator?: string;
 }
 
-/** Phones turn two hyphens into a dash. */
+/** Normalizes a flag's spelling. Phones turn two hyphens into a dash. */
 export function flagKey(flag: string): string {
   return foldCase(flag).replace(/^[—–]/, '--').replace(/：$/, ':');
 }
@@ -30,23 +30,26 @@ const QUOTES = new Map([
 
 const MENTION_BEFORE_MENTION = /^<(@[!&]?|#)\d+>(?=\p{Cf}*<[@#])/u;
 
-/** Splits on whitespace alone. Invisible marks are no word, and no part of a number or a mention. */
+/**
+ * Splits on whitespace, ignoring quotes. Invisible characters alone are dropped, and are stripped from numbers and
+ * mentions.
+ */
 export function toWords(text: string): string[] {
   if (stripInvisible(text) === text) return splitWords(text);
   return splitWords(text).flatMap((word) => {
-    const seen = stripInvisible(word);
-    return seen ? [/^([\d.,+-]+|<[@#].+>)$/.test(seen) ? seen : word] : [];
+    const visible = stripInvisible(word);
+    return visible ? [/^([\d.,+-]+|<[@#].+>)$/.test(visible) ? visible : word] : [];
   });
 }
 
-/** Cuts text into phrases, flags and options, in time linear in its length. */
+/** Splits text into phrases, flags and options, in linear time. */
 export function tokenize(text: string, { flags, separator }: Syntax): Token[] {
   if (separator) return splitOn(separator, text, flags);
   const tokens: Token[] = [];
-  for (let at = skipGap(text, 0); at < text.length; at = skipGap(text, at)) {
+  for (let at = skipWhitespace(text, 0); at < text.length; at = skipWhitespace(text, at)) {
     let token = flagAt(text, at, flags);
     if (token?.kind === 'option') {
-      const valueAt = skipGap(text, token.end);
+      const valueAt = skipWhitespace(text, token.end);
       const hasValue = valueAt < text.length && (valueAt === token.end || !flagAt(text, valueAt, flags));
       if (hasValue) token = { ...phraseAt(text, valueAt), kind: 'option', flag: token.flag, start: at };
     }
@@ -70,9 +73,9 @@ function splitOn(separator: string, text: string, flags: Syntax['flags']): Token
     const start = offset + untrimmed.length - untrimmed.trimStart().length;
     const token: Token = { kind: 'phrase', value: part, flag: '', start, end: start + part.length };
     const flag = flagAt(part, 0, flags);
-    const counts = flag && (flag.kind === 'option' || flag.end === part.length);
+    const isFlag = flag && (flag.kind === 'option' || flag.end === part.length);
     if (stripInvisible(part).trim()) {
-      tokens.push(counts ? { ...token, kind: flag.kind, flag: flag.flag, value: part.slice(flag.end).trim() } : token);
+      tokens.push(isFlag ? { ...token, kind: flag.kind, flag: flag.flag, value: part.slice(flag.end).trim() } : token);
     }
     offset += untrimmed.length + separator.length;
   }
@@ -101,7 +104,7 @@ function phraseAt(text: string, start: number): Token {
   }
   // A quote closes only at the end of a word, so that 5'11" stays text.
   let close = start + 1;
-  while (close < text.length && !(closers.includes(text[close]) && endsWord(text, afterMarks(text, close + 1)))) {
+  while (close < text.length && !(closers.includes(text[close]) && endsWord(text, skipInvisible(text, close + 1)))) {
     close++;
   }
   const inside = text.slice(start + 1, close);
@@ -110,19 +113,21 @@ function phraseAt(text: string, start: number): Token {
   return { kind: 'phrase', value, flag: '', start, end: Math.min(close + 1, text.length) };
 }
 
-/** Invisible marks are no phrase by themselves, and hide no quote or mention. Before a word, they are part of it. */
-function skipGap(text: string, start: number): number {
+/**
+ * Also skips invisible characters that stand alone, or before a quote or a mention. Before a word, they belong to it.
+ */
+function skipWhitespace(text: string, start: number): number {
   let at = start;
-  for (let next = afterMarks(text, at); at < text.length; next = afterMarks(text, at)) {
+  for (let next = skipInvisible(text, at); at < text.length; next = skipInvisible(text, at)) {
     if (!endsWord(text, next)) return next > at && (text[next] === '<' || QUOTES.has(text[next])) ? next : at;
     at = next + 1;
   }
   return text.length;
 }
 
-function afterMarks(text: string, start: number): number {
+function skipInvisible(text: string, start: number): number {
   let at = start;
-  // One of them, the byte-order mark, is whitespace to JavaScript, and stays that here.
+  // The byte-order mark is invisible, but is whitespace to JavaScript, and is treated as whitespace here.
   while (text.charCodeAt(at) > 126 && !stripInvisible(text[at]) && !endsWord(text, at)) at++;
   return at;
 }

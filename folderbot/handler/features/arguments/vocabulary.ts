@@ -1,29 +1,31 @@
-// The words that the bot reads: those of the language in use, and the English ones.
+// The localized keywords that the parsers accept: those of the current language, and the English ones.
 import { currentLanguage, type Language, type Messages } from '../../basics/messages';
 import { english } from '../../basics/sentences/english';
 import { foldCase } from '../../basics/text';
 
 export type Unit = Exclude<keyof Messages['durationWords'], 'and'>;
 
-/** Each word is there as `fold` gives it. */
+/** The keys are case-folded with `foldCase`. */
 interface Vocabulary {
   booleans: Map<string, boolean>;
   units: Map<string, Unit>;
-  /** What may stand between the parts of a duration. The Spanish `y` is one, and also an English year. */
-  joints: Set<string>;
+  /** The words allowed between the parts of a duration. The Spanish `y` is one, and is also English for a year. */
+  conjunctions: Set<string>;
 }
 
-const known = new WeakMap<Language, Vocabulary>();
+const cache = new WeakMap<Language, Vocabulary>();
 
 export function vocabulary(): Vocabulary {
   const language = currentLanguage();
-  const words = known.get(language) ?? gather(language);
-  known.set(language, words);
+  const words = cache.get(language) ?? buildVocabulary(language);
+  cache.set(language, words);
   return words;
 }
 
-/** Discord's own true and false, and the units of an author's `every: '10m'`, mean the same whatever is reworded. */
-function gather({ understood }: Language): Vocabulary {
+/**
+ * English units and true/false always count: Discord's booleans and a job's `every: '10m'` must survive any rewording.
+ */
+function buildVocabulary({ understood }: Language): Vocabulary {
   const answers = [{ yes: ['true'], no: ['false'] }, ...understood].flatMap(({ yes, no }): [boolean, string[]][] => [
     [true, yes],
     [false, no],
@@ -32,7 +34,7 @@ function gather({ understood }: Language): Vocabulary {
   return {
     booleans: byWord(answers),
     units: byWord(tables.flatMap(({ and: _, ...units }) => Object.entries(units) as [Unit, string[]][])),
-    joints: new Set(tables.flatMap(({ and }) => and.map(foldCase))),
+    conjunctions: new Set(tables.flatMap(({ and }) => and.map(foldCase))),
   };
 }
 
@@ -41,8 +43,11 @@ function byWord<Meaning>(rows: [Meaning, string[]][]): Map<string, Meaning> {
   return new Map(rows.flatMap(([meaning, words]) => words.map((word) => [foldCase(word), meaning] as const)).reverse());
 }
 
-/** Whether an answer is the word that ends a prompt: the author's own, or else that of a language that is understood. */
-export function isPromptWord(text: string, key: 'cancelWord' | 'stopWord', own?: string): boolean {
-  const words = own === undefined ? currentLanguage().understood.map(({ prompt }) => prompt[key]) : [own];
+/**
+ * Whether an answer is a prompt's cancel or stop word: the author's custom word, or else that of an understood
+ * language.
+ */
+export function isPromptWord(text: string, key: 'cancelWord' | 'stopWord', custom?: string): boolean {
+  const words = custom === undefined ? currentLanguage().understood.map(({ prompt }) => prompt[key]) : [custom];
   return words.some((word) => foldCase(word) === foldCase(text));
 }

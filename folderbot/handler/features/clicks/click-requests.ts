@@ -1,109 +1,103 @@
-// Which command a button, a menu or a right-click asks for, and with what. All of it is input from a stranger.
+// Turns a component or context menu interaction into a request for a command. All of its data is untrusted input.
 
 import type {
   AnySelectMenuInteraction,
-  APIButtonComponent,
   APISelectMenuComponent,
   ContextMenuCommandInteraction,
+  MessageActionRowComponent,
   MessageComponentInteraction,
 } from 'discord.js';
 import { messages } from '../../basics/messages';
 import { shorten } from '../../basics/text';
-import type { Argument } from '../arguments/argument';
-import { type Carried, ClickValues, isSame, phraseOf, SIGN, textIf } from '../arguments/serialize';
+import { ClickValues } from '../arguments/round-trip';
+import { SIGIL } from '../arguments/serialize';
 import type { HandlerBot } from '../commands/listing';
 import type { InteractionRequest } from '../interactions/interaction-call';
 import { targetOf } from './context-menus';
-import { isOurs, looksLikeNumber, readCustomId } from './custom-id';
+import { isManaged, looksLikeNumber, readCustomId } from './custom-id';
 
-/** A click that opened a form is read again when that is sent, and by then its message may have changed. */
-const accepted = new WeakSet<object>();
+/**
+ * A click that opened a form is decoded again on submit. It is validated only once, since its message may have changed.
+ */
+const validated = new WeakSet<object>();
 
 export function componentRequest(
   interaction: MessageComponentInteraction,
   bot: HandlerBot,
 ): InteractionRequest | undefined {
-  if (!isOurs(interaction.customId)) return undefined;
-  const refusal = accepted.has(interaction) ? undefined : refusalByMessage(interaction);
+  if (!isManaged(interaction.customId)) return undefined;
+  const refusal = validated.has(interaction) ? undefined : validateComponent(interaction);
   if (refusal !== undefined) return { refusal };
-  accepted.add(interaction);
+  validated.add(interaction);
 
   const outdated = (advice: string): InteractionRequest => {
     bot.log(`A button or a menu did nothing. ${advice}`);
     return { refusal: messages.outdated };
   };
-  const address = readCustomId(interaction.customId);
-  if (!address) return outdated('Its custom ID is damaged, or from a newer version of this bot.');
-  const found = bot.commands.find(address.command);
+  const decoded = readCustomId(interaction.customId);
+  if (!decoded) return outdated('Its custom ID is damaged, or from a newer version of this bot.');
+  const found = bot.commands.find(decoded.command);
   if (!found || found.text) {
     return outdated(
-      `There is no command "${shorten(address.command, 40)}". Correct the name, or keep the old one as an alias.`,
+      `There is no command "${shorten(decoded.command, 40)}". Correct the name, or keep the old one as an alias.`,
     );
   }
   const { command } = found;
   if (!command.ways.click) return outdated(`To let it run "${command.name}", add clickable: true in ${command.file}.`);
 
   const names = command.arguments.length > 0 ? command.arguments.map(({ name }) => name) : ['input'];
-  const stray = address.values.find(([name]) => !names.includes(name));
-  if (stray) {
-    return outdated(`"${command.name}" in ${command.file} has no argument "${stray[0]}". Use ${names.join(' or ')}.`);
+  const unknown = decoded.values.find(([name]) => !names.includes(name));
+  if (unknown) {
+    return outdated(`"${command.name}" in ${command.file} has no argument "${unknown[0]}". Use ${names.join(' or ')}.`);
   }
   const values = new ClickValues();
-  for (const [name, carried] of address.values) {
+  for (const [name, value] of decoded.values) {
     const argument = command.arguments.find((each) => each.name === name);
-    addValue(values, name, carried, argument);
+    values.add(name, value, argument);
   }
   if (!interaction.isAnySelectMenu()) return { command, source: 'click', values };
 
-  const open = names.find((name) => !values.has(name));
-  if (!open) return outdated(`"${command.name}" in ${command.file} has no argument left for the pick. Add one.`);
-  const signOf = (pick: string) => (address.picksNumbers && looksLikeNumber(pick) ? SIGN.number : SIGN.text);
-  values.carried.set(
-    open,
-    interaction.values.map((pick) => ({ serialized: signOf(pick) + pick })),
+  const target = names.find((name) => !values.has(name));
+  if (!target) return outdated(`"${command.name}" in ${command.file} has no argument left for the pick. Add one.`);
+  const sigilOf = (selected: string) => (decoded.picksNumbers && looksLikeNumber(selected) ? SIGIL.number : SIGIL.text);
+  values.buttonValues.set(
+    target,
+    interaction.values.map((selected) => ({ serialized: sigilOf(selected) + selected })),
   );
-  return { command, source: 'click', values: values.set(open, interaction.values) };
+  return { command, source: 'click', values: values.set(target, interaction.values) };
 }
 
-/** An argument that takes many gets each item of a list, or each phrase of a text. */
-function addValue(values: ClickValues, name: string, { serialized, exact }: Carried, argument?: Argument): void {
-  const many = argument?.many;
-  const text = exact ? phraseOf(serialized) : phraseOf(serialized).trim();
-  // As one of many, a default that is no list would come back inside one.
-  if (exact ? many && !Array.isArray(serialized) && isSame(argument.options.default, serialized) : !text) return;
-  if (many && !exact && textIf(SIGN.text, serialized) !== undefined) return void values.set(name, text);
-  const items = many && Array.isArray(serialized) ? serialized : [serialized];
-  values.set(name, items === serialized ? items.map(phraseOf) : [text]);
-  values.carried.set(
-    name,
-    items.map((item) => ({ serialized: item, exact })),
-  );
-}
-
-/** A changed app can send any click. The message, which comes from Discord, says what there was to click. */
-function refusalByMessage(interaction: MessageComponentInteraction): string | undefined {
-  const control: APIButtonComponent | APISelectMenuComponent | undefined = Object(interaction.component).data;
-  if (control?.type !== interaction.componentType || control.disabled) return messages.outdated;
-  const isAllowed = !interaction.isAnySelectMenu() || allows(control as APISelectMenuComponent, interaction);
+/** A modified client can send any custom ID and values, so check them against the message, which comes from Discord. */
+function validateComponent(interaction: MessageComponentInteraction): string | undefined {
+  // discord.js wraps each component of a message in a class, and returns null if none has this custom ID.
+  const component = (interaction.component as MessageActionRowComponent | null)?.data;
+  if (component?.type !== interaction.componentType || component.disabled) return messages.outdated;
+  const isAllowed =
+    !interaction.isAnySelectMenu() || isValidSelection(component as APISelectMenuComponent, interaction);
   return isAllowed ? undefined : messages.notOffered;
 }
 
-function allows(menu: APISelectMenuComponent, interaction: AnySelectMenuInteraction): boolean {
+function isValidSelection(menu: APISelectMenuComponent, interaction: AnySelectMenuInteraction): boolean {
   const { values } = interaction;
   const { min_values: min = 1, max_values: max = 1 } = menu;
-  // With a picker, Discord sends along whatever the picks stand for.
-  const { users, roles, channels } = Object(interaction);
-  const kinds: number[] = Object(menu).channel_types ?? [];
-  const isOffered = (pick: string) => {
-    if ('options' in menu) return menu.options.some(({ value }) => value === pick);
-    const picked = users?.get(pick) ?? roles?.get(pick) ?? channels?.get(pick);
-    return picked && (kinds.length === 0 || kinds.includes(picked.type));
+  // For a user, role or channel menu, Discord resolves the selected IDs, and leaves out those that are not valid.
+  const isOffered = (selected: string) => {
+    if ('options' in menu) return menu.options.some(({ value }) => value === selected);
+    if ('channels' in interaction) {
+      const channel = interaction.channels.get(selected);
+      const types = ('channel_types' in menu && menu.channel_types) || [];
+      return channel && (types.length === 0 || types.includes(channel.type));
+    }
+    return (
+      ('users' in interaction && interaction.users.has(selected)) ||
+      ('roles' in interaction && interaction.roles.has(selected))
+    );
   };
   const { size } = new Set(values);
   return size === values.length && size >= min && size <= max && values.every(isOffered);
 }
 
-/** While no command has `contextMenu`, the author's own listener may be looking after those. */
+/** While no command has `contextMenu`, these interactions are left to the author's own listeners. */
 export function contextMenuRequest(
   interaction: ContextMenuCommandInteraction,
   bot: HandlerBot,

@@ -4,31 +4,31 @@ import { ApplicationCommandType } from 'discord.js';
 import type { Report } from '../../basics/report';
 import type { Listing } from '../commands/listing';
 
-/** Whether it is on the menu of messages, or of people. */
+/** Whether it is a message or a user context menu. */
 export function targetOf({ isDataExecute, data, arguments: [first] }: Listing): ApplicationCommandType | undefined {
   return isDataExecute ? data.type : first?.type.target;
 }
 
 export function checkContextMenu(command: Listing, earlier: Listing[], report: Report): void {
   const { contextMenu } = command;
-  const here = report.at(`The context menu "${contextMenu}"`);
+  const scoped = report.at(`The context menu "${contextMenu}"`);
   const target = targetOf(command);
   if (!target) {
-    here.error(
+    scoped.error(
       `Its first argument gets what was right-clicked. Start "args" with one of type 'message', 'member' or 'user'.`,
     );
     return;
   }
   for (const { name, required, options } of command.arguments.slice(1)) {
     if (required && !options.form) {
-      here.error(`Nothing would ask for "${name}". Give it form: true, or make it optional.`);
+      scoped.error(`Nothing would ask for "${name}". Give it form: true, or make it optional.`);
     }
   }
   const others = earlier.filter((other) => targetOf(other) === target);
-  const twin = others.find((other) => other.contextMenu === contextMenu);
-  if (twin) here.error(`That name is already used in ${twin.file}. Rename one of them.`);
+  const duplicate = others.find((other) => other.contextMenu === contextMenu);
+  if (duplicate) scoped.error(`That name is already used in ${duplicate.file}. Rename one of them.`);
   if (others.length >= 15) {
-    here.error(
+    scoped.error(
       `Discord allows 15 for a ${ApplicationCommandType[target].toLowerCase()}, and this is one more. Remove one.`,
     );
   }

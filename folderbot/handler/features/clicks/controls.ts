@@ -6,8 +6,8 @@ import {
   ButtonBuilder,
   ButtonStyle,
   ChannelSelectMenuBuilder,
+  type MessageActionRowComponentBuilder as Component,
   ComponentType,
-  type MessageActionRowComponentBuilder as Control,
   createComponentBuilder,
   Message,
   RoleSelectMenuBuilder,
@@ -17,18 +17,26 @@ import {
 import { linter } from '../../basics/diagnostics';
 import { unknownName } from '../../basics/report';
 import { isText, shorten } from '../../basics/text';
-import { EXACT, type Serializable, serialize } from '../arguments/serialize';
-import { type CustomIdData, isOurs, LONGEST, looksLikeNumber, withDuplicateSuffix, writeCustomId } from './custom-id';
+import { EXACT } from '../arguments/round-trip';
+import { type Serializable, serialize } from '../arguments/serialize';
+import {
+  isManaged,
+  looksLikeNumber,
+  MAX_ID_LENGTH,
+  type NamedValue,
+  withDuplicateSuffix,
+  writeCustomId,
+} from './custom-id';
 
-type Named = Record<string, Serializable | null | undefined> & { [EXACT]?: Map<string, unknown> };
+type NamedValues = Record<string, Serializable | null | undefined> & { [EXACT]?: Map<string, unknown> };
 /** A value for each argument by name, or the words of a command that has no `args`. Anyone who sees the message can read them. */
-type Given = Record<string, Serializable | null | undefined> | readonly string[];
+type ValuesInput = Record<string, Serializable | null | undefined> | readonly string[];
 
-function customIdFor(command: string, given: Given, picksNumbers = false): string {
+function customIdFor(command: string, input: ValuesInput, picksNumbers = false): string {
   if (!isText(command)) throw new TypeError("Name a command after the label, as in button('Again', 'roll').");
-  const named = (Array.isArray(given) ? { input: given } : given) as Named;
+  const named = (Array.isArray(input) ? { input } : input) as NamedValues;
   const entries = Object.entries(named);
-  const values = entries.flatMap(([name, value]): CustomIdData['values'] => {
+  const values = entries.flatMap(([name, value]): NamedValue[] => {
     if (value === undefined) linter()?.onUndefinedButtonValue(name);
     if (value === undefined || value === null || value === '' || (Array.isArray(value) && value.length === 0))
       return [];
@@ -39,12 +47,12 @@ function customIdFor(command: string, given: Given, picksNumbers = false): strin
     );
   });
   const customId = writeCustomId({ command, values, picksNumbers });
-  if (customId.length <= LONGEST) return customId;
-  // Without its channel, a message is still found in the one where the button is.
+  if (customId.length <= MAX_ID_LENGTH) return customId;
+  // Too long: retry with a message's ID alone, which still resolves in the button's own channel.
   const [name, message] = entries.find(([, value]) => value instanceof Message) ?? [];
   if (name && message instanceof Message) return customIdFor(command, { ...named, [name]: message.id }, picksNumbers);
   throw new RangeError(
-    `The values for "${command}" are ${customId.length - LONGEST} character(s) too long for a button or a menu. Keep them in the store, and pass only their key.`,
+    `The values for "${command}" are ${customId.length - MAX_ID_LENGTH} character(s) too long for a button or a menu. Keep them in the store, and pass only their key.`,
   );
 }
 
@@ -52,10 +60,10 @@ function customIdFor(command: string, given: Given, picksNumbers = false): strin
  * A button that runs a `clickable` command, with these values for its arguments.
  * @example button('Next', 'leaderboard', { page: 2 }).setEmoji('➡️')
  */
-export function button(label: string, command: string, values: Given = {}): ButtonBuilder {
-  const made = new ButtonBuilder().setCustomId(customIdFor(command, values)).setStyle(ButtonStyle.Secondary);
+export function button(label: string, command: string, values: ValuesInput = {}): ButtonBuilder {
+  const builder = new ButtonBuilder().setCustomId(customIdFor(command, values)).setStyle(ButtonStyle.Secondary);
   // With an emoji, it needs no label.
-  return label === '' ? made : made.setLabel(shorten(String(label), 80));
+  return label === '' ? builder : builder.setLabel(shorten(String(label), 80));
 }
 
 const PICKERS = { user: UserSelectMenuBuilder, role: RoleSelectMenuBuilder, channel: ChannelSelectMenuBuilder };
@@ -84,38 +92,43 @@ export function menu<Choices extends Picker | readonly Choice[]>(
   placeholder: string,
   command: string,
   choices: Choices,
-  values: Given = {},
+  values: ValuesInput = {},
 ): Choices extends Picker ? Pickers[Choices] : StringSelectMenuBuilder {
   if (!Array.isArray(choices) && !Object.hasOwn(PICKERS, choices as Picker)) {
     throw new TypeError(
       unknownName('kind of menu', choices, Object.keys(PICKERS), "Give a list, 'user', 'role' or 'channel'."),
     );
   }
-  const made = Array.isArray(choices) ? listMenu(choices) : new PICKERS[choices as Picker]();
+  const builder = Array.isArray(choices) ? stringSelectMenu(choices) : new PICKERS[choices as Picker]();
   const picksNumbers = Array.isArray(choices) && hasNumbers(choices);
-  return made
+  return builder
     .setCustomId(customIdFor(command, values, picksNumbers))
     .setPlaceholder(shorten(placeholder, 150)) as never;
 }
 
-const inFull = (choice: Choice) => (typeof choice === 'object' ? choice : { value: choice });
+const normalizeChoice = (choice: Choice) => (typeof choice === 'object' ? choice : { value: choice });
 
-/** Discord sends each pick as text. Beside a text that looks like a number, there is no telling the two apart. */
+/**
+ * Whether selections that look like numbers are numbers. Discord sends strings, so one choice like '5' makes all
+ * ambiguous.
+ */
 function hasNumbers(choices: Choice[]): boolean {
-  const numeric = choices.map((choice) => inFull(choice).value).filter((value) => looksLikeNumber(String(value)));
+  const numeric = choices
+    .map((choice) => normalizeChoice(choice).value)
+    .filter((value) => looksLikeNumber(String(value)));
   return numeric.length > 0 && numeric.every((value) => typeof value === 'number');
 }
 
-/** The builder takes no other keys, and a server's emoji has many. */
+/** The builder rejects unknown keys, and a GuildEmoji has many. */
 const partialEmoji = ({ id, name, animated }: Emoji) => ({
   id: id ?? undefined,
   name: name ?? undefined,
   animated: Boolean(animated),
 });
 
-function listMenu(choices: Choice[]): StringSelectMenuBuilder {
+function stringSelectMenu(choices: Choice[]): StringSelectMenuBuilder {
   const options = choices.map((choice) => {
-    const { name, label, value, description, emoji } = inFull(choice);
+    const { name, label, value, description, emoji } = normalizeChoice(choice);
     if (value === undefined || !isText(String(value)) || String(value).length > 100) {
       throw new RangeError(`A menu's choice needs a value of 1 to 100 characters: ${shorten(inspect(choice), 60)}`);
     }
@@ -129,17 +142,17 @@ function listMenu(choices: Choice[]): StringSelectMenuBuilder {
   if (options.length < 1 || options.length > 25) {
     throw new RangeError(`A menu takes 1 to 25 choices, not ${options.length}.`);
   }
-  const twice = options.find(({ value }, at) => options.findIndex((other) => other.value === value) < at);
-  if (twice) throw new RangeError(`A menu has the choice "${twice.value}" twice. Give each its own value.`);
+  const duplicate = options.find(({ value }, at) => options.findIndex((other) => other.value === value) < at);
+  if (duplicate) throw new RangeError(`A menu has the choice "${duplicate.value}" twice. Give each its own value.`);
   return new StringSelectMenuBuilder().addOptions(options);
 }
 
-type Item = Control | false | null | undefined | readonly Item[];
+type Item = Component | false | null | undefined | readonly Item[];
 
 /** Where an array starts or ends, so does a row. */
 const ROW_BREAK = Symbol();
-const lineUp = (item: Item): (Control | typeof ROW_BREAK)[] =>
-  Array.isArray(item) ? [ROW_BREAK, ...item.flatMap(lineUp), ROW_BREAK] : item ? [item as Control] : [];
+const flattenRows = (item: Item): (Component | typeof ROW_BREAK)[] =>
+  Array.isArray(item) ? [ROW_BREAK, ...item.flatMap(flattenRows), ROW_BREAK] : item ? [item as Component] : [];
 
 /**
  * Packs buttons and menus into rows, for an answer's `components`. An array is a row of its own, and wraps if it is
@@ -147,27 +160,28 @@ const lineUp = (item: Item): (Control | typeof ROW_BREAK)[] =>
  * @example components: rows(page > 1 && button('Back', 'list', { page: page - 1 }), button('Close', 'close'))
  * @example components: rows([button('Yes', 'yes'), button('No', 'no')], [button('Help', 'help')])
  */
-export function rows(...items: Item[]): ActionRowBuilder<Control>[] {
-  const packed: Control[][] = [];
+export function rows(...items: Item[]): ActionRowBuilder<Component>[] {
+  const packed: Component[][] = [];
   const ids: string[] = [];
-  let open: Control[] | undefined;
-  for (const item of lineUp(items)) {
+  let openRow: Component[] | undefined;
+  for (const item of flattenRows(items)) {
     if (item === ROW_BREAK) {
-      open = undefined;
+      openRow = undefined;
       continue;
     }
     if (!item.data) throw new TypeError(`rows() takes buttons and menus, not ${shorten(inspect(item), 60)}.`);
-    const id: string = Object(item.data).custom_id ?? '';
-    const twin = ids.includes(id) && isOurs(id) && { ...item.toJSON(), custom_id: withDuplicateSuffix(id, ids.length) };
+    const id = ('custom_id' in item.data && item.data.custom_id) || '';
+    const duplicate = ids.includes(id) &&
+      isManaged(id) && { ...item.toJSON(), custom_id: withDuplicateSuffix(id, ids.length) };
     ids.push(id);
     const isButton = item.data.type === ComponentType.Button;
-    const row = isButton && open && open.length < 5 ? open : [];
-    if (row !== open) packed.push(row);
-    row.push(twin ? (createComponentBuilder(twin) as Control) : item);
-    open = isButton ? row : undefined;
+    const row = isButton && openRow && openRow.length < 5 ? openRow : [];
+    if (row !== openRow) packed.push(row);
+    row.push(duplicate ? (createComponentBuilder(duplicate) as Component) : item);
+    openRow = isButton ? row : undefined;
   }
   if (packed.length > 5) {
     throw new RangeError(`That makes ${packed.length} rows. A message takes 5, each with up to 5 buttons or 1 menu.`);
   }
-  return packed.map((controls) => new ActionRowBuilder<Control>().addComponents(controls));
+  return packed.map((components) => new ActionRowBuilder<Component>().addComponents(components));
 }

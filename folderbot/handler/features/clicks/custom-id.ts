@@ -1,25 +1,29 @@
-// What a button or a menu carries: `fb2:count|from#5` is the version, the command, and then each name with its value.
-// Old messages keep theirs for ever. To change the format, raise the version and go on reading the earlier ones.
+// The custom ID of a button or a menu: `fb2:count|from#5` is the version, the command, and then each name with its
+// serialized value (see arguments/round-trip.ts). Old messages keep their IDs for ever, so to change the format, raise
+// the version and go on reading the earlier ones.
 import { tryOrUndefined } from '../../basics/try-or-undefined';
-import { type Carried, isSerialized, SIGN } from '../arguments/serialize';
+import type { ButtonValue } from '../arguments/round-trip';
+import { isSerialized, SIGIL } from '../arguments/serialize';
 
-/** Discord's 100, less room for the `.24` that tells the last of 25 twins from the first. */
-export const LONGEST = 97;
-const OURS = /^fb(\d+)(?:\.\d+)?:/;
-/** What ends a name: the sign of a value, `=` before an exact one, or the `[` of a list, which is always exact. */
+/** Discord's limit of 100, less room for a duplicate's suffix, which is at most `.24`. */
+export const MAX_ID_LENGTH = 97;
+const MANAGED_PREFIX = /^fb(\d+)(?:\.\d+)?:/;
+/** What ends a name: a value's sigil, `=` before an exact value, or the `[` of an array, which is always exact. */
 const END_OF_NAME = /[:#@&~=[]/g;
+
+export type NamedValue = [name: string, value: ButtonValue];
 
 export interface CustomIdData {
   command: string;
-  values: [name: string, value: Carried][];
-  /** Whether a menu's picks are numbers, where they look so. It is written as a last field of `#` alone. */
+  values: NamedValue[];
+  /** Whether a menu's selections that look like numbers are numbers. It is written as a last field of `#` alone. */
   picksNumbers: boolean;
 }
 
 export const looksLikeNumber = (pick: string): boolean => String(Number(pick)) === pick;
 
-export function isOurs(customId: string): boolean {
-  return OURS.test(customId);
+export function isManaged(customId: string): boolean {
+  return MANAGED_PREFIX.test(customId);
 }
 
 const escaped = (text: string): string => JSON.stringify(text).slice(1, -1);
@@ -27,30 +31,32 @@ const unescaped = (text: string): string => JSON.parse(`"${text}"`);
 
 /** Each field is escaped as in JSON, and a `|` in it is written `\/`. */
 export function writeCustomId({ command, values, picksNumbers }: CustomIdData): string {
-  const fields = [escaped(command), ...values.map(writeValue), ...(picksNumbers ? [SIGN.number] : [])];
+  const fields = [escaped(command), ...values.map(writeValue), ...(picksNumbers ? [SIGIL.number] : [])];
   return `fb2:${fields.map((field) => field.replaceAll('|', '\\/')).join('|')}`;
 }
 
-function writeValue([name, { serialized, exact }]: CustomIdData['values'][0]): string {
-  const key = escaped(name).replace(END_OF_NAME, (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`);
+function writeValue([name, { serialized, exact }]: NamedValue): string {
+  const key = escaped(name).replace(END_OF_NAME, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
   return key + (Array.isArray(serialized) ? JSON.stringify(serialized) : (exact ? '=' : '') + escaped(serialized));
 }
 
-/** Gives undefined for one that is damaged, or from a newer version. */
+/** Returns undefined for an ID that is malformed, or from a newer version. */
 export function readCustomId(customId: string): CustomIdData | undefined {
-  const version = OURS.exec(customId)?.[1];
+  const version = MANAGED_PREFIX.exec(customId)?.[1];
   const [command, ...fields] = customId
-    .replace(OURS, '')
+    .replace(MANAGED_PREFIX, '')
     .split('|')
     .map((field) => field.replace(/\\./g, (pair) => (pair === '\\/' ? '|' : pair)));
-  const picksNumbers = version === '2' && fields.at(-1) === SIGN.number;
   return tryOrUndefined(() => {
-    const values = version === '1' ? readPairs(fields) : fields.slice(0, picksNumbers ? -1 : undefined).map(readValue);
-    return version === '1' || version === '2' ? { command: unescaped(command), values, picksNumbers } : undefined;
+    if (version === '1') return { command: unescaped(command), values: readV1Values(fields), picksNumbers: false };
+    if (version !== '2') return undefined;
+    const picksNumbers = fields.at(-1) === SIGIL.number;
+    if (picksNumbers) fields.pop();
+    return { command: unescaped(command), values: fields.map(readValue), picksNumbers };
   });
 }
 
-function readValue(field: string): CustomIdData['values'][0] {
+function readValue(field: string): NamedValue {
   const at = field.search(END_OF_NAME);
   const serialized = field[at] === '[' ? JSON.parse(field.slice(at)) : unescaped(field.slice(at).replace(/^=/, ''));
   if (at < 0 || !isSerialized(serialized)) throw new SyntaxError(`No value in "${field}".`);
@@ -58,15 +64,15 @@ function readValue(field: string): CustomIdData['values'][0] {
 }
 
 /** In version 1, as in `fb1:count|from|5`, a value is a field of its own, and always text. */
-function readPairs(fields: string[]): CustomIdData['values'] {
+function readV1Values(fields: string[]): NamedValue[] {
   if (fields.length % 2) throw new SyntaxError('A name has no value.');
   const texts = fields.map(unescaped);
-  return texts.flatMap((name, at): CustomIdData['values'] =>
-    at % 2 ? [] : [[name, { serialized: SIGN.text + texts[at + 1] }]],
+  return texts.flatMap((name, at): NamedValue[] =>
+    at % 2 ? [] : [[name, { serialized: SIGIL.text + texts[at + 1] }]],
   );
 }
 
-/** Another custom ID that does the same, since Discord takes each only once in a message. */
+/** An equivalent custom ID, since Discord requires each to be unique within a message. */
 export function withDuplicateSuffix(customId: string, number: number): string {
-  return customId.replace(OURS, `fb$1.${number}:`);
+  return customId.replace(MANAGED_PREFIX, `fb$1.${number}:`);
 }

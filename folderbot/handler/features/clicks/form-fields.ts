@@ -1,4 +1,4 @@
-// How an argument looks on a form, and what comes back from its field.
+// Maps arguments to the fields of a form (a Discord modal), and reads the submitted values.
 import {
   type ComponentInLabelData,
   ComponentType,
@@ -12,10 +12,10 @@ import { shorten } from '../../basics/text';
 import type { Command, Values } from '../../basics/types/bot';
 import type { Argument } from '../arguments/argument';
 
-const LONGEST_TEXT = 4000;
+const MAX_TEXT_LENGTH = 4000;
 
-/** The field for each kind of slash option that is picked, and the most picks that it takes. */
-const PICKERS: Partial<Record<Option, [ComponentType, number]>> = {
+/** The component for each slash option type that is selected rather than typed, and its most values. */
+const SELECT_FIELDS: Partial<Record<Option, [ComponentType, number]>> = {
   [Option.User]: [ComponentType.UserSelect, 25],
   [Option.Role]: [ComponentType.RoleSelect, 25],
   [Option.Channel]: [ComponentType.ChannelSelect, 25],
@@ -31,56 +31,71 @@ export function toField(argument: Argument): LabelComponentData {
   };
 }
 
-/** A type that Discord can ask for in a slash command, it can ask for on a form. */
+/** The field follows from the type's slash option. */
 function inputFor(argument: Argument): object {
-  const { type, required, limit, repeats, options } = argument;
+  const { type, required, limit, variadic, options } = argument;
   const { type: kind = Option.String, choices, channel_types } = type.slash ?? {};
-  const picks = (most: number) => ({ required, minValues: required ? 1 : 0, maxValues: Math.min(limit, most) });
+  const valueCounts = (max: number) => ({ required, minValues: required ? 1 : 0, maxValues: Math.min(limit, max) });
 
-  const picker = PICKERS[kind];
-  if (picker) return { type: picker[0], channelTypes: channel_types, ...picks(picker[1]) };
+  const select = SELECT_FIELDS[kind];
+  if (select) return { type: select[0], channelTypes: channel_types, ...valueCounts(select[1]) };
   if (choices) {
     const list = choices.map(({ name, value }) => ({ label: name, value }));
-    return { type: ComponentType.StringSelect, options: list, ...picks(list.length) };
+    return { type: ComponentType.StringSelect, options: list, ...valueCounts(list.length) };
   }
-  if (kind === Option.Boolean && !repeats) return { type: ComponentType.Checkbox, default: options.default === true };
+  if (kind === Option.Boolean && !variadic) return { type: ComponentType.Checkbox, default: options.default === true };
   return textInput(argument);
 }
 
 /** An optional checkbox that started empty, and still is, counts as absent. */
-export function isLeftAlone({ name, required, options }: Argument, { fields }: ModalSubmitInteraction): boolean {
-  return !required && options.default !== true && Object(fields.fields.get(name)).value === false;
+export function isUntouchedCheckbox(
+  { name, required, options }: Argument,
+  { fields }: ModalSubmitInteraction,
+): boolean {
+  const field = fields.fields.get(name);
+  return !required && options.default !== true && field?.type === ComponentType.Checkbox && field.value === false;
 }
 
-function textInput({ type, required, repeats, options }: Argument): object {
-  // With several phrases in the field, the range is that of each.
-  const { min_length, max_length } = (!repeats && type.slash) || {};
-  const fit = (length?: number) => length && Math.min(length, LONGEST_TEXT);
+function textInput({ type, required, variadic, options }: Argument): object {
+  // With several phrases in the field, the range applies to each phrase, and not to the field.
+  const { min_length, max_length } = (!variadic && type.slash) || {};
+  const clamp = (length?: number) => length && Math.min(length, MAX_TEXT_LENGTH);
   return {
     type: ComponentType.TextInput,
     style: options.form === 'long' ? TextInputStyle.Paragraph : TextInputStyle.Short,
     required,
-    minLength: fit(min_length),
-    maxLength: fit(max_length),
+    minLength: clamp(min_length),
+    maxLength: clamp(max_length),
     placeholder: type.expected === messages.expected.text ? undefined : shorten(type.expected, 100),
   };
 }
 
-/** The text or the picks of each field that is not empty. A checkbox gives 'true' or 'false'. */
-export function answersOf({ fields }: ModalSubmitInteraction): Values {
+/** What any kind of field may hold when the form is submitted. */
+interface SubmittedField {
+  value?: string | boolean | null;
+  values?: readonly string[];
+  users?: ReadonlyMap<string, { username: string }>;
+  roles?: ReadonlyMap<string, { name: string } | null>;
+  channels?: ReadonlyMap<string, { name: string | null } | null>;
+  attachments?: ReadonlyMap<string, { name: string }>;
+}
+
+/** The text or the selections of each field that is not empty. A checkbox is 'true' or 'false'. */
+export function submittedValues({ fields }: ModalSubmitInteraction): Values {
   const answers: Values = new Map();
   for (const [name, field] of fields.fields) {
-    const answer: string | string[] = Object(field).values ?? String(Object(field).value ?? '').trim();
+    const { values, value }: SubmittedField = field;
+    const answer = values ? [...values] : String(value ?? '').trim();
     if (answer.length > 0) answers.set(name, answer);
   }
   return answers;
 }
 
-/** The same as the person would put it: whatever was picked or uploaded goes by its name. */
+/** The submitted values for display: selections and uploads appear by name instead of by ID. */
 export function submittedTexts(form: ModalSubmitInteraction, command?: Command): [name: string, text: string][] {
-  return [...answersOf(form)].flatMap(([name, answer]): [string, string][] => {
+  return [...submittedValues(form)].flatMap(([name, answer]): [string, string][] => {
     const label = command?.arguments.find((argument) => argument.name === name)?.label ?? name;
-    const { value, users, roles, channels, attachments } = Object(form.fields.fields.get(name));
+    const { value, users, roles, channels, attachments }: SubmittedField = form.fields.getField(name);
     if (typeof value === 'boolean') return value ? [[label, messages.yes[0]]] : [];
     const nameOf = (pick: string) =>
       users?.get(pick)?.username ?? (roles?.get(pick) ?? channels?.get(pick) ?? attachments?.get(pick))?.name ?? pick;

@@ -1,4 +1,4 @@
-// Pop-up forms. All that is kept of an open one is the interaction that opened it.
+// Forms, which Discord calls modals. The only state of an open form is its opener: the interaction that showed it.
 
 import type { ModalComponentData, ModalSubmitInteraction } from 'discord.js';
 import { currentLanguage } from '../../basics/messages';
@@ -9,40 +9,43 @@ import type { Argument } from '../arguments/argument';
 import type { Listing } from '../commands/listing';
 import type { InteractionRequest } from '../interactions/interaction-call';
 import type { RepliableInteraction } from '../interactions/responder';
-import { answersOf, isLeftAlone, toField } from './form-fields';
+import { isUntouchedCheckbox, submittedValues, toField } from './form-fields';
 
-const MARK = 'fbform1:';
-/** Closing a form tells the bot nothing, so the oldest make room. Each person has their own few, and displaces nobody's. */
-const MOST_PEOPLE = 10_000;
-const MOST_EACH = 3;
-const LONGEST_WAIT = 60 * 60_000;
+const ID_PREFIX = 'fbform1:';
+/**
+ * Discord sends no event when a form is dismissed, so the oldest are evicted. The limit per user keeps one from
+ * evicting others.
+ */
+const MAX_USERS = 10_000;
+const MAX_PER_USER = 3;
+const TTL = 60 * 60_000;
 export const openersOf = perBot(() => new Map<string, RepliableInteraction[]>());
 
-function fieldsOf(command: Listing, values: Values): Argument[] {
+function missingFields(command: Listing, values: Values): Argument[] {
   return command.arguments.filter(({ name, options }) => options.form && !values.get(name)?.length);
 }
 
-/** If the command needs a form, gives the function that makes it, and from then on expects it back. */
+/** If the command needs a form, returns a function that builds the modal and records its opener. */
 export function formFor(
   command: Listing,
   values: Values,
   opener: RepliableInteraction,
 ): (() => ModalComponentData) | undefined {
-  const fields = fieldsOf(command, values);
+  const fields = missingFields(command, values);
   if (fields.length === 0) return undefined;
   return () => {
     const openers = openersOf(opener.client);
-    const own = [...(openers.get(opener.user.id) ?? []), opener].slice(-MOST_EACH);
+    const own = [...(openers.get(opener.user.id) ?? []), opener].slice(-MAX_PER_USER);
     openers.delete(opener.user.id);
     openers.set(opener.user.id, own);
-    for (const [person, theirs] of openers) {
-      const isRecent = theirs.some(({ createdTimestamp }) => opener.createdTimestamp - createdTimestamp < LONGEST_WAIT);
-      if (isRecent && openers.size <= MOST_PEOPLE) break;
-      openers.delete(person);
+    for (const [userId, userOpeners] of openers) {
+      const isRecent = userOpeners.some(({ createdTimestamp }) => opener.createdTimestamp - createdTimestamp < TTL);
+      if (isRecent && openers.size <= MAX_USERS) break;
+      openers.delete(userId);
     }
 
     const title = titleOf(command);
-    return { customId: MARK + opener.id, title: shorten(title, 45), components: fields.map(toField) };
+    return { customId: ID_PREFIX + opener.id, title: shorten(title, 45), components: fields.map(toField) };
   };
 }
 
@@ -52,10 +55,10 @@ function titleOf(command: Listing): string {
 }
 
 export function isForm(customId: string): boolean {
-  return customId.startsWith(MARK);
+  return customId.startsWith(ID_PREFIX);
 }
 
-/** A form is sent once, by the person who opened it, in the place where they did. */
+/** Removes and returns a form's opener. A form is accepted once, from the user who opened it, in the same channel. */
 export function takeOpener({
   client,
   user,
@@ -63,17 +66,20 @@ export function takeOpener({
   channelId,
 }: ModalSubmitInteraction): RepliableInteraction | undefined {
   const own = openersOf(client).get(user.id) ?? [];
-  const at = own.findIndex((opener) => MARK + opener.id === customId && opener.channelId === channelId);
+  const at = own.findIndex((opener) => ID_PREFIX + opener.id === customId && opener.channelId === channelId);
   const [opener] = at < 0 ? [] : own.splice(at, 1);
   if (own.length === 0) openersOf(client).delete(user.id);
   return opener;
 }
 
-/** Only fields that the form had count, so that no made-up one overrules a button's value or a right-click's target. */
-export function withFormValues(order: InteractionRequest, form: ModalSubmitInteraction): InteractionRequest {
-  if (!order.command) return order;
-  const asked = fieldsOf(order.command, order.values).filter((field) => !isLeftAlone(field, form));
-  const answers = [...answersOf(form)].filter(([name]) => asked.some((field) => field.name === name));
-  for (const [name, answer] of answers) order.values.set(name, answer);
-  return order;
+/**
+ * Reads only the fields that the form had, so that a forged field cannot override a button's value or a context menu's
+ * target.
+ */
+export function withFormValues(request: InteractionRequest, form: ModalSubmitInteraction): InteractionRequest {
+  if (!request.command) return request;
+  const asked = missingFields(request.command, request.values).filter((field) => !isUntouchedCheckbox(field, form));
+  const answers = [...submittedValues(form)].filter(([name]) => asked.some((field) => field.name === name));
+  for (const [name, answer] of answers) request.values.set(name, answer);
+  return request;
 }

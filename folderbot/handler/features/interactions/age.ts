@@ -1,28 +1,30 @@
-// How long an interaction has been on its way. The host's clock may be wrong, fast or slow, so this keeps to Discord's.
+// The age of an interaction, measured on Discord's clock, because the host's may be skewed or drift. Discord's time is
+// estimated as an offset from performance.now(). A newer interaction moves the estimate forward. After login, it moves
+// back only on evidence from Discord: a Date header, or an accepted response. notes/clicks.md has the table.
 import { type BaseInteraction, type Client, Routes } from 'discord.js';
 import { perBot } from '../../basics/per-bot';
 import { withTimeout } from '../../basics/timers';
 
-/** Discord waits three seconds for a first sign of life. Half of that is left for the network. */
+/** Discord waits three seconds for the initial response. Half of that is left for the network. */
 export const RESPONSE_DEADLINE = 3000;
 export const DEFER_AFTER = RESPONSE_DEADLINE / 2;
 
-/** Even a poor clock gains no more than a tenth of a second in this time. */
-const TRUSTED_FOR = 5 * 60_000;
+/** Even a poor clock drifts no more than a tenth of a second in this time. */
+const RESYNC_AFTER = 5 * 60_000;
 
 interface Clock {
-  /** Add it to performance.now() to get Discord's time. Until Discord has spoken, the host's clock must do. */
+  /** Add it to performance.now() to get Discord's time. Until the first sync, it comes from the host's clock. */
   offset: number;
-  comparedAt: number;
+  syncedAt: number;
   listening?: boolean;
-  asking?: Promise<unknown>;
+  pendingSync?: Promise<unknown>;
 }
-const clockOf = perBot((): Clock => ({ offset: Date.now() - performance.now(), comparedAt: performance.now() }));
-const isStale = ({ comparedAt }: Clock): boolean => performance.now() - comparedAt > TRUSTED_FOR;
+const clockOf = perBot((): Clock => ({ offset: Date.now() - performance.now(), syncedAt: performance.now() }));
+const isStale = ({ syncedAt }: Clock): boolean => performance.now() - syncedAt > RESYNC_AFTER;
 
 /**
- * The next answer from Discord carries its time, rounded down to the second. The one at login sets the clock. A later
- * one only sets it back, if it has gained: interactions themselves show when it is behind.
+ * Syncs with the Date header of the next REST response, which is rounded down to the second. The first sync sets the
+ * offset. A later sync only moves it back, since interactions themselves show when it is behind.
  */
 export function syncClock(client: Client): void {
   const clock = clockOf(client);
@@ -32,35 +34,40 @@ export function syncClock(client: Client): void {
   client.rest.once('response', (_, { headers }) => {
     const offset = Date.parse(headers.get('date') ?? '') - performance.now();
     if (offset && (isFirst || clock.offset > offset + 1000)) clock.offset = offset;
-    clock.comparedAt = performance.now();
+    clock.syncedAt = performance.now();
     clock.listening = false;
   });
 }
 
 export function ageOf({ client, createdTimestamp }: BaseInteraction): number {
   const clock = clockOf(client);
-  // Nothing comes from the future: if it seems to, the clock was behind.
+  // An interaction from the future means that the estimate was behind.
   clock.offset = Math.max(clock.offset, createdTimestamp - performance.now());
   const age = clock.offset + performance.now() - createdTimestamp;
   if (age >= DEFER_AFTER || isStale(clock)) syncClock(client);
   return age;
 }
 
-/** The age of one that seems late. After a quiet spell that may be the clock's doing, so Discord is asked the time. */
+/**
+ * The age of an interaction that seems late. After an idle period that may be drift, so a stale clock is synced first.
+ */
 export async function checkedAgeOf(interaction: BaseInteraction): Promise<number> {
   const { client } = interaction;
   const clock = clockOf(client);
   if (isStale(clock)) {
-    clock.asking ??= client.rest
+    clock.pendingSync ??= client.rest
       .get(Routes.currentApplication())
       .catch(() => {})
-      .finally(() => (clock.asking = undefined));
-    await withTimeout(DEFER_AFTER / 2, clock.asking, () => {});
+      .finally(() => (clock.pendingSync = undefined));
+    await withTimeout(DEFER_AFTER / 2, clock.pendingSync, () => {});
   }
   return ageOf(interaction);
 }
 
-/** Discord took an answer to one that seemed dead, so the clock was ahead. The next fresh one fine-tunes it. */
+/**
+ * Discord accepted a response to an interaction that seemed expired, so the estimate was ahead. The next interaction
+ * refines it.
+ */
 export function noteAlive({ client, createdTimestamp }: BaseInteraction): void {
   clockOf(client).offset = createdTimestamp - performance.now();
 }

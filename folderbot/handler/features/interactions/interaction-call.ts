@@ -11,14 +11,14 @@ import type { HandlerBot, HandlerCall, Listing } from '../commands/listing';
 import { ageOf, RESPONSE_DEADLINE } from './age';
 import { type RepliableInteraction, Responder } from './responder';
 
-/** What an interaction asks for: a command and its input, or nothing that can be done. */
+/** What an interaction asks for: a command and its input, or else the reason why it cannot run. */
 export type InteractionRequest =
   { command: Listing; source: InputSource; values: Values } | { command?: undefined; refusal: string };
 
-/** An interaction, dressed as the `message` that guards, types and callbacks know. */
+/** Adapts an interaction to the `message` that guards, types and callbacks receive. */
 export function messageFor(
   interaction: RepliableInteraction | AutocompleteInteraction,
-  rest: Partial<CommandMessage>,
+  overrides: Partial<CommandMessage>,
 ): CommandMessage {
   return {
     author: interaction.user,
@@ -29,7 +29,7 @@ export function messageFor(
     createdTimestamp: interaction.createdTimestamp,
     slash: interaction as ChatInputCommandInteraction,
     reply: () => Promise.reject(new Error('There is no replying during autocomplete.')),
-    ...rest,
+    ...overrides,
   };
 }
 
@@ -46,17 +46,17 @@ export class InteractionCall implements HandlerCall {
   ephemeral: boolean;
   started = false;
 
-  /** If `interaction` is a form, `opener` is the one that opened it. */
+  /** If `interaction` is a form's submission, `opener` is the interaction that showed the form. */
   constructor(
     readonly bot: HandlerBot,
-    order: InteractionRequest,
+    request: InteractionRequest,
     private readonly interaction: RepliableInteraction,
     opener = interaction,
   ) {
-    this.source = order.command ? order.source : 'click';
-    this.values = order.command ? order.values : new Map();
+    this.source = request.command ? request.source : 'click';
+    this.values = request.command ? request.values : new Map();
     this.text = [...this.values.values()].flat().join(' ');
-    this.ephemeral = order.command?.ephemeral ?? false;
+    this.ephemeral = request.command?.ephemeral ?? false;
     this.responder = new Responder(interaction, () => this.ephemeral);
     this.message = messageFor(interaction, {
       slash: opener.isChatInputCommand() ? opener : undefined,
@@ -68,12 +68,15 @@ export class InteractionCall implements HandlerCall {
         return this.responder.send(payload);
       },
     });
-    this.name = order.command?.nameFor(this.message) ?? '';
+    this.name = request.command?.nameFor(this.message) ?? '';
     if (opener.isMessageContextMenuCommand()) contextMenuTargets.set(this.message, opener.targetMessage);
     linter()?.onInteraction(this.message);
   }
 
-  /** It may have died while slow guards were asked. One of the guide's kind is never deferred, so its age must tell. */
+  /**
+   * The interaction may have expired during slow guards. A `{ data, execute }` command is never deferred, so check its
+   * age.
+   */
   start({ isDataExecute }: Listing): void {
     if (this.responder.isDead || (isDataExecute && ageOf(this.interaction) > RESPONSE_DEADLINE))
       throw new Stop(messages.tooLate);

@@ -7,7 +7,7 @@ const group = rule.must('an object in { }', isPlainObject);
 const sentence = rule.must("a function that gives text, like () => '...'", rule.isFunction);
 const words = rule.must("a list of words, like ['yes', 'y']", (list) => Array.isArray(list) && list.every(isText));
 
-/** Lays an author's sentences over others. If one is of the wrong kind, it reports that instead. */
+/** Merges an author's sentences over `base`. If any has the wrong type, it reports that and returns `base`. */
 export function withOwnSentences<Base extends object>(base: Base, own: unknown, report: Report): Base {
   const errorsBefore = report.errorCount;
   if (isPlainObject(own)) checkGroup(base, own, report);
@@ -15,7 +15,7 @@ export function withOwnSentences<Base extends object>(base: Base, own: unknown, 
   return report.errorCount > errorsBefore ? base : deepMerge(base, own as object);
 }
 
-/** Each must be of the same kind as the one that it replaces. Any other key is the author's own. */
+/** Each sentence must have the type of the one that it overrides. Any other key is the author's own. */
 function checkGroup(base: object, own: object, report: Report): void {
   const known = Object.keys(base);
   for (const [key, value] of Object.entries(own)) {
@@ -23,7 +23,7 @@ function checkGroup(base: object, own: object, report: Report): void {
       if (closestMatch(key, known)) report.warn(unknownName('key', key, known));
       continue;
     }
-    const original = Object(base)[key];
+    const original: unknown = base[key as keyof typeof base];
     if (isPlainObject(original) && isPlainObject(value)) checkGroup(original, value, report.at(`In "${key}"`));
     else if (value !== undefined) ruleFor(original)(value, key, report);
   }

@@ -12,16 +12,19 @@ import { withTimeout } from '../../basics/timers';
 import type { Bot } from '../../basics/types/bot';
 import { ageOf, DEFER_AFTER } from '../interactions/age';
 
-/** How long an interaction waits to hear its server's language. A form and suggestions cannot be deferred. */
-const PATIENCE = 500;
+/**
+ * How long an interaction waits for the store to return its server's language. Forms and autocomplete cannot be
+ * deferred.
+ */
+const INTERACTION_TIMEOUT = 500;
 
-/** The languages of one bot, and which of them each use gets. */
+/** The languages of one bot, and the choice among them for each message or interaction. */
 export class Languages {
   private list = [currentLanguage()];
-  private readonly ofServer: ServerSetting<string | undefined>;
+  private readonly serverLanguage: ServerSetting<string | undefined>;
 
   constructor(private readonly bot: Bot) {
-    this.ofServer = new ServerSetting(bot, {
+    this.serverLanguage = new ServerSetting(bot, {
       key: 'language',
       parse: (stored) => matchLanguage(stored, bot.config.languages),
     });
@@ -34,32 +37,32 @@ export class Languages {
   }
 
   forget(guildId: string): void {
-    this.ofServer.forget(guildId);
+    this.serverLanguage.forget(guildId);
   }
 
   /** The server's language, else the person's, else the first. It is a promise only while the store is being asked. */
-  of(occasion: LocaleContext): Language | Promise<Language> {
+  of(context: LocaleContext): Language | Promise<Language> {
     if (this.list.length === 1) return this.list[0];
-    const guildId = occasion.guildId ?? (occasion instanceof Guild ? occasion : occasion.guild)?.id;
-    const chosen = guildId ? this.ofServer.of(guildId) : undefined;
-    return chosen instanceof Promise ? chosen.then((code) => this.pick(occasion, code)) : this.pick(occasion, chosen);
+    const guildId = context.guildId ?? (context instanceof Guild ? context : context.guild)?.id;
+    const chosen = guildId ? this.serverLanguage.of(guildId) : undefined;
+    return chosen instanceof Promise ? chosen.then((code) => this.pick(context, code)) : this.pick(context, chosen);
   }
 
-  /** Does the work that a message or an interaction asks for, in its language. */
-  serve<Work extends Promise<void> | undefined>(occasion: LocaleContext, work: () => Work): Work | Promise<void> {
-    const language = this.of(occasion);
-    if (!(language instanceof Promise)) return withLanguage(language, work);
-    const inTime =
-      occasion instanceof BaseInteraction
-        ? withTimeout(Math.max(0, Math.min(PATIENCE, DEFER_AFTER - ageOf(occasion))), language, () =>
-            this.pick(occasion),
+  /** Runs the handler of a message or an interaction with its language as the current language. */
+  serve<Result extends Promise<void> | undefined>(context: LocaleContext, task: () => Result): Result | Promise<void> {
+    const language = this.of(context);
+    if (!(language instanceof Promise)) return withLanguage(language, task);
+    const pending =
+      context instanceof BaseInteraction
+        ? withTimeout(Math.max(0, Math.min(INTERACTION_TIMEOUT, DEFER_AFTER - ageOf(context))), language, () =>
+            this.pick(context),
           )
         : language;
-    return inTime.then((found) => withLanguage(found, work));
+    return pending.then((found) => withLanguage(found, task));
   }
 
-  private pick(occasion: LocaleContext, chosen?: string): Language {
-    const wanted = chosen ?? matchLanguage(localeOf(occasion), this.bot.config.languages);
+  private pick(context: LocaleContext, chosen?: string): Language {
+    const wanted = chosen ?? matchLanguage(localeOf(context), this.bot.config.languages);
     return this.list.find(({ code }) => code === wanted) ?? this.list[0];
   }
 }

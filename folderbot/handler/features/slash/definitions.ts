@@ -1,4 +1,4 @@
-// Describes commands to Discord.
+// Builds the application command definitions that are registered with Discord.
 
 import {
   ApplicationCommandType,
@@ -23,6 +23,7 @@ export interface SlashDefinition {
   options?: SlashOption[];
   default_member_permissions?: string | null;
   contexts?: Context[] | null;
+  integration_types?: readonly number[];
 }
 
 /** The slash commands, and then the context menus. */
@@ -34,51 +35,51 @@ export function defineSlashCommands(
   const definitions: SlashDefinition[] = [];
   const menus: Listing[] = [];
   for (const command of commands) {
-    const here = report.in(command.file);
+    const scoped = report.in(command.file);
     for (const each of [command, ...command.subcommands.all]) {
-      checkPlacement(each, here);
+      checkPlacement(each, scoped);
       if (!each.contextMenu) continue;
-      checkContextMenu(each, menus, here);
-      checkMenuTranslations(each, menus, languages, here);
+      checkContextMenu(each, menus, scoped);
+      checkMenuTranslations(each, menus, languages, scoped);
       menus.push(each);
     }
     if (!command.inSlash) continue;
 
-    const root = describeInAll(command, languages, here);
+    const root = defineLocalized(command, languages, scoped);
     if (sizeOf(root) > 8000) {
-      here.error(`/${root.name} has over 8000 characters of names, descriptions and choices. Shorten some.`);
+      scoped.error(`/${root.name} has over 8000 characters of names, descriptions and choices. Shorten some.`);
     }
     if (definitions.length >= 100) {
-      here.error('Discord allows 100 slash commands, and this is one more. Gather some as "subcommands".');
+      scoped.error('Discord allows 100 slash commands, and this is one more. Gather some as "subcommands".');
     }
-    definitions.push({ ...root, type: ApplicationCommandType.ChatInput, ...audienceOf(leavesOf(command)) });
+    definitions.push({ ...root, type: ApplicationCommandType.ChatInput, ...visibilityOf(leavesOf(command)) });
   }
   const toMenu = (menu: Listing) => ({
     ...(menu.isDataExecute && menu.data),
     type: targetOf(menu),
     ...localize({ name: menuName(menu) }, new Map(languages.map(({ code }) => [code, { name: menuName(menu, code) }]))),
-    ...audienceOf([menu]),
+    ...visibilityOf([menu]),
   });
   return [...definitions, ...(menus.map(toMenu) as SlashDefinition[])];
 }
 
-/** Describes it once as it is written, and once in each language. Each version must keep to Discord's limits. */
-function describeInAll(command: Listing, languages: Language[], report: Report): SlashOption {
+/** Builds the definition as written, and once in each language. Each version must keep to Discord's limits. */
+function defineLocalized(command: Listing, languages: Language[], report: Report): SlashOption {
   const errorsBefore = report.errorCount;
-  const version = (code: string, here: Report) => {
+  const version = (code: string, scoped: Report) => {
     const language = languages.find((listed) => listed.code === code) ?? { ...languages[0], code };
     const root = command.isDataExecute
       ? (command.data as unknown as SlashOption)
-      : withLanguage(language, () => describe(command));
-    checkLimits(root, `/${root.name}`, 0, here);
+      : withLanguage(language, () => toDefinition(command));
+    checkLimits(root, `/${root.name}`, 0, scoped);
     return root;
   };
   const base = version('', report);
-  const family = [command, ...command.subcommands.all];
-  const translated = family.flatMap(({ options }) => Object.keys(options.translations ?? {}));
+  const tree = [command, ...command.subcommands.all];
+  const translated = tree.flatMap(({ options }) => Object.keys(options.translations ?? {}));
   const listed = languages.map(({ code }) => code);
-  const isPlain = command.isDataExecute || (listed.length === 1 && translated.length === 0);
-  if (isPlain || report.errorCount > errorsBefore) return base;
+  const isUntranslated = command.isDataExecute || (listed.length === 1 && translated.length === 0);
+  if (isUntranslated || report.errorCount > errorsBefore) return base;
 
   const codes = [...new Set([...listed, ...translated])];
   const versions = codes.map((code) => [code, version(code, report.at(`In the translation "${code}"`))] as const);
@@ -94,14 +95,16 @@ function checkMenuTranslations(menu: Listing, earlier: Listing[], languages: Lan
   );
   for (const { code } of languages) {
     const name = menuName(menu, code);
-    const twin = others.find((other) => menuName(other, code) === name);
-    if (twin)
-      report.error(`In "${code}", the context menu "${name}" is already used in ${twin.file}. Rename one of them.`);
+    const duplicate = others.find((other) => menuName(other, code) === name);
+    if (duplicate)
+      report.error(
+        `In "${code}", the context menu "${name}" is already used in ${duplicate.file}. Rename one of them.`,
+      );
   }
 }
 
-/** Discord can hide only a whole command, so it is told what all the subcommands need. */
-function audienceOf(leaves: Listing[]): Partial<SlashDefinition> {
+/** Discord's permissions and contexts apply to a whole command, so it gets those that all the subcommands share. */
+function visibilityOf(leaves: Listing[]): Partial<SlashDefinition> {
   if (leaves[0].isDataExecute) return {};
   const permissions = leaves.map((leaf) => toBitfield(leaf.permissions)).reduce((shared, bits) => shared & bits);
   return {
@@ -119,14 +122,14 @@ function leavesOf(command: Listing): Listing[] {
   return children.length > 0 ? children.flatMap(leavesOf) : [command];
 }
 
-function describe(command: Listing): SlashOption {
+function toDefinition(command: Listing): SlashOption {
   const children = childrenOf(command);
   const { name } = command.translation;
   return {
     type: children.length > 0 ? Option.SubcommandGroup : Option.Subcommand,
     name: name ? lowerCaseIn(currentLanguage().code, name) : command.names[0].toLowerCase(),
     description: command.description.trim() || name || command.names[0],
-    options: children.length > 0 ? children.map(describe) : optionsOf(command.signature),
+    options: children.length > 0 ? children.map(toDefinition) : optionsOf(command.signature),
   };
 }
 

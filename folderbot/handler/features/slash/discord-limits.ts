@@ -1,4 +1,4 @@
-// What Discord allows in the description of a slash command.
+// Discord's limits on the definition of a slash command.
 import { ApplicationCommandOptionType as Option } from 'discord.js';
 import type { Report } from '../../basics/report';
 import type { SlashOption } from './slash-options';
@@ -12,37 +12,37 @@ export function checkLimits(
   depth: number,
   report: Report,
 ): void {
-  const here = report.at(path);
+  const scoped = report.at(path);
   if (!NAME.test(name) || name !== name.toLowerCase()) {
-    here.error('Discord takes names of 1 to 32 letters, digits, - and _, in lower case. Rename it.');
+    scoped.error('Discord takes names of 1 to 32 letters, digits, - and _, in lower case. Rename it.');
   }
-  if (!description) here.error('Discord needs a description. Add one.');
+  if (!description) scoped.error('Discord needs a description. Add one.');
   else if (length(description) > 100) {
-    here.error(`The description has ${length(description)} characters, and Discord allows 100. Shorten it.`);
+    scoped.error(`The description has ${length(description)} characters, and Discord allows 100. Shorten it.`);
   }
   if (options.length > 25) {
-    here.error(`It has ${options.length} arguments or subcommands, and Discord allows 25. Split it up.`);
+    scoped.error(`It has ${options.length} arguments or subcommands, and Discord allows 25. Split it up.`);
   }
   if (type === Option.SubcommandGroup && depth === 2) {
-    here.error('Discord nests no deeper than /command group subcommand. Move its subcommands up.');
+    scoped.error('Discord nests no deeper than /command group subcommand. Move its subcommands up.');
   }
   for (const [at, option] of options.entries()) {
     if (option.required && at > 0 && !options[at - 1].required) {
-      here.error(`Discord wants required options first. Move "${option.name}" up.`);
+      scoped.error(`Discord wants required options first. Move "${option.name}" up.`);
     }
     if (options.find((other) => other.name === option.name) !== option) {
-      here.error(`Two options are both called "${option.name}". Rename one.`);
+      scoped.error(`Two options are both called "${option.name}". Rename one.`);
     }
     checkLimits(option, `${path} ${option.name}`, depth + 1, report);
   }
 }
 
 /** Of a text and its translations, Discord counts the longest. */
-export function sizeOf(described: SlashOption): number {
-  const { choices = [], options = [] } = described;
+export function sizeOf(definition: SlashOption): number {
+  const { choices = [], options = [] } = definition;
   const longest = (field: 'name' | 'description') =>
     Math.max(
-      ...[described[field], ...Object.values(described[`${field}_localizations`] ?? {})].map((text) =>
+      ...[definition[field], ...Object.values(definition[`${field}_localizations`] ?? {})].map((text) =>
         length(text ?? ''),
       ),
     );

@@ -1,4 +1,4 @@
-// Discord takes one description of a command, with each translated text beside the one that it stands for.
+// Discord takes one definition of a command, with `name_localizations` and `description_localizations` at each level.
 import { Locale } from 'discord.js';
 import { matchLanguage } from '../../basics/locales';
 import type { SlashOption } from './slash-options';
@@ -7,7 +7,9 @@ type Texts = Pick<SlashOption, 'name' | 'name_localizations' | 'description_loca
   description?: string;
 };
 
-/** Adds to a description the texts that differ in its versions, which are by language and have the same shape. */
+/**
+ * Adds the texts that differ from `base` as localizations. `versions` are by language code, and have the same shape.
+ */
 export function localize<Base extends Texts>(base: Base, versions: Map<string, Texts>): Base {
   if (versions.size === 0) return base;
   const result = { ...base };

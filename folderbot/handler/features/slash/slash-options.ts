@@ -1,11 +1,11 @@
-// How arguments look as the options of a slash command.
+// Maps arguments to the options of a slash command.
 import { ApplicationCommandOptionType as Option } from 'discord.js';
 import { currentLanguage, messages } from '../../basics/messages';
 import { kebabCase, shorten } from '../../basics/text';
 import { translationIn } from '../../basics/translations';
 import type { Argument } from '../arguments/argument';
 import type { SlashType } from '../arguments/built-in-types';
-import { MOST_FLAGS } from '../arguments/input';
+import { MAX_FLAG_COUNT } from '../arguments/input';
 import type { Signature } from '../arguments/signature';
 
 export interface SlashOption extends SlashType {
@@ -37,7 +37,7 @@ const optionName = (name: string, label: string) => kebabCase(label, label === n
 function optionFor(argument: Argument): SlashOption {
   const { name, label, description, type, match, required, options } = argument;
   return {
-    ...formOf(argument),
+    ...slashTypeOf(argument),
     name: optionName(name, label),
     description: description.trim() || shorten(match === 'flag' ? label : type.expected, 100),
     required,
@@ -45,11 +45,11 @@ function optionFor(argument: Argument): SlashOption {
   };
 }
 
-/** Where Discord has no form of its own for an argument, it is text. */
-export function formOf({ type, match, many, options }: Argument): SlashType {
+/** An argument for which Discord has no option type is a string option. */
+export function slashTypeOf({ type, match, many, options }: Argument): SlashType {
   const text = { type: Option.String };
   if (match === 'flag') {
-    return many ? { type: Option.Integer, min_value: 0, max_value: MOST_FLAGS } : { type: Option.Boolean };
+    return many ? { type: Option.Integer, min_value: 0, max_value: MAX_FLAG_COUNT } : { type: Option.Boolean };
   }
   if (!type.slash || (many && match !== 'file')) return text;
   if (!options.autocomplete) return type.slash;

@@ -13,7 +13,7 @@ export function commandFor(
 ): Listing | undefined {
   const path = [commandName, options.getSubcommandGroup(false), options.getSubcommand(false)].filter(Boolean).join(' ');
   const found = bot.commands.find(path, AVAILABLE_IN.slash);
-  // One of the guide's kind tells its subcommands apart by itself.
+  // A `{ data, execute }` command dispatches its own subcommands.
   return found?.text === '' || found?.command.isDataExecute ? found?.command : undefined;
 }
 

@@ -5,7 +5,7 @@ import type { Argument } from './argument';
 import type { Mistake, Rewording, Wording } from './argument-options';
 
 /** The built-in sentence for a missing or invalid argument. */
-export function explain({ label, type, match }: Argument, { phrase, failure }: Mistake): string {
+export function describeMistake({ label, type, match }: Argument, { phrase, failure }: Mistake): string {
   if (!failure || (!phrase && !failure.problem)) return messages.missing(label, type.expected);
   if (failure.problem === messages.problems.hiddenChannel) return failure.problem;
   return messages.invalid(
@@ -16,8 +16,11 @@ export function explain({ label, type, match }: Argument, { phrase, failure }: M
   );
 }
 
-/** Works out what an author's `otherwise`, `start` and the like say, and lets `modify…` rewrite the text of it. */
-export async function word<Data>(
+/**
+ * Evaluates an author's `otherwise`, `start` or the like into a payload, and applies the matching `modify…` to its
+ * text.
+ */
+export async function renderText<Data>(
   message: CommandMessage,
   data: Data,
   wording: Wording<Data>,
