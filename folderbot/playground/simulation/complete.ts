@@ -1,4 +1,4 @@
-// What Tab offers.
+// Tab completion for controls, chat commands, mentions and slash commands.
 import { ApplicationCommandOptionType as Option } from 'discord.js';
 import { InputError } from '../discord/input-error';
 import { shown } from '../discord/locales';
@@ -7,49 +7,49 @@ import { lastLabel } from './labels';
 import { mentionsIn } from './mentions';
 import type { Where } from './place';
 import type { Simulation } from './simulation';
-import { readSlashLine } from './slash-line';
+import { parseSlashLine } from './slash-line';
 import { visibleTo } from './visible-commands';
 
-export interface Offer {
+export interface Candidate {
   text: string;
   /** May be empty. */
   description: string;
 }
 
 /** The candidates, and the end of the line that each would replace. */
-export interface Offers {
-  items: Offer[];
+export interface Completions {
+  items: Candidate[];
   typed: string;
 }
 
-function startingWith(typed: string, candidates: (Offer | string)[]): Offers {
+function startingWith(typed: string, candidates: (Candidate | string)[]): Completions {
   const all = candidates.map((each) => (typeof each === 'string' ? { text: each, description: '' } : each));
   const distinct = [...new Map(all.map((each) => [each.text, each])).values()];
   return { items: distinct.filter(({ text }) => text.toLowerCase().startsWith(typed.toLowerCase())), typed };
 }
 
-/** For the last of several labels with commas between them. */
-export function offerLabels(text: string, labels: string[]): Offers {
+/** Completes the last label of a comma-separated list. */
+export function completeLabels(text: string, labels: string[]): Completions {
   return startingWith(lastLabel(text), labels);
 }
 
-export async function offers(line: string, simulation: Simulation, where: Where): Promise<Offers> {
+export async function offers(line: string, simulation: Simulation, where: Where): Promise<Completions> {
   try {
     const [, name = '', text = ''] = line.match(/^(:\w+)\s+(.*)/) ?? [];
     const control = CONTROLS[name];
-    const labels = !(name === ':rightclick' && / @\S*$/.test(text)) && control?.offers?.(simulation, where, text);
-    if (labels) return startingWith(control.lastPart?.(text) ?? text, labels);
+    const labels = !(name === ':rightclick' && / @\S*$/.test(text)) && control?.completions?.(simulation, where, text);
+    if (labels) return startingWith(control.completedPart?.(text) ?? text, labels);
 
     const word = line.match(/\S*$/)?.[0] ?? '';
     const before = line.slice(0, line.length - word.length);
-    return await (line.startsWith('/') ? offerSlash : offerChat)(before, word, simulation, where);
+    return await (line.startsWith('/') ? completeSlash : completeChat)(before, word, simulation, where);
   } catch (error) {
     if (error instanceof InputError) return { items: [], typed: '' };
     throw error;
   }
 }
 
-async function offerChat(before: string, word: string, simulation: Simulation, where: Where): Promise<Offers> {
+async function completeChat(before: string, word: string, simulation: Simulation, where: Where): Promise<Completions> {
   const { client, discord } = simulation;
   const { channel } = simulation.locate(where);
   const prefixes = await client.prefixes.of(channel.guild_id);
@@ -62,26 +62,26 @@ async function offerChat(before: string, word: string, simulation: Simulation, w
     ...commands
       .filter(({ inChat }) => inChat)
       .map(({ names, description }) => ({ text: `${lead}${names[0]} `, description })),
-    ...(before ? [] : Object.entries(CONTROLS).map(([name, { does }]) => ({ text: `${name} `, description: does }))),
+    ...(before ? [] : Object.entries(CONTROLS).map(([name, { description }]) => ({ text: `${name} `, description }))),
     ...(word ? [...mentionsIn(discord.world, channel).keys()].map((name) => `${name} `) : []),
   ]);
 }
 
-async function offerSlash(before: string, word: string, simulation: Simulation, where: Where): Promise<Offers> {
+async function completeSlash(before: string, word: string, simulation: Simulation, where: Where): Promise<Completions> {
   const line = before + word;
   const person = simulation.person(where);
   const { discord, channel, locale } = person;
-  const soFar = readSlashLine(before || '/', person);
-  if (!soFar.complete) {
-    const next = before ? soFar.next : visibleTo(person);
-    const levels = next.map((level) => ({
-      text: `${before ? '' : '/'}${shown(level, locale)} `,
-      description: shown(level, locale, 'description'),
+  const parsed = parseSlashLine(before || '/', person);
+  if (!parsed.isPathComplete) {
+    const next = before ? parsed.next : visibleTo(person);
+    const nodes = next.map((node) => ({
+      text: `${before ? '' : '/'}${shown(node, locale)} `,
+      description: shown(node, locale, 'description'),
     }));
-    return startingWith(word, soFar.stray ? [] : levels);
+    return startingWith(word, parsed.unparsed ? [] : nodes);
   }
 
-  const { values, next } = readSlashLine(line, person);
+  const { values, next } = parseSlashLine(line, person);
   const unused = next.filter((option) => !values.some(([given]) => given === option));
   const labels = startingWith(
     word,

@@ -3,29 +3,30 @@ import type { Where } from './place';
 import type { Repeats } from './repeats';
 import type { Simulation } from './simulation';
 
-/** What a control works with. */
-export interface Seat {
+/** The part of a Session that a control may use. */
+export interface ControlContext {
   readonly simulation: Simulation;
   readonly person: Person;
   readonly repeats: Repeats;
   where: Where;
   finished: boolean;
   moveTo(where: Where): void;
-  /** Sets the language of this person's app, which they keep. */
-  speak(locale: string): void;
+  /** Sets the locale of this person's Discord app. It is remembered across `:as`. */
+  setLanguage(locale: string): void;
   /** Sends a chat line that replies to the newest message. */
   reply(line: string): void;
   inform(text: string): void;
 }
 
+/** A command of the playground itself, such as `:as`. */
 export interface Control {
-  /** What must follow its name, if anything. */
-  takes: string;
-  does: string;
-  /** Lines that are typed while its promise is pending wait for it. */
-  run(seat: Seat, text: string): unknown;
-  /** What Tab offers after its name. */
-  offers?(simulation: Simulation, where: Where, text: string): string[];
-  /** The end of the text that an offer completes, if not all of it. */
-  lastPart?(text: string): string;
+  /** Its required arguments, as `:help` shows them. Empty if it has none. */
+  usage: string;
+  description: string;
+  /** If it returns a promise, later lines wait for that. */
+  run(context: ControlContext, text: string): unknown;
+  /** The Tab completions for its arguments. */
+  completions?(simulation: Simulation, where: Where, text: string): string[];
+  /** The end of the text that a completion replaces. By default, that is all of it. */
+  completedPart?(text: string): string;
 }

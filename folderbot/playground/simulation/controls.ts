@@ -1,69 +1,73 @@
-// What the playground itself understands. Every other line goes to the bot.
+// The controls: the playground's own commands, which start with a colon. Every other line goes to the bot.
 import { errorMessage } from '../../handler/basics/log';
 import { SetupError } from '../../handler/basics/report';
 import { InputError } from '../discord/input-error';
 import { LOCALES, shown, toLocale } from '../discord/locales';
 import type { Control } from './control';
 import { describeWorld } from './describe-world';
-import { drawReactions, showPost } from './draw-post';
 import { toMilliseconds } from './duration';
 import { labelOf, lastLabel } from './labels';
 import { peopleOf } from './place';
+import { renderForDisplay, renderReactions } from './render-post';
 import { SERVER_CONTROLS } from './server-controls';
-import { pathsBeside, toUpload } from './uploads';
+import { completePath, toUpload } from './uploads';
 import { visibleTo } from './visible-commands';
 
 export const CONTROLS: Record<string, Control> = {
   ':as': {
-    takes: '<person>',
-    does: 'be someone else',
-    run: (seat, name) => seat.moveTo({ as: name }),
-    offers: ({ discord }) => peopleOf(discord.world).map(({ username }) => username),
+    usage: '<person>',
+    description: 'be someone else',
+    run: (context, name) => context.moveTo({ as: name }),
+    completions: ({ discord }) => peopleOf(discord.world).map(({ username }) => username),
   },
   ':in': {
-    takes: '<channel>',
-    does: 'go to another channel, or to dm',
-    run: (seat, name) => seat.moveTo({ in: name }),
-    offers: ({ discord }) => [
+    usage: '<channel>',
+    description: 'go to another channel, or to dm',
+    run: (context, name) => context.moveTo({ in: name }),
+    completions: ({ discord }) => [
       ...discord.world.servers.flatMap(({ channels }) => channels.map(({ name }) => name)),
       'dm',
     ],
   },
   ':language': {
-    takes: '<code>',
-    does: 'set the language of your Discord app: es, pt-BR',
-    run(seat, language) {
+    usage: '<code>',
+    description: 'set the language of your Discord app: es, pt-BR',
+    run(context, language) {
       const locale = toLocale(language);
-      seat.speak(locale);
-      seat.inform(
-        `* ${seat.where.as}'s Discord is in ${locale}. Slash commands and clicks tell the bot so; chat does not.`,
+      context.setLanguage(locale);
+      context.inform(
+        `* ${context.where.as}'s Discord is in ${locale}. Slash commands and clicks tell the bot so; chat does not.`,
       );
     },
-    offers: () => LOCALES.toSorted(),
+    completions: () => LOCALES.toSorted(),
   },
   ':who': {
-    takes: '',
-    does: 'list the people, their roles and the channels',
+    usage: '',
+    description: 'list the people, their roles and the channels',
     run: ({ simulation, where, inform }) => inform(describeWorld(simulation.discord.world, simulation.serverAt(where))),
   },
-  ':reply': { takes: '<text>', does: 'reply to the newest message', run: (seat, text) => seat.reply(text) },
-  ':edit': { takes: '<text>', does: 'edit your last message', run: ({ person }, text) => person.edit(text) },
-  ':delete': { takes: '', does: 'delete your last message', run: ({ person }) => person.delete() },
+  ':reply': {
+    usage: '<text>',
+    description: 'reply to the newest message',
+    run: (context, text) => context.reply(text),
+  },
+  ':edit': { usage: '<text>', description: 'edit your last message', run: ({ person }, text) => person.edit(text) },
+  ':delete': { usage: '', description: 'delete your last message', run: ({ person }) => person.delete() },
   ':attach': {
-    takes: '<file>',
-    does: 'attach a file, real or made up, to your next message',
+    usage: '<file>',
+    description: 'attach a file, real or made up, to your next message',
     run({ simulation, where, inform }, path) {
       const { name, size, data } = toUpload(path, simulation.uploadFolder);
       where.files = [...(where.files ?? []), path];
       if (data) inform(`* ${name} (${size.toLocaleString('en')} bytes) goes with your next message`);
     },
-    offers: ({ uploadFolder }, _, text) => pathsBeside(text, uploadFolder),
+    completions: ({ uploadFolder }, _, text) => completePath(text, uploadFolder),
   },
   ':click': {
-    takes: '<label>',
-    does: 'click a button',
+    usage: '<label>',
+    description: 'click a button',
     run: ({ person }, label) => person.click(label),
-    offers: (simulation, where) =>
+    completions: (simulation, where) =>
       simulation
         .person(where)
         .buttons()
@@ -71,72 +75,72 @@ export const CONTROLS: Record<string, Control> = {
         .reverse(),
   },
   ':choose': {
-    takes: '<labels>',
-    does: 'pick from the newest menu: Red, Blue',
+    usage: '<labels>',
+    description: 'pick from the newest menu: Red, Blue',
     run({ person, inform }, labels) {
       if (!person.choose(labels)) inform('* That was picked already, so the bot is not told');
     },
-    offers: (simulation, where) =>
+    completions: (simulation, where) =>
       simulation
         .person(where)
         .menus()
         .flatMap(({ choices }) => choices.map(({ label }) => label)),
-    lastPart: lastLabel,
+    completedPart: lastLabel,
   },
-  ':cancel': { takes: '', does: 'close a form without sending it', run: ({ person }) => person.closeForm() },
+  ':cancel': { usage: '', description: 'close a form without sending it', run: ({ person }) => person.closeForm() },
   ':rightclick': {
-    takes: '<name>',
-    does: 'use that command on the newest message, or add @bob',
+    usage: '<name>',
+    description: 'use that command on the newest message, or add @bob',
     run({ person }, text) {
       const [, name = text, target] = text.match(/^(.+?)\s+@(\S+)$/) ?? [];
       person.rightClick(name, target);
     },
-    offers(simulation, where) {
+    completions(simulation, where) {
       const person = simulation.person(where);
       return visibleTo(person, true).map((command) => shown(command, person.locale));
     },
   },
   ':react': {
-    takes: '<emoji>',
-    does: 'react to the newest message',
+    usage: '<emoji>',
+    description: 'react to the newest message',
     run({ person, inform }, emoji) {
       const post = person.react(emoji);
-      inform(`* Reactions to ${post.author.username}'s message: ${drawReactions(post)}`);
+      inform(`* Reactions to ${post.author.username}'s message: ${renderReactions(post)}`);
     },
   },
   ':unreact': {
-    takes: '<emoji>',
-    does: 'take that reaction back',
+    usage: '<emoji>',
+    description: 'take that reaction back',
     run({ person, inform }, emoji) {
       const post = person.unreact(emoji);
-      inform(`* Reactions to ${post.author.username}'s message: ${drawReactions(post) || 'none'}`);
+      inform(`* Reactions to ${post.author.username}'s message: ${renderReactions(post) || 'none'}`);
     },
   },
   ':vote': {
-    takes: '<answers>',
-    does: 'vote in the newest poll',
+    usage: '<answers>',
+    description: 'vote in the newest poll',
     run: ({ person, inform }, labels) =>
-      inform(showPost(person.vote(labels), person.discord.world).replace(/^/gm, '  ')),
-    offers: (simulation, where) =>
+      inform(renderForDisplay(person.vote(labels), person.discord.world).replace(/^/gm, '  ')),
+    completions: (simulation, where) =>
       simulation
         .person(where)
         .poll()
         ?.answers.map(({ label }) => label) ?? [],
-    lastPart: lastLabel,
+    completedPart: lastLabel,
   },
   ...SERVER_CONTROLS,
   ':wait': {
-    takes: '<time>',
-    does: 'let time pass at once: 30s, 5m, 1d',
+    usage: '<time>',
+    description: 'let time pass at once: 30s, 5m, 1d',
     async run({ simulation, repeats, inform }, time) {
-      const repeated = await repeats.during(() => simulation.passTime(toMilliseconds(time)));
+      const repeated = await repeats.countDuring(() => simulation.passTime(toMilliseconds(time)));
       for (const sentence of repeated) inform(`* ${sentence}`);
       inform(`* ${time} passed`);
     },
   },
   ':restart': {
-    takes: '',
-    does: 'start the bot afresh; its store and the chat stay',
+    usage: '',
+    description: 'start the bot afresh; its store and the chat stay',
     async run({ simulation, inform }) {
       await simulation.startAgain().catch((error) => {
         if (!(error instanceof SetupError)) throw error;
@@ -146,20 +150,20 @@ export const CONTROLS: Record<string, Control> = {
     },
   },
   ':help': {
-    takes: '',
-    does: 'show this list',
+    usage: '',
+    description: 'show this list',
     run({ inform }) {
       const rows = Object.entries(CONTROLS).map(
-        ([name, { takes, does }]) => `  ${`${name} ${takes}`.padEnd(23)}${does}`,
+        ([name, { usage, description }]) => `  ${`${name} ${usage}`.padEnd(23)}${description}`,
       );
       inform(rows.join('\n'));
     },
   },
   ':quit': {
-    takes: '',
-    does: 'leave (or press Ctrl-C)',
-    run(seat) {
-      seat.finished = true;
+    usage: '',
+    description: 'leave (or press Ctrl-C)',
+    run(context) {
+      context.finished = true;
     },
   },
 };

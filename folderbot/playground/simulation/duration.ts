@@ -1,7 +1,7 @@
 import { parseDuration } from '../../handler/features/arguments/parsers';
 import { InputError } from '../discord/input-error';
 
-/** `1h30m`, read as the `duration` type reads it, or a number of milliseconds. */
+/** Accepts a number of milliseconds, or text such as `1h30m`, which is parsed as by the `duration` argument type. */
 export function toMilliseconds(duration: string | number): number {
   const milliseconds = typeof duration === 'string' ? parseDuration(duration.trim()) : duration;
   if (typeof milliseconds !== 'number' || !(milliseconds >= 0)) {

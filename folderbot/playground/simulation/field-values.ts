@@ -1,4 +1,4 @@
-// From what someone types for a form's field to what Discord's app would send.
+// Converts what someone types for a form's field to the value that Discord's app would send.
 import { isText } from '../../handler/basics/text';
 import { isForm } from '../../handler/features/clicks/forms';
 import { AsText, type FieldValue } from '../discord/form-answers';
@@ -11,7 +11,7 @@ import { pickAll } from './labels';
 /** Text; the labels of picks or the names of files, as a list or with commas; or whether a box is ticked. */
 export type FieldAnswer = string | number | string[] | boolean;
 
-/** What a field offers, or nothing if it takes text or files. */
+/** A field's options. Empty if it takes text or files. */
 export function optionsOf(field: Field, form: OpenForm, world: World): { label: string; value: string }[] {
   if (field.kind === 'text' || field.kind === 'files') return [];
   if (field.kind === 'checkbox') return ['yes', 'no'].map((label) => ({ label, value: label }));
@@ -30,7 +30,7 @@ export function toFieldValue(answer: FieldAnswer, field: Field, form: OpenForm, 
   }
 }
 
-/** What a person could do with that field. */
+/** The strict conversion: it accepts only what a person could enter in that field on Discord. */
 export function toPicks(answer: FieldAnswer, field: Field, form: OpenForm, world: World): FieldValue {
   const typed = Array.isArray(answer) ? answer : String(answer);
   if (field.kind === 'text') return String(answer);

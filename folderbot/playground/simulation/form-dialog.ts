@@ -3,9 +3,19 @@ import type { SimulatedDiscord } from '../discord/discord';
 import { type FieldValue, toFormData } from '../discord/form-answers';
 import { type Field, fieldsOf, type OpenForm } from '../discord/forms';
 import { type FieldAnswer, optionsOf, toPicks } from './field-values';
-import { NOTHING } from './labels';
+import { EMPTY_INPUT } from './labels';
 
-/** Fills in a form where there are only lines: it asks field by field. */
+/** What the dialog reads from a field's component. Each type of component has only some of it. */
+interface InputDetails {
+  type: ComponentType;
+  value?: string;
+  placeholder?: string;
+  style?: TextInputStyle;
+  max_values?: number;
+  default?: boolean;
+}
+
+/** Fills in a form (a modal) in a line-based front end, by asking for one field at a time. */
 export class FormDialog {
   /** By custom ID. */
   answers: Record<string, FieldAnswer> = {};
@@ -23,7 +33,7 @@ export class FormDialog {
     return this.position >= this.fields.length;
   }
 
-  /** The labels that the present field offers. */
+  /** The labels that the current field offers. */
   get choices(): string[] {
     return this.finished
       ? []
@@ -32,28 +42,28 @@ export class FormDialog {
 
   get question(): string {
     const { label, description, required, kind, input } = this.fields[this.position];
-    const { value, placeholder, style, max_values = 1, default: ticked } = Object(input);
-    const kept = kind === 'checkbox' ? (ticked ? 'yes' : 'no') : value;
+    const { value, placeholder, style, max_values = 1, default: ticked }: InputDetails = input;
+    const defaultValue = kind === 'checkbox' ? (ticked ? 'yes' : 'no') : value;
     const hints = [
       description ?? placeholder,
       this.choices.join(' | '),
       kind === 'files' && (max_values > 1 ? 'file names' : "a file's name"),
       max_values > 1 && `up to ${max_values}, with commas`,
       kind === 'text' && style === TextInputStyle.Paragraph && '\\n starts a new line',
-      kept && `Enter keeps "${kept}"`,
-      !required && kind !== 'checkbox' && `${NOTHING} leaves it empty`,
+      defaultValue && `Enter keeps "${defaultValue}"`,
+      !required && kind !== 'checkbox' && `${EMPTY_INPUT} leaves it empty`,
     ].filter(Boolean);
     return `? ${label}${hints.length > 0 ? ` (${hints.join('; ')})` : ''}`;
   }
 
-  /** Takes the answer for the present field, or throws an InputError and stays there. */
+  /** Takes the answer for the current field, or throws an InputError and stays there. */
   take(line: string): void {
     const field = this.fields[this.position];
-    const { style } = Object(field.input);
+    const { style }: InputDetails = field.input;
     const text = style === TextInputStyle.Paragraph ? line.replaceAll('\\n', '\n') : line;
-    const answer = text === NOTHING && !field.required ? '' : text;
+    const answer = text === EMPTY_INPUT && !field.required ? '' : text;
     const value = line === '' ? undefined : toPicks(answer, field, this.form, this.discord.world);
-    this.check(field, value);
+    this.validate(field, value);
     if (value !== undefined) this.answers[field.customId] = answer;
     this.position++;
   }
@@ -63,8 +73,8 @@ export class FormDialog {
     this.position = 0;
   }
 
-  /** As if the form had only this field, so that a wrong answer costs no other. */
-  private check({ label, input, customId }: Field, value: FieldValue | undefined): void {
+  /** Validates as if the form had only this field, so that a wrong answer does not discard the others. */
+  private validate({ label, input, customId }: Field, value: FieldValue | undefined): void {
     const components = [{ type: ComponentType.Label as const, label, component: input }];
     const form = { ...this.form, data: { ...this.form.data, components } };
     toFormData(this.discord, form, value === undefined ? {} : { [customId]: value });

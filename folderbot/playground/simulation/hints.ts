@@ -1,4 +1,4 @@
-// On Discord, a mistake often gets silence. Here that would leave a beginner guessing.
+// Hints for input that got no response. On Discord a mistake is often just ignored, which would leave a beginner guessing.
 import { parse } from 'node:path';
 import { PermissionFlagsBits } from 'discord.js';
 import { closestMatch, foldCase, splitWords } from '../../handler/basics/text';
@@ -14,15 +14,15 @@ import type { Simulation } from './simulation';
 export async function explainSilence(post: Post, simulation: Simulation): Promise<string | undefined> {
   const { id, channel, content } = post;
   const bot = simulation.client;
-  const work = simulation.workOn(post);
-  if (work) return work === 'asleep' ? 'The bot is waiting on a timer. To skip ahead, try :wait 1h' : undefined;
+  const state = simulation.workOn(post);
+  if (state) return state === 'asleep' ? 'The bot is waiting on a timer. To skip ahead, try :wait 1h' : undefined;
   const prefixes = await bot.prefixes.of(channel.guild_id);
   const prefix = prefixes.match(content);
   if (!prefix) return explainChat(content, prefixes.list[0], simulation);
 
   const [typed] = splitWords(content.slice(prefix.length));
   const command = typed && bot.commands.get(typed);
-  if (!command) return typed && unknown(prefix, typed, 'chat', simulation);
+  if (!command) return typed && explainUnknownCommand(prefix, typed, 'chat', simulation);
   if (!command.inChat) {
     return command.inSlash
       ? `That is only a slash command. Try /${command.name}`
@@ -53,13 +53,13 @@ function explainChat(content: string, prefix: string, simulation: Simulation): s
     return `That is not a slash command: its file has no slash: true. Try ${prefix}${typed}`;
   }
   if (command) return `That was ordinary chat. Commands here start with ${prefix}`;
-  return sign === '/' && typed ? unknown(sign, typed, 'slash', simulation) : undefined;
+  return sign === '/' && typed ? explainUnknownCommand(sign, typed, 'slash', simulation) : undefined;
 }
 
-export function mistypedControl(typed: string): string {
+export function explainUnknownControl(typed: string): string {
   const names = Object.keys(CONTROLS);
-  const meant = closestMatch(typed, names) ?? names.find((name) => name.startsWith(typed.toLowerCase()));
-  return `There is no control ${typed}. ${meant ? `Did you mean ${meant}?` : 'Type :help to see what there is.'}`;
+  const suggestion = closestMatch(typed, names) ?? names.find((name) => name.startsWith(typed.toLowerCase()));
+  return `There is no control ${typed}. ${suggestion ? `Did you mean ${suggestion}?` : 'Type :help to see what there is.'}`;
 }
 
 /** Lines for a newcomer to try. */
@@ -69,20 +69,25 @@ export function examplesOf({ commands, config }: Bot): string[] {
   return commands.listed.slice(0, 2).map(({ name, inChat }) => (inChat ? config.prefix[0] : '/') + name);
 }
 
-function unknown(prefix: string, typed: string, way: 'chat' | 'slash', { client, isBehind }: Simulation): string {
+function explainUnknownCommand(
+  prefix: string,
+  typed: string,
+  source: 'chat' | 'slash',
+  { client, isBehind }: Simulation,
+): string {
   if (isBehind)
     return `There is no command ${prefix}${typed} yet: your last save did not load. Mend the file named above.`;
   const names = client.commands.listed.flatMap(({ inChat, inSlash, name, names }) => {
-    if (way === 'chat') return inChat ? names : [];
+    if (source === 'chat') return inChat ? names : [];
     return inSlash ? name : [];
   });
-  const namesake = client.commands.listed.find(
+  const sameFileName = client.commands.listed.find(
     ({ file, name }) => names.includes(name) && foldCase(parse(file).name) === foldCase(typed),
   );
-  if (namesake) {
-    return `There is no command ${prefix}${typed}. A command is named by its "commands" key, and ${namesake.file} is ${prefix}${namesake.name}`;
+  if (sameFileName) {
+    return `There is no command ${prefix}${typed}. A command is named by its "commands" key, and ${sameFileName.file} is ${prefix}${sameFileName.name}`;
   }
-  const meant = closestMatch(typed, names);
+  const suggestion = closestMatch(typed, names);
   const advice = `Type ${prefix} and press Tab to see what there is. Yours go in commands/, as .ts files.`;
-  return `There is no command ${prefix}${typed}. ${meant ? `Did you mean ${prefix}${meant}?` : advice}`;
+  return `There is no command ${prefix}${typed}. ${suggestion ? `Did you mean ${prefix}${suggestion}?` : advice}`;
 }

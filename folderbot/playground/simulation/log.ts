@@ -1,24 +1,24 @@
-// The bot's log and the author's console, on their way to a front end.
+// Routes the bot's log and the author's console output to a front end.
 import { format } from 'node:util';
 import { isUnsimulated } from '../discord/rules';
 import type { Repeats } from './repeats';
 import type { Print } from './simulated-bot';
 import { shortenStacks } from './stacks';
 
-/** Node's ten frames can be used up inside discord.js, before the author's line is reached. */
-const DEEPEST_STACK = 50;
+/** Node's default of ten frames can be used up inside discord.js, before the author's line is reached. */
+const STACK_TRACE_LIMIT = 50;
 
-/** Prints for someone to read: with short stack traces, and without repeats. */
+/** Wraps `print` to shorten stack traces and suppress repeats. */
 export function inShort(print: Print, root: string, repeats: Repeats): Print {
   return (entry, failed) => {
     const text = shortenStacks(entry, root);
-    if (!repeats.absorb(text)) print(text, failed);
+    if (!repeats.suppress(text)) print(text, failed);
   };
 }
 
-/** Sends what is written to the console to a front end. Something unsimulated has had its note, and gets no more. */
+/** Redirects the console to `print`. Drops errors about unsimulated features, which have already been reported. */
 export function captureConsole(print: Print): void {
-  Error.stackTraceLimit = Math.max(Error.stackTraceLimit, DEEPEST_STACK);
+  Error.stackTraceLimit = Math.max(Error.stackTraceLimit, STACK_TRACE_LIMIT);
   for (const level of ['log', 'info', 'debug', 'warn', 'error'] as const) {
     console[level] = (...parts) => {
       const failed = level === 'warn' || level === 'error';

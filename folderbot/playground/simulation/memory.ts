@@ -1,6 +1,6 @@
 import type { Backend, Change, Json } from '../../handler/features/store/backend';
 
-/** Keeps data for as long as the process lives, so that trying things out never touches the real data. */
+/** An in-memory store backend, so that the playground and tests never touch the real data. */
 export class MemoryBackend implements Backend {
   private readonly scopes = new Map<string, Map<string, string>>();
 

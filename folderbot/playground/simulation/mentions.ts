@@ -1,7 +1,7 @@
-// People type and read names, while Discord sends IDs.
+// Converts between the names that people type and read, and Discord's mention syntax.
 import type { Channel, World } from '../discord/world';
 
-/** Each name that can be mentioned in a channel, with its sign, and what Discord sends for it. */
+/** Maps each name that can be mentioned in a channel, such as `@bob`, to its mention, such as `<@id>`. */
 export function mentionsIn(world: World, channel: Channel): Map<string, string> {
   const server = world.serverOf(channel);
   return new Map([
@@ -29,13 +29,13 @@ export function toMentions(text: string, world: World, channel: Channel): string
 }
 
 export function toNames(text: string, world: World): string {
-  const nameOf = (sign: string, id: string) => {
-    if (sign === '#') return world.channels.get(id)?.name;
-    if (sign === '@&') return world.servers.flatMap(({ roles }) => roles).find((role) => role.id === id)?.name;
+  const nameOf = (sigil: string, id: string) => {
+    if (sigil === '#') return world.channels.get(id)?.name;
+    if (sigil === '@&') return world.servers.flatMap(({ roles }) => roles).find((role) => role.id === id)?.name;
     return world.userById(id)?.username;
   };
   return text
-    .replace(/<(@&|@!?|#)(\d+)>/g, (mention, sign, id) => nameOf(sign, id)?.replace(/^@?/, sign[0]) ?? mention)
+    .replace(/<(@&|@!?|#)(\d+)>/g, (mention, sigil, id) => nameOf(sigil, id)?.replace(/^@?/, sigil[0]) ?? mention)
     .replace(/<(:\w+:)(\d+)>/g, (mention, name, id) =>
       world.servers.some(({ emojis }) => emojis.some((emoji) => emoji.id === id)) ? name : mention,
     )

@@ -4,7 +4,7 @@ export type Paint = (style: 'bold' | 'dim' | 'cyan' | 'green' | 'yellow', text: 
 export const noColor: Paint = (_, text) => text;
 export const color: Paint = (style, text) => styleText(style, text);
 
-/** Control characters in a message or a name must not steer the terminal. */
-export function printable(text: string): string {
+/** Keeps a message or a name from injecting escape sequences into the terminal. Newlines and tabs stay. */
+export function stripControlCharacters(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '');
 }

@@ -1,5 +1,6 @@
-// The note that leads to "playgroundIds". It comes from the text of the author's files, which is the only place where a
-// comparison shows. So it covers every use of an ID alike, and never one that a person typed or the store holds.
+// Finds hard-coded Discord IDs, for the development note that suggests "playgroundIds". It scans the source of the author's
+// files, because a comparison with an ID cannot be seen at run time. So it covers every use of an ID alike, and never
+// reports one that a person typed or the store holds.
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { tryOrUndefined } from '../../handler/basics/try-or-undefined';
@@ -9,9 +10,9 @@ import { shortPath } from '../../handler/loading/load-file';
 import { loadedFiles } from '../../handler/loading/loaded-files';
 import { blankOut } from '../../handler/loading/source-text';
 import { isFixedId } from '../discord/world';
-import { targetOf } from './playground-ids';
+import { normalizeKey } from './playground-ids';
 
-/** The words that tell what an ID stands for. `other` is what no entry could give. */
+/** The nearby words that tell an ID's kind. `other` covers the kinds that "playgroundIds" cannot map. */
 const HINTS = {
   channel: /channel|thread|categor|parent|<#/,
   role: /role|<@&/,
@@ -40,12 +41,12 @@ const NUMBERED: Partial<Record<Kind, string>> = { channel: '#channel', role: '@R
 const PASTED = /(?<=['"`])\d{17,20}(?=['"`])|(?<=<(?:#|@[&!]?))\d{17,20}(?=>)/g;
 
 /** A long list of IDs must neither slow the start nor fill the screen. */
-const MOST_READ = 200;
-const MOST_NAMED = 10;
+const MAX_IDS_READ = 200;
+const MAX_IDS_REPORTED = 10;
 
 type Use = { id: string; kind: Kind };
 
-/** Gives one note to each of the bot's files that uses IDs which the simulation lacks. */
+/** Shows one development note for each of the bot's files that uses IDs which the simulation lacks. */
 export function notePastedIds(bot: Bot, { starter, commands }: Pick<BotOptions, 'starter' | 'commands'>): void {
   const root = tryOrUndefined(() => realpathSync(starter.root)) ?? starter.root;
   const isIn = (folder: string, path: string) => path.startsWith(join(root, folder, sep));
@@ -70,8 +71,8 @@ export function notePastedIds(bot: Bot, { starter, commands }: Pick<BotOptions, 
     const isFirst = !playgroundIds && keyOf.size === 0;
     const entries = new Set<string>();
     for (const { id, kind } of usesIn(read(path), settings)) {
-      const key = known.has(id) || isFixedId(id) ? undefined : (keyOf.get(id) ?? freeKey(kind, [...keyOf.values()]));
-      if (!key || entries.size === MOST_NAMED) continue;
+      const key = known.has(id) || isFixedId(id) ? undefined : (keyOf.get(id) ?? unusedKey(kind, [...keyOf.values()]));
+      if (!key || entries.size === MAX_IDS_REPORTED) continue;
       keyOf.set(id, key);
       entries.add(`"${key}": "${id}"`);
     }
@@ -80,13 +81,13 @@ export function notePastedIds(bot: Bot, { starter, commands }: Pick<BotOptions, 
   }
 }
 
-function freeKey(kind: Kind, taken: string[]): string | undefined {
-  const isFree = (key: string) => !taken.some((other) => targetOf(other) === targetOf(key));
+function unusedKey(kind: Kind, taken: string[]): string | undefined {
+  const isFree = (key: string) => !taken.some((other) => normalizeKey(other) === normalizeKey(key));
   const numbered = NUMBERED[kind] ? taken.map((_, index) => `${NUMBERED[kind]}-${index + 1}`) : [];
   return [...KEYS[kind], ...numbered].find(isFree);
 }
 
-/** An ID that is kept outside the code, with the names that lead to it, such as config, channels, welcome. */
+/** An ID that is kept outside the code, with its property path, such as config, channels, welcome. */
 type Setting = { id: string; names: string[] };
 
 function settingsIn(value: unknown, names: string[]): Setting[] {
@@ -99,13 +100,13 @@ function settingsIn(value: unknown, names: string[]): Setting[] {
 }
 
 function usesIn(source: string, settings: Setting[]): Use[] {
-  // Nearly every file has none, and is spared the closer look.
+  // The fast path: nearly every file has no ID, and need not be scanned.
   const candidates = settings.filter(({ names }) => names.every((name) => source.includes(name)));
   if (candidates.length === 0 && !/\d{17}/.test(source)) return [];
   const code = blankOut(source, { text: false });
 
-  const written = [...code.matchAll(PASTED)].slice(0, MOST_READ).map(({ 0: id, index }) => {
-    const name = leadUpTo(code, index).match(/(\w+)[^\w=:]*(?::[^=]*=|[=:])$/)?.[1];
+  const written = [...code.matchAll(PASTED)].slice(0, MAX_IDS_READ).map(({ 0: id, index }) => {
+    const name = textBefore(code, index).match(/(\w+)[^\w=:]*(?::[^=]*=|[=:])$/)?.[1];
     return { id, kind: kindAt(code, index) ?? kindOfName(code, name) };
   });
   const read = candidates
@@ -114,26 +115,26 @@ function usesIn(source: string, settings: Setting[]): Use[] {
   return [...written, ...read];
 }
 
-/** As in `config.welcome`, or in `{ welcome } = require('../config.json')`. */
+/** Whether the code reads a setting, as in `config.welcome`, or in `{ welcome } = require('../config.json')`. */
 function isRead(code: string, [source, name]: string[]): boolean {
   const from = `\\b${source.replace(/\W/g, '.')}\\b`;
   return RegExp(`${from}.{0,9}\\b${name}\\b|\\b${name}\\b[^{}]*\\}\\s*(=|from).*${from}`).test(code);
 }
 
-/** The line before a value. For an item of a list, that is the line which opens the list. */
-function leadUpTo(code: string, index: number): string {
+/** The text before a value on its line. For an item of a list, that is the line which opens the list. */
+function textBefore(code: string, index: number): string {
   let end = index;
   while (end > 0 && /[\s\d'"`,[]/.test(code[end - 1])) end--;
   return code.slice(code.lastIndexOf('\n', end - 1) + 1, end).slice(-200);
 }
 
-/** By the nearest hint before that place, or else by the last one in the rest of its statement. */
+/** Infers an ID's kind from the nearest hint before `index`, or else from the last hint in the rest of its statement. */
 function kindAt(code: string, index: number): Kind | undefined {
   const rest = code.slice(index, index + 200).split(/[\n;){]\s/)[0];
-  return hintsIn(leadUpTo(code, index).split(';').at(-1)).at(-1) ?? hintsIn(rest).at(-1);
+  return hintsIn(textBefore(code, index).split(';').at(-1)).at(-1) ?? hintsIn(rest).at(-1);
 }
 
-/** By how the file uses that name. With no hint at all, a channel is the likeliest. */
+/** Infers an ID's kind from how the file uses its variable. With no hint at all, a channel is the likeliest. */
 function kindOfName(code: string, name?: string): Kind {
   const places = name ? [...code.matchAll(RegExp(`\\b${name}\\b`, 'g'))] : [];
   return places.map(({ index }) => kindAt(code, index)).find(Boolean) ?? 'channel';

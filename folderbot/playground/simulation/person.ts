@@ -12,45 +12,46 @@ import { type Choice, choicesOf } from '../discord/picks';
 import type { Post } from '../discord/post';
 import type { Channel, User } from '../discord/world';
 import { type FieldAnswer, toFieldValue } from './field-values';
-import { isButton, isMenu, labelOf, pickAll, sameLabel } from './labels';
+import { type ControlText, isButton, isMenu, labelOf, pickAll, sameLabel } from './labels';
 import { toMentions } from './mentions';
 import { locate, placeName, type Where } from './place';
-import { readSlashLine, toInteractionData } from './slash-line';
+import { parseSlashLine, toInteractionData } from './slash-line';
 import { toUpload } from './uploads';
-import { refuseIfHidden, type Stage } from './visible-commands';
+import { refuseIfHidden, type SimulationView } from './visible-commands';
 
-/** What can go with a typed line. */
+/** What can be sent with a typed line. */
 export interface Extras {
   replyTo?: Post;
   files?: Upload[];
 }
 
-/** Someone in a channel, who does things by the names and labels that they see. What they cannot do is an InputError. */
+/** A simulated user in a channel, who acts by visible names and labels. An action that Discord would not allow throws an InputError. */
 export class Person {
   readonly user: User;
   readonly channel: Channel;
   readonly discord: SimulatedDiscord;
   readonly locale: string;
+  /** This person's Discord app, which acts on resolved objects and not on names. */
   readonly app: People;
-  /** Those that came with the line. */
+  /** The attachments of the last typed line. */
   private files: Upload[] = [];
 
   constructor(
-    readonly stage: Stage,
+    readonly simulation: SimulationView,
     private readonly where: Where,
   ) {
-    this.discord = stage.discord;
+    this.discord = simulation.discord;
     this.locale = toLocale(where.language);
-    this.app = new People(stage.discord, this.locale);
-    ({ user: this.user, channel: this.channel } = locate(stage.discord.world, where));
+    this.app = new People(simulation.discord, this.locale);
+    ({ user: this.user, channel: this.channel } = locate(simulation.discord.world, where));
   }
 
-  /** Sends a chat message and gives it, or uses a slash command if the line starts with one. */
+  /** Sends a chat message and returns it, or uses a slash command if the line starts with one. */
   type(line: string, { replyTo, files = [] }: Extras = {}): Post | undefined {
     const { user, channel } = this;
-    this.files = [...(this.where.files ?? []).map((name) => toUpload(name, this.stage.uploadFolder)), ...files];
+    this.files = [...(this.where.files ?? []).map((name) => toUpload(name, this.simulation.uploadFolder)), ...files];
     mustBeSmallEnough(this.files);
-    const slash = line.startsWith('/') ? readSlashLine(line, this) : undefined;
+    const slash = line.startsWith('/') ? parseSlashLine(line, this) : undefined;
     if (slash?.path.length) {
       refuseIfHidden(slash.path[0].name, this);
       this.app.command(user, channel, toInteractionData(slash, this));
@@ -59,14 +60,14 @@ export class Person {
     return this.app.send(user, channel, this.toContent(line), { replyTo, files: this.files });
   }
 
-  /** The file that an option or a field names: one that came with the line, or else as for `:attach`. */
+  /** Resolves the file name in an option or a field: to an attachment of the line, or else as `:attach` does. */
   upload(name: string): Upload {
-    return this.files.find((file) => file.name === name) ?? toUpload(name, this.stage.uploadFolder);
+    return this.files.find((file) => file.name === name) ?? toUpload(name, this.simulation.uploadFolder);
   }
 
   /** Asks for suggestions for the option that the line ends in. */
   autocomplete(line: string): Interaction {
-    const slash = readSlashLine(line, this);
+    const slash = parseSlashLine(line, this);
     const [focused] = slash.values.at(-1) ?? [];
     if (!focused?.autocomplete) throw new InputError('The line does not end in an option that has autocomplete.');
     refuseIfHidden(slash.path[0].name, this);
@@ -74,34 +75,34 @@ export class Person {
     return this.app.command(this.user, this.channel, data, InteractionType.ApplicationCommandAutocomplete);
   }
 
-  edit(line: string, post = this.lastOwn('edit')): void {
+  edit(line: string, post = this.lastOwnPost('edit')): void {
     this.app.edit(this.user, post, this.toContent(line));
   }
 
   delete(): void {
-    this.app.delete(this.user, this.lastOwn('delete'));
+    this.app.delete(this.user, this.lastOwnPost('delete'));
   }
 
-  /** The newest button with this label. `Label #2` is the second of several in one message. */
+  /** Clicks the newest button with this label. `Label #2` is the second of several in one message. */
   click(label: string): void {
     const [, shared = '', number] = label.match(/^(.*) #(\d+)$/) ?? [];
-    const alike = (text: string) => this.buttons().filter(({ button }) => goesBy(button, text));
-    const siblings = alike(shared).filter(({ post }, _, all) => post === all[0].post);
-    const found = alike(label)[0] ?? siblings.reverse()[Number(number) - 1];
-    if (!found) throw this.noButton(label);
+    const matching = (text: string) => this.buttons().filter(({ button }) => matchesLabel(button, text));
+    const siblings = matching(shared).filter(({ post }, _, all) => post === all[0].post);
+    const found = matching(label)[0] ?? siblings.reverse()[Number(number) - 1];
+    if (!found) throw this.buttonNotFound(label);
     this.app.click(this.user, found.post, found.button);
   }
 
-  /** Picks from the newest menu. Of several in one message, that is the first which offers the pick. */
+  /** Picks from the newest menu. If its message has several, uses the first that offers these labels. */
   choose(labels: string | string[]): Interaction | undefined {
-    let failure: unknown;
+    let failure: InputError | undefined;
     for (const { post, menu, choices } of this.menus()) {
       try {
         const values = pickAll('choice', labels, choices).map(({ value }) => value);
         return this.app.choose(this.user, post, menu, values);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        failure = failure ? new InputError(`${Object(failure).message}\n  ${error.message}`) : error;
+        failure = failure ? new InputError(`${failure.message}\n  ${error.message}`) : error;
       }
     }
     throw failure ?? new InputError(`There is no menu here that ${this.user.username} can see.`);
@@ -114,7 +115,7 @@ export class Person {
     this.fillIn(Object.fromEntries(Object.entries(answers).map(([label, answer]) => [idOf(label), answer])));
   }
 
-  /** The same, by their custom IDs. */
+  /** Like `submit`, with the answers by their fields' custom IDs. */
   fillIn(answers: Record<string, FieldAnswer>): void {
     const form = this.openForm();
     const values = fieldsOf(form)
@@ -131,7 +132,7 @@ export class Person {
     this.app.dismiss(this.openForm().user);
   }
 
-  /** On the person of that name, or else on the newest message. */
+  /** Uses a context menu command on the person named `on`, or else on the newest message. */
   rightClick(name: string, on?: string): void {
     const target = on === undefined ? this.newest('right-click') : this.discord.world.user(on);
     refuseIfHidden(name, this, true);
@@ -163,7 +164,7 @@ export class Person {
     return post;
   }
 
-  /** Joins or moves to a voice channel, by name or ID. This server's come first. With null, leaves. */
+  /** Joins or moves to a voice channel, by name or ID. This server's channels are matched first. With null, leaves. */
   voice(name: string | null): Channel | undefined {
     if (name === null) return void this.app.disconnect(this.user);
     const all = this.voiceChannels();
@@ -187,7 +188,7 @@ export class Person {
     return post;
   }
 
-  /** The newest first. */
+  /** The buttons that this person sees, the newest first. */
   buttons(posts = this.posts()): { post: Post; button: Button }[] {
     return posts.flatMap((post) =>
       controlsOf(post)
@@ -197,7 +198,7 @@ export class Person {
     );
   }
 
-  /** Those of the newest message that has any. */
+  /** The menus of the newest message that has any. */
   menus(): { post: Post; menu: Menu; choices: Choice[] }[] {
     const post = this.posts().find((each) => controlsOf(each).some(isMenu));
     if (!post) return [];
@@ -221,7 +222,7 @@ export class Person {
     return form;
   }
 
-  /** What this person sees in this channel, the newest first. */
+  /** The messages that this person sees in this channel, the newest first. */
   private posts(): Post[] {
     const { discord, user, channel } = this;
     return discord
@@ -230,20 +231,20 @@ export class Person {
       .reverse();
   }
 
-  private lastOwn(purpose: string): Post {
+  private lastOwnPost(purpose: string): Post {
     const post = this.posts().find(({ author }) => author === this.user);
     if (!post) throw new InputError(`${this.user.username} has no message here to ${purpose}.`);
     return post;
   }
 
-  private noButton(label: string): InputError {
+  private buttonNotFound(label: string): InputError {
     const { discord, user } = this;
     const menus = this.posts().flatMap((post) => controlsOf(post).filter(isMenu));
     if (menus.some((menu) => sameLabel(labelOf(menu), label))) {
       return new InputError(`"${label}" is a menu, not a button. Use :choose with what you want to pick.`);
     }
     const everywhere = this.buttons([...discord.posts.values()].reverse());
-    const { post } = everywhere.find(({ button }) => goesBy(button, label)) ?? {};
+    const { post } = everywhere.find(({ button }) => matchesLabel(button, label)) ?? {};
     const labels = new Set(this.buttons().map(({ button }) => labelOf(button)));
     const choices = labels.size > 0 ? ` Choose from: ${[...labels].slice(0, 25).reverse().join(', ')}.` : '';
     if (!post) return new InputError(`There is no button "${label}".${choices}`);
@@ -256,8 +257,8 @@ export class Person {
   }
 }
 
-function goesBy(button: Button, typed: string): boolean {
-  const { label, emoji } = Object(button);
+function matchesLabel(button: Button, typed: string): boolean {
+  const { label, emoji }: ControlText = button;
   const names = [labelOf(button), ...(emoji?.name ? [emoji.name, `${emoji.name} ${label}`] : [])];
   return names.some((name) => sameLabel(name, typed));
 }

@@ -1,4 +1,5 @@
-// What passes in the simulation, and would fail or fall silent on a real server. The wording is in note-table.ts.
+// Detects code that works in the simulation but would fail, or do nothing, on a real server, and shows a development note.
+// The wording is in handler/diagnostics/note-table.ts.
 import { PermissionFlagsBits as Bits, type PermissionsString } from 'discord.js';
 import { currentFile } from '../../handler/basics/dev-mode';
 import type { Bot } from '../../handler/bot/bot';
@@ -10,10 +11,10 @@ import { type AllowedMentions, textOf } from '../discord/pings';
 import type { Post } from '../discord/post';
 import type { Channel, Role, Server } from '../discord/world';
 
-const CROWD = /<@&\d+>|@everyone|@here/g;
+const MASS_MENTION = /<@&\d+>|@everyone|@here/g;
 
-/** A role, or everyone, as a message mentions it. */
-interface Crowd {
+/** A mention of a role, @everyone or @here. */
+interface MassMention {
   /** As in a post's `pings`. */
   id: string;
   mention: string;
@@ -26,14 +27,14 @@ export class Pitfalls {
   private readonly senders = new WeakMap<Post, string | undefined>();
   /** What a person last typed, picked or sent in a form, in lower case. */
   private lastInput = '';
-  /** The mentions of crowds that people have typed. The bot may repeat one much later, as a reminder does. */
-  private readonly typed = new Set<string>();
+  /** The mass mentions that people have typed. The bot may repeat one much later, as a reminder does. */
+  private readonly typedMentions = new Set<string>();
 
   constructor(
     private readonly discord: SimulatedDiscord,
     private readonly bot: () => Bot,
   ) {
-    discord.prependListener('dispatch', (event, data) => this.listenIn(event, Object(data)));
+    discord.prependListener('dispatch', (event, data) => this.recordInput(event, data));
     discord.on('permitted', (permission, server, channel) => this.checkPermission(permission, server, channel));
     discord.on('mentions', (post, allowed) => {
       this.senders.set(post, currentFile());
@@ -45,8 +46,8 @@ export class Pitfalls {
     discord.on('pickedAgain', (post) => note(bot(), 'pickedAgain', { file: this.senders.get(post) }));
   }
 
-  /** The author's code has begun to wait for an event, through a collector or with `on`. */
-  checkWait(event: string): void {
+  /** Called when the author's code adds a listener for an event, through a collector or with `on`. */
+  checkIntent(event: string): void {
     const [inServer, inDm = inServer] = requirementsOf(event).intents;
     if (!inServer) return;
     // A collector does not tell where it listens. That is nearly always where the newest message is.
@@ -56,14 +57,14 @@ export class Pitfalls {
     note(this.bot(), 'noIntent', { about: intent, event, portal: PRIVILEGED[intent] });
   }
 
-  private listenIn(
+  private recordInput(
     event: string,
     { author, content, data }: { author?: { bot: boolean }; content?: string; data?: object },
   ): void {
     const isChat = event.startsWith('MESSAGE_') && author?.bot === false;
     if (!isChat && event !== 'INTERACTION_CREATE') return;
     this.lastInput = (content ?? JSON.stringify(data)).toLowerCase();
-    for (const [mention] of this.lastInput.matchAll(CROWD)) this.typed.add(mention);
+    for (const [mention] of this.lastInput.matchAll(MASS_MENTION)) this.typedMentions.add(mention);
   }
 
   /** On a real server, the bot has what @everyone has, what its invite link asks for, and what a channel allows it. */
@@ -74,47 +75,47 @@ export class Pitfalls {
     const allowed = overwrites.filter(({ id }) => own.includes(id)).map(({ allow }) => allow);
     const grants = (bits: string | bigint) => BigInt(bits) & (Bits[permission] | Bits.Administrator);
     if ([server.roles[0].permissions, ...allowed].some(grants) || grants(invitePermissions(this.bot()))) return;
-    // It reads better after the line that says what the bot did.
+    // Deferred, so that the note follows the line that says what the bot did.
     queueMicrotask(() => note(this.bot(), 'notInInvite', { about: permission }));
   }
 
   private checkMentions(post: Post, { parse, roles, users }: AllowedMentions): void {
     const server = this.discord.world.serverOf(post.channel);
     if (!server || post.private) return;
-    const crowds = crowdsIn(post, server);
-    for (const crowd of crowds) {
-      const { id, name: about, role } = crowd;
+    const massMentions = massMentionsIn(post, server);
+    for (const massMention of massMentions) {
+      const { id, name: about, role } = massMention;
       if (post.pings.includes(id)) {
         if (!role?.mentionable) this.checkPermission('MentionEveryone', server, post.channel);
       } else if (parse?.includes(role ? 'roles' : 'everyone') || roles?.includes(id)) {
         note(this.bot(), 'crowdNotPermitted', { about, channel: post.channel.name });
-      } else if (String(parse) === 'users' && !roles && crowds.length === 1 && !this.isRepeated(crowd, post)) {
-        // That is the bot's default, so the author has not chosen silence. Several crowds are a list, not a call.
+      } else if (String(parse) === 'users' && !roles && massMentions.length === 1 && !this.isEcho(massMention, post)) {
+        // That is the bot's default, so the author has not chosen silence. Several mass mentions are a listing, not a ping.
         note(this.bot(), 'crowdNotAllowed', { about, allow: role ? 'roles: [role.id]' : "parse: ['everyone']" });
       }
     }
 
-    // A person's mention is often only their name. That it must notify shows only where the author has listed them.
-    const isMeant = (id: string) =>
-      crowds.some((crowd) => crowd.id === id) || (users?.includes(id) && id !== post.usedBy?.user.id);
-    if (post.wasDeferred && post.pings.some(isMeant)) note(this.bot(), 'deferredPing');
+    // A user mention often serves only as a name. It is clearly meant to ping only if `allowedMentions.users` lists it.
+    const isIntended = (id: string) =>
+      massMentions.some((massMention) => massMention.id === id) || (users?.includes(id) && id !== post.usedBy?.user.id);
+    if (post.wasDeferred && post.pings.some(isIntended)) note(this.bot(), 'deferredPing');
   }
 
   /** Whether the message only repeats a person's text, or reports on a role that they named, as in "bob has @Math". */
-  private isRepeated({ id, mention, role }: Crowd, post: Post): boolean {
+  private isEcho({ id, mention, role }: MassMention, post: Post): boolean {
     const wasNamed = role && [id, role.name.toLowerCase()].some((name) => this.lastInput.includes(name));
-    return this.typed.has(mention) || Boolean(wasNamed && !textOf(post).trimStart().startsWith(mention));
+    return this.typedMentions.has(mention) || Boolean(wasNamed && !textOf(post).trimStart().startsWith(mention));
   }
 }
 
-/** In code, a mention is meant as text. */
-function crowdsIn(post: Post, { roles }: Server): Crowd[] {
+/** Skips code spans and blocks, where a mention is meant as text. */
+function massMentionsIn(post: Post, { roles }: Server): MassMention[] {
   const mentions = new Set(
     textOf(post)
       .replace(/```[\s\S]*?```|`[^`]+`/g, '')
-      .match(CROWD),
+      .match(MASS_MENTION),
   );
-  return [...mentions].flatMap((mention): Crowd | [] => {
+  return [...mentions].flatMap((mention): MassMention | [] => {
     if (mention.startsWith('@')) return { id: 'everyone', mention, name: mention };
     const role = roles.slice(1).find(({ id }) => mention === `<@&${id}>`);
     return role ? { id: role.id, mention, name: `@${role.name}`, role } : [];

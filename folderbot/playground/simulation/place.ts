@@ -22,13 +22,13 @@ export function findPerson(world: World, name = 'alice'): User {
   return named('person', name, peopleOf(world), ({ username }) => username);
 }
 
-/** A person, or the bot, which also goes by "bot". */
+/** A person, or the bot, for which "bot" is an alias. */
 export function findUser(world: World, name: string): User {
   const isBot = /^@?bot$/i.test(name) && !world.users.some(({ username }) => username === 'bot');
   return isBot ? world.bot : world.user(name);
 }
 
-/** The channel that is meant, whether or not this person may be there. */
+/** Resolves `where.in`, without checking that the person has access. */
 export function findChannel(world: World, where: Where): Channel {
   const { in: place = 'general' } = where;
   return world.channels.get(place) ?? world.channel(place, findPerson(world, where.as));
@@ -43,7 +43,7 @@ export function locate(world: World, where: Where): { user: User; channel: Chann
   return { user, channel };
 }
 
-/** The roles that the owner could give to this member, or else take. */
+/** The roles that the owner could give to this member, or with `give` false, take away. */
 export function rolesToChange(server: Server, user: User, give: boolean): Role[] {
   const held = memberOf(server, user.id)?.roles ?? [];
   return server.roles.slice(1).filter(({ id, managed }) => held.includes(id) !== give && (!managed || user.bot));

@@ -8,15 +8,15 @@ import { newId } from '../discord/ids';
 import { replaceIds } from '../discord/replace-ids';
 import { isFixedId, newRole, type World } from '../discord/world';
 
-/** What a key stands for. As in the controls, capitals do not count, and the bot also goes by "bot". */
-export const targetOf = (key: string): string => key.toLowerCase().replace(/^bot$/, 'folderbot');
+/** As in the controls, keys are case-insensitive, and "bot" is an alias for the bot's name. */
+export const normalizeKey = (key: string): string => key.toLowerCase().replace(/^bot$/, 'folderbot');
 
 /** Reports what only the simulation can know. config.ts has checked the IDs' form. */
 export function checkPlaygroundIds({ playgroundIds = {} }: Config, report: Report): void {
   const here = report.in('config.json').at('In "playgroundIds"');
   const keys = Object.keys(playgroundIds);
   for (const [key, id] of Object.entries(playgroundIds)) {
-    const first = keys.find((other) => targetOf(other) === targetOf(key));
+    const first = keys.find((other) => normalizeKey(other) === normalizeKey(key));
     const problem = first === key ? problemWithKey(key) : `"${first}" and "${key}" are the same. Remove one.`;
     if (problem) here.error(problem);
     if (isFixedId(id))
@@ -25,7 +25,7 @@ export function checkPlaygroundIds({ playgroundIds = {} }: Config, report: Repor
 }
 
 function problemWithKey(key: string): string | undefined {
-  const target = targetOf(key);
+  const target = normalizeKey(key);
   if (target === '@everyone') return '"@everyone" has the ID of its server. Write "server" in its place.';
   if (target === '#dm') return '"#dm" cannot be a channel here, where dm means a direct message. Choose another name.';
   if (key.startsWith('#')) {
@@ -37,7 +37,7 @@ function problemWithKey(key: string): string | undefined {
     return /^@[^\s@](.{0,98}\S)?$/.test(key) ? undefined : `"${key}" is no role's name. Write it like "@Moderator".`;
   }
   const names = [...Object.keys(PEOPLE), 'server'];
-  if (names.some((name) => targetOf(name) === target)) return undefined;
+  if (names.some((name) => normalizeKey(name) === target)) return undefined;
   return unknownName(
     'person',
     key,
@@ -55,7 +55,7 @@ export class PlaygroundIds {
     private readonly store: object,
   ) {}
 
-  /** Call it while no bot is connected. The messages and the store follow each ID that changes, so a restart loses nothing. */
+  /** Call it while no bot is connected. Each changed ID is replaced in the messages and the store too, so a restart loses nothing. */
   apply({ playgroundIds = {} }: Config): void {
     const outdated = [...this.applied].filter(([key, { id }]) => playgroundIds[key] !== id);
     for (const [key] of outdated) this.applied.delete(key);
@@ -63,7 +63,7 @@ export class PlaygroundIds {
 
     const added = Object.entries(playgroundIds)
       .filter(([key]) => !this.applied.has(key))
-      .map(([key, id]) => ({ key, id, replaced: findOrMake(this.discord.world, key).id }));
+      .map(([key, id]) => ({ key, id, replaced: findOrCreate(this.discord.world, key).id }));
     for (const entry of added) this.applied.set(entry.key, entry);
     this.replace(added.map(({ id, replaced }) => [replaced, id]));
   }
@@ -74,18 +74,18 @@ export class PlaygroundIds {
   }
 }
 
-function findOrMake(world: World, key: string): { id: string } {
+function findOrCreate(world: World, key: string): { id: string } {
   const [server, second] = world.servers;
-  const target = targetOf(key);
+  const target = normalizeKey(key);
   if (target === 'server') return server;
   if (key.startsWith('#')) {
-    const channel = [...server.channels, ...second.channels].find(({ name }) => targetOf(`#${name}`) === target);
+    const channel = [...server.channels, ...second.channels].find(({ name }) => normalizeKey(`#${name}`) === target);
     const plain = { name: target.slice(1), type: ChannelType.GuildText, permission_overwrites: [] };
     return channel ?? world.addChannel(server, { id: newId(), ...plain });
   }
   if (!key.startsWith('@')) return world.user(target);
 
-  const found = server.roles.find(({ name }) => targetOf(`@${name}`) === target);
+  const found = server.roles.find(({ name }) => normalizeKey(`@${name}`) === target);
   if (found) return found;
   // As on Discord, a new role is the lowest, so the bot can give it.
   const role = { ...newRole(newId(), key.slice(1), 1, '0'), mentionable: true };

@@ -1,12 +1,12 @@
 import { shorten } from '../../handler/basics/text';
 
-/** A day of a timer's lines comes all at once when time is skipped. Each is then shown once, and its repeats are counted. */
+/** Collapses repeated output while the clock advances, when a day of an interval's lines comes at once. */
 export class Repeats {
-  /** How often each line has come again, with the latest line last. */
+  /** The number of repeats of each line, the most recent line last. Set only inside `countDuring`. */
   private counts?: Map<string, number>;
 
-  /** Gives whether this line is a repeat, which is counted and should not be shown. */
-  absorb(line: string): boolean {
+  /** Returns whether this line is a repeat, which is counted and should not be shown. */
+  suppress(line: string): boolean {
     const { counts } = this;
     if (!counts) return false;
     const count = (counts.get(line) ?? -1) + 1;
@@ -15,12 +15,12 @@ export class Repeats {
     return count > 0;
   }
 
-  /** Counts while the work goes on, and gives a sentence for each line that came again. */
-  async during(work: () => Promise<void>): Promise<string[]> {
+  /** Suppresses repeats while the callback runs, and returns a summary of each repeated line. */
+  async countDuring(callback: () => Promise<void>): Promise<string[]> {
     const counts = new Map<string, number>();
     this.counts = counts;
     try {
-      await work();
+      await callback();
     } finally {
       this.counts = undefined;
     }

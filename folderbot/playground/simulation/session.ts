@@ -6,41 +6,41 @@ import type { OpenForm } from '../discord/forms';
 import { InputError } from '../discord/input-error';
 import type { Post } from '../discord/post';
 import type { Channel } from '../discord/world';
-import type { Seat } from './control';
+import type { ControlContext } from './control';
 import { CONTROLS } from './controls';
-import { drawActivity } from './draw-activity';
 import { FormDialog } from './form-dialog';
-import { explainSilence, mistypedControl } from './hints';
-import { noColor, type Paint, printable } from './paint';
+import { explainSilence, explainUnknownControl } from './hints';
+import { noColor, type Paint, stripControlCharacters } from './paint';
 import type { Extras, Person } from './person';
 import { findChannel, findPerson, locate, type Where } from './place';
+import { renderActivity } from './render-activity';
 import { Repeats } from './repeats';
 import type { Simulation } from './simulation';
 
-/** What a line tells: the bot's message, its deed, Discord's refusal, why a person cannot, a hint, or a control's answer. */
+/** The kind of an output line. In order: the bot's message, its action, an API error, an InputError, a hint, a control's output. */
 export type LineKind = 'post' | 'did' | 'rejected' | 'refused' | 'note' | 'info';
 
 interface SessionOptions {
   paint?: Paint;
   /** If false, a form is left for the front end to show and send. */
   asksForms?: boolean;
-  /** Given by a front end that shows the log too. */
+  /** Passed by a front end that filters its log with the same instance. */
   repeats?: Repeats;
 }
 
-/** One person at the playground: who and where they are, what their lines do, and what they see. */
-export class Session implements Seat {
+/** The state of one front end: the current person and channel. It runs input lines, and prints the bot's activity. */
+export class Session implements ControlContext {
   where: Where = { as: 'alice', in: 'general' };
   finished = false;
   readonly repeats: Repeats;
   /** The locale of each person who has chosen one, by their name. */
   readonly languages = new Map<string, string>();
-  /** How many of the bot's doings have been shown. */
-  private shown = 0;
-  /** A control that later lines wait for. */
-  private busy?: Promise<unknown>;
-  /** The channel that `where.in` last stood for, since the bot may rename or delete it. */
-  private visited?: { name?: string; channel: Channel };
+  /** Counts the bot's activities, to tell whether a line got any response. */
+  private activityCount = 0;
+  /** An async control that is still running. Later lines wait for it. */
+  private pendingControl?: Promise<unknown>;
+  /** The channel that `where.in` last resolved to, since the bot may rename or delete it. */
+  private lastChannel?: { name?: string; channel: Channel };
   private readonly dialogs = new WeakMap<OpenForm, FormDialog>();
   private readonly paint: Paint;
   private readonly asksForms: boolean;
@@ -58,7 +58,7 @@ export class Session implements Seat {
 
   get prompt(): string {
     const place = this.simulation.discord.world.channels.get(this.where.in ?? '')?.name ?? this.where.in;
-    return this.paint('green', printable(`${this.where.as} ${place === 'dm' ? '' : '#'}${place}> `));
+    return this.paint('green', stripControlCharacters(`${this.where.as} ${place === 'dm' ? '' : '#'}${place}> `));
   }
 
   get person(): Person {
@@ -76,26 +76,26 @@ export class Session implements Seat {
 
   /** Resolves when the bot has answered. */
   async enter(line: string, extras: Extras = {}): Promise<void> {
-    while (this.busy) await this.busy;
+    while (this.pendingControl) await this.pendingControl;
     try {
-      this.keepPlace();
-      await this.act(line.trim(), extras);
-      this.keepPlace();
+      this.syncChannel();
+      await this.dispatch(line.trim(), extras);
+      this.syncChannel();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.note(error.message, 'refused');
-      this.ask();
+      this.askField();
     }
   }
 
   moveTo(change: Where): void {
     const { user, channel } = locate(this.simulation.discord.world, { ...this.where, ...change });
     this.where = { ...this.where, as: user.username, language: this.languages.get(user.username) };
-    this.visit(channel);
-    this.ask();
+    this.setChannel(channel);
+    this.askField();
   }
 
-  speak(locale: string): void {
+  setLanguage(locale: string): void {
     this.languages.set(findPerson(this.simulation.discord.world, this.where.as).username, locale);
     this.where = { ...this.where, language: locale };
   }
@@ -104,50 +104,50 @@ export class Session implements Seat {
     this.type(line, { replyTo: this.person.newest('reply to') });
   }
 
-  readonly inform = (text: string): void => this.print(printable(text), 'info');
+  readonly inform = (text: string): void => this.print(stripControlCharacters(text), 'info');
 
-  private async act(line: string, extras: Extras): Promise<void> {
+  private async dispatch(line: string, extras: Extras): Promise<void> {
     const [name = ''] = splitWords(line);
-    if (Object.hasOwn(CONTROLS, name)) return this.control(name, line.slice(name.length).trim());
+    if (Object.hasOwn(CONTROLS, name)) return this.runControl(name, line.slice(name.length).trim());
     if (/^:[a-z]{2,}$/i.test(name)) {
-      const prefixes = await this.simulation.client.prefixes.of(this.visited?.channel.guild_id);
-      if (!prefixes.match(line)) throw new InputError(mistypedControl(name));
+      const prefixes = await this.simulation.client.prefixes.of(this.lastChannel?.channel.guild_id);
+      if (!prefixes.match(line)) throw new InputError(explainUnknownControl(name));
     }
     const { dialog } = this;
-    return dialog ? this.answer(dialog, line) : this.send(line, extras);
+    return dialog ? this.answerField(dialog, line) : this.send(line, extras);
   }
 
-  private async control(name: string, text: string): Promise<void> {
-    const { takes, run } = CONTROLS[name];
-    if (takes && !text) throw new InputError(`Write it like this: ${name} ${takes}`);
+  private async runControl(name: string, text: string): Promise<void> {
+    const { usage, run } = CONTROLS[name];
+    if (usage && !text) throw new InputError(`Write it like this: ${name} ${usage}`);
     const result = run(this, text);
     if (result instanceof Promise) {
-      const free = () => {
-        this.busy = undefined;
+      const release = () => {
+        this.pendingControl = undefined;
       };
-      this.busy = result.then(free, free);
+      this.pendingControl = result.then(release, release);
       await result;
     } else if (!this.finished) await this.simulation.settle();
   }
 
-  private async answer(dialog: FormDialog, line: string): Promise<void> {
+  private async answerField(dialog: FormDialog, line: string): Promise<void> {
     dialog.take(line);
-    if (!dialog.finished) return this.ask();
+    if (!dialog.finished) return this.askField();
     const { answers } = dialog;
-    // If the form is not taken, it stays open and is asked again.
+    // If the submission is refused, the form stays open and is asked again.
     dialog.startOver();
     this.person.fillIn(answers);
     await this.simulation.settle();
   }
 
   private async send(line: string, extras: Extras): Promise<void> {
-    const { simulation, where, shown } = this;
+    const { simulation, where, activityCount } = this;
     if (!line && !where.files && !extras.files?.length) return;
     const prompts = [...promptsOf(simulation.client).values()];
     const isAnswer = prompts.some(({ call }) => call.message.author.username === where.as);
     const post = this.type(line, extras);
     await simulation.settle();
-    const hint = post && !isAnswer && this.shown === shown && (await explainSilence(post, simulation));
+    const hint = post && !isAnswer && this.activityCount === activityCount && (await explainSilence(post, simulation));
     if (hint) this.note(hint);
   }
 
@@ -159,44 +159,44 @@ export class Session implements Seat {
 
   private show(activity: Activity): void {
     const { world } = this.simulation.discord;
-    this.shown++;
+    this.activityCount++;
     if (activity.kind === 'form' && !this.asksForms) return;
-    if ('text' in activity && this.repeats.absorb(activity.text)) return;
-    const text = drawActivity(activity, world, { name: this.where.as, channel: this.channel }, this.paint);
+    if ('text' in activity && this.repeats.suppress(activity.text)) return;
+    const text = renderActivity(activity, world, { name: this.where.as, channel: this.channel }, this.paint);
     this.print(text, 'text' in activity ? activity.kind : 'post');
-    if (activity.kind === 'form' && activity.user.username === this.where.as) this.ask();
+    if (activity.kind === 'form' && activity.user.username === this.where.as) this.askField();
   }
 
-  private ask(): void {
+  private askField(): void {
     const { dialog } = this;
-    if (dialog) this.print(this.paint('bold', printable(dialog.question)), 'info');
+    if (dialog) this.print(this.paint('bold', stripControlCharacters(dialog.question)), 'info');
   }
 
   private get channel(): Channel | undefined {
-    const { visited, where } = this;
-    if (visited && visited.name === where.in && where.in !== 'dm') return visited.channel;
+    const { lastChannel, where } = this;
+    if (lastChannel && lastChannel.name === where.in && where.in !== 'dm') return lastChannel.channel;
     return tryOrUndefined(() => findChannel(this.simulation.discord.world, where));
   }
 
   /** Follows a channel that was renamed, and leaves one that was deleted. */
-  private keepPlace(): void {
+  private syncChannel(): void {
     const { world } = this.simulation.discord;
     const { channel } = this;
     if (!channel) return;
-    const home = () => world.servers[0].channels[0] ?? world.dmWith(findPerson(world, this.where.as));
-    const next = world.channels.get(channel.id) ?? home();
-    this.visit(next);
+    const fallback = () => world.servers[0].channels[0] ?? world.dmWith(findPerson(world, this.where.as));
+    const next = world.channels.get(channel.id) ?? fallback();
+    this.setChannel(next);
     if (next !== channel) this.note(`#${channel.name} is gone. You are now in #${next.name}.`);
   }
 
-  /** A channel goes by its ID only where its name would lead to another. */
-  private visit(channel: Channel): void {
+  /** Stores the channel's name in `where.in`, or its ID if the name would resolve to another channel. */
+  private setChannel(channel: Channel): void {
     const byName = findChannel(this.simulation.discord.world, { ...this.where, in: channel.name });
     this.where = { ...this.where, in: byName === channel ? channel.name : channel.id };
-    this.visited = { name: this.where.in, channel };
+    this.lastChannel = { name: this.where.in, channel };
   }
 
   private note(text: string, kind: LineKind = 'note'): void {
-    this.print(this.paint('yellow', `! ${printable(text)}`), kind);
+    this.print(this.paint('yellow', `! ${stripControlCharacters(text)}`), kind);
   }
 }

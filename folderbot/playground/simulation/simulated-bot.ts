@@ -1,3 +1,8 @@
+// A bot instance: the real Bot, instrumented for the simulation. It guarantees:
+// - Each event is emitted in a new async context, so the timers that follow from it are fake timers of this instance.
+// - The idle detector tracks everything that goes through `bot.inFlight`, and each event that goes to a collector.
+// - An event of a feedback loop reaches no listener, and gets a development note.
+// - After `destroy()`, none of its timers fires, and it logs nothing and is not waited for, though its promises may run on.
 import { currentFile, withCurrentFile } from '../../handler/basics/dev-mode';
 import { formatLogEntry } from '../../handler/basics/log';
 import { enableLanguageContext } from '../../handler/basics/messages';
@@ -6,63 +11,65 @@ import { Bot, type BotOptions } from '../../handler/bot/bot';
 import { note } from '../../handler/diagnostics/notes';
 import { closePrompts } from '../../handler/features/arguments/conversation';
 import { isUnsimulated } from '../discord/rules';
-import { endlessEvent, withEvent } from './chain';
-import { noteOwnDownloads } from './downloads';
+import { noteHttpsDownloads } from './downloads';
+import { loopingEvent, traceEvent } from './feedback-loops';
+import type { IdleDetector } from './idle-detector';
 import { notePastedIds } from './pasted-ids';
 import type { Pitfalls } from './pitfalls';
-import type { Settler } from './settle';
-import { Task } from './time/task';
-import { TimerGroup } from './time/timers';
+import { AsyncContext } from './time/async-context';
+import { TimerGroup } from './time/fake-timers';
 
-/** Gets the bot's log. An entry has `failed` if it tells of a throw or of a file that would not load. */
+/** Receives the bot's log. `failed` marks an entry about a thrown error or a failed reload. */
 export type Print = (entry: string, failed: boolean) => void;
 
-/** One run of the bot, from a start to a restart. */
-export interface Life {
+/** One bot, from a start to the next restart. */
+export interface BotInstance {
   bot: Bot;
   timers: TimerGroup;
   /** Whether the last reload failed, so that the bot is older than its files. */
-  isBehind(): boolean;
-  /** Has it say goodbye to whoever it was asking something. */
-  windDown(): void;
-  /** Ends it as the end of its process would. */
-  end(): Promise<void>;
+  isStale(): boolean;
+  /** Starts a graceful shutdown: the bot takes no more commands, and ends its open prompts. */
+  beginShutdown(): void;
+  /** Stops the bot as the exit of its process would. */
+  destroy(): Promise<void>;
 }
 
-interface Watchers {
+interface Observers {
   print: Print;
-  settler: Settler;
+  idleDetector: IdleDetector;
   pitfalls: Pitfalls;
 }
 
-/** The real bot, with all that it does run as tasks, so that its timers are known and its work can be waited for. */
-export function createLife(options: Omit<BotOptions, 'print'>, { print, settler, pitfalls }: Watchers): Life {
+export function createBotInstance(
+  options: Omit<BotOptions, 'print'>,
+  { print, idleDetector, pitfalls }: Observers,
+): BotInstance {
   enableLanguageContext(); // The bots of a test file share one process
   const timers = new TimerGroup();
-  let ended = false;
-  let isBehind = false;
+  let destroyed = false;
+  let isStale = false;
   let isLoading = false;
 
   class SimulatedBot extends Bot {
-    override emit(event: string | symbol, ...input: unknown[]): boolean {
-      if (this.listenerCount(event) === 0) return super.emit(event as never, ...input);
-      const endless = event !== 'error' && endlessEvent();
-      if (endless) {
-        if (endless === 'messageCreate') note(this, 'answersItself');
-        else note(this, 'setsItselfOff', { about: endless });
+    override emit(event: string | symbol, ...args: unknown[]): boolean {
+      if (this.listenerCount(event) === 0) return super.emit(event as never, ...args);
+      const looping = event !== 'error' && loopingEvent();
+      if (looping) {
+        if (looping === 'messageCreate') note(this, 'answersItself');
+        else note(this, 'setsItselfOff', { about: looping });
         return false;
       }
-      const task = new Task(timers);
-      settler.hear(task, this.listeners(event));
-      return task.run(() => withEvent(String(event), () => super.emit(event as never, ...input)));
+      const context = new AsyncContext(timers);
+      idleDetector.trackEvent(context, this.listeners(event));
+      return context.run(() => traceEvent(String(event), () => super.emit(event as never, ...args)));
     }
 
-    /** What the author's code listens to by itself, as a collector does, counts as that file's work. */
-    override on(event: string | symbol, listener: (...input: never[]) => unknown): this {
+    /** A listener that the author's code adds at run time, as a collector does, runs with that file as the current file. */
+    override on(event: string | symbol, listener: (...args: never[]) => unknown): this {
       const file = isLoading ? undefined : currentFile();
-      if (file) pitfalls.checkWait(String(event));
-      // With `listener`, `off` finds a wrapper. That of `once` has it already, and cannot be wrapped again.
-      const wrapper = (...input: never[]) => withCurrentFile(file ?? '', () => listener.apply(this, input));
+      if (file) pitfalls.checkIntent(String(event));
+      // `off` finds a wrapper by its `listener` property. The wrapper from `once` has one already, so it is not wrapped again.
+      const wrapper = (...args: never[]) => withCurrentFile(file ?? '', () => listener.apply(this, args));
       const added = file && !('listener' in listener) ? Object.assign(wrapper, { listener }) : listener;
       return super.on(event as never, added as never);
     }
@@ -78,37 +85,38 @@ export function createLife(options: Omit<BotOptions, 'print'>, { print, settler,
     }
 
     override reload(): boolean {
-      isBehind = !timers.run(() => super.reload());
-      return !isBehind;
+      isStale = !timers.run(() => super.reload());
+      return !isStale;
     }
 
-    // A test may call this itself, from outside any task.
-    override later(...input: Parameters<Bot['later']>): Promise<void> {
-      return timers.run(() => super.later(...input));
+    // A test may call this itself, from outside any async context.
+    override later(...args: Parameters<Bot['later']>): Promise<void> {
+      return timers.run(() => super.later(...args));
     }
 
     override log(text: string, error?: unknown): void {
-      // Something unsimulated has had its note.
-      if (ended || isUnsimulated(error)) return;
+      // An error about an unsimulated feature has already been reported.
+      if (destroyed || isUnsimulated(error)) return;
       print(formatLogEntry(text, error), error !== undefined || text.includes('Nothing was reloaded'));
     }
   }
 
   const bot = timers.run(() => new SimulatedBot(options));
-  noteOwnDownloads(bot, timers);
+  noteHttpsDownloads(bot, timers);
   const add = bot.inFlight.add.bind(bot.inFlight);
-  bot.inFlight.add = (work, file, subject) => add(ended ? work : settler.add(work, subject), file, subject);
+  bot.inFlight.add = (promise, file, subject) =>
+    add(destroyed ? promise : idleDetector.track(promise, subject), file, subject);
   return {
     bot,
     timers,
-    isBehind: () => isBehind,
-    windDown() {
+    isStale: () => isStale,
+    beginShutdown() {
       bot.stopping = true;
       closePrompts(bot);
     },
-    end() {
-      ended = true;
-      timers.end();
+    destroy() {
+      destroyed = true;
+      timers.dispose();
       return bot.destroy();
     },
   };

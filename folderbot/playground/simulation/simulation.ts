@@ -1,7 +1,7 @@
 import type { RESTOptions } from 'discord.js';
 import { Queue } from '../../handler/basics/queue';
 import { Report } from '../../handler/basics/report';
-import { realTimers } from '../../handler/basics/timers';
+import { MAX_TIMER_DELAY, realTimers } from '../../handler/basics/timers';
 import type { Config } from '../../handler/basics/types/config';
 import type { Bot, BotOptions } from '../../handler/bot/bot';
 import { redirectNotes } from '../../handler/diagnostics/notes';
@@ -14,59 +14,61 @@ import { People } from '../discord/people';
 import type { Post } from '../discord/post';
 import { Wire } from '../discord/wire';
 import type { Channel, Role, Server, User } from '../discord/world';
-import { asNextLink } from './chain';
-import { serveDownloads } from './downloads';
+import { interceptDownloads } from './downloads';
+import { traceRequest } from './feedback-loops';
+import { IdleDetector, MAX_SHORT_SLEEP } from './idle-detector';
 import { MemoryBackend } from './memory';
 import { Person } from './person';
 import { Pitfalls } from './pitfalls';
 import { findChannel, findPerson, findUser, locate, type Where } from './place';
 import { checkPlaygroundIds, PlaygroundIds } from './playground-ids';
-import { BRIEF, Settler } from './settle';
-import { createLife, type Life, type Print } from './simulated-bot';
+import { type BotInstance, createBotInstance, type Print } from './simulated-bot';
 import { skip } from './time/clock';
-import { now } from './time/date';
-import { timersAreFaked } from './time/replace-timers';
-import { type Timer, TimerGroup } from './time/timers';
-import { Unanswered } from './unanswered';
+import { now } from './time/fake-date';
+import { type FakeTimer, TimerGroup } from './time/fake-timers';
+import { timersAreMocked } from './time/install-timers';
+import { UnansweredInteractions } from './unanswered';
 
 export interface SimulationOptions extends Pick<BotOptions, 'starter' | 'config' | 'commands'> {
   print?: Print;
-  /** Gets the development notes, if they are to be kept apart from the log. */
+  /** Receives the development notes, if they are to be kept apart from the log. */
   showNote?: (text: string) => void;
-  /** If false, no file that someone names is read from the disk. */
+  /** If false, attachments are never read from the disk. */
   readsFiles?: boolean;
   /** Where a restart gets its settings, if not from config.json. */
   readSettings?: (report: Report) => Config;
 }
 
-/** The timers that a project's files set as they load. Node runs a file once, so all bots from one folder share them. */
-const fileTimers = new Map<string, TimerGroup>();
+/** The timers that a project's modules set as they load, by root folder. Node runs a module once, so its bots share them. */
+const moduleTimers = new Map<string, TimerGroup>();
 
-/** The real bot, joined to a simulated Discord. */
+/** The real bot, connected to a simulated Discord. TestBot extends it, so its public members are public API. */
 export class Simulation {
   readonly discord = new SimulatedDiscord();
   readonly wire = new Wire(this.discord);
   private readonly backend = new MemoryBackend();
   private readonly ids = new PlaygroundIds(this.discord, this.backend);
-  /** Those of Discord's side, such as the end of a poll, which no restart stops. */
+  /** The simulated Discord's own timers, such as the end of a poll. They survive a restart. */
   private readonly discordTimers = new TimerGroup();
-  private readonly unanswered: Unanswered = new Unanswered(this.discord, (id) => Boolean(this.settler.stateOf(id)));
-  private readonly settler = new Settler(
+  private readonly unanswered: UnansweredInteractions = new UnansweredInteractions(this.discord, (id) =>
+    Boolean(this.idleDetector.stateOf(id)),
+  );
+  private readonly idleDetector = new IdleDetector(
     () => this.client,
     () => this.wire.requestsInFlight > 0 || this.unanswered.pending,
   );
   private readonly pitfalls = new Pitfalls(this.discord, () => this.client);
-  /** Waits and restarts, which take turns. */
-  private readonly turns = new Queue();
-  private life: Life;
+  /** Runs `passTime` and `startAgain` one at a time. */
+  private readonly queue = new Queue();
+  private instance: BotInstance;
 
   constructor(private readonly options: SimulationOptions) {
-    this.life = this.createLife(options.config);
+    this.instance = this.createInstance(options.config);
   }
 
   /** The bot. A restart puts a new one here. */
   get client(): Bot {
-    return this.life.bot;
+    return this.instance.bot;
   }
 
   get uploadFolder(): string | undefined {
@@ -75,13 +77,13 @@ export class Simulation {
 
   /** Whether the last save did not load. */
   get isBehind(): boolean {
-    return this.life.isBehind();
+    return this.instance.isStale();
   }
 
   async start(report = new Report()): Promise<void> {
-    serveDownloads();
-    const timers = fileTimers.get(this.options.starter.root) ?? new TimerGroup();
-    fileTimers.set(this.options.starter.root, timers);
+    interceptDownloads();
+    const timers = moduleTimers.get(this.options.starter.root) ?? new TimerGroup();
+    moduleTimers.set(this.options.starter.root, timers);
     checkPlaygroundIds(this.client.config, report);
     timers.run(() => this.client.load(report));
     await this.connect();
@@ -89,16 +91,16 @@ export class Simulation {
 
   /** Resolves once the bot is idle, waiting for a person, or in a long sleep. */
   async settle(): Promise<void> {
-    // A timer of no length, as for a job that is due at once, is part of the answer. An endless chain of them is not.
-    const isImminent = ({ kind, delay }: Timer) => kind !== 'interval' && delay <= 1;
+    // A zero-delay timer, as for a job that is due at once, is part of the answer. The limit ends an endless chain of them.
+    const isImminent = ({ kind, delay }: FakeTimer) => kind !== 'interval' && delay <= 1;
     for (let round = 0; round < 10; round++) {
-      await this.settler.settle();
-      if (!this.life.timers.waiting.some(isImminent)) break;
+      await this.idleDetector.settle();
+      if (!this.instance.timers.pending.some(isImminent)) break;
     }
-    this.unanswered.report();
+    this.unanswered.reportExpired();
   }
 
-  /** Someone, to do things as. */
+  /** A person in a channel, to act as. */
   person(where: Where = {}): Person {
     return new Person(this, where);
   }
@@ -153,66 +155,66 @@ export class Simulation {
     return interaction.choices ?? [];
   }
 
-  /** How the work that this message started stands, if it is not finished. */
-  workOn(post: Post): ReturnType<Settler['stateOf']> {
-    return this.settler.stateOf(post.id);
+  /** The state of the command that this message started, or undefined if it has finished. */
+  workOn(post: Post): ReturnType<IdleDetector['stateOf']> {
+    return this.idleDetector.stateOf(post.id);
   }
 
   /** Lets that many milliseconds pass at once. */
   passTime(milliseconds: number): Promise<void> {
-    return this.turns.add(async () => {
-      if (timersAreFaked()) throw new InputError('wait() cannot move fake timers. Use one or the other.');
+    return this.queue.add(async () => {
+      if (timersAreMocked()) throw new InputError('wait() cannot move fake timers. Use one or the other.');
       await this.settle();
       await skip(milliseconds, this.timers, {
-        isBusy: () => this.settler.isBusyAtThisTime(),
-        onWork: (work) => void this.settler.add(work),
+        isBusy: () => this.idleDetector.isBusyWhileAdvancing(),
+        onPromise: (promise) => void this.idleDetector.track(promise),
       });
       await this.settle();
     });
   }
 
-  /** Lets time pass for any `setTimeout` that is due soon, so that an answer which was left to one is not lost. */
+  /** Lets time pass for any `setTimeout` that is due soon, so that a delayed answer is not lost. */
   async finishSoon(): Promise<void> {
-    for (const end = now() + BRIEF; ; ) {
-      const soon = this.life.timers.waiting.find(
-        (timer) => timer.due <= end && timer.kind !== 'interval' && timer.hasRef(),
+    for (const end = now() + MAX_SHORT_SLEEP; ; ) {
+      const soon = this.instance.timers.pending.find(
+        (timer) => timer.dueAt <= end && timer.kind !== 'interval' && timer.hasRef(),
       );
       if (!soon) return;
-      await this.passTime(soon.due - now());
+      await this.passTime(soon.dueAt - now());
     }
   }
 
   /** Starts the bot afresh from its files. If they have a problem, it throws a SetupError and the old bot keeps running. */
   startAgain(): Promise<void> {
-    return this.turns.add(async () => {
+    return this.queue.add(async () => {
       await this.settle();
       const { root } = this.options.starter;
       const { readSettings = (report) => readConfig(root, report.in('config.json')) } = this.options;
       const report = new Report();
-      const life = this.createLife(readSettings(report));
-      checkPlaygroundIds(life.bot.config, report);
+      const instance = this.createInstance(readSettings(report));
+      checkPlaygroundIds(instance.bot.config, report);
       const timers = new TimerGroup();
       try {
         invalidateAllFiles();
-        timers.run(() => life.bot.load(report));
+        timers.run(() => instance.bot.load(report));
       } catch (error) {
-        timers.end();
-        await life.end();
+        timers.dispose();
+        await instance.destroy();
         throw error;
       }
 
-      this.life.windDown();
+      this.instance.beginShutdown();
       await this.settle();
-      await this.life.end();
-      fileTimers.get(root)?.end();
-      fileTimers.set(root, timers);
-      this.life = life;
+      await this.instance.destroy();
+      moduleTimers.get(root)?.dispose();
+      moduleTimers.set(root, timers);
+      this.instance = instance;
       await this.connect();
     });
   }
 
   private get timers(): TimerGroup[] {
-    return [this.life.timers, this.discordTimers, fileTimers.get(this.options.starter.root) ?? []].flat();
+    return [this.instance.timers, this.discordTimers, moduleTimers.get(this.options.starter.root) ?? []].flat();
   }
 
   private async connect(): Promise<void> {
@@ -220,26 +222,28 @@ export class Simulation {
     this.ids.apply(config);
     // A real server's ID means nothing here, unless the simulation has been given it.
     config.testGuild = this.discord.world.serverById(config.testGuild ?? '')?.id;
-    this.settler.follow(this.client);
+    this.idleDetector.attach(this.client);
     // The author's `logIn` may wait for a timer, and the bot's timers do not keep the process alive.
-    const keepAlive = realTimers.setTimeout(() => {}, 2 ** 31 - 1);
-    await this.life.timers
+    const keepAlive = realTimers.setTimeout(() => {}, MAX_TIMER_DELAY);
+    await this.instance.timers
       .run(() => this.client.connect('simulated'))
       .finally(() => realTimers.clearTimeout(keepAlive));
     await this.settle();
   }
 
-  private createLife(settings: Config): Life {
+  private createInstance(settings: Config): BotInstance {
     const { starter, commands, print = (entry) => console.log(entry) } = this.options;
     const config = { ...settings };
     const { rest, ...others } = this.wire.clientOptions;
     const serve = rest?.makeRequest as RESTOptions['makeRequest'];
     const makeRequest: typeof serve = (url, request) =>
-      asNextLink(() => this.discordTimers.run(() => serve(url, request).finally(() => this.unanswered.see(url))));
+      traceRequest(() =>
+        this.discordTimers.run(() => serve(url, request).finally(() => this.unanswered.onRequest(url))),
+      );
     const client = { ...others, rest: { ...rest, makeRequest } };
     const options = { starter, config, commands, client, backend: this.backend, quiet: true };
-    const life = createLife(options, { print, settler: this.settler, pitfalls: this.pitfalls });
-    redirectNotes(life.bot, this.options.showNote ?? ((text) => print(text, false)));
-    return life;
+    const instance = createBotInstance(options, { print, idleDetector: this.idleDetector, pitfalls: this.pitfalls });
+    redirectNotes(instance.bot, this.options.showNote ?? ((text) => print(text, false)));
+    return instance;
   }
 }

@@ -1,4 +1,4 @@
-// Does what Discord's app does with a line like `/role single add role:Math user:bob`.
+// Parses a line like `/role single add role:Math user:bob` into interaction data, as Discord's app does.
 import { ApplicationCommandType, ApplicationCommandOptionType as Option } from 'discord.js';
 import type { SlashOption } from '../../handler/features/slash/slash-options';
 import type { SimulatedDiscord } from '../discord/discord';
@@ -11,9 +11,10 @@ import type { Channel, User } from '../discord/world';
 import { toMentions } from './mentions';
 import { registeredIn } from './visible-commands';
 
-type Level = Translated & Pick<SlashOption, 'options'> & { id?: string };
+/** A command, a subcommand group or a subcommand. */
+type CommandNode = Translated & Pick<SlashOption, 'options'> & { id?: string };
 
-interface Typist {
+interface SlashContext {
   discord: SimulatedDiscord;
   user: User;
   channel: Channel;
@@ -23,18 +24,18 @@ interface Typist {
 
 export interface SlashLine {
   /** The command, then its group and subcommand, as far as they are typed. */
-  path: Level[];
+  path: CommandNode[];
   /** What may come next: commands, subcommands or options. */
-  next: (Level & Partial<SlashOption>)[];
+  next: (CommandNode & Partial<SlashOption>)[];
   /** Whether `next` holds options. */
-  complete: boolean;
+  isPathComplete: boolean;
   /** Text that is neither a name nor a value. */
-  stray: string;
+  unparsed: string;
   values: [SlashOption, string][];
 }
 
-export function readSlashLine(line: string, { discord, channel, locale }: Typist): SlashLine {
-  const path: Level[] = [];
+export function parseSlashLine(line: string, { discord, channel, locale }: SlashContext): SlashLine {
+  const path: CommandNode[] = [];
   let next: SlashLine['next'] = registeredIn(discord, channel).map((command) => ({
     id: discord.idOf(command),
     name: command.name,
@@ -42,14 +43,14 @@ export function readSlashLine(line: string, { discord, channel, locale }: Typist
     options: command.options,
   }));
   let rest = line.slice(1);
-  const complete = () =>
+  const isPathComplete = () =>
     path.length > 0 && !next.some(({ type }) => type === Option.Subcommand || type === Option.SubcommandGroup);
-  while (!complete()) {
+  while (!isPathComplete()) {
     const [taken, word] = rest.match(/^\s*(\S*)/) ?? [''];
-    const level = findByName(next, word, locale);
-    if (!level) return { path, next, complete: false, stray: rest.trim(), values: [] };
-    path.push(level);
-    next = level.options ?? [];
+    const node = findByName(next, word, locale);
+    if (!node) return { path, next, isPathComplete: false, unparsed: rest.trim(), values: [] };
+    path.push(node);
+    next = node.options ?? [];
     rest = rest.slice(taken.length);
   }
 
@@ -63,35 +64,35 @@ export function readSlashLine(line: string, { discord, channel, locale }: Typist
     option,
     rest.slice(end, labels[i + 1]?.index).trim(),
   ]);
-  return { path, next, complete: true, stray: rest.slice(0, labels[0]?.index).trim(), values };
+  return { path, next, isPathComplete: true, unparsed: rest.slice(0, labels[0]?.index).trim(), values };
 }
 
 /** The data of the interaction. While an option is `focused`, the line need not be finished. */
-export function toInteractionData(line: SlashLine, typist: Typist, focused?: SlashOption): object {
-  const { path, next, complete, stray, values } = line;
-  const nameOf = (level: Level) => shown(level, typist.locale);
+export function toInteractionData(line: SlashLine, context: SlashContext, focused?: SlashOption): object {
+  const { path, next, isPathComplete, unparsed, values } = line;
+  const nameOf = (node: CommandNode) => shown(node, context.locale);
   const name = `/${path.map(nameOf).join(' ')}`;
-  if (!complete && stray) {
-    named(path.length > 0 ? 'subcommand' : 'slash command', stray.split(/\s/)[0], next, nameOf);
+  if (!isPathComplete && unparsed) {
+    named(path.length > 0 ? 'subcommand' : 'slash command', unparsed.split(/\s/)[0], next, nameOf);
   }
-  if (!complete) throw new InputError(`After ${name}, choose one of: ${next.map(nameOf).join(', ')}.`);
+  if (!isPathComplete) throw new InputError(`After ${name}, choose one of: ${next.map(nameOf).join(', ')}.`);
 
   const given = values.filter(([option, text]) => text || option === focused);
   const missing = next.some((option) => option.required && !given.some(([other]) => other === option));
-  if (!focused && (stray || missing || new Set(given.map(([option]) => option)).size < given.length)) {
+  if (!focused && (unparsed || missing || new Set(given.map(([option]) => option)).size < given.length)) {
     const usage = next.map((option) => (option.required ? `${nameOf(option)}:…` : `[${nameOf(option)}:…]`));
     throw new InputError(`Write it like this: ${[name, ...usage].join(' ')}`);
   }
 
-  const { world } = typist.discord;
-  const resolved = new Resolved(world, typist.user, typist.channel);
+  const { world } = context.discord;
+  const resolved = new Resolved(world, context.user, context.channel);
   let options: object[] = given.map(([option, text]) => {
     const value =
-      option === focused ? { value: text, focused: true } : { value: toValue(option, text, typist, resolved) };
+      option === focused ? { value: text, focused: true } : { value: toValue(option, text, context, resolved) };
     return { name: option.name, type: option.type, ...value };
   });
-  for (const [depth, level] of path.slice(1).reverse().entries()) {
-    options = [{ name: level.name, type: depth === 0 ? Option.Subcommand : Option.SubcommandGroup, options }];
+  for (const [depth, node] of path.slice(1).reverse().entries()) {
+    options = [{ name: node.name, type: depth === 0 ? Option.Subcommand : Option.SubcommandGroup, options }];
   }
   return {
     id: path[0].id,
@@ -102,12 +103,17 @@ export function toInteractionData(line: SlashLine, typist: Typist, focused?: Sla
   };
 }
 
-function toValue(option: SlashOption, text: string, typist: Typist, resolved: Resolved): unknown {
-  const { discord, channel, locale } = typist;
+function toValue(
+  option: SlashOption & { file_types?: string[] },
+  text: string,
+  context: SlashContext,
+  resolved: Resolved,
+): unknown {
+  const { discord, channel, locale } = context;
   const { world } = discord;
   const server = world.serverOf(channel);
   const roles = server?.roles ?? [];
-  const within = (size: number, what: string, min = -Infinity, max = Infinity) => {
+  const checkRange = (size: number, what: string, min = -Infinity, max = Infinity) => {
     if (size < min || size > max) {
       throw new InputError(`${option.name} must be ${size < min ? `at least ${min}` : `at most ${max}`}${what}.`);
     }
@@ -137,8 +143,8 @@ function toValue(option: SlashOption, text: string, typist: Typist, resolved: Re
       return resolved.add(named('channel', text, fitting, ({ name }) => name));
     }
     case Option.Attachment: {
-      const file = typist.upload(text);
-      mustBeOfType(file, Object(option).file_types, option.name);
+      const file = context.upload(text);
+      mustBeOfType(file, option.file_types, option.name);
       return resolved.attach(discord.attach(file));
     }
     case Option.Boolean:
@@ -148,11 +154,11 @@ function toValue(option: SlashOption, text: string, typist: Typist, resolved: Re
       const [fits, kind] =
         option.type === Option.Integer ? [Number.isSafeInteger, 'a whole number'] : [Number.isFinite, 'a number'];
       if (!fits(Number(text))) throw new InputError(`${option.name} must be ${kind}.`);
-      within(Number(text), '', option.min_value, option.max_value);
+      checkRange(Number(text), '', option.min_value, option.max_value);
       return Number(text);
     }
     default:
-      within([...text].length, ' characters long', option.min_length, option.max_length ?? 6000);
+      checkRange([...text].length, ' characters long', option.min_length, option.max_length ?? 6000);
       return toMentions(text, world, channel);
   }
 }

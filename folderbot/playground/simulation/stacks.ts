@@ -1,4 +1,4 @@
-// A stack trace is mostly other people's code. On the playground's screen, the author's own lines are what is left of it.
+// Filters the stack traces that the playground shows down to the author's own frames.
 import { join, sep } from 'node:path';
 
 const FRAME = / +at .*(?::\d+:\d+\)?|\((?:<anonymous>|native|index \d+)\))| +\.{3} \d+ lines? matching cause .*/;
@@ -7,23 +7,23 @@ const STACK = new RegExp(`(?:\\n(?:${FRAME.source})(?=(?: \\{|,)?$))+`, 'gm');
 const IN_A_FILE = /(?<!node:.*):\d+:\d+\)?$/;
 const IN_A_PACKAGE = /\bnode_modules[\\/]/;
 const IN_THE_HANDLER = /[ (](folderbot[\\/]|src[\\/]load-commands\.ts|commands[\\/]command-base\.ts)/;
-/** The frames below this one only start the bot. Above it, one of src/index.ts is in the author's `logIn`. */
-const THE_START = /\bfolderbot[\\/]modes\.ts/;
+/** The frames below this one only start the bot. A frame of src/index.ts above it is the author's `logIn`, and is kept. */
+const STARTUP_FRAME = /\bfolderbot[\\/]modes\.ts/;
 
-/** Shortens each stack trace in a text, and gives its paths from the project's folder on. */
+/** Shortens each stack trace in a text, and makes its paths relative to the project's root. */
 export function shortenStacks(text: string, root: string): string {
   return text.replace(STACK, (stack) => {
-    // A function that calls itself without end has the same frame many times.
+    // Infinite recursion repeats one frame many times.
     const frames = [...new Set(stack.replaceAll(join(root, sep), '').slice(1).split('\n'))];
-    return ['', ...worthReading(frames)].join('\n');
+    return ['', ...relevantFrames(frames)].join('\n');
   });
 }
 
-function worthReading(frames: string[]): string[] {
-  const start = frames.findIndex((frame) => THE_START.test(frame));
+function relevantFrames(frames: string[]): string[] {
+  const start = frames.findIndex((frame) => STARTUP_FRAME.test(frame));
   const own = frames
     .slice(0, start < 0 ? undefined : start)
     .filter((frame) => IN_A_FILE.test(frame) && !IN_A_PACKAGE.test(frame) && !IN_THE_HANDLER.test(frame));
-  // A promise that was not awaited has no line of the author's. The outermost frame of a package names what they called.
+  // An unawaited promise has no frame of the author's. The outermost frame in a package then names what they called.
   return own.length > 0 ? own : [frames.findLast((frame) => IN_A_PACKAGE.test(frame)) ?? frames[0]];
 }

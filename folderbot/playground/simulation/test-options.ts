@@ -1,10 +1,10 @@
-// An option that a test misspells would be ignored, and the test would then try something else than it says.
+// Validates the options of testBot() and its methods. If a misspelt one were ignored, the test would check the wrong thing.
 import { closestMatch } from '../../handler/basics/text';
 
-/** Each option, with an example of its value and the other words that people try for it. */
-type Options = Record<string, [example: string, ...mistakenNames: string[]]>;
+/** Each option, with an example of its value and the wrong names that people try for it. */
+type OptionTable = Record<string, [example: string, ...mistakenNames: string[]]>;
 
-export const BOT_OPTIONS: Options = {
+export const BOT_OPTIONS: OptionTable = {
   commands: ['[command]'],
   config: [
     "{ prefix: '?' }",
@@ -20,7 +20,7 @@ export const BOT_OPTIONS: Options = {
   root: ["'path/to/bot'", 'folder', 'dir', 'cwd', 'path'],
 };
 
-export const WHERE_OPTIONS: Options = {
+export const WHERE_OPTIONS: OptionTable = {
   as: ["'mod'", 'user', 'username', 'author', 'member', 'person', 'who', 'from', 'by', 'role', 'roles'],
   in: ["'bots'", 'channel', 'where', 'place', 'guild', 'server', 'dm'],
   files: ["['cat.png']", 'attach', 'attachment', 'attachments'],
@@ -29,7 +29,7 @@ export const WHERE_OPTIONS: Options = {
   pending: ['true'],
 };
 
-export function checkOptions(given: unknown, options: Options): void {
+export function checkOptions(given: unknown, options: OptionTable): void {
   const names = Object.keys(options);
   const example = (name: string) => `{ ${name}: ${options[name][0]} }`;
   if (typeof given !== 'object' || given === null || Array.isArray(given)) {
@@ -37,12 +37,15 @@ export function checkOptions(given: unknown, options: Options): void {
   }
   for (const [key, value] of Object.entries(given)) {
     if (!names.includes(key)) {
-      const meant = names.find((name) => options[name].includes(key)) ?? closestMatch(key, names);
-      const advice = meant ? `Use "${meant}", as in ${example(meant)}.` : `Choose from: ${names.join(', ')}.`;
+      const suggestion = names.find((name) => options[name].includes(key)) ?? closestMatch(key, names);
+      const advice = suggestion
+        ? `Use "${suggestion}", as in ${example(suggestion)}.`
+        : `Choose from: ${names.join(', ')}.`;
       throw new TypeError(`There is no option "${key}". ${advice}`);
     }
-    const [sign] = options[key][0];
-    const fits = sign === '[' ? Array.isArray(value) : sign !== "'" || typeof value === 'string';
-    if (value !== undefined && !fits) throw new TypeError(`Write "${key}" like this: ${example(key)}.`);
+    // The example's first character tells the type: an array, a string, or else unchecked.
+    const [firstCharacter] = options[key][0];
+    const isValid = firstCharacter === '[' ? Array.isArray(value) : firstCharacter !== "'" || typeof value === 'string';
+    if (value !== undefined && !isValid) throw new TypeError(`Write "${key}" like this: ${example(key)}.`);
   }
 }

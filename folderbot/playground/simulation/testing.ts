@@ -1,5 +1,5 @@
 // testBot(), and all that a test can do with it.
-// The clock comes before discord.js, for tests that are run without folderbot/preload.cjs.
+// The virtual clock is imported before discord.js, for tests that are run without folderbot/preload.cjs.
 import './time/clock';
 import { enableDevMode } from '../../handler/basics/dev-mode';
 import { Report } from '../../handler/basics/report';
@@ -11,11 +11,11 @@ import { findStarter } from '../../handler/loading/starter';
 import type { Activity } from '../discord/discord';
 import { notifiedBy, type Post } from '../discord/post';
 import type { Server } from '../discord/world';
-import { drawPost } from './draw-post';
 import { toMilliseconds } from './duration';
 import type { FieldAnswer } from './field-values';
 import type { Person } from './person';
 import type { Where } from './place';
+import { renderPost } from './render-post';
 import { Simulation, type SimulationOptions } from './simulation';
 import { BOT_OPTIONS, checkOptions, WHERE_OPTIONS } from './test-options';
 
@@ -55,8 +55,12 @@ export async function testBot(options: TestOptions = {}): Promise<TestBot> {
   const notes: string[] = [];
   const readSettings = (report: Report) =>
     toConfig({ ...readConfig(root, report.in('config.json')), ...config }, report.in('testBot({ config })'));
-  const given = commands?.map(
-    (given, index): Candidate => [given, { file: `commands[${index}]`, category: '', above: [] }, starter.build],
+  const candidates = commands?.map(
+    (definition, index): Candidate => [
+      definition,
+      { file: `commands[${index}]`, category: '', above: [] },
+      starter.build,
+    ],
   );
   const print = (entry: string) => logs.push(entry);
   const bot = new TestBot(
@@ -66,7 +70,7 @@ export async function testBot(options: TestOptions = {}): Promise<TestBot> {
       readSettings,
       print,
       showNote: (text) => notes.push(text),
-      commands: given && ((report) => buildCommands(given, starter.guards, report)),
+      commands: candidates && ((report) => buildCommands(candidates, starter.guards, report)),
     },
     logs,
     notes,
@@ -103,7 +107,7 @@ export class TestBot extends Simulation {
    * @example await bot.say('!purge 5', { as: 'mod', in: 'bots' })
    */
   say(line: string, where: Where = {}): Promise<string> {
-    return this.hear(() => this.type(line, where));
+    return this.captureText(() => this.type(line, where));
   }
 
   /** Like `say`, but gives each message apart, with its details. */
@@ -113,7 +117,7 @@ export class TestBot extends Simulation {
 
   /** Replies to the newest message. */
   reply(line: string, where: Where = {}): Promise<string> {
-    return this.hear(() => {
+    return this.captureText(() => {
       const person = this.person(where);
       person.type(line, { replyTo: person.newest('reply to') });
     });
@@ -121,12 +125,12 @@ export class TestBot extends Simulation {
 
   /** Edits that person's last message. */
   edit(line: string, where: Where = {}): Promise<string> {
-    return this.hear(() => this.retype(line, where));
+    return this.captureText(() => this.retype(line, where));
   }
 
   /** Deletes that person's last message. */
   delete(where: Where = {}): Promise<string> {
-    return this.hear(() => this.person(where).delete());
+    return this.captureText(() => this.person(where).delete());
   }
 
   /**
@@ -134,7 +138,7 @@ export class TestBot extends Simulation {
    * @example await bot.click('Yes', { as: 'bob' })
    */
   click(label: string, where: Where = {}): Promise<string> {
-    return this.hear(() => this.press(label, where));
+    return this.captureText(() => this.press(label, where));
   }
 
   /**
@@ -142,7 +146,7 @@ export class TestBot extends Simulation {
    * @example await bot.choose(['Red', 'Blue'])
    */
   choose(labels: string | string[], where: Where = {}): Promise<string> {
-    return this.hear(() => this.person(where).choose(labels));
+    return this.captureText(() => this.person(where).choose(labels));
   }
 
   /**
@@ -150,7 +154,7 @@ export class TestBot extends Simulation {
    * @example await bot.submit({ Reason: 'Spam' })
    */
   submit(answers: Record<string, FieldAnswer>, where: Where = {}): Promise<string> {
-    return this.hear(() => this.person(where).submit(answers));
+    return this.captureText(() => this.person(where).submit(answers));
   }
 
   /**
@@ -158,22 +162,22 @@ export class TestBot extends Simulation {
    * @example await bot.rightClick('Profile', { on: 'bob' })
    */
   rightClick(name: string, where: Where & { on?: string } = {}): Promise<string> {
-    return this.hear(() => this.person(where).rightClick(name, where.on));
+    return this.captureText(() => this.person(where).rightClick(name, where.on));
   }
 
   /** Reacts to the newest message. */
   react(emoji: string, where: Where = {}): Promise<string> {
-    return this.hear(() => this.person(where).react(emoji));
+    return this.captureText(() => this.person(where).react(emoji));
   }
 
   /** Takes a reaction back. */
   unreact(emoji: string, where: Where = {}): Promise<string> {
-    return this.hear(() => this.person(where).unreact(emoji));
+    return this.captureText(() => this.person(where).unreact(emoji));
   }
 
   /** Votes in the newest poll, in place of any earlier vote. An empty list takes that back. */
   vote(answers: string | string[], where: Where = {}): Promise<string> {
-    return this.hear(() => this.person(where).vote(answers));
+    return this.captureText(() => this.person(where).vote(answers));
   }
 
   /**
@@ -181,22 +185,22 @@ export class TestBot extends Simulation {
    * @example await bot.voice('lounge', { as: 'bob' })
    */
   voice(channel: string | null, where: Where = {}): Promise<string> {
-    return this.hear(() => this.person(where).voice(channel));
+    return this.captureText(() => this.person(where).voice(channel));
   }
 
   /** A new or former member joins the server. With `pending: true`, they have yet to `accept` its rules. */
   join(name: string, where: Where & { pending?: boolean } = {}): Promise<string> {
-    return this.hear(() => this.admit(name, where));
+    return this.captureText(() => this.admit(name, where));
   }
 
   /** A member who joined with `pending: true` accepts the server's rules. */
   accept(name: string, where: Where = {}): Promise<string> {
-    return this.hear(() => this.acceptRules(name, where));
+    return this.captureText(() => this.acceptRules(name, where));
   }
 
   /** A member leaves the server. */
   leave(name: string, where: Where = {}): Promise<string> {
-    return this.hear(() => this.seeOff(name, where));
+    return this.captureText(() => this.seeOff(name, where));
   }
 
   /**
@@ -204,7 +208,7 @@ export class TestBot extends Simulation {
    * @example await bot.give('bob', 'Moderator')
    */
   give(name: string, role: string, where: Where = {}): Promise<string> {
-    return this.hear(() => this.setRole(name, role, true, where));
+    return this.captureText(() => this.setRole(name, role, true, where));
   }
 
   /**
@@ -212,12 +216,12 @@ export class TestBot extends Simulation {
    * @example await bot.take('bot', 'Bot')
    */
   take(name: string, role: string, where: Where = {}): Promise<string> {
-    return this.hear(() => this.setRole(name, role, false, where));
+    return this.captureText(() => this.setRole(name, role, false, where));
   }
 
   /** The bot is added to a new server, whose first channel is `welcome`. */
   invite(): Promise<string> {
-    return this.hear(() => this.addServer());
+    return this.captureText(() => this.addServer());
   }
 
   /**
@@ -225,12 +229,12 @@ export class TestBot extends Simulation {
    * @example await bot.wait('1d')
    */
   wait(duration: string | number): Promise<string> {
-    return this.hear(() => this.passTime(toMilliseconds(duration)));
+    return this.captureText(() => this.passTime(toMilliseconds(duration)));
   }
 
   /** Starts the bot afresh, with its files read again. The store and the messages stay. */
   restart(): Promise<string> {
-    return this.hear(() => this.startAgain());
+    return this.captureText(() => this.startAgain());
   }
 
   /** Like `say`, but waits for nothing, so that several lines can arrive at once. */
@@ -249,14 +253,14 @@ export class TestBot extends Simulation {
   }
 
   /** Does anything, such as waiting for a timeout, and gives the messages that came of it. */
-  async watch(act: () => unknown): Promise<Answer[]> {
+  async watch(action: () => unknown): Promise<Answer[]> {
     const answers: Answer[] = [];
     const listener = (activity: Activity) => {
       if (activity.kind !== 'sent' && activity.kind !== 'edited') return;
       const { post, kind } = activity;
       answers.push({
         id: post.id,
-        text: drawPost(post, this.discord.world),
+        text: renderPost(post, this.discord.world),
         private: post.private,
         edited: kind === 'edited',
         pings: notifiedBy(post),
@@ -266,7 +270,7 @@ export class TestBot extends Simulation {
     // The action may wait for one of the bot's timers, and those do not keep the process alive.
     const keepAlive = realTimers.setTimeout(() => {}, 60_000);
     try {
-      await act();
+      await action();
       await this.settle();
       return answers;
     } finally {
@@ -285,7 +289,7 @@ export class TestBot extends Simulation {
     return super.serverAt(where);
   }
 
-  private async hear(act: () => unknown): Promise<string> {
-    return (await this.watch(act)).map(({ text }) => text).join('\n');
+  private async captureText(action: () => unknown): Promise<string> {
+    return (await this.watch(action)).map(({ text }) => text).join('\n');
   }
 }

@@ -1,4 +1,4 @@
-// Discord tells the person, and never the bot, when an interaction gets no answer. Here the author hears of it.
+// Reports interactions that get no response. Discord shows that only to the user, and never tells the bot.
 import { InteractionType } from 'discord.js';
 import type { SimulatedDiscord } from '../discord/discord';
 import { type Interaction, isLate, TOKEN_LIFE } from '../discord/interaction';
@@ -9,16 +9,16 @@ const NAMES: Partial<Record<InteractionType, string>> = {
   [InteractionType.ModalSubmit]: 'form',
 };
 
-export class Unanswered {
-  /** Those that the bot has not yet tried to answer. */
+export class UnansweredInteractions {
+  /** The interactions that the bot has not yet tried to answer, by ID. */
   private readonly open = new Map<string, Interaction>();
 
   constructor(
     private readonly discord: SimulatedDiscord,
-    private readonly isBeingWorkedOn: (id: string) => boolean,
+    private readonly isInFlight: (id: string) => boolean,
   ) {
     discord.prependListener('dispatch', (event, data) => {
-      const interaction = event === 'INTERACTION_CREATE' && discord.interactions.get(Object(data).id);
+      const interaction = event === 'INTERACTION_CREATE' && 'id' in data && discord.interactions.get(String(data.id));
       if (interaction && NAMES[interaction.type]) this.open.set(interaction.id, interaction);
     });
   }
@@ -28,21 +28,21 @@ export class Unanswered {
     return this.open.size > 0 && [...this.open.values()].some((interaction) => !isLate(interaction));
   }
 
-  /** Sees each of the bot's requests, once served. An answer that Discord refuses is reported as that, and not again here. */
-  see(url: string): void {
+  /** Called after each of the bot's REST requests. A rejected response counts too, since its API error is reported already. */
+  onRequest(url: string): void {
     const interaction = this.open.get(url.match(/\/interactions\/(\d+)\//)?.[1] ?? '');
     if (!interaction) return;
     this.open.delete(interaction.id);
     const { original } = interaction;
     if (!original?.thinking) return;
     setTimeout(() => {
-      // What is still at work may answer in the channel, and is refused if it tries the interaction.
-      if (!original.thinking || !this.discord.posts.has(original.id) || this.isBeingWorkedOn(interaction.id)) return;
+      // A command that is still running may answer in the channel, and gets an API error if it uses the expired token.
+      if (!original.thinking || !this.discord.posts.has(original.id) || this.isInFlight(interaction.id)) return;
       this.reject(interaction, 'was deferred, and then got no answer within 15 minutes');
     }, TOKEN_LIFE);
   }
 
-  report(): void {
+  reportExpired(): void {
     for (const interaction of [...this.open.values()].filter(isLate)) {
       this.open.delete(interaction.id);
       this.reject(interaction, 'got no answer within 3 seconds');

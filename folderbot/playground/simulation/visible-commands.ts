@@ -1,5 +1,5 @@
-// A command from the discord.js guide leaves it to Discord to hide it from the wrong people, so the playground does too.
-// The handler's own commands stay in sight, which shows the bot's own refusal.
+// Which application commands a person sees. A `{ data, execute }` command relies on Discord to hide it from the wrong
+// people, so the playground hides it too. Folderbot's own commands stay visible, so that the bot's refusal can be seen.
 import { ApplicationCommandType, InteractionContextType, PermissionFlagsBits, PermissionsBitField } from 'discord.js';
 import type { HandlerBot } from '../../handler/features/commands/listing';
 import type { SimulatedDiscord } from '../discord/discord';
@@ -8,15 +8,16 @@ import type { Command } from '../discord/interaction';
 import { findByName } from '../discord/locales';
 import type { Channel, User } from '../discord/world';
 
-export interface Stage {
+/** The part of a Simulation that a Person needs. */
+export interface SimulationView {
   client: HandlerBot;
   discord: SimulatedDiscord;
-  /** Where the files that people name are looked for, if anywhere. */
+  /** The folder that attachments' paths are resolved from. If undefined, no file is read. */
   uploadFolder?: string;
 }
 
 interface Viewer {
-  stage: Stage;
+  simulation: SimulationView;
   user: User;
   channel: Channel;
   locale: string;
@@ -32,25 +33,30 @@ export function registeredIn(discord: SimulatedDiscord, channel: Channel, rightC
 }
 
 export function visibleTo(viewer: Viewer, rightClick = false): Command[] {
-  return registeredIn(viewer.stage.discord, viewer.channel, rightClick).filter((each) => !whyHidden(each, viewer));
+  return registeredIn(viewer.simulation.discord, viewer.channel, rightClick).filter(
+    (each) => !hiddenReason(each, viewer),
+  );
 }
 
 export function refuseIfHidden(name: string, viewer: Viewer, rightClick = false): void {
-  const command = findByName(registeredIn(viewer.stage.discord, viewer.channel, rightClick), name, viewer.locale);
-  const reason = command && whyHidden(command, viewer);
+  const command = findByName(registeredIn(viewer.simulation.discord, viewer.channel, rightClick), name, viewer.locale);
+  const reason = command && hiddenReason(command, viewer);
   const title = rightClick ? `"${command?.name}"` : `/${name}`;
   if (reason) throw new InputError(`Discord would hide ${title} from ${viewer.user.username} here: ${reason}.`);
 }
 
-function whyHidden(command: Command, { stage, user, channel }: Viewer): string | undefined {
-  const { commands } = stage.client;
+function hiddenReason(
+  command: Command & { dm_permission?: boolean },
+  { simulation, user, channel }: Viewer,
+): string | undefined {
+  const { commands } = simulation.client;
   const candidates = [commands.get(command.name), ...commands.contextMenus];
-  const isFromGuide = candidates.some(
+  const isDataExecute = candidates.some(
     (each) => each?.isDataExecute && each.data.name === command.name && typeOf(each.data) === typeOf(command),
   );
-  if (!isFromGuide) return undefined;
-  const { world } = stage.discord;
-  const { default_member_permissions: needed, contexts, dm_permission, nsfw } = Object(command);
+  if (!isDataExecute) return undefined;
+  const { world } = simulation.discord;
+  const { default_member_permissions: needed, contexts, dm_permission, nsfw } = command;
   const server = world.serverOf(channel);
   if (!server) {
     const allowed = contexts ? contexts.includes(InteractionContextType.BotDM) : dm_permission !== false;

@@ -18,7 +18,7 @@ import { type Completion, complete } from './tab';
 const { stdin, stdout, stderr } = process;
 const paint = stdout.isTTY && stdout.hasColors() && !process.env.NO_COLOR ? color : noColor;
 /** Lines that are fewer milliseconds apart were pasted, or typed while the playground was starting. */
-const TOGETHER = 50;
+const PASTE_INTERVAL = 50;
 let editor: Interface | undefined;
 
 /** A chat in the terminal. Resolves when the person leaves, or when piped input has been answered. */
@@ -31,17 +31,17 @@ export async function openPlayground(starter: Starter, config: Config, report: R
   await simulation.start(report);
   print(welcome(simulation));
   watch(() => simulation.client, root);
-  await (stdin.isTTY && stdout.isTTY ? chat(session) : replay(session));
-  // An open prompt has nobody left to say goodbye to.
+  await (stdin.isTTY && stdout.isTTY ? runInteractive(session) : runPiped(session));
+  // Closed before the bot stops, so that no prompt sends a shutdown message after the person has left.
   closePrompts(simulation.client);
 }
 
 function welcome({ client }: Simulation): string {
-  const tries = examplesOf(client);
+  const examples = examplesOf(client);
   const { size } = client.commands;
   return `${paint('bold', 'Folderbot playground')}: your ${size} command${size === 1 ? '' : 's'}, in a simulated Discord. Nothing is saved or sent.
 
-  Try         ${tries.length > 0 ? tries.join('  or  ') : 'adding a file to commands/'}  (Tab completes, ↑ repeats)
+  Try         ${examples.length > 0 ? examples.join('  or  ') : 'adding a file to commands/'}  (Tab completes, ↑ repeats)
   Be someone  :as mod   :in dm   :who   :help   :quit
   Write       save a file in commands/ and it works at once
   See it      npm run web shows this in a browser, as Discord would
@@ -49,7 +49,7 @@ function welcome({ client }: Simulation): string {
 `;
 }
 
-/** An answer may arrive while someone is typing. It goes above their line. */
+/** Prints above the input line, since an answer may arrive while someone is typing. */
 function print(text: string): void {
   const rows = editor?.getCursorPos().rows ?? 0;
   if (editor) new Readline(stdout, { autoCommit: false }).moveCursor(0, -rows).cursorTo(0).clearScreenDown().commit();
@@ -63,7 +63,7 @@ function printConsole(text: string, failed: boolean): void {
   else print(text);
 }
 
-function chat(session: Session): Promise<void> {
+function runInteractive(session: Session): Promise<void> {
   const completer = (line: string, done: (error: null, completion: Completion) => void) =>
     void complete(line, session)
       .catch((): Completion => [[], ''])
@@ -72,24 +72,24 @@ function chat(session: Session): Promise<void> {
   editor = lines;
   lines.prompt();
 
-  const keepUp = (midLine: boolean) => {
+  const refreshPrompt = (midLine: boolean) => {
     if (session.finished) return lines.close();
     if (midLine && lines.getPrompt() === session.prompt) return;
     lines.setPrompt(session.prompt);
     lines.prompt(midLine);
   };
   let last = { time: -Infinity, entered: Promise.resolve() };
-  // As on Discord, you can go on typing while a command is slow. Only lines that come together wait for each other.
+  // As on Discord, you can go on typing while a command is slow. Only pasted lines wait for each other.
   lines.on('line', (line) => {
-    // A terminal in raw mode leaves Ctrl-C to us, and a command stuck in a loop would never let us see it.
+    // In raw mode Ctrl-C is a keypress and not SIGINT, so it could not interrupt a command that is stuck in a loop.
     stdin.setRawMode(false);
     const time = performance.now();
     const enter = async () => (session.finished ? undefined : session.enter(line));
-    const turn = time - last.time < TOGETHER ? last.entered.then(enter, enter) : enter();
-    const entered = turn.finally(() => editor && keepUp(true));
+    const result = time - last.time < PASTE_INTERVAL ? last.entered.then(enter, enter) : enter();
+    const entered = result.finally(() => editor && refreshPrompt(true));
     last = { time, entered };
     void Promise.race([entered, setTimeout(100)]).finally(() => editor && stdin.setRawMode(true));
-    keepUp(false);
+    refreshPrompt(false);
   });
   return new Promise((closed) => {
     lines.on('close', () => {
@@ -101,13 +101,13 @@ function chat(session: Session): Promise<void> {
 }
 
 /** Piped lines are shown as if typed, and each waits for the answer to the one before. */
-async function replay(session: Session): Promise<void> {
+async function runPiped(session: Session): Promise<void> {
   for await (const line of createInterface({ input: stdin, crlfDelay: Infinity })) {
     print(session.prompt + line);
     await session.enter(line);
     if (session.finished) return void stdin.destroy();
   }
-  // An answer that a command left to a timer still gets a few seconds.
+  // An answer that a command sends from a timer still gets a few seconds.
   await Promise.race([once(process, 'beforeExit'), setTimeout(5000, undefined, { ref: false })]);
   await session.simulation.finishSoon();
 }

@@ -1,65 +1,69 @@
-// The one clock of the process. Loading this file puts it in place: a test's fake timers then go on top, and come off again.
-
+// The virtual clock, of which the process has one. `advance()` guarantees:
+// - Calls run one at a time, and the clock never goes back.
+// - Timers fire in the order of their due times, and on a tie in the order in which they were set. That includes timers
+//   that are set on the way. Other groups stay on their real timers.
+// - The clock is frozen at a timer's due time until the work that it started is idle, and only then does the next fire.
+// - The exception is work that takes over MAX_FREEZE: clock and timers then run at real speed until it is idle.
+//
+// Importing this file installs the fake `Date` and timers, so that a test's mock timers go on top and come off cleanly.
 import { Queue } from '../../../handler/basics/queue';
 import { nextImmediate, sleep } from '../../../handler/basics/timers';
-import { now, replaceDate, resume, stopAt } from './date';
-import { replaceTimers } from './replace-timers';
-import type { OnWork, Timer, TimerGroup } from './timers';
+import { freezeAt, installFakeDate, now, unfreeze } from './fake-date';
+import type { FakeTimer, OnPromise, TimerGroup } from './fake-timers';
+import { installFakeTimers } from './install-timers';
 
-/** For how long the clock stands still while the work of one timer goes on. */
-const STANDSTILL = 250;
-const skips = new Queue();
+/** The longest that the clock stays frozen for the work of one timer, in real milliseconds. */
+const MAX_FREEZE = 250;
+const queue = new Queue();
 
-replaceDate();
-replaceTimers();
+installFakeDate();
+installFakeTimers();
 
-interface Watcher {
+interface IdleHooks {
+  /** Whether the work that a timer started is still going on. */
   isBusy(): boolean;
-  onWork: OnWork;
+  onPromise: OnPromise;
 }
 
-/**
- * Lets that much time pass at once. Each timer of these groups fires at its own time, once the work that the one before
- * set off is done.
- */
-export function skip(milliseconds: number, groups: TimerGroup[], { isBusy, onWork }: Watcher): Promise<void> {
-  const hold = (held: boolean) => {
-    if (held) stopAt(now());
-    else resume();
-    for (const group of groups) group.hold(held);
+/** Moves the clock forward at once, and fires the timers of these groups that fall due on the way. */
+export function skip(milliseconds: number, groups: TimerGroup[], { isBusy, onPromise }: IdleHooks): Promise<void> {
+  const setPaused = (paused: boolean) => {
+    if (paused) freezeAt(now());
+    else unfreeze();
+    for (const group of groups) group.setPaused(paused);
   };
-  const finishWork = async () => {
+  const untilIdle = async () => {
     const started = performance.now();
     await nextImmediate();
-    for (let turns = 0; isBusy(); turns++) {
-      // Slow work may depend on timers of its own, such as a time-out.
-      if (groups[0].held && performance.now() - started > STANDSTILL) hold(false);
-      await (turns < 100 ? nextImmediate() : sleep(1));
+    for (let polls = 0; isBusy(); polls++) {
+      // Slow work may depend on timers of its own, such as a timeout.
+      if (groups[0].paused && performance.now() - started > MAX_FREEZE) setPaused(false);
+      await (polls < 100 ? nextImmediate() : sleep(1));
     }
-    if (!groups[0].held) hold(true);
+    if (!groups[0].paused) setPaused(true);
   };
 
-  return skips.add(async () => {
-    replaceDate();
-    hold(true);
+  return queue.add(async () => {
+    installFakeDate();
+    setPaused(true);
     const end = now() + milliseconds;
     try {
-      for (let timer = nextOf(groups); timer && timer.due <= end; timer = nextOf(groups)) {
-        stopAt(timer.due);
-        timer.fire(onWork);
-        await finishWork();
+      for (let timer = nextTimer(groups); timer && timer.dueAt <= end; timer = nextTimer(groups)) {
+        freezeAt(timer.dueAt);
+        timer.fire(onPromise);
+        await untilIdle();
       }
-      stopAt(end);
+      freezeAt(end);
     } finally {
-      hold(false);
+      setPaused(false);
     }
   });
 }
 
-function nextOf(groups: TimerGroup[]): Timer | undefined {
-  let next: Timer | undefined;
-  for (const { waiting } of groups) {
-    const timer = waiting.at(-1);
+function nextTimer(groups: TimerGroup[]): FakeTimer | undefined {
+  let next: FakeTimer | undefined;
+  for (const { pending } of groups) {
+    const timer = pending.at(-1);
     if (timer && (!next || timer.isBefore(next))) next = timer;
   }
   return next;
