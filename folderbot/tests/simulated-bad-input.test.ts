@@ -30,8 +30,8 @@ const form = {
 const option = { type: 3, name: 'o', description: 'd', choices: [{ name: 'n', value: 'v' }] };
 const command = { name: 'c', description: 'd', options: [option], contexts: [0] };
 
-/** A fresh Discord, and for each route that takes a body, a path with a body that it accepts. */
-function stage() {
+/** Returns a fresh Discord, and a valid path and body for each route that takes a body. */
+function setup() {
   const discord = new SimulatedDiscord();
   const { world } = discord;
   const [server, general, bob, math] = [
@@ -82,7 +82,7 @@ function stage() {
   };
 }
 
-/** Each way to put one piece of junk at one place in a value. */
+/** Every variant of a value in which one position is replaced by one junk value. */
 function* spoil(value) {
   yield* JUNK;
   if (typeof value !== 'object' || value === null) return;
@@ -92,7 +92,7 @@ function* spoil(value) {
 }
 
 test('junk at any place in a body gets an answer from Discord, never a crash', () => {
-  let current = stage();
+  let current = setup();
   for (const [index, [, , good]] of current.requests.entries()) {
     for (const body of [good, ...spoil(good)]) {
       const [method, path] = current.requests[index];
@@ -102,7 +102,7 @@ test('junk at any place in a body gets an answer from Discord, never a crash', (
         accepted = current.send(method, path, body).ok && current.discord.greeting();
       }, note);
       assert.ok(accepted || body !== good, note);
-      if (accepted) current = stage();
+      if (accepted) current = setup();
     }
   }
 });
@@ -111,7 +111,7 @@ test('and so does any ID in any place of a path', () => {
   const picks = fc.array(fc.nat(8), { minLength: 4, maxLength: 4 });
   fc.assert(
     fc.property(fc.constantFrom(...Object.keys(ROUTES)), picks, (route, chosen) => {
-      const { send, ids } = stage();
+      const { send, ids } = setup();
       const parts = chosen.map((index) => [...ids, '@me', 'undefined', '__proto__'][index]);
       const [method, path] = route.replace(/\*/g, () => parts.pop()).split(' ');
       assert.ok(send(method, path, {}).status < 500);

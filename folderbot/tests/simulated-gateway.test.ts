@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { ROUTES } from '../playground/discord/api/serve';
-import { ROLES } from '../playground/discord/cast';
+import { SEED_ROLES } from '../playground/discord/cast';
 import { newId } from '../playground/discord/ids';
 import { INTENTS } from '../playground/discord/intents';
 import { memberOf } from '../playground/discord/permissions';
@@ -133,10 +133,11 @@ test("the maintainers' notes list the routes, the events and the permissions tha
   assert.deepEqual(routes.sort(), Object.keys(ROUTES).sort());
   const events = page.match(/(?<=`)(MESSAGE|CHANNEL|THREAD|GUILD|VOICE)_[A-Z_]+(?=`)/g);
   assert.deepEqual([...new Set(events)].sort(), Object.keys(INTENTS).sort());
-  for (const name of [...Object.keys(ROLES), ...Object.values(ROLES).flat()]) assert.ok(page.includes(name), name);
+  for (const name of [...Object.keys(SEED_ROLES), ...Object.values(SEED_ROLES).flat()])
+    assert.ok(page.includes(name), name);
 });
 
-// This one comes last: IDs never fall, so those made after it would be from the future.
+// This test must be last: IDs are monotonic, so any made after it would have a future timestamp.
 test('what Discord dates follows Date, and IDs rise whatever it does', async (t) => {
   const { general, guild, world, people, alice, bob, said, refused, interaction, events, postOf } = await connect(t);
   t.mock.timers.enable({ apis: ['Date', 'setTimeout'], now: Date.now() });

@@ -9,20 +9,20 @@ const input = (custom_id, more) => ({ type: 4, style: 1, custom_id, ...more });
 const label = (component, more) => ({ type: 18, label: component.custom_id, component, ...more });
 const form = (...components) => ({ custom_id: 'f', title: 'Form', components });
 
-async function stage(t, settings) {
+async function setup(t, settings) {
   const it = await connect(t, settings);
   const { people, world, interaction, alice } = it;
   const slash = (place = 'general', type = 2) =>
     interaction(() => people.command(alice, world.channel(place, alice), { id: '1', type: 1, name: 'go' }, type));
   const click = (user, message) => interaction(() => people.click(user, it.postOf(message), it.controlOf(message)));
-  /** Past discord.js's own checks, which would stop most mistakes first. */
+  /** Bypasses discord.js's own validation, which would catch most mistakes first. */
   const answer = ({ id, token }, type, data) =>
     it.client.rest.post(`/interactions/${id}/${token}/callback`, { body: { type, data }, auth: false });
   return { ...it, slash, click, answer };
 }
 
 test('an interaction is answered once, in time, and in a way that fits it', async (t) => {
-  const { slash, answer, refused, discord, postOf, alice } = await stage(t);
+  const { slash, answer, refused, discord, postOf, alice } = await setup(t);
   const first = await slash();
   await refused(() => first.webhook.send('early'), 10015);
   for (const type of [6, 7, 8]) await refused(() => answer(first, type, { content: 'a' }), 50035);
@@ -46,7 +46,7 @@ test('an interaction is answered once, in time, and in a way that fits it', asyn
 });
 
 test('a token reaches its own messages, and a deferred answer keeps its privacy', async (t) => {
-  const { slash, general, refused, discord, postOf, alice, bob, events } = await stage(t);
+  const { slash, general, refused, discord, postOf, alice, bob, events } = await setup(t);
   const interaction = await slash();
   await interaction.deferReply({ flags });
   const filled = await interaction.followUp('a');
@@ -63,14 +63,14 @@ test('a token reaches its own messages, and a deferred answer keeps its privacy'
 });
 
 test('an interaction says what the bot may do, in a DM too', async (t) => {
-  const { slash } = await stage(t);
+  const { slash } = await setup(t);
   const has = async (place) => (await slash(place)).appPermissions.has(['EmbedLinks', 'AttachFiles']);
   assert.deepEqual([await has('general'), await has('plain'), await has('dm')], [true, false, true]);
   await (await slash('quiet')).reply('An answer needs no SendMessages.');
 });
 
 test('a click updates its message, at once or later', async (t) => {
-  const { general, click, bob, discord, refused } = await stage(t);
+  const { general, click, bob, discord, refused } = await setup(t);
   const message = await general.send({ content: 'a', components: [row(button('go'))] });
   const first = await click(bob, message);
   assert.deepEqual(
@@ -93,7 +93,7 @@ test('a click updates its message, at once or later', async (t) => {
 });
 
 test('nobody clicks what the app would not let them', async (t) => {
-  const { slash, general, guild, people, alice, bob, postOf, controlOf, click } = await stage(t);
+  const { slash, general, guild, people, alice, bob, postOf, controlOf, click } = await setup(t);
   const link = { type: 2, style: 5, label: 'Docs', url: 'https://example.com' };
   const components = [row(button('go'), button('off', { disabled: true }), link)];
   const hidden = (await (await slash()).reply({ components, flags, withResponse: true })).resource.message;
@@ -113,7 +113,7 @@ test('nobody clicks what the app would not let them', async (t) => {
 });
 
 test('each kind of menu offers its own, and sends what the picks stand for', async (t) => {
-  const { general, people, world, alice, bob, postOf, controlOf, interaction } = await stage(t);
+  const { general, people, world, alice, bob, postOf, controlOf, interaction } = await setup(t);
   const menus = [
     { type: 3, options: options('a', 'b', 'c') },
     { type: 5 },
@@ -145,7 +145,7 @@ test('each kind of menu offers its own, and sends what the picks stand for', asy
 });
 
 test("a form keeps to Discord's limits, and is only ever a first answer", async (t) => {
-  const { slash, answer, refused, people, alice, interaction } = await stage(t);
+  const { slash, answer, refused, people, alice, interaction } = await setup(t);
   const asked = await slash();
   const field = label(input('a'));
   for (const [data, pattern] of [
@@ -180,7 +180,7 @@ test("a form keeps to Discord's limits, and is only ever a first answer", async 
 });
 
 test('a form belongs to one person, checks each field, and may update the message that opened it', async (t) => {
-  const { general, click, people, discord, alice, bob, interaction } = await stage(t);
+  const { general, click, people, discord, alice, bob, interaction } = await setup(t);
   const message = await general.send({ components: [row(button('go'))] });
   const fields = [
     { type: 10, content: 'Tell us.' },
@@ -220,7 +220,7 @@ test('a form belongs to one person, checks each field, and may update the messag
 });
 
 test('a form takes menus, files, radio buttons and checkboxes', async (t) => {
-  const { slash, people, alice, bob, interaction, discord } = await stage(t);
+  const { slash, people, alice, bob, interaction, discord } = await setup(t);
   const parts = [
     { type: 5, custom_id: 'who' },
     { type: 19, custom_id: 'proof' },
@@ -252,7 +252,7 @@ test('a form takes menus, files, radio buttons and checkboxes', async (t) => {
 });
 
 test('a right-click brings its target whole, with no intent', async (t) => {
-  const { client, people, world, alice, bob, interaction, postOf } = await stage(t, { intents: ['Guilds'] });
+  const { client, people, world, alice, bob, interaction, postOf } = await setup(t, { intents: ['Guilds'] });
   await client.application.commands.set([
     { type: 3, name: 'Report message' },
     { type: 2, name: 'Profile' },
@@ -271,7 +271,7 @@ test('a right-click brings its target whole, with no intent', async (t) => {
 });
 
 test("registered commands keep to Discord's limits", async (t) => {
-  const { client, refused, discord } = await stage(t);
+  const { client, refused, discord } = await setup(t);
   const put = (body, scope = '') => client.rest.put(`/applications/${client.user.id}${scope}/commands`, { body });
   const slash = (name, more) => ({ name, description: 'd', ...more });
   const taking = (...options) => [slash('a', { options })];
@@ -304,7 +304,7 @@ test("registered commands keep to Discord's limits", async (t) => {
 });
 
 test('single commands are made, fetched, changed and deleted, globally and in a server', async (t) => {
-  const { client, guild, refused, discord, world } = await stage(t);
+  const { client, guild, refused, discord, world } = await setup(t);
   const names = (place) => discord.commandsOfferedIn(world.channel(place)).map(({ name }) => name);
   for (const commands of [client.application.commands, guild.commands]) {
     await commands.set([]);

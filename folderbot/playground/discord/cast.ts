@@ -1,7 +1,7 @@
-// Who and what is there when the simulation starts. docs/simulated-discord.md lists the same.
+// Seed data: the roles, users and channels that the simulation starts with. docs/simulated-discord.md lists the same.
 import { ChannelType, type PermissionsString } from 'discord.js';
 
-export const SINCE = '2024-01-01T00:00:00.000Z';
+export const SEED_DATE = '2024-01-01T00:00:00.000Z';
 
 const MODERATION: PermissionsString[] = [
   'ManageMessages',
@@ -12,8 +12,8 @@ const MODERATION: PermissionsString[] = [
   'ModerateMembers',
 ];
 
-/** From the lowest to the highest. The bot may do all that is simulated. */
-export const ROLES: Record<string, PermissionsString[]> = {
+/** Permissions by role name, lowest role first. The bot has every permission that a simulated route needs. */
+export const SEED_ROLES: Record<string, PermissionsString[]> = {
   '@everyone': [
     'ViewChannel',
     'SendMessages',
@@ -47,7 +47,7 @@ export const ROLES: Record<string, PermissionsString[]> = {
   Admin: ['Administrator'],
 };
 
-/** Each person's roles. `owner` owns both the servers and the bot's application. */
+/** Role names by username. `owner` owns both the servers and the bot's application. */
 export const PEOPLE: Record<string, string[]> = {
   alice: ['Math'],
   bob: [],
@@ -58,18 +58,18 @@ export const PEOPLE: Record<string, string[]> = {
   Folderbot: ['Bot'],
 };
 
-export interface ChannelPlan {
+export interface ChannelSeed {
   type?: ChannelType;
-  /** The channel that this one is a thread of. */
+  /** For a thread, the name of its parent channel. */
   parent?: string;
   nsfw?: boolean;
-  /** The page shows it, so that nobody takes the channel's oddity for a fault of their bot. */
+  /** Shown in the web playground, so that nobody mistakes the channel's restrictions for a bug in their bot. */
   topic?: string;
-  /** What it denies, by role. */
+  /** Denied permissions, by role name. */
   deny?: Record<string, PermissionsString[]>;
 }
 
-export const CHANNELS: Record<string, ChannelPlan> = {
+export const SEED_CHANNELS: Record<string, ChannelSeed> = {
   general: {},
   bots: {},
   thread: { type: ChannelType.PublicThread, parent: 'bots' },
@@ -82,13 +82,13 @@ export const CHANNELS: Record<string, ChannelPlan> = {
   lounge: { type: ChannelType.GuildVoice },
 };
 
-/** These take their IDs from a second series, so a new one goes here and shifts no ID that a test may name. */
-export const MORE_CHANNELS: Record<string, ChannelPlan> = {
+/** These take their IDs from a second sequence. Add new channels here, so that no ID that a test may name shifts. */
+export const EXTRA_CHANNELS: Record<string, ChannelSeed> = {
   adults: { topic: 'This channel is age-restricted.', nsfw: true },
 };
 
-/** Those of a server that the bot is invited to. */
-export const NEW_CHANNELS: Record<string, ChannelPlan> = {
+/** The channels of a server that the bot is invited to. */
+export const NEW_SERVER_CHANNELS: Record<string, ChannelSeed> = {
   welcome: {},
   games: { type: ChannelType.GuildVoice },
   music: { type: ChannelType.GuildVoice },

@@ -1,23 +1,23 @@
 import { EventEmitter } from 'node:events';
 import type { InteractionType, PermissionsString } from 'discord.js';
-import { remember } from './by-id';
-import { type Attachment, fileOf, keepFile, toAttachment, type Upload } from './files';
+import { addBounded } from './collections';
+import { type Attachment, cacheFile, fileOf, toAttachment, type Upload } from './files';
 import type { OpenForm } from './forms';
 import { isoNow, newId } from './ids';
-import { type GatewayEvent, wants } from './intents';
+import { type GatewayEvent, hasIntentFor } from './intents';
 import {
   type Command,
-  fullName,
+  fullCommandName,
   type Interaction,
   type InteractionData,
   TOKEN_LIFE,
   toInteraction,
 } from './interaction';
-import { USUAL_LOCALE } from './locales';
+import { DEFAULT_LOCALE } from './locales';
 import { toMessage } from './message-payload';
 import { type AllowedMentions, pingsOf } from './pings';
 import { newPost, type Post } from './post';
-import { isHidden, toGuild, toListedChannel } from './server-payloads';
+import { isObfuscated, toGatewayChannel, toGatewayGuild } from './server-payloads';
 import { type Channel, type Server, type User, World } from './world';
 
 /** Something that the bot did, or tried to. */
@@ -32,10 +32,10 @@ export interface Presence {
 }
 
 interface Events {
-  /** An event of the gateway, for the bot. */
+  /** A gateway event for the bot: its name and data. */
   dispatch: [string, object];
   activity: [Activity];
-  /** Something visible has changed, whoever did it. One act may cause several. */
+  /** Visible state has changed, whoever changed it. One action may emit this several times. */
   change: [];
   /** One of the bot's requests has relied on a permission. */
   permitted: [permission: PermissionsString, server: Server, channel?: Channel];
@@ -43,31 +43,34 @@ interface Events {
   mentions: [post: Post, allowed: AllowedMentions | null | undefined];
   /** The bot has set a channel's permissions so that it cannot see the channel. */
   shutOut: [channel: Channel];
-  /** Someone has picked what their last pick left showing, which sends nothing. */
+  /** A user has repeated their last selection in a select menu, which sends no interaction. */
   pickedAgain: [post: Post];
 }
 
-/** Discord's side of things: what exists there, and what it tells the bot. It knows nothing of sockets. */
+/**
+ * The simulated Discord backend: its state, and the gateway events that it emits. transport.ts connects a client to it.
+ * Authors' tests reach this object as `bot.discord`, so its public members are public API.
+ */
 export class SimulatedDiscord extends EventEmitter<Events> {
   readonly world = new World();
   readonly posts = new Map<string, Post>();
   readonly interactions = new Map<string, Interaction>();
-  /** The form that each person has open, by their ID. */
+  /** The open modal of each user, by user ID. */
   readonly forms = new Map<string, OpenForm>();
   /** The registered commands, by server ID or 'global'. */
   readonly commands = new Map<string, Command[]>();
-  /** Their IDs, which are kept apart so that a command reads as the bot sent it. */
+  /** The commands' IDs, stored separately so that a command stays as the bot sent it. */
   readonly commandIds = new WeakMap<Command, string>();
   /** The bytes of an attachment, by its ID. */
   readonly fileOf = fileOf;
   presence: Presence = { status: 'offline', activities: [] };
-  /** Where the bot is shown as typing, and until when by `Date.now()`. */
+  /** The bot's typing indicator. `until` is a `Date.now()` time. */
   typing?: { channel: Channel; until: number };
   intents = 0;
-  /** The channels that the bot was last told of as hidden. */
-  private readonly hidden = new WeakSet<Channel>();
+  /** The channels that were last sent to the bot as obfuscated. */
+  private readonly obfuscated = new WeakSet<Channel>();
 
-  /** What the gateway sends when a bot connects: the servers as they are now. */
+  /** The events that the gateway sends on connect: READY, then a GUILD_CREATE for each server. */
   greeting(): [string, object][] {
     const { bot, servers } = this.world;
     const guilds = servers.map(({ id }) => ({ id, unavailable: true }));
@@ -76,15 +79,15 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   }
 
   toGuild(server: Server): object {
-    for (const channel of server.channels) this.review(channel);
-    return toGuild(this, server);
+    for (const channel of server.channels) this.updateObfuscation(channel);
+    return toGatewayGuild(this, server);
   }
 
   toMessage(post: Post): object {
     return toMessage(this, post);
   }
 
-  /** From the oldest to the newest, private ones included. */
+  /** A channel's messages, oldest first, including ephemeral ones. */
   postsIn(channel: Channel): Post[] {
     return [...this.posts.values()].filter((post) => post.channel === channel);
   }
@@ -111,20 +114,20 @@ export class SimulatedDiscord extends EventEmitter<Events> {
 
   attach(upload: Upload): Attachment {
     const attachment = toAttachment(upload);
-    keepFile(attachment, upload.data);
+    cacheFile(attachment, upload.data);
     return attachment;
   }
 
-  /** A person sends a message, with no checks: people.ts has those. */
+  /** Creates a user's message, without validation. UserActions validates. */
   type(author: User, channel: Channel, content: string, files: Upload[] = [], extra?: object, replyTo?: Post): Post {
     const attachments = files.map((file) => this.attach(file));
     const post = Object.assign(newPost(author, channel), { content, attachments, extra, replyTo });
     post.pings = pingsOf(this.world, post);
-    this.announce('MESSAGE_CREATE', remember(this.posts, post));
+    this.announce('MESSAGE_CREATE', addBounded(this.posts, post));
     return post;
   }
 
-  /** A person edits a message. */
+  /** Edits a user's message, without validation. */
   edit(post: Post, content: string): void {
     Object.assign(post, { content, editedAt: isoNow() });
     post.pings = pingsOf(this.world, post);
@@ -139,31 +142,31 @@ export class SimulatedDiscord extends EventEmitter<Events> {
     else if (first) this.tellAbout(first, 'MESSAGE_DELETE_BULK', { ids: posts.map(({ id }) => id) });
   }
 
-  /** A person uses a command, a button, a menu or a form, with no checks. */
+  /** Creates an interaction and dispatches it, without validation. */
   interact(
     user: User,
     channel: Channel,
     type: InteractionType,
     data: object,
     source?: Post,
-    locale = USUAL_LOCALE,
+    locale = DEFAULT_LOCALE,
   ): Interaction {
     const command = data as InteractionData;
     const times = { startedAt: performance.now(), tokenExpiresAt: Date.now() + TOKEN_LIFE };
     const interaction = {
       id: newId(),
       type,
-      name: fullName(command),
+      name: fullCommandName(command),
       commandType: command.type,
       user,
       channel,
       source,
       locale,
     };
-    const remembered = remember(this.interactions, { ...interaction, ...times });
-    const payload = { ...toInteraction(this.world, remembered), data, message: source && this.toMessage(source) };
+    const stored = addBounded(this.interactions, { ...interaction, ...times });
+    const payload = { ...toInteraction(this.world, stored), data, message: source && this.toMessage(source) };
     this.emit('dispatch', 'INTERACTION_CREATE', payload);
-    return remembered;
+    return stored;
   }
 
   announce(event: 'MESSAGE_CREATE' | 'MESSAGE_UPDATE', post: Post): void {
@@ -171,40 +174,43 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   }
 
   announceChannel(event: 'CHANNEL_CREATE' | 'CHANNEL_UPDATE', channel: Channel): void {
-    this.review(channel);
-    this.tell(event, toListedChannel(this.world, channel));
+    this.updateObfuscation(channel);
+    this.tell(event, toGatewayChannel(this.world, channel));
     this.reviewChannels(this.world.serverOf(channel));
   }
 
-  /** Tells the bot of each channel that has come into its sight, or gone out of it. */
+  /** Dispatches CHANNEL_UPDATE for each channel that has become visible to the bot, or hidden from it. */
   reviewChannels(server?: Server): void {
-    for (const channel of server?.channels.filter((each) => this.review(each)) ?? []) {
-      this.tell('CHANNEL_UPDATE', toListedChannel(this.world, channel));
+    for (const channel of server?.channels.filter((each) => this.updateObfuscation(each)) ?? []) {
+      this.tell('CHANNEL_UPDATE', toGatewayChannel(this.world, channel));
     }
   }
 
-  /** The bot hears nothing of a channel that it cannot see. A private answer comes as a DM does, and only when it is new. */
+  /**
+   * Dispatches an event about a message, unless the bot cannot view its channel. An ephemeral message gets only
+   * MESSAGE_CREATE, and without a `guild_id`, like a DM.
+   */
   tellAbout({ channel, private: isPrivate }: Post, event: GatewayEvent, data: object): void {
-    const isHeard = isPrivate ? event === 'MESSAGE_CREATE' : this.world.canView(this.world.bot, channel);
-    if (!isHeard) this.emit('change');
+    const isDispatched = isPrivate ? event === 'MESSAGE_CREATE' : this.world.canView(this.world.bot, channel);
+    if (!isDispatched) this.emit('change');
     else this.tell(event, { channel_id: channel.id, guild_id: isPrivate ? undefined : channel.guild_id, ...data });
   }
 
-  /** Sends an event if the bot asked for its intent, or `anyway`. */
-  tell<Data extends { guild_id?: string }>(event: GatewayEvent, data: Data, anyway = false): void {
-    if (anyway || wants(this.intents, event, !data.guild_id)) this.emit('dispatch', event, data);
+  /** Dispatches an event if the bot has its intent, or if `ignoreIntents` is set. */
+  tell<Data extends { guild_id?: string }>(event: GatewayEvent, data: Data, ignoreIntents = false): void {
+    if (ignoreIntents || hasIntentFor(this.intents, event, !data.guild_id)) this.emit('dispatch', event, data);
     this.emit('change');
   }
 
-  /** Says what the bot did besides talking, as in "gave bob the Math role". */
+  /** Reports a bot action other than a message, such as "gave bob the Math role". */
   did(text: string): void {
     this.emit('activity', { kind: 'did', text });
   }
 
-  /** Keeps whether a channel is hidden from the bot, and gives whether that is news. */
-  private review(channel: Channel): boolean {
-    const [was, is] = [this.hidden.has(channel), isHidden(this.world, channel)];
-    this.hidden[is ? 'add' : 'delete'](channel);
+  /** Records whether a channel is obfuscated for the bot, and returns whether that changed. */
+  private updateObfuscation(channel: Channel): boolean {
+    const [was, is] = [this.obfuscated.has(channel), isObfuscated(this.world, channel)];
+    this.obfuscated[is ? 'add' : 'delete'](channel);
     return was !== is;
   }
 }

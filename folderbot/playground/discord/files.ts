@@ -1,12 +1,12 @@
 import { extname } from 'node:path';
 import { newId } from './ids';
-import { sizeOfPicture } from './pictures';
+import { imageSize } from './pictures';
 
 export interface Upload {
   name: string;
   size: number;
   data?: Uint8Array;
-  /** The media type, where the name does not tell. */
+  /** The MIME type, used when the extension is unknown. */
   type?: string;
 }
 
@@ -30,11 +30,11 @@ export interface StoredFile {
 
 export const FILE_HOST = 'https://playground.invalid';
 export const MIB = 2 ** 20;
-export const LARGEST_FILE = 20 * MIB;
-const KEPT_BYTES = 64 * MIB;
-const KEPT_FILES = 2000;
+export const MAX_FILE_SIZE = 20 * MIB;
+const MAX_CACHED_BYTES = 64 * MIB;
+const MAX_CACHED_FILES = 2000;
 
-const TYPES: Record<string, string> = {
+const MIME_TYPES: Record<string, string> = {
   '.png': 'image/png',
   '.jpg': 'image/jpeg',
   '.jpeg': 'image/jpeg',
@@ -56,47 +56,47 @@ const TYPES: Record<string, string> = {
   '.zip': 'application/zip',
 };
 
-function typeOf(name: string, given?: string): string | undefined {
-  return TYPES[extname(name).toLowerCase()] ?? (given === 'application/octet-stream' ? undefined : given);
+function mimeTypeOf(name: string, declared?: string): string | undefined {
+  return MIME_TYPES[extname(name).toLowerCase()] ?? (declared === 'application/octet-stream' ? undefined : declared);
 }
 
 export function toAttachment({ name, size, type, data }: Upload): Attachment {
   const id = newId();
   const url = `${FILE_HOST}/attachments/${id}/${encodeURIComponent(name)}`;
-  const known = typeOf(name, type);
+  const mimeType = mimeTypeOf(name, type);
   return {
     id,
     filename: name,
     size,
     url,
     proxy_url: url,
-    ...(known && { content_type: known }),
-    ...sizeOfPicture(data),
+    ...(mimeType && { content_type: mimeType }),
+    ...imageSize(data),
   };
 }
 
-/** The newest uploads, by the ID of their attachment. As one host has them on Discord, all simulations share these. */
-const kept = new Map<string, StoredFile>();
-let keptBytes = 0;
+/** The most recent uploads, by attachment ID. All simulations share this cache, as they would share Discord's CDN. */
+const cache = new Map<string, StoredFile>();
+let cachedBytes = 0;
 
-export const fileOf = (attachmentId: string): StoredFile | undefined => kept.get(attachmentId);
+export const fileOf = (attachmentId: string): StoredFile | undefined => cache.get(attachmentId);
 
-/** A made-up file has no data, and is empty. */
-export function keepFile({ id, filename, content_type }: Attachment, data: Uint8Array = new Uint8Array()): void {
-  kept.set(id, { name: filename, type: content_type, data });
-  keptBytes += data.length;
-  for (const [oldest, file] of kept) {
-    if (keptBytes <= KEPT_BYTES && kept.size <= KEPT_FILES) break;
-    kept.delete(oldest);
-    keptBytes -= file.data.length;
+/** Caches a file, evicting the oldest beyond the limits. A placeholder upload has no data, and is cached as empty. */
+export function cacheFile({ id, filename, content_type }: Attachment, data: Uint8Array = new Uint8Array()): void {
+  cache.set(id, { name: filename, type: content_type, data });
+  cachedBytes += data.length;
+  for (const [oldest, file] of cache) {
+    if (cachedBytes <= MAX_CACHED_BYTES && cache.size <= MAX_CACHED_FILES) break;
+    cache.delete(oldest);
+    cachedBytes -= file.data.length;
   }
 }
 
-/** Whether a file is one of an option's `file_types`: image, video, audio, or an ending such as .pdf. */
-export function isOfType({ name, type }: Upload, fileTypes: string[]): boolean {
-  const fits = (wanted: string) =>
-    wanted.startsWith('.')
-      ? name.toLowerCase().endsWith(wanted.toLowerCase())
-      : typeOf(name, type)?.startsWith(`${wanted}/`);
-  return fileTypes.length === 0 || fileTypes.some(fits);
+/** Whether a file matches an option's `file_types`: image, video, audio, or an extension such as .pdf. */
+export function matchesFileTypes({ name, type }: Upload, fileTypes: string[]): boolean {
+  const matches = (fileType: string) =>
+    fileType.startsWith('.')
+      ? name.toLowerCase().endsWith(fileType.toLowerCase())
+      : mimeTypeOf(name, type)?.startsWith(`${fileType}/`);
+  return fileTypes.length === 0 || fileTypes.some(matches);
 }

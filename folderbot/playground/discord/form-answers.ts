@@ -1,21 +1,21 @@
-// Does what Discord's app does when someone sends a form: it checks each field, then packs the answers.
+// Builds the data of a modal submit interaction. Like Discord's app, it validates each field first.
 import { ComponentType, TextInputStyle } from 'discord.js';
 import type { SimulatedDiscord } from './discord';
 import type { Upload } from './files';
 import { type Field, fieldsOf, type OpenForm } from './forms';
 import { insist } from './input-error';
 import { mustBeOfType, mustBeSmallEnough } from './may';
-import { insistOnCount, presetOf, Resolved } from './picks';
+import { assertCount, defaultValuesOf, Resolved } from './picks';
 
 /** Text, the values of choices, whether a box is ticked, or files. */
 export type FieldValue = string | string[] | boolean | Upload[] | AsText;
 
-/** A test's text for a field that has no such pick. It reaches the bot as if the field took text. */
+/** Text that a test supplies for a field with no such choice. It is submitted as if the field were a text input. */
 export class AsText {
   constructor(readonly text: string) {}
 }
 
-interface Answer {
+interface FieldSubmission {
   field: Field;
   /** Undefined for a field that the person left as it was. */
   given: Exclude<FieldValue, AsText> | undefined;
@@ -23,13 +23,13 @@ interface Answer {
   discord: SimulatedDiscord;
 }
 
-const READERS: Record<Field['kind'], (answer: Answer) => object> = {
-  text: (answer) => ({ value: readText(answer) }),
-  menu: (answer) => ({ values: readPicks(answer, 1) }),
-  radio: (answer) => ({ value: readPicks(answer, 1)[0] ?? null }),
-  checkboxes: (answer) => ({ values: readPicks(answer, Infinity) }),
-  files: (answer) => ({ values: readFiles(answer) }),
-  checkbox({ field, given = Boolean(Object(field.input).default) }) {
+const READERS: Record<Field['kind'], (submission: FieldSubmission) => object> = {
+  text: (submission) => ({ value: readText(submission) }),
+  menu: (submission) => ({ values: readSelection(submission, 1) }),
+  radio: (submission) => ({ value: readSelection(submission, 1)[0] ?? null }),
+  checkboxes: (submission) => ({ values: readSelection(submission, Infinity) }),
+  files: (submission) => ({ values: readFiles(submission) }),
+  checkbox({ field, given = Boolean(field.input.default) }) {
     insist(typeof given === 'boolean', `"${field.label}" is either ticked or not.`);
     return { value: given };
   },
@@ -45,28 +45,28 @@ export function toFormData(discord: SimulatedDiscord, form: OpenForm, values: Re
     );
   }
   const resolved = new Resolved(discord.world, form.user, form.channel);
-  const answers = new Map(
+  const submissions = new Map(
     fields.map((field) => {
       const { type, id, custom_id } = field.input;
       const value = given.get(custom_id);
-      const answer =
+      const submission =
         value instanceof AsText
           ? { type: ComponentType.TextInput, value: value.text }
           : READERS[field.kind]({ field, given: value, resolved, discord });
-      return [custom_id, { type, id, custom_id, ...answer }];
+      return [custom_id, { type, id, custom_id, ...submission }];
     }),
   );
   const components = form.data.components.map((part) => {
     const { type, id } = part;
-    if (part.type === ComponentType.Label) return { type, id, component: answers.get(part.component.custom_id) };
+    if (part.type === ComponentType.Label) return { type, id, component: submissions.get(part.component.custom_id) };
     if (part.type !== ComponentType.ActionRow) return { type, id };
-    return { type, id, components: part.components.map(({ custom_id }) => answers.get(custom_id)) };
+    return { type, id, components: part.components.map(({ custom_id }) => submissions.get(custom_id)) };
   });
   return { custom_id: form.data.custom_id, components, resolved: resolved.data };
 }
 
-function readText({ field: { label, required, input }, given }: Answer): string {
-  const { value, min_length, max_length, style } = Object(input);
+function readText({ field: { label, required, input }, given }: FieldSubmission): string {
+  const { value, min_length, max_length, style } = input;
   const text = given ?? value ?? '';
   insist(typeof text === 'string', `"${label}" takes text.`);
   insist(text || !required, `"${label}" is required.`);
@@ -77,32 +77,32 @@ function readText({ field: { label, required, input }, given }: Answer): string 
   return text;
 }
 
-function insistOnEnough({ label, required, input }: Field, count: number, most: number): void {
-  const { min_values, max_values } = Object(input);
+function assertFieldCount({ label, required, input }: Field, count: number, defaultMax: number): void {
+  const { min_values, max_values } = input;
   insist(count > 0 || !required, `"${label}" is required.`);
-  if (count > 0) insistOnCount(count, min_values ?? 1, max_values ?? most, `"${label}"`);
+  if (count > 0) assertCount(count, min_values ?? 1, max_values ?? defaultMax, `"${label}"`);
 }
 
-function readPicks({ field, given, resolved }: Answer, most: number): string[] {
+function readSelection({ field, given, resolved }: FieldSubmission, defaultMax: number): string[] {
   const { input, label } = field;
-  const values = [given ?? presetOf(input)].flat().filter((value) => value !== '');
+  const values = [given ?? defaultValuesOf(input)].flat().filter((value) => value !== '');
   insist(
     values.every((value) => typeof value === 'string'),
     `"${label}" takes choices.`,
   );
-  insistOnEnough(field, values.length, most);
-  resolved.pick(input, values, `"${label}"`);
+  assertFieldCount(field, values.length, defaultMax);
+  resolved.addSelection(input, values, `"${label}"`);
   return values;
 }
 
-function readFiles({ field, given = [], resolved, discord }: Answer): string[] {
+function readFiles({ field, given = [], resolved, discord }: FieldSubmission): string[] {
   const files = [given].flat().filter((file) => file !== '');
   insist(
     files.every((file) => typeof file === 'object'),
     `"${field.label}" takes files.`,
   );
-  insistOnEnough(field, files.length, 1);
+  assertFieldCount(field, files.length, 1);
   mustBeSmallEnough(files);
-  for (const file of files) mustBeOfType(file, Object(field.input).file_types, `"${field.label}"`);
+  for (const file of files) mustBeOfType(file, field.input.file_types, `"${field.label}"`);
   return files.map((file) => resolved.attach(discord.attach(file)));
 }

@@ -1,13 +1,15 @@
+// Modals, which the manual calls forms.
 import {
   type APIComponentInLabel,
   type APIModalInteractionResponseCallbackData,
   type APITextInputComponent,
   ComponentType,
+  type TextInputStyle,
 } from 'discord.js';
+import type { Channel, User } from './entities';
 import type { Post } from './post';
-import type { Channel, User } from './shapes';
 
-/** A pop-up form that waits for one person. */
+/** A modal that is waiting for one user. */
 export interface OpenForm {
   user: User;
   channel: Channel;
@@ -16,7 +18,23 @@ export interface OpenForm {
   source?: Post;
 }
 
-export type FieldInput = APIComponentInLabel;
+/** The settings that only some kinds of input have, so that they can be read without narrowing to one kind. */
+interface InputSettings {
+  required?: boolean;
+  disabled?: boolean;
+  label?: string;
+  placeholder?: string;
+  style?: TextInputStyle;
+  value?: string;
+  default?: boolean;
+  min_length?: number;
+  max_length?: number;
+  min_values?: number;
+  max_values?: number;
+  file_types?: string[];
+}
+
+export type FieldInput = APIComponentInLabel & InputSettings;
 
 export interface Field {
   label: string;
@@ -35,7 +53,7 @@ const KINDS: Partial<Record<ComponentType, Field['kind']>> = {
   [ComponentType.Checkbox]: 'checkbox',
 };
 
-/** What a form asks for, whether it uses Labels or the older rows. */
+/** A modal's input fields, whether it uses Labels or legacy action rows. */
 export function fieldsOf({ data }: Pick<OpenForm, 'data'>): Field[] {
   return data.components.flatMap((part) => {
     if (part.type === ComponentType.Label) return toField(part.component, part.label, part.description);
@@ -46,6 +64,6 @@ export function fieldsOf({ data }: Pick<OpenForm, 'data'>): Field[] {
 
 function toField(input: FieldInput, label: string, description?: string): Field {
   const kind = KINDS[input.type] ?? 'menu';
-  const required = kind !== 'checkbox' && Object(input).required !== false;
+  const required = kind !== 'checkbox' && input.required !== false;
   return { label, description, customId: input.custom_id, required, kind, input };
 }

@@ -1,4 +1,4 @@
-// What a bot sends over the gateway, and what Discord does about it.
+// Handles the payloads that a bot sends over the gateway: presence updates and member requests.
 import {
   ActivityType,
   GatewayIntentBits,
@@ -9,20 +9,30 @@ import {
 import { searchMembers } from './api/members';
 import type { Presence, SimulatedDiscord } from './discord';
 import { memberOf } from './permissions';
-import { notSimulated, toActivity } from './rules';
+import { notSimulated, toRejectedActivity } from './rules';
 import type { Server } from './world';
 
-const FULL_LIST_EVERY = 30_000;
-const CHUNK = 1000;
-const lastFullList = new WeakMap<Server, number>();
-
-export function receive(discord: SimulatedDiscord, { op, d }: GatewaySendPayload): void {
-  if (op === GatewayOpcodes.PresenceUpdate) setPresence(discord, d);
-  else if (op === GatewayOpcodes.RequestGuildMembers) sendMembers(discord, d);
-  else discord.emit('activity', toActivity(notSimulated('the bot itself in a voice channel')));
+/** The data of a Request Guild Members payload. */
+interface MembersRequest {
+  guild_id: string;
+  query?: string;
+  user_ids?: string | string[];
+  limit?: number;
+  presences?: boolean;
+  nonce?: string;
 }
 
-const DOING: Record<number, string> = {
+const FULL_LIST_INTERVAL = 30_000;
+const CHUNK_SIZE = 1000;
+const lastFullListAt = new WeakMap<Server, number>();
+
+export function handleGatewayPayload(discord: SimulatedDiscord, { op, d }: GatewaySendPayload): void {
+  if (op === GatewayOpcodes.PresenceUpdate) setPresence(discord, d);
+  else if (op === GatewayOpcodes.RequestGuildMembers) sendMembers(discord, d);
+  else discord.emit('activity', toRejectedActivity(notSimulated('the bot itself in a voice channel')));
+}
+
+const ACTIVITY_VERBS: Record<number, string> = {
   [ActivityType.Playing]: 'Playing',
   [ActivityType.Streaming]: 'Streaming',
   [ActivityType.Listening]: 'Listening to',
@@ -30,13 +40,15 @@ const DOING: Record<number, string> = {
   [ActivityType.Competing]: 'Competing in',
 };
 
-/** As in "idle, Playing chess". */
+/** Formats a presence, such as "idle, Playing chess". */
 export function describePresence({ status, activities }: Presence): string {
-  const doings = activities.map(({ type, name, state }) => (DOING[type] ? `${DOING[type]} ${name}` : (state ?? name)));
-  return [status, ...doings].join(', ');
+  const labels = activities.map(({ type, name, state }) =>
+    ACTIVITY_VERBS[type] ? `${ACTIVITY_VERBS[type]} ${name}` : (state ?? name),
+  );
+  return [status, ...labels].join(', ');
 }
 
-/** A bot that has just connected is online, which goes without saying. */
+/** Sets the presence and reports a change. Going from offline to plain online, as on connect, is not reported. */
 export function setPresence(discord: SimulatedDiscord, data?: Partial<GatewayPresenceUpdateData> | null): void {
   const before = describePresence(discord.presence).replace('offline', 'online');
   const activities = (data?.activities ?? []).map(({ name, type, state }) => ({ name, type, ...(state && { state }) }));
@@ -46,20 +58,20 @@ export function setPresence(discord: SimulatedDiscord, data?: Partial<GatewayPre
   discord.emit('change');
 }
 
-/** Discord answers such a request with silence, so discord.js waits two minutes for nothing. */
-function whyUnanswered({ intents }: SimulatedDiscord, request: object): string | undefined {
-  const { query, user_ids, presences } = Object(request);
-  const needs = (what: string, intent: keyof typeof GatewayIntentBits) =>
+/** Explains which intent a request lacks. Discord ignores such a request, so discord.js times out after two minutes. */
+function missingIntentProblem({ intents }: SimulatedDiscord, request: MembersRequest): string | undefined {
+  const { query, user_ids, presences } = request;
+  const problemUnless = (what: string, intent: keyof typeof GatewayIntentBits) =>
     intents & GatewayIntentBits[intent] ? undefined : `fetching ${what} needs "intents": ["${intent}"] in config.json.`;
-  const forAll = user_ids || query ? undefined : needs('every member', 'GuildMembers');
-  return forAll ?? (presences ? needs('presences', 'GuildPresences') : undefined);
+  const forAll = user_ids || query ? undefined : problemUnless('every member', 'GuildMembers');
+  return forAll ?? (presences ? problemUnless('presences', 'GuildPresences') : undefined);
 }
 
-/** Gives whether the bot may have every member now, and tells it if not. */
-function mayListAll(discord: SimulatedDiscord, server: Server, nonce: string): boolean {
-  const wait = (lastFullList.get(server) ?? -Infinity) + FULL_LIST_EVERY - Date.now();
+/** Returns whether a request for all members is within the rate limit. If not, dispatches RATE_LIMITED. */
+function passFullListRateLimit(discord: SimulatedDiscord, server: Server, nonce?: string): boolean {
+  const wait = (lastFullListAt.get(server) ?? -Infinity) + FULL_LIST_INTERVAL - Date.now();
   if (wait <= 0) {
-    lastFullList.set(server, Date.now());
+    lastFullListAt.set(server, Date.now());
     return true;
   }
   const text = 'Discord would reject this: every member can be fetched once in 30 seconds. Use guild.members.cache.';
@@ -73,13 +85,13 @@ function mayListAll(discord: SimulatedDiscord, server: Server, nonce: string): b
   return false;
 }
 
-function sendMembers(discord: SimulatedDiscord, request: object): void {
-  const { guild_id, query, user_ids, limit, nonce } = Object(request);
+function sendMembers(discord: SimulatedDiscord, request: MembersRequest): void {
+  const { guild_id, query, user_ids, limit, nonce } = request;
   const server = discord.world.serverById(guild_id);
-  const problem = server ? whyUnanswered(discord, request) : 'the bot is not in that server.';
+  const problem = server ? missingIntentProblem(discord, request) : 'the bot is not in that server.';
   if (problem) discord.emit('activity', { kind: 'rejected', text: `Discord would never answer this: ${problem}` });
   const wantsAll = !user_ids && !query && !limit;
-  if (!server || problem || (wantsAll && !mayListAll(discord, server, nonce))) return;
+  if (!server || problem || (wantsAll && !passFullListRateLimit(discord, server, nonce))) return;
 
   const members = user_ids
     ? [user_ids]
@@ -87,9 +99,9 @@ function sendMembers(discord: SimulatedDiscord, request: object): void {
         .slice(0, 100)
         .flatMap((id) => memberOf(server, id) ?? [])
     : searchMembers(server, query ?? '', wantsAll ? Infinity : Math.min(limit || 100, 100));
-  const chunk_count = Math.ceil(members.length / CHUNK) || 1;
+  const chunk_count = Math.ceil(members.length / CHUNK_SIZE) || 1;
   for (let chunk_index = 0; chunk_index < chunk_count; chunk_index++) {
-    const chunk = members.slice(chunk_index * CHUNK, (chunk_index + 1) * CHUNK);
+    const chunk = members.slice(chunk_index * CHUNK_SIZE, (chunk_index + 1) * CHUNK_SIZE);
     discord.emit('dispatch', 'GUILD_MEMBERS_CHUNK', { guild_id, members: chunk, nonce, chunk_index, chunk_count });
   }
 }

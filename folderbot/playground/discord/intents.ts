@@ -1,13 +1,13 @@
 import { GatewayIntentBits as Intent } from 'discord.js';
 
-type Needed = [inServer: Intent, inDm?: Intent];
+type RequiredIntents = [inServer: Intent, inDm?: Intent];
 
-const SERVER: Needed = [Intent.Guilds];
-const MESSAGES: Needed = [Intent.GuildMessages, Intent.DirectMessages];
-const REACTIONS: Needed = [Intent.GuildMessageReactions, Intent.DirectMessageReactions];
-const POLLS: Needed = [Intent.GuildMessagePolls, Intent.DirectMessagePolls];
+const SERVER: RequiredIntents = [Intent.Guilds];
+const MESSAGES: RequiredIntents = [Intent.GuildMessages, Intent.DirectMessages];
+const REACTIONS: RequiredIntents = [Intent.GuildMessageReactions, Intent.DirectMessageReactions];
+const POLLS: RequiredIntents = [Intent.GuildMessagePolls, Intent.DirectMessagePolls];
 
-/** The gateway's events, each with the intent that a bot must ask for to be sent it. */
+/** The simulated gateway events, each with the intent that a bot needs to receive it. */
 export const INTENTS = {
   MESSAGE_CREATE: MESSAGES,
   MESSAGE_UPDATE: MESSAGES,
@@ -37,11 +37,11 @@ export const INTENTS = {
   GUILD_BAN_ADD: [Intent.GuildModeration],
   GUILD_BAN_REMOVE: [Intent.GuildModeration],
   VOICE_STATE_UPDATE: [Intent.GuildVoiceStates],
-} satisfies Record<string, Needed>;
+} satisfies Record<string, RequiredIntents>;
 
 export type GatewayEvent = keyof typeof INTENTS;
 
-export function wants(intents: number, event: GatewayEvent, inDm: boolean): boolean {
-  const [server, dm = 0]: Needed = INTENTS[event];
+export function hasIntentFor(intents: number, event: GatewayEvent, inDm: boolean): boolean {
+  const [server, dm = 0]: RequiredIntents = INTENTS[event];
   return Boolean(intents & (inDm ? dm : server));
 }

@@ -5,20 +5,20 @@ import {
   type InteractionType,
 } from 'discord.js';
 import type { SlashDefinition } from '../../handler/features/slash/definitions';
-import { LARGEST_FILE } from './files';
+import { MAX_FILE_SIZE } from './files';
 import type { Translated } from './locales';
 import { memberOf } from './permissions';
 import type { Post } from './post';
 import { toChannel } from './server-payloads';
 import type { Channel, User, World } from './world';
 
-const FIRST_ANSWER_WITHIN = 3000;
+const INITIAL_RESPONSE_TIMEOUT = 3000;
 export const TOKEN_LIFE = 15 * 60_000;
 
-/** A registered slash command, or an entry of the right-click menu. */
+/** A registered slash command or context menu command. */
 export type Command = SlashDefinition & Translated & { nsfw?: boolean };
 
-/** One use of a command, a button, a menu or a form, or one request for suggestions. Its ID is also its token. */
+/** The simulation's record of an interaction. Its ID is also its token. */
 export interface Interaction {
   id: string;
   type: InteractionType;
@@ -27,22 +27,21 @@ export interface Interaction {
   commandType?: number;
   user: User;
   channel: Channel;
-  /** The language of that person's app. */
+  /** The locale of the user's app. */
   locale: string;
-  /** By `performance.now()`: the three seconds for a first answer are real ones. */
+  /** A `performance.now()` time: the 3-second response deadline runs on the real clock. */
   startedAt: number;
-  /** By `Date.now()`. */
+  /** A `Date.now()` time, so it follows the simulated clock. */
   tokenExpiresAt: number;
   acknowledged?: boolean;
-  /** The message that `@original` stands for. */
+  /** The message that `@original` refers to. */
   original?: Post;
   /** The message that was clicked. */
   source?: Post;
   choices?: { name: string; value: string | number }[];
 }
 
-/** Whether the time for a first answer is over. */
-export const isLate = ({ startedAt }: Interaction): boolean => performance.now() - startedAt > FIRST_ANSWER_WITHIN;
+export const isLate = ({ startedAt }: Interaction): boolean => performance.now() - startedAt > INITIAL_RESPONSE_TIMEOUT;
 
 export interface InteractionData {
   type?: number;
@@ -50,17 +49,17 @@ export interface InteractionData {
   options?: InteractionData[];
 }
 
-export function fullName({ name, options }: InteractionData): string | undefined {
+export function fullCommandName({ name, options }: InteractionData): string | undefined {
   const inner = options?.find(({ type = 0 }) => type <= ApplicationCommandOptionType.SubcommandGroup);
-  return inner ? `${name} ${fullName(inner)}` : name;
+  return inner ? `${name} ${fullCommandName(inner)}` : name;
 }
 
-const IN_A_DM = Bits.AttachFiles | Bits.EmbedLinks | Bits.MentionEveryone | Bits.UseExternalEmojis;
+const DM_PERMISSIONS = Bits.AttachFiles | Bits.EmbedLinks | Bits.MentionEveryone | Bits.UseExternalEmojis;
 
-/** What the gateway says of an interaction, but for its data and its message. */
+/** The INTERACTION_CREATE payload, without `data` and `message`. */
 export function toInteraction(world: World, { id, type, user, channel, locale }: Interaction): object {
   const server = world.serverOf(channel);
-  const permissions = (who: User) => String(server ? world.permissions(server, who, channel) : IN_A_DM);
+  const permissions = (who: User) => String(server ? world.permissions(server, who, channel) : DM_PERMISSIONS);
   return {
     id,
     token: id,
@@ -71,7 +70,7 @@ export function toInteraction(world: World, { id, type, user, channel, locale }:
     channel_id: channel.id,
     locale,
     app_permissions: permissions(world.bot),
-    attachment_size_limit: LARGEST_FILE,
+    attachment_size_limit: MAX_FILE_SIZE,
     entitlements: [],
     authorizing_integration_owners: { 0: server?.id ?? '0' },
     context: server ? InteractionContextType.Guild : InteractionContextType.BotDM,

@@ -1,11 +1,11 @@
-// The languages of Discord's app, and what it shows of a command in each.
+// Discord's locales, and the localized names and descriptions of commands.
 import { Locale } from 'discord.js';
 import { InputError } from './input-error';
 
 export const LOCALES: string[] = Object.values(Locale);
-export const USUAL_LOCALE: string = Locale.EnglishUS;
+export const DEFAULT_LOCALE: string = Locale.EnglishUS;
 
-/** Where Discord looks next, when a command has no translation for a locale. */
+/** The locale that Discord falls back to when a command has no translation for the user's. */
 const FALLBACKS: Partial<Record<string, string>> = { 'en-US': 'en-GB', 'en-GB': 'en-US', 'es-419': 'es-ES' };
 
 export interface Translated {
@@ -15,8 +15,8 @@ export interface Translated {
   description_localizations?: Partial<Record<string, string | null>> | null;
 }
 
-/** Reads a locale, such as es-419, or a language, such as es, which stands for the first locale that it has. */
-export function toLocale(language = USUAL_LOCALE): string {
+/** Parses a locale, such as es-419, or a language, such as es, which resolves to its first locale. */
+export function toLocale(language = DEFAULT_LOCALE): string {
   const typed = String(language).toLowerCase();
   const locale = LOCALES.find((each) => [each, each.split('-')[0]].some((name) => name.toLowerCase() === typed));
   if (locale) return locale;
@@ -29,8 +29,8 @@ export function shown(item: Translated, locale: string, key: 'name' | 'descripti
   return translations?.[locale] ?? translations?.[FALLBACKS[locale] ?? ''] ?? item[key] ?? '';
 }
 
-/** Discord's app finds a thing by its translated name, and by its own. */
+/** Like Discord's app, matches the localized name first and then the default name. */
 export function findByName<Item extends Translated>(items: Item[], typed: string, locale: string): Item | undefined {
-  const is = (name: string) => name.toLowerCase() === typed.toLowerCase();
-  return items.find((item) => is(shown(item, locale))) ?? items.find(({ name }) => is(name));
+  const matches = (name: string) => name.toLowerCase() === typed.toLowerCase();
+  return items.find((item) => matches(shown(item, locale))) ?? items.find(({ name }) => matches(name));
 }

@@ -1,4 +1,4 @@
-// How a message looks to the bot.
+// Serializes a Post as an API message.
 import {
   ApplicationCommandType,
   GatewayIntentBits as Intent,
@@ -10,19 +10,20 @@ import {
 } from 'discord.js';
 import { memberOf } from './permissions';
 import { hasEnded, type Poll, type Post } from './post';
-import { type Audience, toChannel } from './server-payloads';
+import { type PayloadContext, toChannel } from './server-payloads';
 import type { User } from './world';
 
 /**
- * `whole` is for the target of a right-click, whose text needs no intent. Only a message that is an `event` of its own
- * says which server it is in, and who its people are there.
+ * `whole` includes the content without the MessageContent intent, as for the target of a context menu command. `nested`
+ * leaves out `referenced_message`. `event` adds the fields that only MESSAGE_CREATE and MESSAGE_UPDATE have, such as
+ * `member`.
  */
 export function toMessage(
-  audience: Audience,
+  context: PayloadContext,
   post: Post,
   { whole = false, nested = false, event = false } = {},
 ): object {
-  const { world, intents } = audience;
+  const { world, intents } = context;
   const { id, author, channel, pings, replyTo, forwarded, poll, usedBy } = post;
   const server = world.serverOf(channel);
   const member = (user: User) => {
@@ -30,9 +31,9 @@ export function toMessage(
     return event && !post.private && 'roles' in partial && { member: partial };
   };
   const mentions = pings.flatMap((id) => world.userById(id) ?? []);
-  // The ping of a reply to a slash command's answer is the one mention that does not open the text.
-  const addressed = mentions.includes(world.bot) && (!replyTo?.usedBy || post.content.includes(world.bot.id));
-  const readable = whole || intents & Intent.MessageContent || !server || author === world.bot || addressed;
+  // A mention of the bot exposes the content without the intent, except the ping of a reply to an interaction response.
+  const mentionsBot = mentions.includes(world.bot) && (!replyTo?.usedBy || post.content.includes(world.bot.id));
+  const readable = whole || intents & Intent.MessageContent || !server || author === world.bot || mentionsBot;
   const textOf = ({ content, embeds, components, attachments, flags }: Post) =>
     readable
       ? { content, embeds: flags & MessageFlags.SuppressEmbeds ? [] : embeds, components, attachments }
@@ -66,7 +67,7 @@ export function toMessage(
     ...(poll && readable && { poll: toPoll(poll) }),
     ...(thread && { thread: toChannel(world, thread) }),
     ...(replyTo && { message_reference: toReference(replyTo, MessageReferenceType.Default) }),
-    ...(replyTo && !nested && { referenced_message: toReferenced(audience, replyTo) }),
+    ...(replyTo && !nested && { referenced_message: toReferenced(context, replyTo) }),
     ...(forwarded && {
       message_reference: toReference(forwarded, MessageReferenceType.Forward),
       message_snapshots: [{ message: { type: 0, flags: forwarded.flags, ...textOf(forwarded) } }],
@@ -81,8 +82,8 @@ export function toMessage(
   };
 }
 
-function toReferenced(audience: Audience, post: Post): object | null {
-  return post.deleted ? null : toMessage(audience, post, { nested: true });
+function toReferenced(context: PayloadContext, post: Post): object | null {
+  return post.deleted ? null : toMessage(context, post, { nested: true });
 }
 
 function typeOf({ replyTo, usedBy }: Post): MessageType {

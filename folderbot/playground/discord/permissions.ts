@@ -1,9 +1,9 @@
-// Who may do what. Worked out apart from discord.js and the bot's own code, so that the simulation can disagree with them.
+// Permission resolution. It is independent of discord.js's and the handler's, so that it can expose their mistakes.
 import { PermissionFlagsBits as Bits, PermissionsBitField, type PermissionsString } from 'discord.js';
-import { finderBy } from './by-id';
-import type { Channel, Member, Overwrite, Server, User } from './shapes';
+import { createIndexedLookup } from './collections';
+import type { Channel, Member, Overwrite, Server, User } from './entities';
 
-const findMember = finderBy<Member>(({ user }) => user.id);
+const findMember = createIndexedLookup<Member>(({ user }) => user.id);
 
 export function memberOf(server: Server | undefined, userId: string): Member | undefined {
   return server && findMember(server.members, userId);
@@ -16,17 +16,17 @@ export function isTimedOut(member: Member | undefined): boolean {
 }
 
 /** The position of someone's highest role. Nobody outranks the owner. */
-export function rankOf(server: Server, userId: string): number {
-  const held = server.roles.filter(({ id }) => memberOf(server, userId)?.roles.includes(id));
-  return userId === server.owner_id ? Infinity : Math.max(0, ...held.map((role) => role.position));
+export function highestRolePosition(server: Server, userId: string): number {
+  const roles = server.roles.filter(({ id }) => memberOf(server, userId)?.roles.includes(id));
+  return userId === server.owner_id ? Infinity : Math.max(0, ...roles.map((role) => role.position));
 }
 
-/** Roles add up. Then come the overwrites: for @everyone, for all of the roles together, and for the member. */
+/** Combines the roles' permissions, then applies the overwrites in order: @everyone, all roles together, the member. */
 export function permissionsOf(server: Server, user: User, overwrites: Overwrite[]): bigint {
   const member = memberOf(server, user.id);
   if (!member) return 0n;
-  const held = server.roles.filter(({ id }) => id === server.id || member.roles.includes(id));
-  let bits = held.reduce((sum, role) => sum | BigInt(role.permissions), 0n);
+  const roles = server.roles.filter(({ id }) => id === server.id || member.roles.includes(id));
+  let bits = roles.reduce((sum, role) => sum | BigInt(role.permissions), 0n);
   if (user.id === server.owner_id || bits & Bits.Administrator) return PermissionsBitField.All;
 
   for (const ids of [[server.id], member.roles, [user.id]]) {
@@ -37,6 +37,6 @@ export function permissionsOf(server: Server, user: User, overwrites: Overwrite[
   return isTimedOut(member) ? bits & (Bits.ViewChannel | Bits.ReadMessageHistory) : bits;
 }
 
-export function toSendIn(channel: Channel): PermissionsString {
+export function sendPermissionFor(channel: Channel): PermissionsString {
   return channel.thread_metadata ? 'SendMessagesInThreads' : 'SendMessages';
 }

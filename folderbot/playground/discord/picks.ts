@@ -1,4 +1,4 @@
-// What a menu offers, and how the people, roles and channels that someone picks travel to the bot.
+// Select menus: their choices, each user's current selection, and the `resolved` data of an interaction.
 import { ComponentType } from 'discord.js';
 import type { Menu } from './components';
 import type { Attachment } from './files';
@@ -16,9 +16,9 @@ export interface Choice {
   description?: string;
 }
 
-type Pickable = User | Role | Channel;
+type Selectable = User | Role | Channel;
 
-function candidatesOf(world: World, user: User, channel: Channel, menu: Menu | FieldInput): Pickable[] {
+function candidatesOf(world: World, user: User, channel: Channel, menu: Menu | FieldInput): Selectable[] {
   const server = world.serverOf(channel);
   const people = () => server?.members.map((member) => member.user) ?? [user, world.bot];
   const roles = server?.roles.slice(1) ?? [];
@@ -26,8 +26,8 @@ function candidatesOf(world: World, user: User, channel: Channel, menu: Menu | F
   if (menu.type === ComponentType.RoleSelect) return roles;
   if (menu.type === ComponentType.MentionableSelect) return [...people(), ...roles];
   if (menu.type !== ComponentType.ChannelSelect) return [];
-  const fits = ({ type }: Channel) => !menu.channel_types?.length || menu.channel_types.includes(type);
-  return server?.channels.filter((other) => fits(other) && world.canView(user, other)) ?? [];
+  const isAllowedType = ({ type }: Channel) => !menu.channel_types?.length || menu.channel_types.includes(type);
+  return server?.channels.filter((other) => isAllowedType(other) && world.canView(user, other)) ?? [];
 }
 
 export function choicesOf(world: World, user: User, channel: Channel, menu: Menu | FieldInput): Choice[] {
@@ -38,35 +38,34 @@ export function choicesOf(world: World, user: User, channel: Channel, menu: Menu
   }));
 }
 
-/** The values that a menu comes with. */
-export function presetOf(menu: Menu | FieldInput): string[] {
+export function defaultValuesOf(menu: Menu | FieldInput): string[] {
   if ('options' in menu) return menu.options.filter((option) => option.default).map(({ value }) => value);
   return 'default_values' in menu ? (menu.default_values ?? []).map(({ id }) => id) : [];
 }
 
-/** What a menu shows as picked to this person. Their last pick stays until the message changes. */
-export function pickedIn(post: Post, user: User, menu: Menu): string[] {
-  return post.picks?.get(`${user.id} ${menu.custom_id}`) ?? presetOf(menu);
+/** The values that a menu shows as selected to this user. Their last selection stays until the message is edited. */
+export function selectionOf(post: Post, user: User, menu: Menu): string[] {
+  return post.picks?.get(`${user.id} ${menu.custom_id}`) ?? defaultValuesOf(menu);
 }
 
-/** Gives whether that changed anything. */
-export function setPicked(post: Post, user: User, menu: Menu, values: string[]): boolean {
-  const before = pickedIn(post, user, menu);
+/** Returns whether the selection changed. */
+export function setSelection(post: Post, user: User, menu: Menu, values: string[]): boolean {
+  const before = selectionOf(post, user, menu);
   post.picks = (post.picks ?? new Map()).set(`${user.id} ${menu.custom_id}`, values);
-  return !areSame(before, values);
+  return !sameValues(before, values);
 }
 
-export const areSame = (some: string[], others: string[]): boolean =>
+export const sameValues = (some: string[], others: string[]): boolean =>
   some.length === others.length && some.every((value) => others.includes(value));
 
-export function insistOnCount(count: number, min: number, max: number, what: string): void {
+export function assertCount(count: number, min: number, max: number, what: string): void {
   const range = min === max ? `exactly ${min}` : count < min ? `at least ${min}` : `at most ${max}`;
   insist(count >= min && count <= max, `${what} takes ${range}, not ${count}.`);
 }
 
 type Kind = 'users' | 'members' | 'roles' | 'channels' | 'attachments' | 'messages';
 
-/** The `resolved` part of an interaction: the things that its IDs stand for. */
+/** Builds the `resolved` field of an interaction: the objects that its IDs refer to. */
 export class Resolved {
   readonly data: Partial<Record<Kind, Record<string, object>>> = {};
 
@@ -76,8 +75,8 @@ export class Resolved {
     private readonly channel: Channel,
   ) {}
 
-  /** Gives its ID. */
-  add(item: Pickable): string {
+  /** Adds a user, role or channel, and returns its ID. */
+  add(item: Selectable): string {
     const { world } = this;
     const server = world.serverOf(this.channel);
     const permissions = (who: User, where: Channel) => String(server ? world.permissions(server, who, where) : 0);
@@ -94,8 +93,8 @@ export class Resolved {
     return this.put('attachments', attachment.id, attachment);
   }
 
-  /** Takes picks from a menu, if it offers each of them. */
-  pick(menu: Menu | FieldInput, values: string[], what: string): void {
+  /** Validates a selection against the menu's choices, and adds the selected users, roles and channels. */
+  addSelection(menu: Menu | FieldInput, values: string[], what: string): void {
     const { world, user, channel } = this;
     const offered = new Set(choicesOf(world, user, channel, menu).map(({ value }) => value));
     for (const value of values) insist(offered.has(value), `${what} does not offer "${value}".`);

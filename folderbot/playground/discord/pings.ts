@@ -1,4 +1,4 @@
-import { textsIn } from './components';
+import { textDisplayContents } from './components';
 import type { Post } from './post';
 import type { World } from './world';
 
@@ -10,28 +10,32 @@ export interface AllowedMentions {
 }
 
 const ALL: AllowedMentions = { parse: ['everyone', 'roles', 'users'], replied_user: true };
-const ONLY_PEOPLE: AllowedMentions = { parse: ['users'] };
+const USERS_ONLY: AllowedMentions = { parse: ['users'] };
 
 /** The part of a message in which a mention can ping. */
-export const textOf = ({ content, components }: Post): string => [content, ...textsIn(components)].join('\n');
+export const textOf = ({ content, components }: Post): string =>
+  [content, ...textDisplayContents(components)].join('\n');
 
-/** Who a message notifies: 'everyone', and the IDs of roles and people. Without the permission, a crowd is just text. */
-export function pingsOf(world: World, post: Post, given?: AllowedMentions | null): string[] {
+/**
+ * Who a message pings: 'everyone', and the IDs of roles and users. Without MentionEveryone, @everyone, @here and roles
+ * that are not mentionable ping nobody.
+ */
+export function pingsOf(world: World, post: Post, allowedMentions?: AllowedMentions | null): string[] {
   const { author, channel, replyTo } = post;
-  const allowed = given ?? (post.usedBy ? ONLY_PEOPLE : ALL);
+  const allowed = allowedMentions ?? (post.usedBy ? USERS_ONLY : ALL);
   const text = textOf(post);
   const server = world.serverOf(channel);
-  const mayPingCrowds = () => server && world.can(author, channel, 'MentionEveryone');
+  const canMentionEveryone = () => server && world.can(author, channel, 'MentionEveryone');
   const mentioned = (pattern: RegExp, kind: 'users' | 'roles') =>
     [...text.matchAll(pattern)]
       .map(([, id]) => id)
       .filter((id) => allowed.parse?.includes(kind) || allowed[kind]?.includes(id));
 
-  const everyone = allowed.parse?.includes('everyone') && /@(everyone|here)/.test(text) && mayPingCrowds();
+  const everyone = allowed.parse?.includes('everyone') && /@(everyone|here)/.test(text) && canMentionEveryone();
   const roles = mentioned(/<@&(\d+)>/g, 'roles').filter((id) =>
-    server?.roles.some((role) => role.id === id && (role.mentionable || mayPingCrowds())),
+    server?.roles.some((role) => role.id === id && (role.mentionable || canMentionEveryone())),
   );
-  const people = mentioned(/<@!?(\d+)>/g, 'users').filter((id) => world.userById(id));
-  if (replyTo && allowed.replied_user && replyTo.author !== author) people.push(replyTo.author.id);
-  return [...new Set([...(everyone ? ['everyone'] : []), ...roles, ...people])];
+  const users = mentioned(/<@!?(\d+)>/g, 'users').filter((id) => world.userById(id));
+  if (replyTo && allowed.replied_user && replyTo.author !== author) users.push(replyTo.author.id);
+  return [...new Set([...(everyone ? ['everyone'] : []), ...roles, ...users])];
 }

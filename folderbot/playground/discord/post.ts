@@ -1,7 +1,7 @@
 import { type APIEmbed, type APIMessageTopLevelComponent, type InteractionType, MessageFlags } from 'discord.js';
+import type { Channel, Sticker, User } from './entities';
 import type { Attachment } from './files';
 import { newId } from './ids';
-import type { Channel, Sticker, User } from './shapes';
 
 /** A standard emoji has no ID, and is its own name. */
 export interface Emoji {
@@ -30,29 +30,29 @@ export interface Content {
   forwarded?: Post;
 }
 
-/** A message, whoever wrote it. */
+/** The simulation's record of a message, by a user or the bot. message-payload.ts serializes it for discord.js. */
 export interface Post extends Content {
   id: string;
   author: User;
   channel: Channel;
-  /** Only `viewer` sees it. */
+  /** Ephemeral: only `viewer` sees it. */
   private: boolean;
   viewer?: User;
   /** Who it pings: 'everyone', and the IDs of roles and people. */
   pings: string[];
-  /** It took the place of "thinking…". That is an edit, so its pings notified nobody. */
+  /** Whether it replaced a deferred response. That is an edit, so its pings notified nobody. */
   wasDeferred?: boolean;
-  /** What people have picked in its menus since it last changed, by the person's ID and the menu's custom ID. */
+  /** The selections made in its menus since the last edit, keyed by user ID and custom ID. */
   picks?: Map<string, string[]>;
   reactions: { emoji: Emoji; users: User[] }[];
   pinned: boolean;
   pinnedAt?: string;
   editedAt?: string;
   replyTo?: Post;
-  /** The interaction that it answers. A click and a form have no name. */
+  /** The interaction that it responds to. Component and modal interactions have no name. */
   usedBy?: { id: string; type: InteractionType; user: User; name?: string; commandType?: number };
   deleted?: boolean;
-  /** A deferred answer that has no content yet. */
+  /** A deferred response that has no content yet. */
   thinking?: boolean;
   /** More fields for the API's message, such as a `webhook_id`. */
   extra?: object;

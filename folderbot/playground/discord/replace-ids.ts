@@ -1,6 +1,6 @@
 /**
- * Replaces IDs wherever they occur below `root`: in values, in keys and inside texts. Objects and Maps are changed in
- * place. Each array is copied, so that no index from `finderBy` outlives the change.
+ * Replaces IDs wherever they occur below `root`: in values, in keys and inside strings. Objects and Maps are changed in
+ * place. Each array is copied, which invalidates its index from `createIndexedLookup`.
  */
 export function replaceIds(root: object, replacements: Map<string, string>): void {
   const seen = new Set<object>();

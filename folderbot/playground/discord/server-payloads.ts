@@ -1,15 +1,15 @@
-// How servers and channels look to the bot.
+// Serializes servers, channels, voice states and thread members as API payloads.
 import { ChannelFlags, ChannelType, GatewayIntentBits as Intent, OverwriteType } from 'discord.js';
 import { bitsOf, memberOf } from './permissions';
 import type { Channel, Member, Server, World } from './world';
 
-/** What the bot is told depends on the intents that it asked for. */
-export interface Audience {
+/** A payload's contents depend on the bot's intents. */
+export interface PayloadContext {
   world: World;
   intents: number;
 }
 
-const ORDINARY_SERVER = {
+const GUILD_DEFAULTS = {
   icon: null,
   banner: null,
   splash: null,
@@ -36,10 +36,9 @@ const ORDINARY_SERVER = {
   features: [],
 };
 
-/** A server as the REST API gives it. */
-export function toServer({ id, name, owner_id, system_channel_id, roles, emojis, stickers }: Server) {
+export function toRestGuild({ id, name, owner_id, system_channel_id, roles, emojis, stickers }: Server) {
   return {
-    ...ORDINARY_SERVER,
+    ...GUILD_DEFAULTS,
     id,
     name,
     owner_id,
@@ -50,23 +49,23 @@ export function toServer({ id, name, owner_id, system_channel_id, roles, emojis,
   };
 }
 
-/** A server as the gateway gives it. Without the GuildPresences intent, its members are the bot and those in voice. */
-export function toGuild({ world, intents }: Audience, server: Server): object {
-  const seesPeople = intents & Intent.GuildPresences;
+/** The GUILD_CREATE payload. Without the GuildPresences intent, its members are only the bot and those in voice. */
+export function toGatewayGuild({ world, intents }: PayloadContext, server: Server): object {
+  const hasPresences = intents & Intent.GuildPresences;
   const membersWith = (ids: string[]) => ids.flatMap((id) => memberOf(server, id) ?? []);
   const inVoice = intents & Intent.GuildVoiceStates ? [...server.voice.keys()] : [];
-  const members = seesPeople ? server.members : membersWith([world.bot.id, ...inVoice]);
+  const members = hasPresences ? server.members : membersWith([world.bot.id, ...inVoice]);
   const isActive = (channel: Channel) => channel.thread_metadata?.archived === false;
   return {
-    ...toServer(server),
+    ...toRestGuild(server),
     unavailable: false,
     joined_at: memberOf(server, world.bot.id)?.joined_at,
     large: false,
     member_count: server.members.length,
     members,
-    presences: seesPeople ? members.map(({ user }) => ({ user, status: 'online', activities: [] })) : [],
+    presences: hasPresences ? members.map(({ user }) => ({ user, status: 'online', activities: [] })) : [],
     voice_states: membersWith(inVoice).map((member) => toVoiceState(server, member)),
-    channels: server.channels.filter((it) => !it.thread_metadata).map((it) => toListedChannel(world, it)),
+    channels: server.channels.filter((it) => !it.thread_metadata).map((it) => toGatewayChannel(world, it)),
     threads: server.channels
       .filter((channel) => isActive(channel) && world.canView(world.bot, channel))
       .map((thread) => toChannel(world, thread)),
@@ -80,26 +79,37 @@ export function toChannel(world: World, channel: Channel): Channel & { member_co
   return { ...fields, member_count: Object.keys(joined).length, member };
 }
 
-/** Whether the bot is kept from knowing what a channel or a category is. A thread that it cannot see is left out instead. */
-export function isHidden(world: World, channel: Channel): boolean {
+/**
+ * Whether a channel's details are hidden from the bot because it cannot view the channel, or any channel of a category.
+ * A thread that the bot cannot view is omitted instead.
+ */
+export function isObfuscated(world: World, channel: Channel): boolean {
   if (channel.thread_metadata || world.canView(world.bot, channel)) return false;
-  const inside = channel.type === ChannelType.GuildCategory ? world.serverOf(channel)?.channels : [];
-  return !inside?.some((it) => it.parent_id === channel.id && world.canView(world.bot, it));
+  const children = channel.type === ChannelType.GuildCategory ? world.serverOf(channel)?.channels : [];
+  return !children?.some((it) => it.parent_id === channel.id && world.canView(world.bot, it));
 }
 
-/** A channel as the gateway gives it. */
-export function toListedChannel(world: World, channel: Channel): Channel {
-  if (!isHidden(world, channel)) return channel;
+/** A channel as the gateway sends it: obfuscated if the bot cannot view it. */
+export function toGatewayChannel(world: World, channel: Channel): Channel {
+  if (!isObfuscated(world, channel)) return channel;
   const { id, type, guild_id = '', parent_id, position } = channel;
-  const shut = { id: guild_id, type: OverwriteType.Role, allow: '0', deny: bitsOf(['ViewChannel']) };
+  const denyView = { id: guild_id, type: OverwriteType.Role, allow: '0', deny: bitsOf(['ViewChannel']) };
   const hidden = { name: '___hidden___', topic: null, flags: ChannelFlags.ChannelObfuscated };
-  return { id, type, guild_id, parent_id, position, ...hidden, permission_overwrites: [shut] };
+  return { id, type, guild_id, parent_id, position, ...hidden, permission_overwrites: [denyView] };
 }
 
 export function toVoiceState({ voice }: Server, { user, mute, deaf }: Member): object {
   const channel_id = voice.get(user.id)?.id ?? null;
-  const own = { self_mute: false, self_deaf: false, self_video: false, suppress: false };
-  return { user_id: user.id, session_id: user.id, channel_id, mute, deaf, ...own, request_to_speak_timestamp: null };
+  const selfState = { self_mute: false, self_deaf: false, self_video: false, suppress: false };
+  return {
+    user_id: user.id,
+    session_id: user.id,
+    channel_id,
+    mute,
+    deaf,
+    ...selfState,
+    request_to_speak_timestamp: null,
+  };
 }
 
 export function toThreadMember(thread: Channel, userId: string): object {

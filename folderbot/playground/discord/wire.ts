@@ -1,25 +1,27 @@
-// Joins an unmodified discord.js client to the simulation, through two of its public options. There is no socket.
+// An in-memory transport between an unmodified discord.js client and the simulation. It replaces HTTP and the WebSocket
+// through two public options, `rest.makeRequest` and `ws.buildStrategy`.
 import type { EventEmitter } from 'node:events';
 import type { ClientOptions, GatewayPresenceUpdateData, GatewaySendPayload } from 'discord.js';
 import type { Request } from './api/route';
 import { readFiles, serve, toRequest } from './api/serve';
 import type { SimulatedDiscord } from './discord';
-import { receive, setPresence } from './gateway';
+import { handleGatewayPayload, setPresence } from './gateway';
 
-/** Sees each request first. It may delay it, or give a Response to take the place of Discord's. */
+/** Runs before each REST request is served. It may delay the request, or return a Response to use instead. */
 export type Intercept = (request: Request) => Response | undefined | Promise<Response | undefined>;
 
-interface Sent {
+interface RequestOptions {
   method?: string;
   body?: unknown;
-  headers?: unknown;
+  headers?: Record<string, string>;
 }
 
-interface Identity {
+interface IdentifyOptions {
   intents: number;
   initialPresence: GatewayPresenceUpdateData | null;
 }
 
+/** Authors' tests reach this object as `bot.wire`, so its public members are public API. */
 export class Wire {
   intercept?: Intercept;
   requestsInFlight = 0;
@@ -31,16 +33,18 @@ export class Wire {
       rest: {
         api: 'https://playground.invalid/api',
         globalRequestsPerSecond: Infinity,
-        makeRequest: (url: string, sent: Sent) => this.request(url, sent),
+        makeRequest: (url: string, options: RequestOptions) => this.makeRequest(url, options),
       } as ClientOptions['rest'],
-      ws: { buildStrategy: (manager) => this.gateway(manager as unknown as EventEmitter, manager.options) },
+      ws: {
+        buildStrategy: (manager) => this.createShardingStrategy(manager as unknown as EventEmitter, manager.options),
+      },
     };
   }
 
-  private async request(url: string, { method = 'GET', body, headers }: Sent): Promise<Response> {
+  private async makeRequest(url: string, { method = 'GET', body, headers }: RequestOptions): Promise<Response> {
     this.requestsInFlight++;
     try {
-      const request = toRequest(method, url, body, Object(headers));
+      const request = toRequest(method, url, body, headers);
       if (body instanceof FormData) request.files = await readFiles(body);
       return (await this.intercept?.(request)) ?? serve(this.discord, request);
     } finally {
@@ -48,9 +52,9 @@ export class Wire {
     }
   }
 
-  private gateway(manager: EventEmitter, identity: Identity) {
+  private createShardingStrategy(manager: EventEmitter, identify: IdentifyOptions) {
     const { discord } = this;
-    // Through JSON, as on a socket, so that discord.js never holds the simulation's own objects.
+    // A JSON round trip, as on a socket, so that discord.js never holds the simulation's own objects.
     const dispatch = (t: string, d: object) =>
       manager.emit('dispatch', { data: { op: 0, t, d: JSON.parse(JSON.stringify(d)) }, shardId: 0 });
     let connected = false;
@@ -58,12 +62,12 @@ export class Wire {
       spawn: () => {},
       connect: () => {
         connected = true;
-        discord.intents = identity.intents;
-        setPresence(discord, identity.initialPresence);
-        const greeting = discord.greeting();
-        manager.emit('ready', { data: greeting[0][1], shardId: 0 });
+        discord.intents = identify.intents;
+        setPresence(discord, identify.initialPresence);
+        const initialEvents = discord.greeting();
+        manager.emit('ready', { data: initialEvents[0][1], shardId: 0 });
         manager.emit('heartbeat', { ackAt: Date.now(), heartbeatAt: Date.now(), latency: 0, shardId: 0 });
-        for (const [event, data] of greeting) dispatch(event, data);
+        for (const [event, data] of initialEvents) dispatch(event, data);
         discord.on('dispatch', dispatch);
       },
       destroy: () => {
@@ -74,8 +78,9 @@ export class Wire {
         discord.emit('change');
       },
       fetchStatus: () => Promise.reject(new Error('discord.js never asks for this.')),
-      // Not a timer, which a test may have stopped.
-      send: (_: number, payload: GatewaySendPayload) => queueMicrotask(() => connected && receive(discord, payload)),
+      // A microtask rather than a timer, since a test may have mocked the timers.
+      send: (_: number, payload: GatewaySendPayload) =>
+        queueMicrotask(() => connected && handleGatewayPayload(discord, payload)),
     };
   }
 }

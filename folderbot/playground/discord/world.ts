@@ -1,4 +1,5 @@
-// The people, servers and channels of the simulated Discord.
+// The users, servers and channels of the simulated Discord. Authors' tests reach them, so public members are public
+// API.
 import {
   PermissionFlagsBits as Bits,
   ChannelType,
@@ -6,23 +7,26 @@ import {
   type PermissionsString,
   SnowflakeUtil,
 } from 'discord.js';
-import { finderBy } from './by-id';
-import { CHANNELS, type ChannelPlan, MORE_CHANNELS, PEOPLE, ROLES, SINCE } from './cast';
-import { seriesFrom } from './ids';
+import { type ChannelSeed, EXTRA_CHANNELS, PEOPLE, SEED_CHANNELS, SEED_DATE, SEED_ROLES } from './cast';
+import { createIndexedLookup } from './collections';
+import type { Channel, Member, Role, Server, ThreadMetadata, User } from './entities';
+import { createIdSequence } from './ids';
 import { named } from './input-error';
 import { bitsOf, memberOf, permissionsOf } from './permissions';
-import type { Channel, Member, Role, Server, ThreadMetadata, User } from './shapes';
 
-export type { Channel, Member, Role, Server, User } from './shapes';
+export type { Channel, Member, Role, Server, User } from './entities';
 
-const findUser = finderBy<User>(({ id }) => id);
-const findServer = finderBy<Server>(({ id }) => id);
+const findUser = createIndexedLookup<User>(({ id }) => id);
+const findServer = createIndexedLookup<Server>(({ id }) => id);
 
-const LATER = '2024-01-02';
+const EXTRA_SEED_DATE = '2024-01-02';
 
-/** Whether it is from one of the two series that number the cast, and whoever and whatever joins it. */
+/**
+ * Whether an ID is from one of the two deterministic sequences, which number the seed data and whatever World adds
+ * later.
+ */
 export const isFixedId = (id: string): boolean =>
-  [SINCE, LATER].some((date) => SnowflakeUtil.timestampFrom(id) === Date.parse(date));
+  [SEED_DATE, EXTRA_SEED_DATE].some((date) => SnowflakeUtil.timestampFrom(id) === Date.parse(date));
 
 export class World {
   readonly users: User[] = [];
@@ -30,15 +34,15 @@ export class World {
   readonly channels = new Map<string, Channel>();
   readonly bot: User;
   private readonly dms = new WeakMap<User, Channel>();
-  private readonly newId = seriesFrom(SINCE);
-  private readonly newLaterId = seriesFrom(LATER);
+  private readonly newId = createIdSequence(SEED_DATE);
+  private readonly newExtraId = createIdSequence(EXTRA_SEED_DATE);
 
   constructor() {
     for (const name of Object.keys(PEOPLE)) this.addUser(name);
     this.bot = Object.assign(this.user('Folderbot'), { bot: true });
-    const first = this.addServer('Playground', CHANNELS);
+    const first = this.addServer('Playground', SEED_CHANNELS);
     this.addServer('Second Server', { elsewhere: {} });
-    for (const [name, plan] of Object.entries(MORE_CHANNELS)) this.layOut(first, this.newLaterId(), name, plan);
+    for (const [name, seed] of Object.entries(EXTRA_CHANNELS)) this.seedChannel(first, this.newExtraId(), name, seed);
   }
 
   addUser(username: string): User {
@@ -58,14 +62,14 @@ export class World {
   addMember(server: Server, user: User, roleNames: string[] = []): Member {
     const roles = server.roles.filter(({ name }) => roleNames.includes(name)).map(({ id }) => id);
     const nick = user.username === 'carol' ? 'Caz Lee' : null;
-    const member = { user, nick, roles, joined_at: SINCE, flags: 0, mute: false, deaf: false, pending: false };
+    const member = { user, nick, roles, joined_at: SEED_DATE, flags: 0, mute: false, deaf: false, pending: false };
     server.members.push(member);
     return member;
   }
 
-  addServer(name: string, channels: Record<string, ChannelPlan>): Server {
+  addServer(name: string, channels: Record<string, ChannelSeed>): Server {
     const id = this.newId();
-    const roles = Object.entries(ROLES).map(([name, permissions], position) => ({
+    const roles = Object.entries(SEED_ROLES).map(([name, permissions], position) => ({
       ...newRole(position ? this.newId() : id, name, position, bitsOf(permissions)),
       mentionable: position > 0,
       ...(name === 'Bot' && { managed: true, tags: { bot_id: this.bot.id } }),
@@ -79,12 +83,12 @@ export class World {
       channels: [],
       members: [],
       emojis: [{ id: this.newId(), name: 'folder' }],
-      stickers: [{ id: this.newLaterId(), name: 'wave', format_type: 1 }],
+      stickers: [{ id: this.newExtraId(), name: 'wave', format_type: 1 }],
       voice: new Map(),
       bans: new Map(),
     };
-    for (const [person, held] of Object.entries(PEOPLE)) this.addMember(server, this.user(person), held);
-    for (const [name, plan] of Object.entries(channels)) this.layOut(server, this.newId(), name, plan);
+    for (const [person, roleNames] of Object.entries(PEOPLE)) this.addMember(server, this.user(person), roleNames);
+    for (const [name, seed] of Object.entries(channels)) this.seedChannel(server, this.newId(), name, seed);
     server.system_channel_id = server.channels[0]?.id ?? null;
     this.servers.push(server);
     return server;
@@ -93,8 +97,8 @@ export class World {
   addChannel(server: Server, fields: Channel): Channel {
     const listed = { parent_id: null, position: server.channels.length, topic: null, nsfw: false };
     const voice = fields.type === ChannelType.GuildVoice && { bitrate: 64_000, user_limit: 0 };
-    const usual = { guild_id: server.id, rate_limit_per_user: 0, flags: 0, ...voice };
-    const channel = { ...usual, ...(!fields.thread_metadata && listed), ...fields };
+    const defaults = { guild_id: server.id, rate_limit_per_user: 0, flags: 0, ...voice };
+    const channel = { ...defaults, ...(!fields.thread_metadata && listed), ...fields };
     server.channels.push(channel);
     this.channels.set(channel.id, channel);
     return channel;
@@ -104,7 +108,7 @@ export class World {
     return named('person', name, this.users, (user) => user.username);
   }
 
-  /** A channel to chat in, by name, or with 'dm' this person's DM with the bot. */
+  /** Finds a channel that is not a category by name. 'dm' means the user's DM with the bot. */
   channel(name: string, user?: User): Channel {
     if (name.toLowerCase() === 'dm' && user) return this.dmWith(user);
     const all = this.servers.flatMap(({ channels }) => channels).filter((it) => it.type !== ChannelType.GuildCategory);
@@ -138,7 +142,10 @@ export class World {
     return this.servers.some((server) => memberOf(server, user.id));
   }
 
-  /** A thread has the overwrites and the age restriction of its channel. Any other channel has its own. */
+  /**
+   * Returns a thread's parent, whose overwrites and age restriction it inherits. Any other channel is returned as it
+   * is.
+   */
   homeOf(channel: Channel): Channel | undefined {
     return channel.thread_metadata ? this.channels.get(channel.parent_id ?? '') : channel;
   }
@@ -152,33 +159,33 @@ export class World {
     const server = this.serverOf(channel);
     if (!server) return user === this.bot || user === channel.recipients?.[0];
     const bits = this.channels.has(channel.id) ? this.permissions(server, user, channel) : 0n;
-    const shutOut = channel.type === ChannelType.PrivateThread && !channel.joined?.[user.id];
-    return Boolean(bits & Bits.ViewChannel && (!shutOut || bits & Bits.ManageThreads));
+    const isExcluded = channel.type === ChannelType.PrivateThread && !channel.joined?.[user.id];
+    return Boolean(bits & Bits.ViewChannel && (!isExcluded || bits & Bits.ManageThreads));
   }
 
-  /** No permission counts in a channel that someone cannot see, and a DM asks for none. */
+  /** A user has no permission in a channel that they cannot view, and every permission in their DM. */
   can(user: User, channel: Channel, permission: PermissionsString): boolean {
     const server = this.serverOf(channel);
     const granted = !server || this.permissions(server, user, channel) & Bits[permission];
     return Boolean(granted) && this.canView(user, channel);
   }
 
-  private layOut(server: Server, id: string, name: string, plan: ChannelPlan): void {
-    const { type = ChannelType.GuildText, parent, topic = null, nsfw = false, deny = {} } = plan;
+  private seedChannel(server: Server, id: string, name: string, seed: ChannelSeed): void {
+    const { type = ChannelType.GuildText, parent, topic = null, nsfw = false, deny = {} } = seed;
     const permission_overwrites = Object.entries(deny).map(([role, names]) => {
       return { id: this.role(role, server).id, type: OverwriteType.Role, allow: '0', deny: bitsOf(names) };
     });
     const parent_id = server.channels.find((other) => other.name === parent)?.id;
     const place = parent
-      ? { parent_id, owner_id: server.owner_id, thread_metadata: newThreadMetadata(SINCE), joined: {} }
+      ? { parent_id, owner_id: server.owner_id, thread_metadata: newThreadMetadata(SEED_DATE), joined: {} }
       : { topic, nsfw, permission_overwrites };
     this.addChannel(server, { id, name, type, ...place });
   }
 }
 
 export function newRole(id: string, name: string, position: number, permissions: string): Role {
-  const look = { color: 0, colors: { primary_color: 0 }, hoist: false, flags: 0 };
-  return { id, name, position, permissions, managed: false, mentionable: false, ...look };
+  const appearance = { color: 0, colors: { primary_color: 0 }, hoist: false, flags: 0 };
+  return { id, name, position, permissions, managed: false, mentionable: false, ...appearance };
 }
 
 export function newThreadMetadata(at: string): ThreadMetadata {

@@ -1,4 +1,4 @@
-// What the page asks for, done as the current person. Whether they may is for the simulation to say.
+// Performs the page's actions as the current user. The simulation decides whether they are allowed.
 import { controlsOf } from '../discord/components';
 import type { Upload } from '../discord/files';
 import type { FieldValue } from '../discord/form-answers';
@@ -6,9 +6,9 @@ import { InputError } from '../discord/input-error';
 import type { Post } from '../discord/post';
 import { offers } from '../simulation/complete';
 import { refuseIfHidden } from '../simulation/visible-commands';
-import { PAGE_OF_MESSAGES, type PageState } from './page-state';
-import type { Actions, FormValues, Outcome, SentFile } from './protocol';
-import { isAction } from './requests';
+import { MESSAGE_PAGE_SIZE, type PageState } from './page-state';
+import type { ActionResult, Actions, EncodedFile, FormValues } from './protocol';
+import { isAction } from './validate-action';
 
 type Handlers = {
   [Name in keyof Actions]: (
@@ -16,13 +16,17 @@ type Handlers = {
   ) => ReturnType<Actions[Name]> | Promise<ReturnType<Actions[Name]>>;
 };
 
-/** Gives `undefined` for a request that is no action. It does not wait for the bot: its answer comes as a new view. */
-export async function perform(state: PageState, name: string, input: unknown): Promise<Outcome<unknown> | undefined> {
+/** Returns undefined for an invalid action. It does not wait for the bot, whose response arrives in a later view. */
+export async function performAction(
+  state: PageState,
+  name: string,
+  input: unknown,
+): Promise<ActionResult<unknown> | undefined> {
   if (!isAction(name, input)) return undefined;
   try {
     const result = await handlersFor(state)[name](input as never);
-    // Settling is what reports a click that nothing answered.
-    state.simulation.settle().catch((error) => state.fail(error));
+    // settle() reports an interaction that got no response.
+    state.simulation.settle().catch((error) => state.reportFailure(error));
     return { result };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -37,11 +41,11 @@ function handlersFor(state: PageState): Handlers {
   const { discord } = simulation;
   const { world } = discord;
   const { user, channel } = state.locate();
-  const people = session.person.app;
+  const userActions = session.person.app;
 
-  const post = (id = ''): Post => found('message', discord.posts.get(id));
+  const post = (id = ''): Post => assertExists('message', discord.posts.get(id));
   const control = (message: string, customId: string) =>
-    found(
+    assertExists(
       'button or menu',
       controlsOf(post(message)).find((each) => 'custom_id' in each && each.custom_id === customId),
     );
@@ -51,42 +55,50 @@ function handlersFor(state: PageState): Handlers {
       state.enter(line, { replyTo: replyTo ? post(replyTo) : undefined, files: files.map(toUpload) }),
     suggest: ({ line }) => offers(line, simulation, session.where),
     go: ({ place }) => {
-      session.moveTo({ in: found('channel', world.channels.get(place)).id });
-      state.messagesShown = PAGE_OF_MESSAGES;
+      session.moveTo({ in: assertExists('channel', world.channels.get(place)).id });
+      state.messagesShown = MESSAGE_PAGE_SIZE;
     },
     showOlder: () => {
-      state.messagesShown += PAGE_OF_MESSAGES;
+      state.messagesShown += MESSAGE_PAGE_SIZE;
     },
     edit: ({ message, line }) => session.person.edit(line, post(message)),
-    delete: ({ message }) => people.delete(user, post(message)),
-    hide: ({ message }) => void (post(message).viewer === user && state.hidden.add(post(message))),
-    click: ({ message, customId }) => void people.click(user, post(message), control(message, customId)),
+    delete: ({ message }) => userActions.delete(user, post(message)),
+    hide: ({ message }) => void (post(message).viewer === user && state.dismissed.add(post(message))),
+    click: ({ message, customId }) => void userActions.click(user, post(message), control(message, customId)),
     choose: ({ message, customId, values }) =>
-      void people.choose(user, post(message), control(message, customId), values),
-    react: ({ message, emoji, on }) => people[on ? 'react' : 'unreact'](user, post(message), emoji),
-    vote: ({ message, answers }) => people.vote(user, post(message), answers),
+      void userActions.choose(user, post(message), control(message, customId), values),
+    react: ({ message, emoji, on }) => userActions[on ? 'react' : 'unreact'](user, post(message), emoji),
+    vote: ({ message, answers }) => userActions.vote(user, post(message), answers),
     rightClick: ({ name, message, person }) => {
       refuseIfHidden(name, session.person, true);
-      people.rightClick(user, channel, name, person ? found('person', world.userById(person)) : post(message));
+      userActions.rightClick(
+        user,
+        channel,
+        name,
+        person ? assertExists('person', world.userById(person)) : post(message),
+      );
     },
     submit: ({ values }) =>
-      void people.submit(user, Object.fromEntries(Object.entries(values).map(([id, value]) => [id, toAnswer(value)]))),
-    dismiss: () => people.dismiss(user),
+      void userActions.submit(
+        user,
+        Object.fromEntries(Object.entries(values).map(([id, value]) => [id, toFieldValue(value)])),
+      ),
+    dismiss: () => userActions.dismiss(user),
   };
 }
 
-/** The page may be a moment behind the bot. */
-function found<Item>(what: string, item: Item | undefined): Item {
+/** The page's view may be stale, so an ID in it may no longer exist. */
+function assertExists<Item>(what: string, item: Item | undefined): Item {
   if (item === undefined) throw new InputError(`That ${what} is no longer there.`);
   return item;
 }
 
-function toUpload({ name, base64 }: SentFile): Upload {
+function toUpload({ name, base64 }: EncodedFile): Upload {
   const data = Buffer.from(base64, 'base64');
   return { name, size: data.length, data };
 }
 
-function toAnswer(value: FormValues[string]): FieldValue {
+function toFieldValue(value: FormValues[string]): FieldValue {
   if (!Array.isArray(value) || value.every((item) => typeof item === 'string')) return value;
   return value.map(toUpload);
 }

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 
-/** Opens the address in the usual browser, or in the one that BROWSER names. BROWSER=none opens nothing. */
+/** Opens the address in the default browser, or in the one that BROWSER names. BROWSER=none opens nothing. */
 export function openInBrowser(address: string): void {
   const openers: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
   const opener = process.env.BROWSER || (openers[process.platform] ?? 'xdg-open');

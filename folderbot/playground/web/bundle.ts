@@ -1,4 +1,4 @@
-// Turns page/ into what a browser can run, in memory, each time the playground opens. So there is no build step.
+// Bundles page/ in memory each time the playground starts, so that there is no build step.
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { SetupError } from '../../handler/basics/report';
@@ -25,7 +25,7 @@ export async function bundlePage(): Promise<Map<string, Asset>> {
   const { outputFiles } = await build({
     absWorkingDir: PAGE,
     entryPoints: { page: './main.tsx', styles: './styles/index.css' },
-    // Only the API's enums are wanted, which discord.js passes on from this package. The rest of it is for Node.
+    // The page needs only the API's enums, which discord.js re-exports from this package. discord.js itself needs Node.
     alias: { 'discord.js': require.resolve('discord-api-types/v10', { paths: [require.resolve('discord.js')] }) },
     // esbuild reads no tsconfig.json below node_modules, where a made bot has this page.
     jsx: 'automatic',
@@ -36,13 +36,13 @@ export async function bundlePage(): Promise<Map<string, Asset>> {
     write: false,
     logLevel: 'silent',
   });
-  const made = outputFiles.map(({ path, contents }): [string, Asset] => [
+  const bundled = outputFiles.map(({ path, contents }): [string, Asset] => [
     `/${basename(path)}`,
     { type: `text/${path.endsWith('.css') ? 'css' : 'javascript'}; charset=utf-8`, data: contents },
   ]);
   return new Map([
     ['/', { type: 'text/html; charset=utf-8', data: readFileSync(join(PAGE, 'index.html')) }],
     ['/icon.svg', { type: 'image/svg+xml', data: readFileSync(join(PAGE, 'icon.svg')) }],
-    ...made,
+    ...bundled,
   ]);
 }

@@ -4,13 +4,13 @@ import { watch } from '../../handler/bot/watch';
 import { closePrompts } from '../../handler/features/arguments/conversation';
 import type { Starter } from '../../handler/loading/starter';
 import { captureConsole } from '../simulation/log';
-import { perform } from './actions';
+import { performAction } from './actions';
+import { findAttachment } from './attachments';
 import { openInBrowser } from './browser';
 import { bundlePage } from './bundle';
-import { Feed } from './feed';
-import { findFile } from './files';
 import { PageState } from './page-state';
-import { serve } from './server';
+import { startServer } from './server';
+import { ViewStream } from './view-stream';
 
 const { stdout, stderr } = process;
 
@@ -25,12 +25,12 @@ export async function openWeb(starter: Starter, config: Config, report: Report):
   await simulation.start(report);
   watch(() => simulation.client, starter.root);
 
-  const feed = new Feed(state);
-  const { server, address } = await serve({
-    find: (path) => page.get(path) ?? findFile(path),
-    follow: (response) => feed.add(response),
-    act: (name, input) => perform(state, name, input),
-    failed: (error) => state.fail(error),
+  const views = new ViewStream(state);
+  const { server, address } = await startServer({
+    findAsset: (path) => page.get(path) ?? findAttachment(path),
+    subscribe: (response) => views.add(response),
+    performAction: (name, input) => performAction(state, name, input),
+    onError: (error) => state.reportFailure(error),
   });
   stdout.write(`Folderbot playground: your commands, in a simulated Discord. Nothing is saved or sent.
 

@@ -14,77 +14,84 @@ import { Repeats } from '../simulation/repeats';
 import { type LineKind, Session } from '../simulation/session';
 import type { Print } from '../simulation/simulated-bot';
 import { Simulation } from '../simulation/simulation';
-import type { Entry } from './protocol';
+import type { LogEntry } from './protocol';
 
-export const PAGE_OF_MESSAGES = 100;
-const KEPT_ENTRIES = 300;
-const LONGEST_ENTRY = 8000;
+export const MESSAGE_PAGE_SIZE = 100;
+const MAX_LOG_ENTRIES = 300;
+const MAX_ENTRY_LENGTH = 8000;
 /** Unlike `noColor`, this drops the asterisks of bold text. */
-const bare: Paint = (_, text) => text;
+const plainText: Paint = (_, text) => text;
 
-/** What the page remembers beside the simulation. It is kept here, so that a refresh loses nothing. */
+/** The page's UI state. It lives on the server, so that a refresh loses nothing. */
 export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>; refusal: [string] }> {
   readonly simulation: Simulation;
   readonly session: Session;
   readonly log: Print;
-  readonly entries: Entry[] = [];
-  /** The private messages that were put away. */
-  readonly hidden = new WeakSet<object>();
+  readonly entries: LogEntry[] = [];
+  /** The ephemeral messages that were dismissed. */
+  readonly dismissed = new WeakSet<object>();
   /** By channel ID, the newest message that was on the screen. */
   readonly lastSeen = new Map<string, string>();
-  messagesShown = PAGE_OF_MESSAGES;
-  /** Whose private answer is being told of. Everyone reads the panel, so its text stays out. */
+  messagesShown = MESSAGE_PAGE_SIZE;
+  /**
+   * The recipient, if the current activity is an ephemeral message. All users share the panel, so its text is left out.
+   */
   private privateTo?: User;
-  /** Whether the message that is being told of stands in the chat, where the panel need not repeat it. */
-  private isInSight = false;
-  private lastEntry = 0;
+  /** Whether the current activity's message is visible in the chat, in which case the panel does not repeat it. */
+  private isPostVisible = false;
+  private lastEntryId = 0;
 
   constructor(starter: Starter, config: Config) {
     super();
     const repeats = new Repeats();
-    this.log = inShort((text, failed) => this.write(text, failed), starter.root, repeats);
+    this.log = inShort((text, failed) => this.writeLog(text, failed), starter.root, repeats);
     const showNote = (text: string) => {
       this.emit('log', text, false);
-      this.record('note', text.replace(/^Note: /, ''));
+      this.addEntry('note', text.replace(/^Note: /, ''));
     };
     // Anyone on this computer can open the page, so it must not be a way to read files.
     this.simulation = new Simulation({ starter, config, print: this.log, showNote, readsFiles: false });
-    // Before the session's own listener, which tells of the same activity.
+    // Registered before the Session's listener, so that these fields are set when the Session prints the same activity.
     this.simulation.discord.on('activity', (activity) => {
       this.privateTo = 'post' in activity && activity.post.private ? activity.post.viewer : undefined;
       const { user, channel } = this.locate();
       const isNew = activity.kind === 'sent' || activity.kind === 'edited';
-      this.isInSight =
+      this.isPostVisible =
         isNew && activity.post.channel === channel && this.simulation.discord.canSee(user, activity.post);
     });
-    this.session = new Session(this.simulation, (text, kind) => this.tell(text, kind), {
-      paint: bare,
+    this.session = new Session(this.simulation, (text, kind) => this.onSessionOutput(text, kind), {
+      paint: plainText,
       asksForms: false,
       repeats,
     });
     this.simulation.discord.on('change', () => this.emit('change'));
   }
 
-  /** The fault is the playground's own, so its stack trace stays whole. */
-  fail(error: unknown): void {
-    this.write(formatLogEntry('The playground failed.', error), true);
+  /** Logs an internal error of the playground, with its full stack trace. */
+  reportFailure(error: unknown): void {
+    this.writeLog(formatLogEntry('The playground failed.', error), true);
   }
 
-  /** Throws if the line is refused at once. As on Discord, nobody has to wait for the answer before they type on. */
+  /**
+   * Submits a line, and throws if it is refused at once. As on Discord, the user need not wait for the bot's response.
+   */
   async enter(line: string, extras: Extras): Promise<void> {
     const refusals: string[] = [];
-    const keep = (text: string) => refusals.push(text);
-    this.on('refusal', keep);
+    const collect = (text: string) => refusals.push(text);
+    this.on('refusal', collect);
     const entered = this.session
       .enter(line, extras)
-      .catch((error) => this.fail(error))
+      .catch((error) => this.reportFailure(error))
       .finally(() => this.emit('change'));
     await Promise.race([entered, nextImmediate()]);
-    this.off('refusal', keep);
+    this.off('refusal', collect);
     if (refusals.length > 0) throw new InputError(refusals[0]);
   }
 
-  /** Who is here, and where. Someone who was kicked, or whose channel is gone, moves to a place that is still theirs. */
+  /**
+   * The current user and channel. A user who was kicked, or whose channel is gone, is moved to a channel that they can
+   * use.
+   */
   locate(): { user: User; channel: Channel } {
     const { world } = this.simulation.discord;
     try {
@@ -92,33 +99,33 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const user = findPerson(world, this.session.where.as);
-      const places = world.servers.flatMap(({ channels }) => channels);
-      const channel = places.find((place) => world.can(user, place, 'SendMessages')) ?? world.dmWith(user);
+      const allChannels = world.servers.flatMap(({ channels }) => channels);
+      const channel = allChannels.find((candidate) => world.can(user, candidate, 'SendMessages')) ?? world.dmWith(user);
       this.session.moveTo({ in: channel.id });
-      this.record('note', error.message);
+      this.addEntry('note', error.message);
       return { user, channel };
     }
   }
 
-  private write(text: string, failed: boolean): void {
+  private writeLog(text: string, failed: boolean): void {
     this.emit('log', text, failed);
-    this.record(failed ? 'failure' : 'log', stripVTControlCharacters(text));
+    this.addEntry(failed ? 'failure' : 'log', stripVTControlCharacters(text));
   }
 
-  private tell(line: string, kind: LineKind): void {
-    if (kind === 'post' && this.isInSight) return;
-    // The sign that starts a line in the terminal says what its kind says here.
+  private onSessionOutput(line: string, kind: LineKind): void {
+    if (kind === 'post' && this.isPostVisible) return;
+    // Drops the terminal's "* " or "! " marker, since the panel shows the entry's kind instead.
     const text =
       kind === 'post' && this.privateTo
         ? `${this.simulation.discord.world.bot.username}, in private to ${this.privateTo.username}`
         : line.replace(/^[*!] /, '');
-    const isShownAtTheBox = kind === 'refused' && this.emit('refusal', text);
-    if (!isShownAtTheBox) this.record(kind === 'refused' ? 'note' : kind, text);
+    const isShownInComposer = kind === 'refused' && this.emit('refusal', text);
+    if (!isShownInComposer) this.addEntry(kind === 'refused' ? 'note' : kind, text);
   }
 
-  private record(kind: Entry['kind'], text: string): void {
-    const kept = text.length > LONGEST_ENTRY ? `${text.slice(0, LONGEST_ENTRY)}…` : text.trimEnd();
-    if (this.entries.push({ id: ++this.lastEntry, kind, text: kept }) > KEPT_ENTRIES) this.entries.shift();
+  private addEntry(kind: LogEntry['kind'], text: string): void {
+    const truncated = text.length > MAX_ENTRY_LENGTH ? `${text.slice(0, MAX_ENTRY_LENGTH)}…` : text.trimEnd();
+    if (this.entries.push({ id: ++this.lastEntryId, kind, text: truncated }) > MAX_LOG_ENTRIES) this.entries.shift();
     this.emit('change');
   }
 }

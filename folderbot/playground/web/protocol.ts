@@ -1,4 +1,4 @@
-// All that passes between the server and the page. The page draws a View and asks for Actions; it decides nothing.
+// The protocol between the server and the page. The page renders a View and posts Actions; the logic is on the server.
 import type { APIEmbed, APIMessageTopLevelComponent } from 'discord.js';
 
 /** Everything that the current person sees, sent whole after each change. */
@@ -7,48 +7,48 @@ export interface View {
   now: number;
   me: Person;
   bot: Person;
-  here: Place & { topic?: string; mayType: boolean };
-  servers: { name: string; places: Place[] }[];
+  here: ChannelView & { topic?: string; canSend: boolean };
+  servers: { name: string; channels: ChannelView[] }[];
   people: Member[];
   /** The voice channel that the current person is in, by ID. */
   voice?: string;
   /** The locale of the current person's app. */
   language: string;
-  /** What each ID of a person, a role or a channel is shown as. */
-  names: Record<string, Name>;
+  /** The display name of each user, role and channel, by ID. */
+  names: Record<string, DisplayName>;
   messages: Message[];
   /** How many older messages are left out. */
   older: number;
-  botTypesUntil?: number;
+  botTypingUntil?: number;
   form?: Form;
-  rightClicks: { name: string; on: 'message' | 'person' }[];
+  contextMenuCommands: { name: string; on: 'message' | 'person' }[];
   prefix: string;
-  tries: string[];
-  log: Entry[];
+  examples: string[];
+  log: LogEntry[];
 }
 
-export interface Name {
+export interface DisplayName {
   name: string;
   color?: number;
 }
 
-export interface Person extends Name {
+export interface Person extends DisplayName {
   id: string;
   username: string;
   isBot: boolean;
-  roles: Name[];
+  roles: DisplayName[];
 }
 
 export interface Member extends Person {
   /** Such as "owner", or what the bot is playing. */
   note?: string;
-  /** The names of the roles that they could be given, and of those that they could lose. */
-  mayGet: string[];
-  mayLose: string[];
+  /** Role names. */
+  addableRoles: string[];
+  removableRoles: string[];
   pending: boolean;
 }
 
-export interface Place {
+export interface ChannelView {
   id: string;
   name: string;
   kind: 'text' | 'thread' | 'voice' | 'category' | 'dm';
@@ -66,7 +66,7 @@ export interface Message {
   components: APIMessageTopLevelComponent[];
   /** What each menu offers, by custom ID. */
   choices: Record<string, Choice[]>;
-  files: Attached[];
+  files: Attachment[];
   stickers: string[];
   reactions: { emoji: string; by: string[]; mine: boolean }[];
   poll?: Poll;
@@ -82,15 +82,15 @@ export interface Message {
   mentionsMe: boolean;
 }
 
-export interface Attached {
+export interface Attachment {
   name: string;
   size: number;
   url: string;
-  /** Where this server has its bytes, if it has. */
+  /** The attachment's path on this server, if its bytes are cached. */
   path?: string;
   isImage: boolean;
   /** An embed or a component shows it, so it is not listed again. */
-  placed: boolean;
+  isInline: boolean;
 }
 
 export interface Poll {
@@ -110,7 +110,7 @@ export interface Choice {
 }
 
 export interface Form {
-  /** Tells a form from the one before it, even if they look alike. */
+  /** Distinguishes a form from the previous one, even if they look alike. */
   id: number;
   title: string;
   parts: (Field | { kind: 'words'; content: string })[];
@@ -125,13 +125,13 @@ export interface Field {
   required: boolean;
   value: string | string[] | boolean;
   choices: Choice[];
-  /** Characters for text; picks or files otherwise. */
+  /** The number of characters for text; otherwise of choices or files. */
   min?: number;
   max?: number;
 }
 
 /** A line of the panel. */
-export interface Entry {
+export interface LogEntry {
   id: number;
   kind: 'post' | 'did' | 'info' | 'log' | 'note' | 'rejected' | 'failure';
   text: string;
@@ -143,22 +143,22 @@ export interface Suggestions {
   items: { text: string; description: string }[];
 }
 
-export interface SentFile {
+export interface EncodedFile {
   name: string;
   base64: string;
 }
 
-export type FormValues = Record<string, string | string[] | boolean | SentFile[]>;
+export type FormValues = Record<string, string | string[] | boolean | EncodedFile[]>;
 
-/** What the page may ask for. `message`, `person` and `place` are IDs. */
+/** The actions that the page can post. `message`, `person` and `place` (a channel) are IDs. */
 export interface Actions {
-  enter(input: { line: string; replyTo?: string; files?: SentFile[] }): void;
+  enter(input: { line: string; replyTo?: string; files?: EncodedFile[] }): void;
   suggest(input: { line: string }): Suggestions;
   go(input: { place: string }): void;
   showOlder(input: object): void;
   edit(input: { message: string; line: string }): void;
   delete(input: { message: string }): void;
-  /** Puts away a private message. */
+  /** Dismisses an ephemeral message. */
   hide(input: { message: string }): void;
   click(input: { message: string; customId: string }): void;
   choose(input: { message: string; customId: string; values: string[] }): void;
@@ -169,5 +169,5 @@ export interface Actions {
   dismiss(input: object): void;
 }
 
-/** An action's outcome: its result, or why the person could not do that. */
-export type Outcome<Result> = { result: Result; refusal?: undefined } | { result?: undefined; refusal: string };
+/** An action's return value, or the reason why it was refused. */
+export type ActionResult<Result> = { result: Result; refusal?: undefined } | { result?: undefined; refusal: string };

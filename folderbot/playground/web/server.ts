@@ -1,4 +1,4 @@
-// The HTTP side: who may ask, and the few things that there are to ask for. No path here ever names a file on disk.
+// The HTTP server: the origin check and the routing. No request path is ever mapped to a file on disk.
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -7,9 +7,9 @@ import type { Asset } from './bundle';
 
 const LOOPBACK = '127.0.0.1';
 /** The same on each run, so that an open tab finds the bot again after a restart. */
-const USUAL_PORTS = [4280, 4281, 4282, 4283, 4284];
+const DEFAULT_PORTS = [4280, 4281, 4282, 4283, 4284];
 /** Room for the 25 MiB that Discord takes in one request, in base64. */
-const LARGEST_REQUEST = 36 * 2 ** 20;
+const MAX_BODY_SIZE = 36 * 2 ** 20;
 
 const HEADERS = {
   'Content-Security-Policy':
@@ -20,26 +20,26 @@ const HEADERS = {
   'Cache-Control': 'no-store',
 };
 
-export interface Site {
-  /** What a GET of this path gives. */
-  find(path: string): (Asset & { download?: boolean }) | undefined;
-  /** Takes over the response to /events, to send each new view down it. */
-  follow(response: ServerResponse): void;
-  /** Does what a POST asks for. Gives `undefined` if that is no action. */
-  act(name: string, input: unknown): Promise<object | undefined>;
-  failed(error: unknown): void;
+export interface RequestHandlers {
+  /** Returns the response to a GET of this path. */
+  findAsset(path: string): (Asset & { download?: boolean }) | undefined;
+  /** Takes over the response to /events, to stream views through it. */
+  subscribe(response: ServerResponse): void;
+  /** Performs a posted action. Returns undefined if the action is invalid. */
+  performAction(name: string, input: unknown): Promise<object | undefined>;
+  onError(error: unknown): void;
 }
 
-/** Listens on the first usual port that is free, or else on any. */
-export async function serve(site: Site): Promise<{ server: Server; address: string }> {
+/** Listens on the first default port that is free, or else on any port. */
+export async function startServer(handlers: RequestHandlers): Promise<{ server: Server; address: string }> {
   const server = createServer((request, response) => {
-    respond(site, request, response).catch((error) => {
+    respond(handlers, request, response).catch((error) => {
       if (request.readableAborted) return;
-      site.failed(error);
-      refuse(response, 500, 'The playground failed at that. Its panel says why.');
+      handlers.onError(error);
+      sendError(response, 500, 'The playground failed at that. Its panel says why.');
     });
   });
-  for (const port of [...USUAL_PORTS, 0]) {
+  for (const port of [...DEFAULT_PORTS, 0]) {
     try {
       await once(server.listen(port, LOOPBACK), 'listening');
       break;
@@ -50,49 +50,55 @@ export async function serve(site: Site): Promise<{ server: Server; address: stri
   return { server, address: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/` };
 }
 
-async function respond(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function respond(handlers: RequestHandlers, request: IncomingMessage, response: ServerResponse): Promise<void> {
   for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
-  if (!isOwn(request)) {
+  if (!isSameOrigin(request)) {
     const address = `http://${LOOPBACK}:${request.socket.localPort}/`;
-    return refuse(response, 403, `The playground answers only its own page. Type ${address} into the address bar.`);
+    return sendError(response, 403, `The playground answers only its own page. Type ${address} into the address bar.`);
   }
 
   const [path] = (request.url ?? '').split('?');
-  if (request.method === 'POST') return act(site, path, request, response);
-  if (request.method !== 'GET') return refuse(response, 405, 'The playground takes GET and POST.');
-  if (path === '/events') return site.follow(response.writeHead(200, { 'Content-Type': 'text/event-stream' }));
+  if (request.method === 'POST') return handlePost(handlers, path, request, response);
+  if (request.method !== 'GET') return sendError(response, 405, 'The playground takes GET and POST.');
+  if (path === '/events') return handlers.subscribe(response.writeHead(200, { 'Content-Type': 'text/event-stream' }));
 
-  const asset = site.find(path);
-  if (!asset) return refuse(response, 404, 'There is nothing here.');
+  const asset = handlers.findAsset(path);
+  if (!asset) return sendError(response, 404, 'There is nothing here.');
   if (asset.download) response.setHeader('Content-Disposition', 'attachment');
   response.writeHead(200, { 'Content-Type': asset.type }).end(asset.data);
 }
 
 /**
- * Any site that is open in the browser can send requests to loopback, or point a name of its own at it. The browser
- * says in these headers when it does. The port may differ from ours, since editors forward it from a container.
+ * Guards against CSRF and DNS rebinding: any site that is open in the browser can send requests to loopback, or point
+ * its own hostname at it, and these headers reveal both. The port may differ from ours, since editors forward it from a
+ * container.
  */
-function isOwn({ method, headers }: IncomingMessage): boolean {
-  const { host = '', origin, 'sec-fetch-site': from = 'none' } = headers;
+function isSameOrigin({ method, headers }: IncomingMessage): boolean {
+  const { host = '', origin, 'sec-fetch-site': fetchSite = 'none' } = headers;
   return (
     /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(host) &&
-    (from === 'none' || from === 'same-origin') &&
+    (fetchSite === 'none' || fetchSite === 'same-origin') &&
     (origin === `http://${host}` || (origin === undefined && method !== 'POST'))
   );
 }
 
-async function act(site: Site, path: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  if (!(Number(request.headers['content-length']) <= LARGEST_REQUEST)) {
-    return refuse(response, 413, 'That is too much to send at once: 25 MiB at most.');
+async function handlePost(
+  handlers: RequestHandlers,
+  path: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  if (!(Number(request.headers['content-length']) <= MAX_BODY_SIZE)) {
+    return sendError(response, 413, 'That is too much to send at once: 25 MiB at most.');
   }
   const body = Buffer.concat(await request.toArray()).toString();
   const input: unknown = tryOrUndefined(() => JSON.parse(body));
-  const outcome = await site.act(path.slice(1), input);
-  if (!outcome) return refuse(response, 400, 'The playground does not know that request. Refresh the page.');
-  response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(outcome));
+  const result = await handlers.performAction(path.slice(1), input);
+  if (!result) return sendError(response, 400, 'The playground does not know that request. Refresh the page.');
+  response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(result));
 }
 
-function refuse(response: ServerResponse, status: number, text: string): void {
+function sendError(response: ServerResponse, status: number, text: string): void {
   if (!response.headersSent) response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' });
   response.end(text);
 }

@@ -1,28 +1,28 @@
-// The simulation's people, messages and forms, in the shapes that the page draws.
+// Converts the simulation's users, messages and modals to the view models in protocol.ts.
 import { ComponentType, MessageFlags, SnowflakeUtil, TextInputStyle } from 'discord.js';
 import { controlsOf, type Menu } from '../discord/components';
 import type { SimulatedDiscord } from '../discord/discord';
 import { fileOf } from '../discord/files';
 import { type FieldInput, type Field as FormField, fieldsOf, type OpenForm } from '../discord/forms';
 import { memberOf } from '../discord/permissions';
-import { choicesOf, pickedIn, presetOf } from '../discord/picks';
-import { hasEnded, isV2, type Post } from '../discord/post';
+import { choicesOf, defaultValuesOf, selectionOf } from '../discord/picks';
+import { type Emoji, hasEnded, isV2, type Post } from '../discord/post';
 import type { Channel, Server, User } from '../discord/world';
 import { isMenu } from '../simulation/labels';
 import { toNames } from '../simulation/mentions';
 import { registeredIn } from '../simulation/visible-commands';
-import { isImage, pathOf } from './files';
+import { attachmentPath, isImage } from './attachments';
 import type { Choice, Field, Form, Message, Person } from './protocol';
 
-/** Who is looking, and at what. */
-export interface Scene {
+/** The user whom the view is built for, and their current channel. */
+export interface Viewer {
   discord: SimulatedDiscord;
   user: User;
   channel: Channel;
   server?: Server;
 }
 
-export function viewPerson({ id, username, global_name, bot }: User, { server }: Scene): Person {
+export function toPersonView({ id, username, global_name, bot }: User, { server }: Viewer): Person {
   const member = memberOf(server, id);
   const roles = (server?.roles ?? [])
     .filter((role) => member?.roles.includes(role.id))
@@ -32,35 +32,35 @@ export function viewPerson({ id, username, global_name, bot }: User, { server }:
   return { id, username, name, isBot: bot, roles, color: roles.find(({ color }) => color)?.color };
 }
 
-export function viewMessage(post: Post, scene: Scene): Message {
-  const { discord, user, server } = scene;
+export function toMessageView(post: Post, viewer: Viewer): Message {
+  const { discord, user, server } = viewer;
   const { id, author, content, embeds, components, poll, replyTo, usedBy, forwarded } = post;
   const menus = controlsOf(post).filter(isMenu);
-  const isRightClick = registeredIn(discord, post.channel, true).some(({ name }) => name === usedBy?.name);
+  const isContextMenuCommand = registeredIn(discord, post.channel, true).some(({ name }) => name === usedBy?.name);
   const layout = JSON.stringify([embeds, components]);
-  const mine = ['everyone', user.id, ...(memberOf(server, user.id)?.roles ?? [])];
+  const myMentions = ['everyone', user.id, ...(memberOf(server, user.id)?.roles ?? [])];
   return {
     id,
-    author: viewPerson(author, scene),
+    author: toPersonView(author, viewer),
     time: SnowflakeUtil.timestampFrom(id),
     content,
     embeds: post.flags & MessageFlags.SuppressEmbeds ? [] : embeds,
     components,
     choices: Object.fromEntries(
-      menus.map((menu) => [menu.custom_id, viewChoices(menu, scene, pickedIn(post, user, menu))]),
+      menus.map((menu) => [menu.custom_id, toChoiceViews(menu, viewer, selectionOf(post, user, menu))]),
     ),
     files: post.attachments.map(({ id, filename, size, url, content_type }) => ({
       name: filename,
       size,
       url,
-      path: fileOf(id)?.data.length ? pathOf(id) : undefined,
+      path: fileOf(id)?.data.length ? attachmentPath(id) : undefined,
       isImage: isImage(content_type),
-      placed: isV2(post) || layout.includes(url),
+      isInline: isV2(post) || layout.includes(url),
     })),
     stickers: post.stickers.map(({ name }) => name),
     reactions: post.reactions.map(({ emoji, users }) => ({
       emoji: emojiText(emoji) ?? '',
-      by: users.map((each) => viewPerson(each, scene).name),
+      by: users.map((each) => toPersonView(each, viewer).name),
       mine: users.includes(user),
     })),
     poll: poll && {
@@ -79,63 +79,66 @@ export function viewMessage(post: Post, scene: Scene): Message {
     replyTo:
       replyTo && discord.canSee(user, replyTo)
         ? {
-            author: viewPerson(replyTo.author, scene),
+            author: toPersonView(replyTo.author, viewer),
             content: replyTo.deleted ? '*The message was deleted*' : replyTo.content,
           }
         : undefined,
     usedBy: usedBy?.name
-      ? { person: viewPerson(usedBy.user, scene), command: `${isRightClick ? '' : '/'}${usedBy.name}` }
+      ? { person: toPersonView(usedBy.user, viewer), command: `${isContextMenuCommand ? '' : '/'}${usedBy.name}` }
       : undefined,
-    forwarded: forwarded && viewMessage(forwarded, scene),
+    forwarded: forwarded && toMessageView(forwarded, viewer),
     typed: author === user ? toNames(content, discord.world) : undefined,
     edited: Boolean(post.editedAt),
     pinned: post.pinned,
     private: post.private,
     thinking: Boolean(post.thinking),
-    mentionsMe: post.pings.some((ping) => mine.includes(ping)),
+    mentionsMe: post.pings.some((ping) => myMentions.includes(ping)),
   };
 }
 
 const formIds = new WeakMap<OpenForm, number>();
-let formsSeen = 0;
+let lastFormId = 0;
 
-export function viewForm(form: OpenForm, scene: Scene): Form {
-  if (!formIds.has(form)) formIds.set(form, ++formsSeen);
+export function toFormView(form: OpenForm, viewer: Viewer): Form {
+  if (!formIds.has(form)) formIds.set(form, ++lastFormId);
   const parts = form.data.components.flatMap((part): Form['parts'] =>
     part.type === ComponentType.TextDisplay
       ? [{ kind: 'words', content: part.content }]
-      : fieldsOf({ data: { ...form.data, components: [part] } }).map((field) => viewField(field, scene)),
+      : fieldsOf({ data: { ...form.data, components: [part] } }).map((field) => toFieldView(field, viewer)),
   );
   return { id: formIds.get(form) ?? 0, title: form.data.title, parts };
 }
 
-function viewField({ input, ...field }: FormField, scene: Scene): Field {
-  const raw = Object(input);
-  const { placeholder, min_values: min, max_values: max } = raw;
+function toFieldView({ input, ...field }: FormField, viewer: Viewer): Field {
+  const { placeholder, min_values: min, max_values: max } = input;
   const plain = { ...field, placeholder, min, max, choices: [] };
   if (field.kind === 'text') {
     return {
       ...plain,
-      kind: raw.style === TextInputStyle.Paragraph ? 'paragraph' : 'text',
-      value: raw.value ?? '',
-      max: raw.max_length,
+      kind: input.style === TextInputStyle.Paragraph ? 'paragraph' : 'text',
+      value: input.value ?? '',
+      max: input.max_length,
     };
   }
-  if (field.kind === 'checkbox') return { ...plain, value: Boolean(raw.default) };
+  if (field.kind === 'checkbox') return { ...plain, value: Boolean(input.default) };
   if (field.kind === 'files') return { ...plain, value: [] };
-  const choices = viewChoices(input, scene);
+  const choices = toChoiceViews(input, viewer);
   return { ...plain, choices, value: choices.filter(({ chosen }) => chosen).map(({ value }) => value) };
 }
 
-function viewChoices(menu: Menu | FieldInput, { discord, user, channel }: Scene, picked = presetOf(menu)): Choice[] {
-  const { options = [] } = Object(menu);
+function toChoiceViews(
+  menu: Menu | FieldInput,
+  { discord, user, channel }: Viewer,
+  selected = defaultValuesOf(menu),
+): Choice[] {
+  const options: { value: string; emoji?: Partial<Emoji> }[] = 'options' in menu ? menu.options : [];
   return choicesOf(discord.world, user, channel, menu).map((choice) => {
-    const option = options.find(({ value }: Choice) => value === choice.value);
-    return { ...choice, emoji: emojiText(option?.emoji), chosen: picked.includes(choice.value) };
+    const option = options.find(({ value }) => value === choice.value);
+    return { ...choice, emoji: emojiText(option?.emoji), chosen: selected.includes(choice.value) };
   });
 }
 
-/** As a person would type it. */
+/** Formats an emoji as a user would type it. */
 function emojiText(emoji?: { id?: string | null; name?: string | null }): string | undefined {
   return emoji?.id ? `:${emoji.name ?? 'emoji'}:` : (emoji?.name ?? undefined);
 }

@@ -1,29 +1,35 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
 import { ageOf } from '../ids';
-import { shape, whole } from '../limits/shape';
 import { removeMember } from '../membership';
-import { memberOf, rankOf } from '../permissions';
-import { found } from '../rules';
-import { limitOf, mustOutrank, pageOf, type Routes, serverOf, userOf } from './route';
-import { erase } from './write';
+import { highestRolePosition, memberOf } from '../permissions';
+import { orNotFound } from '../rules';
+import { integer, object } from '../validation/schema';
+import { assertBelowBot, getServer, getUser, paginate, parseLimit, type Routes } from './route';
+import { deleteMessages } from './write';
 
 const DAY = 86_400;
-const banRule = shape({ delete_message_seconds: whole(0, 7 * DAY), delete_message_days: whole(0, 7) });
+
+interface BanBody {
+  delete_message_seconds?: number | null;
+  delete_message_days?: number | null;
+}
+
+const banSchema = object({ delete_message_seconds: integer(0, 7 * DAY), delete_message_days: integer(0, 7) });
 
 export const banRoutes: Routes = {
   'GET /guilds/*/bans'(discord, { query }, id) {
-    const { bans } = serverOf(discord, id, 'BanMembers');
-    return pageOf([...bans.values()], ({ user }) => user.id, query, limitOf(query, 1000, 1000));
+    const { bans } = getServer(discord, id, 'BanMembers');
+    return paginate([...bans.values()], ({ user }) => user.id, query, parseLimit(query, 1000, 1000));
   },
 
   'GET /guilds/*/bans/*': (discord, _, serverId, id) =>
-    found(serverOf(discord, serverId, 'BanMembers').bans.get(id), Code.UnknownBan, 'Ban'),
+    orNotFound(getServer(discord, serverId, 'BanMembers').bans.get(id), Code.UnknownBan, 'Ban'),
 
   'PUT /guilds/*/bans/*'(discord, { body, reason = null }, serverId, id) {
-    const server = serverOf(discord, serverId, 'BanMembers');
-    const user = userOf(discord, id);
-    banRule(body, '');
-    mustOutrank(discord, server, rankOf(server, id));
+    const server = getServer(discord, serverId, 'BanMembers');
+    const user = getUser(discord, id);
+    banSchema(body, '');
+    assertBelowBot(discord, server, highestRolePosition(server, id));
     if (server.bans.has(id)) return;
 
     server.bans.set(id, { user, reason });
@@ -31,16 +37,19 @@ export const banRoutes: Routes = {
     discord.tell('GUILD_BAN_ADD', { guild_id: serverId, user });
     const member = memberOf(server, id);
     if (member) removeMember(discord, server, member);
-    const { delete_message_seconds, delete_message_days } = Object(body);
+    const { delete_message_seconds, delete_message_days }: BanBody = body;
     const span = (delete_message_seconds ?? (delete_message_days ?? 0) * DAY) * 1000;
     for (const channel of span > 0 ? server.channels : []) {
-      erase(discord, ...discord.postsIn(channel).filter((post) => post.author === user && ageOf(post.id) < span));
+      deleteMessages(
+        discord,
+        ...discord.postsIn(channel).filter((post) => post.author === user && ageOf(post.id) < span),
+      );
     }
   },
 
   'DELETE /guilds/*/bans/*'(discord, _, serverId, id) {
-    const { bans } = serverOf(discord, serverId, 'BanMembers');
-    const { user } = found(bans.get(id), Code.UnknownBan, 'Ban');
+    const { bans } = getServer(discord, serverId, 'BanMembers');
+    const { user } = orNotFound(bans.get(id), Code.UnknownBan, 'Ban');
     bans.delete(id);
     discord.did(`unbanned ${user.username}`);
     discord.tell('GUILD_BAN_REMOVE', { guild_id: serverId, user });

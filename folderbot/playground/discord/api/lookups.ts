@@ -1,8 +1,8 @@
-// Routes that only tell the bot what there is.
+// Routes that look up the gateway, the application, users, DM channels, servers, emojis and stickers.
 import { RESTJSONErrorCodes as Code } from 'discord.js';
-import { found } from '../rules';
-import { toServer } from '../server-payloads';
-import { type Routes, serverOf, userOf } from './route';
+import { orNotFound } from '../rules';
+import { toRestGuild } from '../server-payloads';
+import { getServer, getUser, type Routes } from './route';
 
 const application: Routes[string] = ({ world }) => ({
   id: world.bot.id,
@@ -19,8 +19,9 @@ export const lookupRoutes: Routes = {
   }),
   'GET /applications/@me': application,
   'GET /oauth2/applications/@me': application,
-  'GET /users/*': (discord, _, id) => userOf(discord, id),
-  'POST /users/@me/channels': (discord, { body }) => discord.world.dmWith(userOf(discord, Object(body).recipient_id)),
+  'GET /users/*': (discord, _, id) => getUser(discord, id),
+  'POST /users/@me/channels': (discord, { body }) =>
+    discord.world.dmWith(getUser(discord, (body as { recipient_id: string }).recipient_id)),
 
   'GET /users/@me/guilds': ({ world }) =>
     world.servers.map((server) => {
@@ -29,17 +30,17 @@ export const lookupRoutes: Routes = {
     }),
 
   'GET /guilds/*'(discord, { query }, id) {
-    const server = serverOf(discord, id);
+    const server = getServer(discord, id);
     const { length } = server.members;
     const counts = { approximate_member_count: length, approximate_presence_count: length };
-    return { ...toServer(server), ...(query.get('with_counts') === 'true' && counts) };
+    return { ...toRestGuild(server), ...(query.get('with_counts') === 'true' && counts) };
   },
 
-  'GET /guilds/*/emojis': (discord, _, id) => toServer(serverOf(discord, id)).emojis,
-  'GET /guilds/*/stickers': (discord, _, id) => toServer(serverOf(discord, id)).stickers,
+  'GET /guilds/*/emojis': (discord, _, id) => toRestGuild(getServer(discord, id)).emojis,
+  'GET /guilds/*/stickers': (discord, _, id) => toRestGuild(getServer(discord, id)).stickers,
   'GET /guilds/*/emojis/*': (discord, _, serverId, id) =>
-    found(
-      toServer(serverOf(discord, serverId)).emojis.find((emoji) => emoji.id === id),
+    orNotFound(
+      toRestGuild(getServer(discord, serverId)).emojis.find((emoji) => emoji.id === id),
       Code.UnknownEmoji,
       'Emoji',
     ),

@@ -1,22 +1,22 @@
 import { PermissionFlagsBits as Bits, RESTJSONErrorCodes as Code, GatewayIntentBits } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
-import { all, also, list, shape, snowflake, text, time } from '../limits/shape';
-import { announceMember, holdRole, removeMember } from '../membership';
-import { rankOf } from '../permissions';
-import { demand, found, notSimulated, permit, refuseUnless } from '../rules';
-import { setVoice } from '../voice';
+import { dispatchMemberUpdate, removeMember, setMemberRole } from '../membership';
+import { highestRolePosition } from '../permissions';
+import { assertFormBody, assertPermitted, assertRequest, notSimulated, orNotFound } from '../rules';
+import { allOf, array, isoTimestamp, object, refine, snowflake, string } from '../validation/schema';
+import { setVoiceChannel } from '../voice';
 import type { Member, Role, Server } from '../world';
-import { limitOf, memberIn, mustOutrank, pageOf, type Routes, serverOf, userOf } from './route';
-import { planVoice, type VoiceChanges } from './voice';
+import { assertBelowBot, getMember, getServer, getUser, paginate, parseLimit, type Routes } from './route';
+import { prepareVoiceChanges, type VoiceChanges } from './voice';
 
-const LONGEST_TIMEOUT = 28 * 86_400_000;
+const MAX_TIMEOUT = 28 * 86_400_000;
 
-const changesRule = shape({
-  nick: text(0, 32),
-  roles: list(snowflake, 0, 250),
-  communication_disabled_until: all(
-    time,
-    also<string>((until) => Date.parse(until) - Date.now() <= LONGEST_TIMEOUT, 'be at most 28 days away'),
+const memberEditSchema = object({
+  nick: string(0, 32),
+  roles: array(snowflake, 0, 250),
+  communication_disabled_until: allOf(
+    isoTimestamp,
+    refine<string>((until) => Date.parse(until) - Date.now() <= MAX_TIMEOUT, 'be at most 28 days away'),
   ),
 });
 
@@ -25,51 +25,51 @@ export function searchMembers({ members }: Server, query: string, limit: number)
   return members.filter(({ user, nick }) => starts(user.username) || starts(nick)).slice(0, limit);
 }
 
-export function mustListMembers({ intents }: SimulatedDiscord): void {
+export function assertMembersIntent({ intents }: SimulatedDiscord): void {
   const problem = 'Missing Access: that needs the GuildMembers intent.';
-  refuseUnless(intents & GatewayIntentBits.GuildMembers, Code.MissingAccess, problem, 403);
+  assertRequest(intents & GatewayIntentBits.GuildMembers, Code.MissingAccess, problem, 403);
 }
 
-function assignable(discord: SimulatedDiscord, server: Server, id: string): Role {
-  const role = found(id !== server.id && server.roles.find((it) => it.id === id), Code.UnknownRole, 'Role');
-  serverOf(discord, server.id, 'ManageRoles');
-  mustOutrank(discord, server, role.position);
-  permit(!role.managed, `the ${role.name} role belongs to a bot.`);
+function getAssignableRole(discord: SimulatedDiscord, server: Server, id: string): Role {
+  const role = orNotFound(id !== server.id && server.roles.find((it) => it.id === id), Code.UnknownRole, 'Role');
+  getServer(discord, server.id, 'ManageRoles');
+  assertBelowBot(discord, server, role.position);
+  assertPermitted(!role.managed, `the ${role.name} role belongs to a bot.`);
   return role;
 }
 
-function setRole(discord: SimulatedDiscord, member: Member, role: Role, held: boolean): void {
+function setRole(discord: SimulatedDiscord, member: Member, role: Role, hasRole: boolean): void {
   const [{ username }, { name }] = [member.user, role];
-  holdRole(member, role, held);
-  discord.did(held ? `gave ${username} the ${name} role` : `took the ${name} role from ${username}`);
+  setMemberRole(member, role, hasRole);
+  discord.did(hasRole ? `gave ${username} the ${name} role` : `took the ${name} role from ${username}`);
 }
 
-function roleRoute(held: boolean): Routes[string] {
+function roleRoute(hasRole: boolean): Routes[string] {
   return (discord, _, serverId, id, roleId) => {
-    const server = serverOf(discord, serverId);
-    const member = memberIn(server, id);
-    const changes = member.roles.includes(roleId) !== held;
-    setRole(discord, member, assignable(discord, server, roleId), held);
-    if (changes) announceMember(discord, server, member);
+    const server = getServer(discord, serverId);
+    const member = getMember(server, id);
+    const isChange = member.roles.includes(roleId) !== hasRole;
+    setRole(discord, member, getAssignableRole(discord, server, roleId), hasRole);
+    if (isChange) dispatchMemberUpdate(discord, server, member);
   };
 }
 
 export const memberRoutes: Routes = {
   'GET /guilds/*/members/search'(discord, { query }, id) {
-    demand(query.get('query'), 'a search needs a query.');
-    return searchMembers(serverOf(discord, id), query.get('query') ?? '', limitOf(query, 1, 1000));
+    assertFormBody(query.get('query'), 'a search needs a query.');
+    return searchMembers(getServer(discord, id), query.get('query') ?? '', parseLimit(query, 1, 1000));
   },
 
   'GET /guilds/*/members'(discord, { query }, id) {
-    mustListMembers(discord);
-    return pageOf(serverOf(discord, id).members, ({ user }) => user.id, query, limitOf(query, 1, 1000));
+    assertMembersIntent(discord);
+    return paginate(getServer(discord, id).members, ({ user }) => user.id, query, parseLimit(query, 1, 1000));
   },
 
-  'GET /guilds/*/members/*': (discord, _, serverId, id) => memberIn(serverOf(discord, serverId), id),
+  'GET /guilds/*/members/*': (discord, _, serverId, id) => getMember(getServer(discord, serverId), id),
 
   'PATCH /guilds/*/members/*'(discord, { body }, serverId, id) {
-    const server = serverOf(discord, serverId);
-    const member = memberIn(server, id === '@me' ? userOf(discord, id).id : id);
+    const server = getServer(discord, serverId);
+    const member = getMember(server, id === '@me' ? getUser(discord, id).id : id);
     const { user } = member;
     const {
       nick,
@@ -80,17 +80,17 @@ export const memberRoutes: Routes = {
       deaf,
       ...others
     } = body as Partial<Member> & VoiceChanges;
-    // discord.js leaves these of its own in the request, and Discord ignores them.
+    // discord.js leaves these two of its own option names in the body, and Discord ignores them.
     const unknown = Object.keys(others).filter((key) => key !== 'reason' && key !== 'communicationDisabledUntil');
     if (unknown.length > 0) throw notSimulated(`changing a member's ${unknown.join(' or ')}`);
-    changesRule(body, '');
+    memberEditSchema(body, '');
 
-    if (nick !== undefined) serverOf(discord, serverId, id === '@me' ? 'ChangeNickname' : 'ManageNicknames');
-    if (until !== undefined) serverOf(discord, serverId, 'ModerateMembers');
+    if (nick !== undefined) getServer(discord, serverId, id === '@me' ? 'ChangeNickname' : 'ManageNicknames');
+    if (until !== undefined) getServer(discord, serverId, 'ModerateMembers');
     if (until !== undefined || (nick !== undefined && user !== discord.world.bot)) {
-      mustOutrank(discord, server, rankOf(server, user.id));
+      assertBelowBot(discord, server, highestRolePosition(server, user.id));
     }
-    permit(
+    assertPermitted(
       !until || !(discord.world.permissions(server, user) & Bits.Administrator),
       'an administrator cannot be timed out.',
     );
@@ -98,8 +98,8 @@ export const memberRoutes: Routes = {
       roleId !== server.id && roles?.includes(roleId) !== member.roles.includes(roleId);
     const toggled = [...new Set(roles ? [...member.roles, ...roles] : [])]
       .filter(differs)
-      .map((it) => assignable(discord, server, it));
-    const changeVoice = planVoice(discord, server, member, { channel_id, mute, deaf });
+      .map((it) => getAssignableRole(discord, server, it));
+    const changeVoice = prepareVoiceChanges(discord, server, member, { channel_id, mute, deaf });
 
     for (const role of toggled) setRole(discord, member, role, !member.roles.includes(role.id));
     if (nick !== undefined) {
@@ -110,9 +110,9 @@ export const memberRoutes: Routes = {
       member.communication_disabled_until = until;
       discord.did(until ? `timed ${user.username} out` : `ended ${user.username}'s timeout`);
     }
-    if ([nick, roles, until].some((it) => it !== undefined)) announceMember(discord, server, member);
+    if ([nick, roles, until].some((it) => it !== undefined)) dispatchMemberUpdate(discord, server, member);
     changeVoice();
-    if (until) setVoice(discord, server, member);
+    if (until) setVoiceChannel(discord, server, member);
     return member;
   },
 
@@ -120,9 +120,9 @@ export const memberRoutes: Routes = {
   'DELETE /guilds/*/members/*/roles/*': roleRoute(false),
 
   'DELETE /guilds/*/members/*'(discord, _, serverId, id) {
-    const server = serverOf(discord, serverId, 'KickMembers');
-    const member = memberIn(server, id);
-    mustOutrank(discord, server, rankOf(server, id));
+    const server = getServer(discord, serverId, 'KickMembers');
+    const member = getMember(server, id);
+    assertBelowBot(discord, server, highestRolePosition(server, id));
     discord.did(`kicked ${member.user.username}`);
     removeMember(discord, server, member);
   },

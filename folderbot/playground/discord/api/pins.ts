@@ -1,12 +1,12 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
 import type { Post } from '../post';
-import { refuseUnless } from '../rules';
+import { assertRequest } from '../rules';
 import type { Channel } from '../world';
-import { whose } from './reactions';
-import { chatOf, limitOf, mustBeOpen, postOf, type Routes } from './route';
+import { describePost } from './reactions';
+import { assertThreadActive, getPost, getTextChannel, parseLimit, type Routes } from './route';
 
-const MOST_PINS = 250;
+const MAX_PINS = 250;
 
 const timeOf = ({ pinnedAt = '' }: Post): number => Date.parse(pinnedAt);
 
@@ -17,21 +17,21 @@ function pinsIn(discord: SimulatedDiscord, channel: Channel): Post[] {
 }
 
 function readablePins(discord: SimulatedDiscord, id: string): Post[] {
-  const channel = chatOf(discord, id);
+  const channel = getTextChannel(discord, id);
   return discord.world.can(discord.world.bot, channel, 'ReadMessageHistory') ? pinsIn(discord, channel) : [];
 }
 
 function setPinned(discord: SimulatedDiscord, channelId: string, id: string, pinned: boolean): void {
-  const post = postOf(discord, channelId, id, 'PinMessages');
-  mustBeOpen(post.channel);
+  const post = getPost(discord, channelId, id, 'PinMessages');
+  assertThreadActive(post.channel);
   if (post.pinned === pinned) return;
   const pins = pinsIn(discord, post.channel);
-  const problem = `Maximum number of pins reached (${MOST_PINS})`;
-  refuseUnless(!pinned || pins.length < MOST_PINS, Code.MaximumNumberOfPinsReachedForTheChannel, problem);
-  // Pages of pins go by time, so no two may share one.
+  const problem = `Maximum number of pins reached (${MAX_PINS})`;
+  assertRequest(!pinned || pins.length < MAX_PINS, Code.MaximumNumberOfPinsReachedForTheChannel, problem);
+  // Pins are paginated by timestamp, so each must be unique.
   const time = Math.max(Date.now(), ...pins.map((pin) => timeOf(pin) + 1));
   Object.assign(post, { pinned, pinnedAt: pinned ? new Date(time).toISOString() : undefined });
-  discord.did(`${pinned ? 'pinned' : 'unpinned'} ${whose(post)}`);
+  discord.did(`${pinned ? 'pinned' : 'unpinned'} ${describePost(post)}`);
   discord.announce('MESSAGE_UPDATE', post);
   const last_pin_timestamp = pinsIn(discord, post.channel)[0]?.pinnedAt ?? null;
   discord.tellAbout(post, 'CHANNEL_PINS_UPDATE', { last_pin_timestamp });
@@ -46,7 +46,7 @@ export const pinRoutes: Routes = {
       .map((post) => discord.toMessage(post)),
 
   'GET /channels/*/messages/pins'(discord, { query }, id) {
-    const [limit, before] = [limitOf(query, 50, 50), Date.parse(query.get('before') ?? '') || Infinity];
+    const [limit, before] = [parseLimit(query, 50, 50), Date.parse(query.get('before') ?? '') || Infinity];
     const pins = readablePins(discord, id).filter((post) => timeOf(post) < before);
     const items = pins.slice(0, limit).map((post) => ({ pinned_at: post.pinnedAt, message: discord.toMessage(post) }));
     return { items, has_more: pins.length > limit };

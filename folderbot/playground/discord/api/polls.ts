@@ -3,10 +3,10 @@ import { MAX_TIMER_DELAY } from '../../../handler/basics/timers';
 import type { SimulatedDiscord } from '../discord';
 import { isoNow } from '../ids';
 import { hasEnded, type Poll, type Post } from '../post';
-import { demand, permit, refuseUnless } from '../rules';
-import { limitOf, pageOf, postOf, type Routes } from './route';
+import { assertFormBody, assertPermitted, assertRequest } from '../rules';
+import { getPost, paginate, parseLimit, type Routes } from './route';
 
-export interface PollDraft {
+export interface PollBody {
   question: Poll['question'];
   answers: Pick<Poll['answers'][number], 'poll_media'>[];
   /** In hours. */
@@ -17,7 +17,7 @@ export interface PollDraft {
 const HOUR = 3_600_000;
 const timers = new WeakMap<Poll, NodeJS.Timeout>();
 
-export function newPoll({ question, answers, duration, allow_multiselect }: PollDraft): Poll {
+export function newPoll({ question, answers, duration, allow_multiselect }: PollBody): Poll {
   return {
     question,
     answers: answers.map(({ poll_media }, index) => ({ answer_id: index + 1, poll_media, voters: [] })),
@@ -27,32 +27,35 @@ export function newPoll({ question, answers, duration, allow_multiselect }: Poll
   };
 }
 
-/** Tells the bot the final count when the poll's time is up. A poll may outlast the longest timer. */
-export function endInTime(discord: SimulatedDiscord, post: Post): void {
+/**
+ * Dispatches the final results when the poll expires. It reschedules itself, since a poll may outlast the longest
+ * timer.
+ */
+export function scheduleExpiry(discord: SimulatedDiscord, post: Post): void {
   const { poll } = post;
   if (!poll || !discord.posts.has(post.id)) return;
   clearTimeout(timers.get(poll));
   const wait = Math.min(Date.parse(poll.expiry) - Date.now(), MAX_TIMER_DELAY);
   if (wait <= 0) discord.announce('MESSAGE_UPDATE', post);
-  else timers.set(poll, setTimeout(endInTime, wait, discord, post).unref());
+  else timers.set(poll, setTimeout(scheduleExpiry, wait, discord, post).unref());
 }
 
 export const pollRoutes: Routes = {
   'GET /channels/*/polls/*/answers/*'(discord, { query }, channelId, id, answerId) {
-    const answer = postOf(discord, channelId, id).poll?.answers[Number(answerId) - 1];
-    demand(answer, 'that message has no such answer.');
-    return { users: pageOf(answer.voters, (user) => user.id, query, limitOf(query, 25, 100)) };
+    const answer = getPost(discord, channelId, id).poll?.answers[Number(answerId) - 1];
+    assertFormBody(answer, 'that message has no such answer.');
+    return { users: paginate(answer.voters, (user) => user.id, query, parseLimit(query, 25, 100)) };
   },
 
   'POST /channels/*/polls/*/expire'(discord, _, channelId, id) {
-    const post = postOf(discord, channelId, id);
+    const post = getPost(discord, channelId, id);
     const { poll, author } = post;
-    refuseUnless(poll, Code.CannotExpireANonPollMessage, 'Cannot expire a non-poll message');
-    permit(author === discord.world.bot, 'a bot can end only its own polls.');
-    refuseUnless(!hasEnded(poll), Code.PollExpired, 'Poll expired');
+    assertRequest(poll, Code.CannotExpireANonPollMessage, 'Cannot expire a non-poll message');
+    assertPermitted(author === discord.world.bot, 'a bot can end only its own polls.');
+    assertRequest(!hasEnded(poll), Code.PollExpired, 'Poll expired');
     poll.expiry = isoNow();
     discord.did(`ended the poll "${poll.question.text}"`);
-    endInTime(discord, post);
+    scheduleExpiry(discord, post);
     return discord.toMessage(post);
   },
 };

@@ -1,130 +1,137 @@
-// What every route is made of: finding the thing that a path names, and checking that the bot may touch it.
+// Helpers for route handlers. Each getter throws Discord's error if the entity is missing or the bot lacks access.
 import { ChannelType, RESTJSONErrorCodes as Code, PermissionFlagsBits, type PermissionsString } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
 import type { Upload } from '../files';
-import { snowflake, whole } from '../limits/shape';
-import { memberOf, rankOf } from '../permissions';
+import { highestRolePosition, memberOf } from '../permissions';
 import type { Post } from '../post';
-import { found, permit, refuseUnless } from '../rules';
+import { assertPermitted, assertRequest, orNotFound } from '../rules';
+import { integer, snowflake } from '../validation/schema';
 import type { Channel, Member, Server, User } from '../world';
 
-export interface Request {
+export interface Request<Body = unknown> {
   method: string;
   path: string;
   query: URLSearchParams;
-  body: unknown;
+  body: Body;
   files: Upload[];
-  /** What the bot gave for the audit log. */
+  /** The audit log reason. */
   reason?: string;
 }
 
 /** Handlers by method and path. Each `*` in the path becomes one more parameter. */
-export type Routes = Record<string, (discord: SimulatedDiscord, request: Request, ...ids: string[]) => unknown>;
+export type Routes = Record<string, (discord: SimulatedDiscord, request: Request<object>, ...ids: string[]) => unknown>;
 
-export function serverOf(discord: SimulatedDiscord, id: string, ...permissions: PermissionsString[]): Server {
+export function getServer(discord: SimulatedDiscord, id: string, ...permissions: PermissionsString[]): Server {
   const { world } = discord;
-  const server = found(world.serverById(id), Code.UnknownGuild, 'Guild');
+  const server = orNotFound(world.serverById(id), Code.UnknownGuild, 'Guild');
   for (const permission of permissions) {
-    permit(world.permissions(server, world.bot) & PermissionFlagsBits[permission], `the bot needs ${permission}.`);
+    assertPermitted(
+      world.permissions(server, world.bot) & PermissionFlagsBits[permission],
+      `the bot needs ${permission}.`,
+    );
     discord.emit('permitted', permission, server);
   }
   return server;
 }
 
-export function channelOf(discord: SimulatedDiscord, id: string, ...permissions: PermissionsString[]): Channel {
+export function getChannel(discord: SimulatedDiscord, id: string, ...permissions: PermissionsString[]): Channel {
   const { world } = discord;
-  const channel = found(world.channels.get(id), Code.UnknownChannel, 'Channel');
+  const channel = orNotFound(world.channels.get(id), Code.UnknownChannel, 'Channel');
   const problem = `Missing Access: the bot cannot see #${channel.name}. It needs ViewChannel there.`;
-  refuseUnless(world.canView(world.bot, channel), Code.MissingAccess, problem, 403);
-  needs(discord, channel, ...permissions);
+  assertRequest(world.canView(world.bot, channel), Code.MissingAccess, problem, 403);
+  requirePermissions(discord, channel, ...permissions);
   return channel;
 }
 
-/** A channel whose messages the bot may reach. */
-export function chatOf(discord: SimulatedDiscord, id: string, ...permissions: PermissionsString[]): Channel {
+/** Any channel with messages that the bot can access, including DMs, threads and a voice channel's chat. */
+export function getTextChannel(discord: SimulatedDiscord, id: string, ...permissions: PermissionsString[]): Channel {
   const { world } = discord;
-  const channel = channelOf(discord, id, ...permissions);
+  const channel = getChannel(discord, id, ...permissions);
   const hasChat = channel.type !== ChannelType.GuildCategory;
-  refuseUnless(hasChat, Code.CannotSendMessagesInNonTextChannel, 'A category has no messages.');
-  const connects = channel.type !== ChannelType.GuildVoice || world.can(world.bot, channel, 'Connect');
-  refuseUnless(connects, Code.MissingAccess, "Missing Access: a voice channel's chat needs Connect.", 403);
+  assertRequest(hasChat, Code.CannotSendMessagesInNonTextChannel, 'A category has no messages.');
+  const canConnect = channel.type !== ChannelType.GuildVoice || world.can(world.bot, channel, 'Connect');
+  assertRequest(canConnect, Code.MissingAccess, "Missing Access: a voice channel's chat needs Connect.", 403);
   return channel;
 }
 
-export function needs(discord: SimulatedDiscord, channel: Channel, ...permissions: PermissionsString[]): void {
+export function requirePermissions(
+  discord: SimulatedDiscord,
+  channel: Channel,
+  ...permissions: PermissionsString[]
+): void {
   const { world } = discord;
   const server = world.serverOf(channel);
   for (const permission of permissions) {
-    permit(world.can(world.bot, channel, permission), `the bot needs ${permission}.`);
+    assertPermitted(world.can(world.bot, channel, permission), `the bot needs ${permission}.`);
     if (server) discord.emit('permitted', permission, server, channel);
   }
 }
 
-/** A private answer cannot be reached through its channel. */
-export function postOf(
+/** An ephemeral message is not found: it can be reached only through its interaction's webhook. */
+export function getPost(
   discord: SimulatedDiscord,
   channelId: string,
   id: string,
   ...permissions: PermissionsString[]
 ): Post {
-  const channel = chatOf(discord, channelId, ...permissions);
+  const channel = getTextChannel(discord, channelId, ...permissions);
   const post = discord.posts.get(id);
-  return found(post?.channel === channel && !post.private && post, Code.UnknownMessage, 'Message');
+  return orNotFound(post?.channel === channel && !post.private && post, Code.UnknownMessage, 'Message');
 }
 
-export const userOf = ({ world }: SimulatedDiscord, id: string): User =>
-  found(id === '@me' ? world.bot : world.userById(id), Code.UnknownUser, 'User');
+export const getUser = ({ world }: SimulatedDiscord, id: string): User =>
+  orNotFound(id === '@me' ? world.bot : world.userById(id), Code.UnknownUser, 'User');
 
-export const memberIn = (server: Server, id: string): Member =>
-  found(memberOf(server, id), Code.UnknownMember, 'Member');
+export const getMember = (server: Server, id: string): Member =>
+  orNotFound(memberOf(server, id), Code.UnknownMember, 'Member');
 
-export function mustOutrank({ world }: SimulatedDiscord, server: Server, rank: number): void {
-  permit(rank < rankOf(server, world.bot.id), "that is not below the bot's highest role.");
+export function assertBelowBot({ world }: SimulatedDiscord, server: Server, position: number): void {
+  assertPermitted(position < highestRolePosition(server, world.bot.id), "that is not below the bot's highest role.");
 }
 
-export function mustBeInServer(channel: Channel): void {
-  refuseUnless(channel.guild_id, Code.CannotExecuteActionOnDMChannel, 'Cannot execute action on a DM channel', 403);
+export function assertInGuild(channel: Channel): void {
+  assertRequest(channel.guild_id, Code.CannotExecuteActionOnDMChannel, 'Cannot execute action on a DM channel', 403);
 }
 
-export function mustBeOpen({ thread_metadata }: Channel): void {
-  refuseUnless(!thread_metadata?.archived, Code.InvalidActionOnArchivedThread, 'Thread is archived');
+export function assertThreadActive({ thread_metadata }: Channel): void {
+  assertRequest(!thread_metadata?.archived, Code.InvalidActionOnArchivedThread, 'Thread is archived');
 }
 
-export function mustBeUnlocked(discord: SimulatedDiscord, channel: Channel): void {
+export function assertThreadUnlocked(discord: SimulatedDiscord, channel: Channel): void {
   const { world } = discord;
   if (!channel.thread_metadata?.locked) return;
-  refuseUnless(world.can(world.bot, channel, 'ManageThreads'), Code.ThreadLocked, 'Thread is locked', 403);
-  needs(discord, channel, 'ManageThreads');
+  assertRequest(world.can(world.bot, channel, 'ManageThreads'), Code.ThreadLocked, 'Thread is locked', 403);
+  requirePermissions(discord, channel, 'ManageThreads');
 }
 
-export function limitOf(query: URLSearchParams, usual: number, most: number): number {
-  const limit = Number(query.get('limit') ?? usual);
-  whole(1, most)(limit, 'limit');
+export function parseLimit(query: URLSearchParams, fallback: number, max: number): number {
+  const limit = Number(query.get('limit') ?? fallback);
+  integer(1, max)(limit, 'limit');
   return limit;
 }
 
-export function idIn(query: URLSearchParams, key: string): bigint | undefined {
+export function parseSnowflake(query: URLSearchParams, key: string): bigint | undefined {
   const id = query.get(key);
   if (id !== null) snowflake(id, key);
   return id === null ? undefined : BigInt(id);
 }
 
 /** One page of a list, in the order of the IDs: the last ones `before` an ID, or the first ones `after` one. */
-export function pageOf<Item>(
+export function paginate<Item>(
   items: Item[],
   idOf: (item: Item) => string,
   query: URLSearchParams,
   limit: number,
 ): Item[] {
-  const [before, after = 0n] = [idIn(query, 'before'), idIn(query, 'after')];
+  const [before, after = 0n] = [parseSnowflake(query, 'before'), parseSnowflake(query, 'after')];
   const key = (item: Item) => BigInt(idOf(item));
   const sorted = items.toSorted((a, b) => Number(key(a) - key(b)));
   if (before !== undefined) return sorted.filter((item) => key(item) < before).slice(-limit);
   return sorted.filter((item) => key(item) > after).slice(0, limit);
 }
 
-/** The fields that a request gives, out of these. */
-export function given<Body extends object, Key extends keyof Body>(
+/** Picks the keys whose value is neither undefined nor null. */
+export function pickDefined<Body extends object, Key extends keyof Body>(
   body: Body,
   ...keys: Key[]
 ): Partial<Pick<Body, Key>> {

@@ -1,8 +1,8 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
 import { MIB, type Upload } from '../files';
-import { text } from '../limits/shape';
-import { demand, notSimulated, Rejection, refuseUnless, toActivity } from '../rules';
+import { ApiError, assertFormBody, assertRequest, notSimulated, toRejectedActivity } from '../rules';
+import { string } from '../validation/schema';
 import { banRoutes } from './bans';
 import { channelRoutes } from './channels';
 import { commandRoutes } from './commands';
@@ -21,7 +21,7 @@ import { threadMemberRoutes } from './thread-members';
 import { threadRoutes } from './threads';
 import { voiceRoutes } from './voice';
 
-/** The first that fits is taken, so `/messages/pins` comes before `/messages/*`. */
+/** The first match wins, so `/messages/pins` must come before `/messages/*`. */
 export const ROUTES: Routes = {
   ...pinRoutes,
   ...sendRoutes,
@@ -45,11 +45,16 @@ const table = Object.entries(ROUTES).map(([route, handle]) => ({
   handle,
 }));
 
-/** Reads a request as discord.js makes it: JSON, or a form when there are files. */
-export function toRequest(method: string, url: string, sent: unknown, headers: Record<string, string> = {}): Request {
+/** Parses a request from discord.js, whose body is JSON, or multipart form data when there are files. */
+export function toRequest(
+  method: string,
+  url: string,
+  rawBody: unknown,
+  headers: Record<string, string> = {},
+): Request {
   const { pathname, searchParams } = new URL(url);
-  const json = sent instanceof FormData ? sent.get('payload_json') : sent;
-  // A slash inside a part of the path stays encoded, so that it starts no new part.
+  const json = rawBody instanceof FormData ? rawBody.get('payload_json') : rawBody;
+  // An encoded slash stays encoded, so that it does not start a new path segment.
   const path = decodeURIComponent(pathname.replace(/%2F/gi, '%252F')).replace(/^.*?\/v10/, '');
   const reason = headers['X-Audit-Log-Reason'] && decodeURIComponent(headers['X-Audit-Log-Reason']);
   return { method, path, query: searchParams, body: json ? JSON.parse(String(json)) : {}, files: [], reason };
@@ -65,7 +70,7 @@ export function readFiles(form: FormData): Promise<Upload[]> {
   );
 }
 
-/** Discord's REST API, as far as ordinary bots use it. */
+/** Serves one request to the simulated REST API, which covers the routes that ordinary bots use. */
 export function serve(discord: SimulatedDiscord, request: Request): Response {
   const line = `${request.method} ${request.path}`;
   try {
@@ -73,20 +78,21 @@ export function serve(discord: SimulatedDiscord, request: Request): Response {
     // What follows a webhook's ID is its token, which is a secret.
     if (!route) throw notSimulated(line.replace(/(webhooks\/\d+)\/[^/]+/, '$1/{token}').replace(/\d{17,}/g, '{id}'));
     const size = request.files.reduce((sum, file) => sum + file.size, 0);
-    refuseUnless(
+    assertRequest(
       size <= 25 * MIB,
       Code.RequestEntityTooLarge,
       'Request entity too large: a request takes 25 MiB at most.',
       413,
     );
-    if (request.reason) text(1, 512)(request.reason, 'the reason');
-    demand(typeof request.body === 'object' && request.body, 'the body must be an object or a list.');
-    const answer = route.handle(discord, request, ...(line.match(route.pattern)?.slice(1) ?? []));
-    return answer === undefined ? new Response(null, { status: 204 }) : Response.json(answer);
+    if (request.reason) string(1, 512)(request.reason, 'the reason');
+    const { body } = request;
+    assertFormBody(typeof body === 'object' && body, 'the body must be an object or a list.');
+    const result = route.handle(discord, { ...request, body }, ...(line.match(route.pattern)?.slice(1) ?? []));
+    return result === undefined ? new Response(null, { status: 204 }) : Response.json(result);
   } catch (error) {
-    if (!(error instanceof Rejection)) throw error;
-    // Looking for something that is not there is no mistake.
-    if (request.method !== 'GET' || error.status !== 404) discord.emit('activity', toActivity(error));
+    if (!(error instanceof ApiError)) throw error;
+    // A GET that finds nothing is normal, so it is not reported as a rejection.
+    if (request.method !== 'GET' || error.status !== 404) discord.emit('activity', toRejectedActivity(error));
     return Response.json({ code: error.code, message: error.message }, { status: error.status });
   }
 }

@@ -1,39 +1,47 @@
 import { ChannelType, RESTJSONErrorCodes as Code } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
-import { setInThread } from '../membership';
+import { setThreadMembership } from '../membership';
 import { memberOf } from '../permissions';
-import { found, refuseUnless } from '../rules';
+import { assertRequest, orNotFound } from '../rules';
 import { toThreadMember } from '../server-payloads';
 import type { Channel } from '../world';
-import { mustListMembers } from './members';
-import { channelOf, memberIn, mustBeOpen, needs, type Routes, serverOf, userOf } from './route';
-import { mustSuitChannel } from './threads';
+import { assertMembersIntent } from './members';
+import {
+  assertThreadActive,
+  getChannel,
+  getMember,
+  getServer,
+  getUser,
+  type Routes,
+  requirePermissions,
+} from './route';
+import { assertChannelType } from './threads';
 
-function threadOf(discord: SimulatedDiscord, id: string): Channel {
-  const thread = channelOf(discord, id);
-  mustSuitChannel(thread.thread_metadata, 'that is no thread.');
+function getThread(discord: SimulatedDiscord, id: string): Channel {
+  const thread = getChannel(discord, id);
+  assertChannelType(thread.thread_metadata, 'that is no thread.');
   return thread;
 }
 
-function membershipRoute(inside: boolean): Routes[string] {
+function membershipRoute(isMember: boolean): Routes[string] {
   return (discord, _, threadId, userId) => {
-    const [thread, user] = [threadOf(discord, threadId), userOf(discord, userId)];
+    const [thread, user] = [getThread(discord, threadId), getUser(discord, userId)];
     const isOwnPrivate = thread.type === ChannelType.PrivateThread && thread.owner_id === discord.world.bot.id;
-    mustBeOpen(thread);
-    memberIn(serverOf(discord, thread.guild_id ?? ''), user.id);
-    if (!user.bot && inside) {
-      needs(discord, thread, 'SendMessagesInThreads');
-      const seesParent = discord.world.canView(user, channelOf(discord, thread.parent_id ?? ''));
-      refuseUnless(
+    assertThreadActive(thread);
+    getMember(getServer(discord, thread.guild_id ?? ''), user.id);
+    if (!user.bot && isMember) {
+      requirePermissions(discord, thread, 'SendMessagesInThreads');
+      const seesParent = discord.world.canView(user, getChannel(discord, thread.parent_id ?? ''));
+      assertRequest(
         seesParent,
         Code.MissingAccess,
         `Missing Access: ${user.username} cannot see the thread's channel.`,
         403,
       );
-    } else if (!user.bot && !isOwnPrivate) needs(discord, thread, 'ManageThreads');
-    if (!setInThread(discord, thread, user, inside)) return;
-    const others = inside ? `added ${user.username} to` : `removed ${user.username} from`;
-    discord.did(`${user.bot ? (inside ? 'joined' : 'left') : others} the thread #${thread.name}`);
+    } else if (!user.bot && !isOwnPrivate) requirePermissions(discord, thread, 'ManageThreads');
+    if (!setThreadMembership(discord, thread, user, isMember)) return;
+    const others = isMember ? `added ${user.username} to` : `removed ${user.username} from`;
+    discord.did(`${user.bot ? (isMember ? 'joined' : 'left') : others} the thread #${thread.name}`);
   };
 }
 
@@ -47,14 +55,14 @@ export const threadMemberRoutes: Routes = {
   'DELETE /channels/*/thread-members/*': membershipRoute(false),
 
   'GET /channels/*/thread-members/*'(discord, { query }, threadId, id) {
-    const thread = threadOf(discord, threadId);
-    found(thread.joined?.[id], Code.UnknownMember, 'Member');
+    const thread = getThread(discord, threadId);
+    orNotFound(thread.joined?.[id], Code.UnknownMember, 'Member');
     return toMember(discord, thread, id, query);
   },
 
   'GET /channels/*/thread-members'(discord, { query }, id) {
-    const thread = threadOf(discord, id);
-    mustListMembers(discord);
+    const thread = getThread(discord, id);
+    assertMembersIntent(discord);
     return Object.keys(thread.joined ?? {}).map((userId) => toMember(discord, thread, userId, query));
   },
 };

@@ -1,12 +1,12 @@
 // The bot moves, disconnects, mutes and deafens people. It joins no voice channel itself.
 import { ChannelType, RESTJSONErrorCodes as Code } from 'discord.js';
 import type { SimulatedDiscord } from '../discord';
-import { shape, snowflake, yesOrNo } from '../limits/shape';
-import { demand, found, refuseUnless } from '../rules';
+import { assertFormBody, assertRequest, orNotFound } from '../rules';
 import { toVoiceState } from '../server-payloads';
-import { announceVoice, setVoice } from '../voice';
+import { boolean, object, snowflake } from '../validation/schema';
+import { dispatchVoiceState, setVoiceChannel } from '../voice';
 import type { Member, Server } from '../world';
-import { channelOf, memberIn, needs, type Routes, serverOf, userOf } from './route';
+import { getChannel, getMember, getServer, getUser, type Routes, requirePermissions } from './route';
 
 export interface VoiceChanges {
   channel_id?: string | null;
@@ -14,45 +14,50 @@ export interface VoiceChanges {
   deaf?: boolean;
 }
 
-const changesRule = shape({ channel_id: snowflake, mute: yesOrNo, deaf: yesOrNo });
+const voiceChangesSchema = object({ channel_id: snowflake, mute: boolean, deaf: boolean });
 
-const SWITCHES = [
+const TOGGLES = [
   { key: 'mute', permission: 'MuteMembers', verb: 'muted' },
   { key: 'deaf', permission: 'DeafenMembers', verb: 'deafened' },
 ] as const;
 
-/** Checks the part of a member's changes that is about voice, and gives the way to make them. */
-export function planVoice(discord: SimulatedDiscord, server: Server, member: Member, wanted: VoiceChanges): () => void {
-  changesRule(wanted, '');
+/** Validates the voice fields of a member edit, and returns a function that applies them. */
+export function prepareVoiceChanges(
+  discord: SimulatedDiscord,
+  server: Server,
+  member: Member,
+  requested: VoiceChanges,
+): () => void {
+  voiceChangesSchema(requested, '');
   const { id, username } = member.user;
   const from = server.voice.get(id);
-  const to = wanted.channel_id ? channelOf(discord, wanted.channel_id, 'Connect', 'MoveMembers') : undefined;
-  const switches = SWITCHES.filter(({ key }) => typeof wanted[key] === 'boolean');
+  const to = requested.channel_id ? getChannel(discord, requested.channel_id, 'Connect', 'MoveMembers') : undefined;
+  const toggles = TOGGLES.filter(({ key }) => typeof requested[key] === 'boolean');
   const isVoice = !to || (to.type === ChannelType.GuildVoice && to.guild_id === server.id);
-  demand(isVoice, 'channel_id must be a voice channel of this server.');
+  assertFormBody(isVoice, 'channel_id must be a voice channel of this server.');
   const problem = `Target user is not connected to voice: ${username} is in no voice channel.`;
-  refuseUnless(from || (!to && switches.length === 0), Code.TargetUserIsNotConnectedToVoice, problem);
-  if (from) needs(discord, from, ...switches.map(({ permission }) => permission));
-  if (from && wanted.channel_id !== undefined) needs(discord, from, 'MoveMembers');
+  assertRequest(from || (!to && toggles.length === 0), Code.TargetUserIsNotConnectedToVoice, problem);
+  if (from) requirePermissions(discord, from, ...toggles.map(({ permission }) => permission));
+  if (from && requested.channel_id !== undefined) requirePermissions(discord, from, 'MoveMembers');
 
   return () => {
-    for (const { key, verb } of switches) {
-      member[key] = Boolean(wanted[key]);
+    for (const { key, verb } of toggles) {
+      member[key] = Boolean(requested[key]);
       discord.did(`${member[key] ? '' : 'un'}${verb} ${username}`);
     }
-    const moves = wanted.channel_id !== undefined && to !== from;
+    const moves = requested.channel_id !== undefined && to !== from;
     if (moves) {
       discord.did(to ? `moved ${username} to #${to.name}` : `disconnected ${username} from #${from?.name}`);
-      setVoice(discord, server, member, to);
-    } else if (switches.length > 0) announceVoice(discord, server, member);
+      setVoiceChannel(discord, server, member, to);
+    } else if (toggles.length > 0) dispatchVoiceState(discord, server, member);
   };
 }
 
 export const voiceRoutes: Routes = {
   'GET /guilds/*/voice-states/*'(discord, _, serverId, id) {
-    const server = serverOf(discord, serverId);
-    const member = memberIn(server, userOf(discord, id).id);
-    found(server.voice.get(member.user.id), Code.UnknownVoiceState, 'Voice State');
+    const server = getServer(discord, serverId);
+    const member = getMember(server, getUser(discord, id).id);
+    orNotFound(server.voice.get(member.user.id), Code.UnknownVoiceState, 'Voice State');
     return { guild_id: serverId, member, ...toVoiceState(server, member) };
   },
 };

@@ -1,5 +1,5 @@
-import type { Place } from '../protocol';
-import { act, useView } from './connection';
+import type { ChannelView } from '../protocol';
+import { dispatch, useView } from './connection';
 import { Icon } from './icon';
 import { Avatar } from './person';
 
@@ -7,11 +7,11 @@ export function Channels() {
   const { servers } = useView();
   return (
     <nav class="channels" aria-label="Channels">
-      {servers.map(({ name, places }) => (
+      {servers.map(({ name, channels }) => (
         <section key={name}>
           <h2>{name}</h2>
-          {places.map((place) => (
-            <Channel key={place.id} place={place} />
+          {channels.map((channel) => (
+            <Channel key={channel.id} channel={channel} />
           ))}
         </section>
       ))}
@@ -19,7 +19,7 @@ export function Channels() {
   );
 }
 
-function Channel({ place: { id, name, kind, unread, occupants } }: { place: Place }) {
+function Channel({ channel: { id, name, kind, unread, occupants } }: { channel: ChannelView }) {
   const { here } = useView();
   if (kind === 'category') return <h3>{name}</h3>;
   return (
@@ -28,7 +28,7 @@ function Channel({ place: { id, name, kind, unread, occupants } }: { place: Plac
         type="button"
         class={`channel ${kind} ${unread ? 'unread' : ''}`}
         aria-current={id === here.id}
-        onClick={() => act('go', { place: id })}
+        onClick={() => dispatch('go', { place: id })}
       >
         <Icon name={kind} />
         <span class="clipped">{name}</span>

@@ -1,27 +1,27 @@
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Draft } from './composer';
-import { act, useView } from './connection';
+import { dispatch, useView } from './connection';
 import { moveFocus } from './controls/popup';
 import { Icon } from './icon';
 import { ChatMessage } from './messages/message';
 import { formatTime, useNow } from './messages/time';
-import { useNewestInSight } from './scrolling';
+import { useAutoScroll } from './scrolling';
 
 export function Chat({ onDraft }: { onDraft: (draft: Draft) => void }) {
-  const { here, me, messages, older, botTypesUntil } = useView();
-  const { frame, content, showNewest } = useNewestInSight();
+  const { here, me, messages, older, botTypingUntil } = useView();
+  const { scrollerRef, contentRef, scrollToBottom } = useAutoScroll();
   const mine = messages.findLast(({ author, usedBy }) => (usedBy?.person ?? author).id === me.id);
-  useEffect(showNewest, [mine?.id]);
+  useEffect(scrollToBottom, [mine?.id]);
 
-  /** The message to keep in sight when older ones are put above it. */
-  const reading = useRef<Element | null>(undefined);
+  /** The message to keep in view when older ones are inserted above it. */
+  const scrollAnchor = useRef<Element | null>(undefined);
   const showOlder = () => {
-    reading.current = content.current?.querySelector('article');
-    void act('showOlder', {});
+    scrollAnchor.current = contentRef.current?.querySelector('article');
+    void dispatch('showOlder', {});
   };
   useLayoutEffect(() => {
-    reading.current?.scrollIntoView({ block: 'center' });
-    reading.current = undefined;
+    scrollAnchor.current?.scrollIntoView({ block: 'center' });
+    scrollAnchor.current = undefined;
   }, [messages.length]);
 
   return (
@@ -35,8 +35,8 @@ export function Chat({ onDraft }: { onDraft: (draft: Draft) => void }) {
         <Clock />
         {here.kind === 'voice' && <VoiceButton />}
       </header>
-      <div class="chat" ref={frame}>
-        <div ref={content} role="log" aria-label="Messages" onKeyDown={(event) => moveFocus(event, 'article')}>
+      <div class="chat" ref={scrollerRef}>
+        <div ref={contentRef} role="log" aria-label="Messages" onKeyDown={(event) => moveFocus(event, 'article')}>
           {older > 0 ? (
             <button type="button" class="tool older" onClick={showOlder}>
               Show older messages ({older})
@@ -53,7 +53,7 @@ export function Chat({ onDraft }: { onDraft: (draft: Draft) => void }) {
               onDraft={onDraft}
             />
           ))}
-          {botTypesUntil && <Typing until={botTypesUntil} />}
+          {botTypingUntil && <Typing until={botTypingUntil} />}
         </div>
       </div>
     </>
@@ -64,13 +64,13 @@ function VoiceButton() {
   const { here, voice } = useView();
   const isIn = voice === here.id;
   return (
-    <button type="button" class="tool" onClick={() => act('enter', { line: `:voice ${isIn ? 'off' : here.id}` })}>
+    <button type="button" class="tool" onClick={() => dispatch('enter', { line: `:voice ${isIn ? 'off' : here.id}` })}>
       {isIn ? 'Leave voice' : 'Join voice'}
     </button>
   );
 }
 
-/** Shown once waiting has moved the simulation's time ahead. */
+/** Shown once `:wait` has moved the simulated clock ahead. */
 function Clock() {
   const time = useNow();
   return time - Date.now() > 30_000 ? <span class="clock">It is now {formatTime(time, 's')}</span> : null;
@@ -82,7 +82,7 @@ function Typing({ until }: { until: number }) {
 }
 
 function Welcome() {
-  const { tries, prefix } = useView();
+  const { examples, prefix } = useView();
   return (
     <section class="welcome">
       <h2>Talk to your bot</h2>
@@ -90,8 +90,8 @@ function Welcome() {
       <dl>
         <dt>Try</dt>
         <dd>
-          {tries.map((line) => (
-            <button key={line} type="button" class="example" onClick={() => act('enter', { line })}>
+          {examples.map((line) => (
+            <button key={line} type="button" class="example" onClick={() => dispatch('enter', { line })}>
               {line}
             </button>
           ))}

@@ -1,14 +1,14 @@
 // The message box.
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Message, SentFile } from '../protocol';
-import { act, toSentFile, useRefusal, useView } from './connection';
+import type { EncodedFile, Message } from '../protocol';
+import { dispatch, encodeFile, useRefusal, useView } from './connection';
 import { Icon } from './icon';
 import { Avatar } from './person';
 import { SuggestionList, useSuggestions } from './suggestions';
 
 export interface Draft {
   line: string;
-  files?: SentFile[];
+  files?: EncodedFile[];
   replyTo?: Message;
   editing?: Message;
 }
@@ -18,17 +18,17 @@ export const EMPTY_DRAFT: Draft = { line: '' };
 export function Composer({ draft, onDraft }: { draft: Draft; onDraft: (draft: Draft) => void }) {
   const { here, me } = useView();
   const { line, files = [], replyTo, editing } = draft;
-  const box = useRef<HTMLTextAreaElement>(null);
-  const picker = useRef<HTMLInputElement>(null);
+  const textarea = useRef<HTMLTextAreaElement>(null);
+  const fileInput = useRef<HTMLInputElement>(null);
   const history = useRef({ lines: [] as string[], at: 0 }).current;
-  const [refusal, forgetRefusal] = useRefusal();
-  const suggestions = useSuggestions(box, (next) => onDraft({ ...draft, line: next }));
+  const [refusal, clearRefusal] = useRefusal();
+  const suggestions = useSuggestions(textarea, (next) => onDraft({ ...draft, line: next }));
 
   useLayoutEffect(() => {
-    // A reply or an edit belongs to the person and the place where it began.
+    // A reply or an edit is cancelled when the user or the channel changes.
     if (replyTo || editing) onDraft(editing ? EMPTY_DRAFT : { line, files });
   }, [here.id, me.id]);
-  useLayoutEffect(() => box.current?.focus(), [here.id, me.id, replyTo, editing]);
+  useLayoutEffect(() => textarea.current?.focus(), [here.id, me.id, replyTo, editing]);
 
   async function send() {
     if (!line.trim() && files.length === 0) return;
@@ -36,21 +36,21 @@ export function Composer({ draft, onDraft }: { draft: Draft; onDraft: (draft: Dr
     suggestions.close();
     onDraft(EMPTY_DRAFT);
     const done = await (editing
-      ? act('edit', { message: editing.id, line })
-      : act('enter', { line, files, replyTo: replyTo?.id }));
-    if (!done && !box.current?.value) onDraft(draft);
+      ? dispatch('edit', { message: editing.id, line })
+      : dispatch('enter', { line, files, replyTo: replyTo?.id }));
+    if (!done && !textarea.current?.value) onDraft(draft);
   }
 
   function onKeyDown(event: KeyboardEvent) {
     const { key, shiftKey, isComposing } = event;
     if (isComposing) return;
     const step = { ArrowUp: -1, ArrowDown: 1 }[key];
-    if (suggestions.takes(event)) event.preventDefault();
+    if (suggestions.handleKey(event)) event.preventDefault();
     else if (key === 'Enter' && !shiftKey) {
       event.preventDefault();
       void send();
     } else if (key === 'Escape') {
-      forgetRefusal();
+      clearRefusal();
       onDraft(editing ? EMPTY_DRAFT : { line });
     } else if (step && !editing && (line === '' || line === history.lines[history.at])) {
       event.preventDefault();
@@ -60,21 +60,21 @@ export function Composer({ draft, onDraft }: { draft: Draft; onDraft: (draft: Dr
   }
 
   async function attach(added: FileList | null | undefined) {
-    const read = await Promise.all([...(added ?? [])].map(toSentFile));
-    if (read.length > 0) onDraft({ ...draft, line: box.current?.value ?? line, files: [...files, ...read] });
-    if (picker.current) picker.current.value = '';
-    box.current?.focus();
+    const read = await Promise.all([...(added ?? [])].map(encodeFile));
+    if (read.length > 0) onDraft({ ...draft, line: textarea.current?.value ?? line, files: [...files, ...read] });
+    if (fileInput.current) fileInput.current.value = '';
+    textarea.current?.focus();
   }
 
   const place = `${here.kind === 'dm' ? '@' : '#'}${here.name}`;
   return (
     <div class="composer">
       <SuggestionList {...suggestions} />
-      {refusal && <Strip kind="refusal" text={refusal} onClose={forgetRefusal} />}
-      {editing && <Strip text="Editing your message" onClose={() => onDraft(EMPTY_DRAFT)} />}
-      {replyTo && <Strip text={`Replying to ${replyTo.author.name}`} onClose={() => onDraft({ line, files })} />}
+      {refusal && <Banner kind="refusal" text={refusal} onClose={clearRefusal} />}
+      {editing && <Banner text="Editing your message" onClose={() => onDraft(EMPTY_DRAFT)} />}
+      {replyTo && <Banner text={`Replying to ${replyTo.author.name}`} onClose={() => onDraft({ line, files })} />}
       {files.map((file, index) => (
-        <Strip
+        <Banner
           key={index}
           text={`Attached: ${file.name}`}
           onClose={() => onDraft({ ...draft, files: files.toSpliced(index, 1) })}
@@ -83,10 +83,10 @@ export function Composer({ draft, onDraft }: { draft: Draft; onDraft: (draft: Dr
       <div class="box">
         <Avatar person={me} />
         <textarea
-          ref={box}
+          ref={textarea}
           rows={1}
           value={line}
-          placeholder={here.mayType ? `Message ${place} as ${me.name}` : `${me.name} may not send messages here`}
+          placeholder={here.canSend ? `Message ${place} as ${me.name}` : `${me.name} may not send messages here`}
           spellcheck={false}
           aria-label="Message box"
           aria-autocomplete="list"
@@ -102,8 +102,19 @@ export function Composer({ draft, onDraft }: { draft: Draft; onDraft: (draft: Dr
           onClick={suggestions.close}
           onPaste={({ clipboardData }) => attach(clipboardData?.files)}
         />
-        <input ref={picker} type="file" multiple hidden onChange={({ currentTarget }) => attach(currentTarget.files)} />
-        <button type="button" aria-label="Attach a file" title="Attach a file" onClick={() => picker.current?.click()}>
+        <input
+          ref={fileInput}
+          type="file"
+          multiple
+          hidden
+          onChange={({ currentTarget }) => attach(currentTarget.files)}
+        />
+        <button
+          type="button"
+          aria-label="Attach a file"
+          title="Attach a file"
+          onClick={() => fileInput.current?.click()}
+        >
           <Icon name="plus" />
         </button>
         <button type="button" aria-label="Send" title="Send" onClick={send}>
@@ -114,7 +125,7 @@ export function Composer({ draft, onDraft }: { draft: Draft; onDraft: (draft: Dr
   );
 }
 
-function Strip({ kind = '', text, onClose }: { kind?: string; text: string; onClose: () => void }) {
+function Banner({ kind = '', text, onClose }: { kind?: string; text: string; onClose: () => void }) {
   return (
     <p class={`strip ${kind}`} role={kind ? 'alert' : undefined}>
       <span>{text}</span>

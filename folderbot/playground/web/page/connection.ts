@@ -1,7 +1,7 @@
-// The page's line to the server: views come down it, and actions go up.
+// The connection to the server: views arrive as server-sent events, and actions are POSTed.
 import { createContext } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
-import type { Actions, Outcome, SentFile, View } from '../protocol';
+import type { ActionResult, Actions, EncodedFile, View } from '../protocol';
 
 type Input<Name extends keyof Actions> = Parameters<Actions[Name]>[0];
 
@@ -12,41 +12,41 @@ export function useView(): View {
 }
 
 /** How far the simulation's clock is ahead of the browser's. */
-let lead = 0;
+let clockOffset = 0;
 
 export function now(): number {
-  return Date.now() + lead;
+  return Date.now() + clockOffset;
 }
 
-/** The newest view, and whether the server has gone since. The browser keeps trying to reach it again. */
-export function useServer(): { view?: View; stopped: boolean } {
+/** The latest view, and whether the connection is lost. EventSource reconnects by itself. */
+export function useViewStream(): { view?: View; stopped: boolean } {
   const [view, setView] = useState<View>();
   const [stopped, setStopped] = useState(false);
   useEffect(() => {
     let events: EventSource | undefined;
-    // A browser gives one address six connections, which tabs left over from earlier runs would use up.
-    const followWhileVisible = () => {
+    // A browser allows six connections per origin, which hidden tabs from earlier runs would use up.
+    const subscribeWhileVisible = () => {
       events?.close();
       if (document.hidden) return;
       events = new EventSource('/events');
       events.onerror = () => setStopped(true);
       events.onmessage = ({ data }) => {
         const next: View = JSON.parse(data);
-        lead = next.now - Date.now();
+        clockOffset = next.now - Date.now();
         setView(next);
         setStopped(false);
       };
     };
-    followWhileVisible();
-    document.addEventListener('visibilitychange', followWhileVisible);
+    subscribeWhileVisible();
+    document.addEventListener('visibilitychange', subscribeWhileVisible);
   }, []);
   return { view, stopped };
 }
 
-export async function ask<Name extends keyof Actions>(
+export async function postAction<Name extends keyof Actions>(
   name: Name,
   input: Input<Name>,
-): Promise<Outcome<ReturnType<Actions[Name]>>> {
+): Promise<ActionResult<ReturnType<Actions[Name]>>> {
   try {
     const response = await fetch(`/${name}`, { method: 'POST', body: JSON.stringify(input) });
     return response.ok ? await response.json() : { refusal: await response.text() };
@@ -55,33 +55,36 @@ export async function ask<Name extends keyof Actions>(
   }
 }
 
-const PATIENCE = 5000;
-const STUCK = 'The bot is not responding. If a command is stuck in a loop, press Ctrl-C in its terminal.';
+const STUCK_TIMEOUT = 5000;
+const STUCK_MESSAGE = 'The bot is not responding. If a command is stuck in a loop, press Ctrl-C in its terminal.';
 
 let showRefusal = (_text?: string) => {};
-let lastAction: Promise<unknown> = Promise.resolve();
+let queueTail: Promise<unknown> = Promise.resolve();
 
-/** Why the last action could not be done, and the way to put that away. */
+/** Returns the reason why the last action was refused, and a function that clears it. */
 export function useRefusal(): [string | undefined, () => void] {
   const [refusal, setRefusal] = useState<string>();
   showRefusal = setRefusal;
   return [refusal, () => setRefusal(undefined)];
 }
 
-/** Gives whether it was done. Actions go one by one, so that a line never overtakes the click on a person before it. */
-export function act<Name extends keyof Actions>(name: Name, input: Input<Name>): Promise<boolean> {
-  const done = lastAction.then(async () => {
-    const stuck = setTimeout(showRefusal, PATIENCE, STUCK);
-    const { refusal } = await ask(name, input);
+/**
+ * Queues an action, and resolves to whether it succeeded. Actions run in order, so a message never overtakes a switch
+ * of user.
+ */
+export function dispatch<Name extends keyof Actions>(name: Name, input: Input<Name>): Promise<boolean> {
+  const done = queueTail.then(async () => {
+    const stuck = setTimeout(showRefusal, STUCK_TIMEOUT, STUCK_MESSAGE);
+    const { refusal } = await postAction(name, input);
     clearTimeout(stuck);
     showRefusal(refusal);
     return refusal === undefined;
   });
-  lastAction = done;
+  queueTail = done;
   return done;
 }
 
-export function toSentFile(file: File): Promise<SentFile> {
+export function encodeFile(file: File): Promise<EncodedFile> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve({ name: file.name, base64: String(reader.result).split('base64,')[1] ?? '' });

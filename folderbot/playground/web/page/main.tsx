@@ -3,14 +3,14 @@ import { useMemo, useState } from 'preact/hooks';
 import { Channels } from './channels';
 import { Chat } from './chat';
 import { Composer, type Draft, EMPTY_DRAFT } from './composer';
-import { useServer, ViewContext } from './connection';
+import { useViewStream, ViewContext } from './connection';
 import { FormDialog } from './controls/form';
 import { Panel } from './panel';
 import { People } from './people';
 import { Toolbar } from './toolbar';
 
 function Playground() {
-  const { view, stopped } = useServer();
+  const { view, stopped } = useViewStream();
   const [draft, setDraft] = useState<Draft>(EMPTY_DRAFT);
   // Typing changes only the draft, and need not draw every message again.
   const chat = useMemo(() => view && <Chat key={`${view.here.id} ${view.me.id}`} onDraft={setDraft} />, [view]);

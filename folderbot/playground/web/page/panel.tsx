@@ -1,11 +1,11 @@
 // What the terminal would show: what the bot did, what Discord would reject, and the log.
 import { useEffect, useState } from 'preact/hooks';
-import type { Entry } from '../protocol';
+import type { LogEntry } from '../protocol';
 import { useView } from './connection';
 import { Icon } from './icon';
-import { useNewestInSight } from './scrolling';
+import { useAutoScroll } from './scrolling';
 
-const LABELS: Record<Entry['kind'], string> = {
+const LABELS: Record<LogEntry['kind'], string> = {
   post: 'said',
   did: 'did',
   info: 'info',
@@ -18,17 +18,17 @@ const LABELS: Record<Entry['kind'], string> = {
 export function Panel() {
   const { log } = useView();
   const [size, setSize] = useState<'closed' | 'usual' | 'grown' | 'tall'>('usual');
-  const { frame, content, showNewest } = useNewestInSight();
-  // Nobody should wait for an answer that a closed panel is explaining.
+  const { scrollerRef, contentRef, scrollToBottom } = useAutoScroll();
+  // Opens the panel for a problem, so that nobody waits for a response while the explanation is hidden.
   const urgent = log.findLast(({ kind }) => kind === 'note' || kind === 'rejected' || kind === 'failure');
   useEffect(() => {
     // An error or a long note starts with its file, which a few lines of panel would scroll out of sight.
     const isLong = urgent?.kind === 'failure' || urgent?.text.includes('\n');
     if (isLong && size !== 'tall') setSize('grown');
     else if (size === 'closed') setSize('usual');
-    showNewest();
+    scrollToBottom();
   }, [urgent?.id]);
-  // The chat gets its room back once the log has moved on, as after a good save.
+  // Shrinks the panel again when an ordinary log entry follows, as after a successful reload.
   const newest = log.at(-1);
   useEffect(() => {
     if (newest?.kind === 'log' && size === 'grown') setSize('usual');
@@ -50,8 +50,8 @@ export function Panel() {
           {isLarge ? 'Smaller' : 'Larger'}
         </button>
       </header>
-      <div class="entries" role="log" ref={frame}>
-        <div ref={content}>
+      <div class="entries" role="log" ref={scrollerRef}>
+        <div ref={contentRef}>
           {log.length === 0 && <p class="empty">What the bot does, its log and any mistakes appear here.</p>}
           {log.map(({ id, kind, text }) => (
             <div key={id} class={`entry ${kind}`}>
@@ -65,8 +65,10 @@ export function Panel() {
   );
 }
 
-/** The panel is a few lines high. So it folds a message to one line, and a stack trace below its first place. */
-function EntryText({ kind, text }: Omit<Entry, 'id'>) {
+/**
+ * The panel is only a few lines high, so this collapses a message to one line, and a stack trace after its first frame.
+ */
+function EntryText({ kind, text }: Omit<LogEntry, 'id'>) {
   const [, start, rest] = text.match(/^(.*?\n +at [^\n]*)\n(.+)$/s) ?? [];
   if (kind !== 'post' && !rest) return <samp>{text}</samp>;
   return (

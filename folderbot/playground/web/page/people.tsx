@@ -1,5 +1,5 @@
 import type { Member as MemberView, Person } from '../protocol';
-import { act, useView } from './connection';
+import { dispatch, useView } from './connection';
 import { type MenuItem, useMenu } from './controls/popup';
 import { Icon } from './icon';
 import { Avatar, PersonName, RoleTag } from './person';
@@ -16,29 +16,29 @@ export function People() {
   );
 }
 
-/** What a right-click on a person offers, here and on their name in the chat. */
-export function usePersonItems({ id, username, name, isBot }: Person): MenuItem[] {
-  const { rightClicks, people } = useView();
-  const { mayGet = [], mayLose = [], pending } = people.find((member) => member.id === id) ?? {};
+/** The context menu of a user, in the member list and on their name in the chat. */
+export function usePersonMenuItems({ id, username, name, isBot }: Person): MenuItem[] {
+  const { contextMenuCommands, people } = useView();
+  const { addableRoles = [], removableRoles = [], pending } = people.find((member) => member.id === id) ?? {};
   const control = (label: string, line: string, group?: string) => ({
     label,
     group,
-    run: () => act('enter', { line }),
+    run: () => dispatch('enter', { line }),
   });
   return [
     ...(isBot ? [] : [control(`Be ${name}`, `:as ${username}`), control('Leave the server', `:leave ${username}`)]),
     ...(pending ? [control('Accept the rules', `:accept ${username}`)] : []),
-    ...mayGet.map((role) => control(`Give ${role}`, `:give ${username} ${role}`, 'Roles')),
-    ...mayLose.map((role) => control(`Take ${role}`, `:take ${username} ${role}`, 'Roles')),
-    ...rightClicks
+    ...addableRoles.map((role) => control(`Give ${role}`, `:give ${username} ${role}`, 'Roles')),
+    ...removableRoles.map((role) => control(`Take ${role}`, `:take ${username} ${role}`, 'Roles')),
+    ...contextMenuCommands
       .filter(({ on }) => on === 'person')
-      .map(({ name }) => ({ label: name, group: 'Apps', run: () => act('rightClick', { name, person: id }) })),
+      .map(({ name }) => ({ label: name, group: 'Apps', run: () => dispatch('rightClick', { name, person: id }) })),
   ];
 }
 
 function Member({ person }: { person: MemberView }) {
   const { me } = useView();
-  const items = usePersonItems(person);
+  const items = usePersonMenuItems(person);
   const menu = useMenu(person.name, items);
   const { name, username, roles, note, isBot } = person;
   const facts = [name !== username && username, note].filter(Boolean).join(', ');
@@ -49,7 +49,7 @@ function Member({ person }: { person: MemberView }) {
         class="become"
         aria-current={person.id === me.id}
         aria-disabled={isBot}
-        onClick={() => isBot || act('enter', { line: `:as ${username}` })}
+        onClick={() => isBot || dispatch('enter', { line: `:as ${username}` })}
         onContextMenu={menu.open}
       >
         <Avatar person={person} />

@@ -1,7 +1,7 @@
 // How a person is shown, wherever they appear.
-import type { Name, Person } from '../protocol';
+import type { DisplayName, Person } from '../protocol';
 
-/** A colour of the API as one of CSS. To Discord, 0 is no colour. */
+/** Converts an API colour to CSS. To Discord, 0 is no colour. */
 export function cssColor(color?: number | null): string | undefined {
   return color ? `#${color.toString(16).padStart(6, '0')}` : undefined;
 }
@@ -28,7 +28,7 @@ export function PersonName({ person }: { person: Person }) {
   );
 }
 
-export function RoleTag({ name, color }: Name) {
+export function RoleTag({ name, color }: DisplayName) {
   return (
     <span class="role" style={{ '--role': cssColor(color) }}>
       {name}

@@ -1,36 +1,36 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 
-/** Keeps a list scrolled to its end as it grows, unless the reader has gone up to look at something. */
-export function useNewestInSight() {
-  const frame = useRef<HTMLDivElement>(null);
-  const content = useRef<HTMLDivElement>(null);
-  const following = useRef(true);
+/** Keeps a list scrolled to the bottom as it grows, unless the user has scrolled up. */
+export function useAutoScroll() {
+  const scrollerRef = useRef<HTMLDivElement>(null);
+  const contentRef = useRef<HTMLDivElement>(null);
+  const isPinned = useRef(true);
 
   useLayoutEffect(() => {
-    const { current: box } = frame;
-    if (!box || !content.current) return;
+    const { current: scroller } = scrollerRef;
+    if (!scroller || !contentRef.current) return;
     let lastTop = 0;
-    box.onscroll = () => {
-      const atEnd = box.scrollHeight - box.scrollTop - box.clientHeight < 20;
-      // More may have come in since we last scrolled, so only a move upwards is the reader's.
-      if (atEnd || box.scrollTop < lastTop) following.current = atEnd;
-      lastTop = box.scrollTop;
+    scroller.onscroll = () => {
+      const atEnd = scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < 20;
+      // Content may have grown since the last automatic scroll, so only an upward scroll unpins the list.
+      if (atEnd || scroller.scrollTop < lastTop) isPinned.current = atEnd;
+      lastTop = scroller.scrollTop;
     };
-    // An image takes its room only once it has loaded.
-    const observer = new ResizeObserver(() => following.current && box.scrollTo(0, box.scrollHeight));
-    observer.observe(box);
-    observer.observe(content.current);
+    // An image gets its height only once it has loaded.
+    const observer = new ResizeObserver(() => isPinned.current && scroller.scrollTo(0, scroller.scrollHeight));
+    observer.observe(scroller);
+    observer.observe(contentRef.current);
     return () => observer.disconnect();
   }, []);
 
   // A list that drops its oldest item as it gains one keeps its size, and the browser scrolls it up.
   useLayoutEffect(() => {
-    if (following.current) showNewest();
+    if (isPinned.current) scrollToBottom();
   });
 
-  const showNewest = () => {
-    following.current = true;
-    frame.current?.scrollTo(0, frame.current.scrollHeight);
+  const scrollToBottom = () => {
+    isPinned.current = true;
+    scrollerRef.current?.scrollTo(0, scrollerRef.current.scrollHeight);
   };
-  return { frame, content, showNewest };
+  return { scrollerRef, contentRef, scrollToBottom };
 }

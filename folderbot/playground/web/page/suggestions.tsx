@@ -2,23 +2,23 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Suggestions } from '../protocol';
-import { ask } from './connection';
+import { postAction } from './connection';
 
 /** Autocomplete runs the author's code, so it waits for a pause in the typing. */
-const PAUSE = 60;
+const DEBOUNCE_DELAY = 60;
 
-type Offer = Suggestions & { line: string };
+type Completion = Suggestions & { line: string };
 
-export function useSuggestions(box: RefObject<HTMLTextAreaElement | null>, onLine: (line: string) => void) {
-  const [offer, setOffer] = useState<Offer>();
+export function useSuggestions(textarea: RefObject<HTMLTextAreaElement | null>, onLine: (line: string) => void) {
+  const [completion, setCompletion] = useState<Completion>();
   const [selected, setSelected] = useState(-1);
-  /** The question that has no answer yet. A Tab that was pressed meanwhile is meant for that answer. */
-  const asking = useRef<{ tabbed?: boolean }>(undefined);
-  const candidates = offer?.items ?? [];
+  /** The request in flight. `tabbed` records a Tab pressed meanwhile, which accepts the first result. */
+  const pending = useRef<{ tabbed?: boolean }>(undefined);
+  const candidates = completion?.items ?? [];
 
-  function show(next?: Offer) {
-    asking.current = undefined;
-    setOffer(next);
+  function show(next?: Completion) {
+    pending.current = undefined;
+    setCompletion(next);
     setSelected(-1);
   }
   const close = () => show();
@@ -26,19 +26,19 @@ export function useSuggestions(box: RefObject<HTMLTextAreaElement | null>, onLin
   /** `line` is the text up to the caret. */
   function update(line: string) {
     if (!line) return close();
-    const question: typeof asking.current = {};
-    asking.current = question;
+    const request: typeof pending.current = {};
+    pending.current = request;
     setSelected(-1);
     setTimeout(async () => {
-      const { result } = asking.current === question ? await ask('suggest', { line }) : {};
-      if (asking.current !== question) return;
-      if (question.tabbed && result) accept(0, { ...result, line });
+      const { result } = pending.current === request ? await postAction('suggest', { line }) : {};
+      if (pending.current !== request) return;
+      if (request.tabbed && result) accept(0, { ...result, line });
       else show(result && { ...result, line });
-    }, PAUSE);
+    }, DEBOUNCE_DELAY);
   }
 
-  function accept(index: number, from = offer) {
-    const { current: input } = box;
+  function accept(index: number, from = completion) {
+    const { current: input } = textarea;
     const text = from?.items[index]?.text;
     close();
     if (!input || !from || text === undefined) return;
@@ -48,12 +48,15 @@ export function useSuggestions(box: RefObject<HTMLTextAreaElement | null>, onLin
     update(line);
   }
 
-  /** Whether the key was the list's. Enter is only once a line is selected, so that it sends what was typed. */
-  function takes({ key, shiftKey }: KeyboardEvent): boolean {
+  /**
+   * Returns whether the list handled the key. Enter is handled only with a selection; otherwise it sends the typed
+   * text.
+   */
+  function handleKey({ key, shiftKey }: KeyboardEvent): boolean {
     const { length } = candidates;
     if (['ArrowLeft', 'ArrowRight', 'Home', 'End'].includes(key)) close();
     if (shiftKey) return false;
-    if (key === 'Tab' && asking.current) asking.current.tabbed = true;
+    if (key === 'Tab' && pending.current) pending.current.tabbed = true;
     else if (length === 0) return false;
     else if (key === 'ArrowDown') setSelected((selected + 1) % length);
     else if (key === 'ArrowUp') setSelected(selected <= 0 ? length - 1 : selected - 1);
@@ -63,7 +66,7 @@ export function useSuggestions(box: RefObject<HTMLTextAreaElement | null>, onLin
     return true;
   }
 
-  return { candidates, selected, update, accept, takes, close };
+  return { candidates, selected, update, accept, handleKey, close };
 }
 
 export function SuggestionList({ candidates, selected, accept }: ReturnType<typeof useSuggestions>) {

@@ -1,11 +1,11 @@
 // The playground's own controls. Each button does what its line would do in the message box.
 import { useState } from 'preact/hooks';
-import { act, useView } from './connection';
+import { dispatch, useView } from './connection';
 import { type Anchor, anchorOf, Popup } from './controls/popup';
 import { Question, type QuestionProps } from './controls/question';
 import { Icon, type IconName } from './icon';
 
-const enter = (line: string) => act('enter', { line });
+const enter = (line: string) => dispatch('enter', { line });
 
 export function Toolbar() {
   const { people, me, language } = useView();
@@ -19,16 +19,21 @@ export function Toolbar() {
       <p class="simulated" title="Nothing is saved, and nothing reaches Discord.">
         Simulation<span>: nothing is saved or sent</span>
       </p>
-      <Control name="Join" icon="join" label="Who joins the server?" examples={newcomers} />
-      <Tool name="Invite" icon="invite" title="The bot is added to a new server." onClick={() => enter(':invite')} />
-      <Control
+      <PromptButton name="Join" icon="join" label="Who joins the server?" examples={newcomers} />
+      <ToolbarButton
+        name="Invite"
+        icon="invite"
+        title="The bot is added to a new server."
+        onClick={() => enter(':invite')}
+      />
+      <PromptButton
         name="Language"
         icon="language"
         label={`${me.name}'s language (now ${language})`}
         examples={['en', 'es', 'pt-BR', 'fr', 'de']}
       />
-      <Control name="Wait" icon="wait" label="How much time passes?" examples={['1m', '10m', '1h', '1d', '7d']} />
-      <Tool
+      <PromptButton name="Wait" icon="wait" label="How much time passes?" examples={['1m', '10m', '1h', '1d', '7d']} />
+      <ToolbarButton
         name="Restart"
         icon="restart"
         title="The bot starts afresh. Its store and the messages stay."
@@ -38,7 +43,7 @@ export function Toolbar() {
   );
 }
 
-interface ToolProps {
+interface ToolbarButtonProps {
   name: string;
   icon: IconName;
   title: string;
@@ -47,7 +52,7 @@ interface ToolProps {
 }
 
 /** Where there is little room, only its icon shows. */
-function Tool({ name, icon, ...rest }: ToolProps) {
+function ToolbarButton({ name, icon, ...rest }: ToolbarButtonProps) {
   return (
     <button type="button" class="tool" aria-label={name} {...rest}>
       <Icon name={icon} />
@@ -56,9 +61,9 @@ function Tool({ name, icon, ...rest }: ToolProps) {
   );
 }
 
-type ControlProps = { name: string; icon: IconName } & Pick<QuestionProps, 'label' | 'examples'>;
+type PromptButtonProps = { name: string; icon: IconName } & Pick<QuestionProps, 'label' | 'examples'>;
 
-function Control({ name, icon, ...question }: ControlProps) {
+function PromptButton({ name, icon, ...question }: PromptButtonProps) {
   const [anchor, setAnchor] = useState<Anchor>();
   const answer = (text: string) => {
     setAnchor(undefined);
@@ -66,7 +71,7 @@ function Control({ name, icon, ...question }: ControlProps) {
   };
   return (
     <>
-      <Tool
+      <ToolbarButton
         name={name}
         icon={icon}
         title={name}

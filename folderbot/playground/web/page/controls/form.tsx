@@ -1,7 +1,7 @@
-// The pop-up form that Discord calls a modal.
+// A modal, which the manual calls a form.
 import { useState } from 'preact/hooks';
 import type { Field, Form, FormValues } from '../../protocol';
-import { act, ask, toSentFile, useView } from '../connection';
+import { dispatch, encodeFile, postAction, useView } from '../connection';
 import { Markdown } from '../messages/markdown';
 import { Avatar } from '../person';
 import { useDialog } from './popup';
@@ -17,11 +17,11 @@ export function FormDialog({ form: { title, parts } }: { form: Form }) {
   const dismiss = (event: Event) => {
     event.preventDefault();
     dialog.current?.close();
-    void act('dismiss', {});
+    void dispatch('dismiss', {});
   };
   const submit = async (event: Event) => {
     event.preventDefault();
-    setRefusal((await ask('submit', { values })).refusal);
+    setRefusal((await postAction('submit', { values })).refusal);
   };
 
   return (
@@ -74,7 +74,7 @@ interface InputProps {
   onValue: (value: Value) => void;
 }
 
-/** Whether an answer will do is for the simulation to say, so nothing here is `required`. */
+/** The simulation validates the values, so no input here has the `required` attribute. */
 function Input({ index, field: { kind, placeholder, required, choices, min, max }, value, onValue }: InputProps) {
   const id = `field-${index}`;
   const picks = Array.isArray(value) ? value.filter((pick) => typeof pick === 'string') : [];
@@ -94,7 +94,7 @@ function Input({ index, field: { kind, placeholder, required, choices, min, max 
     return <input id={id} type="checkbox" checked={value === true} onChange={() => onValue(value !== true)} />;
   }
   if (kind === 'files') {
-    const read = async (files: FileList | null) => onValue(await Promise.all([...(files ?? [])].map(toSentFile)));
+    const read = async (files: FileList | null) => onValue(await Promise.all([...(files ?? [])].map(encodeFile)));
     return (
       <input id={id} type="file" multiple={(max ?? 1) > 1} onChange={(event) => read(event.currentTarget.files)} />
     );

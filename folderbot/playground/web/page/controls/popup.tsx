@@ -1,4 +1,4 @@
-// Whatever opens over the page is a <dialog>, so the browser holds the focus inside it and closes it on Escape.
+// Every popup is a <dialog>, so the browser traps the focus inside it and closes it on Escape.
 import { type ComponentChildren, Fragment } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
@@ -30,7 +30,7 @@ export function moveFocus(event: KeyboardEvent, selector: string): void {
   items[next]?.focus();
 }
 
-/** Shows a dialog for as long as its component lives, then gives the focus back. */
+/** Shows a dialog while its component is mounted, then restores the focus. */
 export function useDialog() {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
@@ -66,7 +66,7 @@ export function Popup({ label, anchor, children, onClose }: PopupProps) {
         event.preventDefault();
         onClose();
       }}
-      // A click beside the dialog arrives as a click on the dialog itself.
+      // A click on the backdrop arrives as a click on the dialog itself.
       onClick={({ target }) => target === dialog.current && onClose()}
       onContextMenu={(event) => {
         event.preventDefault();
@@ -79,7 +79,7 @@ export function Popup({ label, anchor, children, onClose }: PopupProps) {
   );
 }
 
-/** A menu of things to do. `open` is for a click or a right-click, and `element` goes into the page. */
+/** A context menu. Call `open` on a click or a right-click, and render `element`. */
 export function useMenu(label: string, items: MenuItem[], above?: (close: () => void) => ComponentChildren) {
   const [anchor, setAnchor] = useState<Anchor>();
   const close = () => setAnchor(undefined);
@@ -102,7 +102,7 @@ export function useMenu(label: string, items: MenuItem[], above?: (close: () => 
               class="item"
               autofocus={index === 0}
               onClick={({ currentTarget }) => {
-                // First, so that what the item does may put the focus elsewhere.
+                // Closed first, so that the item's action can move the focus elsewhere.
                 currentTarget.closest('dialog')?.close();
                 close();
                 run();

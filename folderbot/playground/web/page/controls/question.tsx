@@ -1,6 +1,6 @@
 export interface QuestionProps {
   label: string;
-  /** Answers that one click gives. */
+  /** Preset answers, shown as buttons. */
   examples: string[];
   action: string;
   onAnswer: (text: string) => void;

@@ -9,7 +9,7 @@ import {
   SeparatorSpacingSize,
 } from 'discord.js';
 import type { Message } from '../../protocol';
-import { act } from '../connection';
+import { dispatch } from '../connection';
 import { Select } from '../controls/select';
 import { Icon } from '../icon';
 import { cssColor } from '../person';
@@ -102,7 +102,7 @@ function Component({ part, message }: { part: Part; message: Message }) {
 function Button({ button, message }: { button: APIButtonComponent; message: Message }) {
   if (button.style === ButtonStyle.Premium) return <span class="button primary disabled">Shop</span>;
   const { emoji, label, disabled, style } = button;
-  const face = (
+  const children = (
     <>
       {emoji && <Emoji emoji={emoji.id ? `:${emoji.name ?? 'emoji'}:` : (emoji.name ?? '')} />}
       {label && <span class="clipped">{label}</span>}
@@ -111,7 +111,7 @@ function Button({ button, message }: { button: APIButtonComponent; message: Mess
   if (style === ButtonStyle.Link) {
     return (
       <Link class={`button secondary ${disabled ? 'disabled' : ''}`} url={disabled ? undefined : button.url}>
-        {face}
+        {children}
         <Icon name="link" />
       </Link>
     );
@@ -121,9 +121,9 @@ function Button({ button, message }: { button: APIButtonComponent; message: Mess
       type="button"
       class={`button ${ButtonStyle[style].toLowerCase()}`}
       disabled={disabled}
-      onClick={() => act('click', { message: message.id, customId: button.custom_id })}
+      onClick={() => dispatch('click', { message: message.id, customId: button.custom_id })}
     >
-      {face}
+      {children}
     </button>
   );
 }
@@ -132,6 +132,6 @@ function Menu({ menu, message }: { menu: APISelectMenuComponent; message: Messag
   const { custom_id: customId, placeholder, min_values: min, max_values: max, disabled } = menu;
   const choices = message.choices[customId];
   const values = choices.filter(({ chosen }) => chosen).map(({ value }) => value);
-  const choose = (values: string[]) => act('choose', { message: message.id, customId, values });
+  const choose = (values: string[]) => dispatch('choose', { message: message.id, customId, values });
   return <Select {...{ placeholder, choices, values, min, max, disabled }} onChoose={choose} />;
 }

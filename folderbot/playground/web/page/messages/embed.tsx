@@ -6,7 +6,7 @@ import { formatMoment } from './time';
 
 export function Embed({ embed }: { embed: APIEmbed }) {
   const { color, author, title, url, description, fields = [], thumbnail, image, footer, timestamp } = embed;
-  const ending = [footer?.text, timestamp && formatMoment(Date.parse(timestamp))].filter(Boolean).join(' • ');
+  const footerText = [footer?.text, timestamp && formatMoment(Date.parse(timestamp))].filter(Boolean).join(' • ');
   return (
     <div class="embed" style={{ borderLeftColor: cssColor(color) }}>
       <div class="embed-top">
@@ -41,10 +41,10 @@ export function Embed({ embed }: { embed: APIEmbed }) {
         {thumbnail && <Picture class="thumbnail" url={thumbnail.url} />}
       </div>
       {image && <Picture class="picture" url={image.url} />}
-      {ending && (
+      {footerText && (
         <div class="embed-footer">
           {footer?.icon_url && <Picture class="badge" url={footer.icon_url} />}
-          {ending}
+          {footerText}
         </div>
       )}
     </div>

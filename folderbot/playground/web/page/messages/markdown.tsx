@@ -1,35 +1,35 @@
-// Draws text. Everything is made as elements and text nodes, never as HTML, so nobody's words can become markup.
+// Renders markdown as elements and text nodes, never as raw HTML, so that message text cannot inject markup.
 import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { act, useView } from '../connection';
+import { dispatch, useView } from '../connection';
 import { cssColor } from '../person';
-import { Link, webAddress } from './media';
+import { Link, safeHttpUrl } from './media';
 import { type Node, parseMarkdown } from './parse';
 import { Timestamp } from './time';
 
 const link = ({ target, content, typed }: Node) =>
-  webAddress(target) ? <Link url={target}>{draw(content)}</Link> : (typed ?? `<${target}>`);
+  safeHttpUrl(target) ? <Link url={target}>{renderNodes(content)}</Link> : (typed ?? `<${target}>`);
 
-const DRAW: Record<string, (node: Node) => ComponentChildren> = {
+const RENDERERS: Record<string, (node: Node) => ComponentChildren> = {
   text: ({ content }) => content,
   br: () => '\n',
   newline: () => '\n',
-  em: ({ content }) => <em>{draw(content)}</em>,
-  strong: ({ content }) => <strong>{draw(content)}</strong>,
-  underline: ({ content }) => <u>{draw(content)}</u>,
-  strikethrough: ({ content }) => <s>{draw(content)}</s>,
-  spoiler: ({ content }) => <Spoiler>{draw(content)}</Spoiler>,
+  em: ({ content }) => <em>{renderNodes(content)}</em>,
+  strong: ({ content }) => <strong>{renderNodes(content)}</strong>,
+  underline: ({ content }) => <u>{renderNodes(content)}</u>,
+  strikethrough: ({ content }) => <s>{renderNodes(content)}</s>,
+  spoiler: ({ content }) => <Spoiler>{renderNodes(content)}</Spoiler>,
   inlineCode: ({ content }) => <code>{content}</code>,
   codeBlock: ({ content }) => <pre>{content}</pre>,
-  blockQuote: ({ content }) => <blockquote>{draw(content)}</blockquote>,
-  heading: ({ level, content }) => <strong class={`heading level-${level}`}>{draw(content)}</strong>,
-  subtext: ({ content }) => <small>{draw(content)}</small>,
+  blockQuote: ({ content }) => <blockquote>{renderNodes(content)}</blockquote>,
+  heading: ({ level, content }) => <strong class={`heading level-${level}`}>{renderNodes(content)}</strong>,
+  subtext: ({ content }) => <small>{renderNodes(content)}</small>,
   list: ({ start, items }) => {
-    const lines = items.map((item: Node[], index: number) => <li key={index}>{draw(item)}</li>);
+    const lines = items.map((item: Node[], index: number) => <li key={index}>{renderNodes(item)}</li>);
     return start === undefined ? <ul>{lines}</ul> : <ol start={start}>{lines}</ol>;
   },
   link,
-  url: (node) => <Address node={node} />,
+  url: (node) => <BareUrl node={node} />,
   autolink: link,
   user: ({ id }) => <Mention id={id} unknown="unknown-user" />,
   role: ({ id }) => <Mention id={id} unknown="unknown-role" />,
@@ -43,30 +43,30 @@ const DRAW: Record<string, (node: Node) => ComponentChildren> = {
   timestamp: ({ timestamp, format }) => <Timestamp time={timestamp * 1000} style={format} />,
 };
 
-function draw(nodes: Node[]): ComponentChildren {
+function renderNodes(nodes: Node[]): ComponentChildren {
   return nodes.map((node, index) => {
     // A block of code ends its line by itself.
     if (node.type === 'br' && nodes[index - 1]?.type === 'codeBlock') return null;
-    return DRAW[node.type]?.(node);
+    return RENDERERS[node.type]?.(node);
   });
 }
 
 /** With `jumbo`, a text of nothing but emoji is drawn large. */
 export function Markdown({ text, jumbo, children }: { text: string; jumbo?: boolean; children?: ComponentChildren }) {
-  const [drawn, onlyEmoji] = useMemo(() => {
+  const [rendered, onlyEmoji] = useMemo(() => {
     const nodes = parseMarkdown(text);
-    const seen = nodes.filter(({ type, content }) => type !== 'text' || content.trim());
-    return [draw(nodes), seen.length <= 30 && seen.every(({ type }) => type.endsWith('emoji'))];
+    const visible = nodes.filter(({ type, content }) => type !== 'text' || content.trim());
+    return [renderNodes(nodes), visible.length <= 30 && visible.every(({ type }) => type.endsWith('emoji'))];
   }, [text]);
   return (
     <div class={`markdown ${jumbo && onlyEmoji ? 'jumbo' : ''}`}>
-      {drawn}
+      {rendered}
       {children}
     </div>
   );
 }
 
-/** A server's own emoji has its picture at Discord, so its `:name:` stands in. */
+/** A custom emoji's image is on Discord's CDN, so its `:name:` is shown instead. */
 export function Emoji({ emoji }: { emoji: string }) {
   return <span class={emoji.startsWith(':') ? 'custom-emoji' : 'emoji'}>{emoji}</span>;
 }
@@ -82,8 +82,8 @@ export function Spoiler({ hides = true, children }: { hides?: boolean; children:
   );
 }
 
-/** The address of a simulated channel or message leads there, since Discord itself has no such place. */
-function Address({ node }: { node: Node }) {
+/** A discord.com URL of a simulated channel or message opens that channel here, since it does not exist on Discord. */
+function BareUrl({ node }: { node: Node }) {
   const [, channel = '', message] = node.target.match(/^https:\/\/discord\.com\/channels\/[^/]+\/(\d+)(\/\d+)?$/) ?? [];
   return useView().names[channel] ? <ChannelLink id={channel} after={message && ' › message'} /> : link(node);
 }
@@ -91,7 +91,7 @@ function Address({ node }: { node: Node }) {
 function ChannelLink({ id, after }: { id: string; after?: string }) {
   const { name = 'unknown' } = useView().names[id] ?? {};
   return (
-    <button type="button" class="mention" onClick={() => act('go', { place: id })}>
+    <button type="button" class="mention" onClick={() => dispatch('go', { place: id })}>
       #{name}
       {after}
     </button>

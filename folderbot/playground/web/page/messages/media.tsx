@@ -1,50 +1,58 @@
-// Links, pictures and files: the only places where an address from a message reaches the browser.
+// Links, images and files: the only places where a URL from a message reaches the browser.
 import { type ComponentChildren, createContext } from 'preact';
 import { useContext, useState } from 'preact/hooks';
-import type { Attached } from '../../protocol';
+import type { Attachment } from '../../protocol';
 import { useView } from '../connection';
 import { Icon } from '../icon';
 
 /** Discord's stock avatars are its logo, and everyone in the simulation has one. */
 const STOCK_AVATAR = /^https:\/\/cdn\.discordapp\.com\/embed\/avatars\//;
 
-/** The address, if it is http or https. */
-export function webAddress(url = ''): string | undefined {
+/** Returns the URL if it is a valid http or https one. */
+export function safeHttpUrl(url = ''): string | undefined {
   return /^https?:\/\//i.test(url) && URL.canParse(url) ? url : undefined;
 }
 
-export function Link({ url, class: look, children }: { url?: string; class?: string; children: ComponentChildren }) {
-  const href = webAddress(url);
-  if (!href) return <span class={look}>{children}</span>;
+export function Link({
+  url,
+  class: className,
+  children,
+}: {
+  url?: string;
+  class?: string;
+  children: ComponentChildren;
+}) {
+  const href = safeHttpUrl(url);
+  if (!href) return <span class={className}>{children}</span>;
   return (
-    <a class={look} href={href} title={href} target="_blank" rel="noopener noreferrer">
+    <a class={className} href={href} title={href} target="_blank" rel="noopener noreferrer">
       {children}
     </a>
   );
 }
 
-export const FilesContext = createContext<Attached[]>([]);
+export const FilesContext = createContext<Attachment[]>([]);
 
-/** The file of this message, or of another in sight, that has this address. */
-function useFile(url: string): Attached | undefined {
+/** Finds an attachment by URL, in this message or any other that is shown. */
+function useFile(url: string): Attachment | undefined {
   const { messages } = useView();
   return [...useContext(FilesContext), ...messages.flatMap(({ files }) => files)].find((file) => file.url === url);
 }
 
-export function Picture({ url, class: look, alt }: { url: string; class: string; alt?: string | null }) {
+export function Picture({ url, class: className, alt }: { url: string; class: string; alt?: string | null }) {
   const file = useFile(url);
   const [failed, setFailed] = useState<string>();
-  const source = file ? file.path : webAddress(url);
-  if (STOCK_AVATAR.test(url)) return <span class={`${look} stock-avatar`} role="img" aria-label="An avatar" />;
+  const source = file ? file.path : safeHttpUrl(url);
+  if (STOCK_AVATAR.test(url)) return <span class={`${className} stock-avatar`} role="img" aria-label="An avatar" />;
   if (!source || failed === source) {
     return (
-      <span class={`${look} missing`} title={`This image did not load: ${url}`}>
+      <span class={`${className} missing`} title={`This image did not load: ${url}`}>
         <Icon name="image" />
         <span class="clipped">{alt ?? file?.name ?? url}</span>
       </span>
     );
   }
-  return <img class={look} src={source} alt={alt ?? file?.name ?? ''} onError={() => setFailed(source)} />;
+  return <img class={className} src={source} alt={alt ?? file?.name ?? ''} onError={() => setFailed(source)} />;
 }
 
 export function FileCard({ url }: { url: string }) {

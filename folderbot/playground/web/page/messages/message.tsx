@@ -1,12 +1,12 @@
-// One message: who wrote it, what it holds, and what can be done with it.
+// One message: its header, body and context menu.
 import { Component, type ComponentChildren } from 'preact';
 import type { Message, Person } from '../../protocol';
 import type { Draft } from '../composer';
-import { act, useView } from '../connection';
+import { dispatch, useView } from '../connection';
 import { type MenuItem, useMenu } from '../controls/popup';
 import { Question } from '../controls/question';
 import { Icon } from '../icon';
-import { usePersonItems } from '../people';
+import { usePersonMenuItems } from '../people';
 import { Avatar, PersonName } from '../person';
 import { Components } from './components';
 import { Embed } from './embed';
@@ -16,7 +16,7 @@ import { PollCard } from './poll';
 import { formatMoment, formatTime } from './time';
 
 /** Messages from one person share a heading when they follow each other this closely. */
-const RUN = 7 * 60_000;
+const GROUPING_WINDOW = 7 * 60_000;
 const QUICK_REACTIONS = ['👍', '❤️', '😂', '🎉', '✅', '⭐'];
 
 interface MessageProps {
@@ -28,8 +28,8 @@ interface MessageProps {
 
 export function ChatMessage({ message, previous, isNewest, onDraft }: MessageProps) {
   const { id, author, time, replyTo, usedBy, reactions } = message;
-  const react = (emoji: string, on: boolean) => act('react', { message: id, emoji, on });
-  const menu = useMenu('Message', useItems(message, onDraft), (close) => {
+  const react = (emoji: string, on: boolean) => dispatch('react', { message: id, emoji, on });
+  const menu = useMenu('Message', useMessageMenuItems(message, onDraft), (close) => {
     const answer = (emoji: string) => {
       close();
       void react(emoji, true);
@@ -41,35 +41,35 @@ export function ChatMessage({ message, previous, isNewest, onDraft }: MessagePro
   const isNewDay = previous && formatTime(previous.time, 'd') !== formatTime(time, 'd');
   const continues =
     previous?.author.id === author.id &&
-    time - previous.time < RUN &&
+    time - previous.time < GROUPING_WINDOW &&
     !(replyTo || usedBy || isNewDay || message.pinned || message.private || previous.private);
-  const looks = [continues && 'continues', message.private && 'private', message.mentionsMe && 'mentions-me'];
+  const classes = [continues && 'continues', message.private && 'private', message.mentionsMe && 'mentions-me'];
 
   return (
     <>
       {isNewDay && <p class="new-day">{formatTime(time, 'D')}</p>}
       <article
-        class={['message', ...looks].filter(Boolean).join(' ')}
+        class={['message', ...classes].filter(Boolean).join(' ')}
         // Tab stops at the newest message only. The arrow keys lead to the others.
         tabIndex={isNewest ? 0 : -1}
         onContextMenu={menu.open}
         onKeyDown={(event) => event.key === 'Enter' && event.target === event.currentTarget && menu.open(event)}
       >
         {usedBy ? (
-          <Origin person={usedBy.person}>
+          <ReplyHeader person={usedBy.person}>
             used <span class="mention">{usedBy.command}</span>
-          </Origin>
+          </ReplyHeader>
         ) : (
           replyTo && (
-            <Origin person={replyTo.author}>
+            <ReplyHeader person={replyTo.author}>
               {replyTo.content ? <Markdown text={replyTo.content} /> : <em>A message with no text</em>}
-            </Origin>
+            </ReplyHeader>
           )
         )}
         {!continues && <Heading message={message} />}
-        <Contained key={JSON.stringify(message.embeds)}>
+        <ErrorBoundary key={JSON.stringify(message.embeds)}>
           <Body message={message} />
-        </Contained>
+        </ErrorBoundary>
         {reactions.length > 0 && (
           <div class="reactions">
             {reactions.map(({ emoji, by, mine }) => (
@@ -88,7 +88,7 @@ export function ChatMessage({ message, previous, isNewest, onDraft }: MessagePro
         {message.private && (
           <small class="only-you">
             <Icon name="eye" /> Only you can see this •
-            <button type="button" onClick={() => act('hide', { message: id })}>
+            <button type="button" onClick={() => dispatch('hide', { message: id })}>
               Dismiss message
             </button>
           </small>
@@ -102,9 +102,9 @@ export function ChatMessage({ message, previous, isNewest, onDraft }: MessagePro
   );
 }
 
-function useItems(message: Message, onDraft: MessageProps['onDraft']): MenuItem[] {
+function useMessageMenuItems(message: Message, onDraft: MessageProps['onDraft']): MenuItem[] {
   const { id, typed, content } = message;
-  const { rightClicks } = useView();
+  const { contextMenuCommands } = useView();
   const copy = { label: 'Copy text', run: () => navigator.clipboard.writeText(content) };
   if (message.private) return [copy];
   return [
@@ -113,18 +113,18 @@ function useItems(message: Message, onDraft: MessageProps['onDraft']): MenuItem[
       ? []
       : [
           { label: 'Edit', run: () => onDraft({ line: typed, editing: message }) },
-          { label: 'Delete', run: () => act('delete', { message: id }) },
+          { label: 'Delete', run: () => dispatch('delete', { message: id }) },
         ]),
     copy,
     { label: 'Copy message ID', run: () => navigator.clipboard.writeText(id) },
-    ...rightClicks
+    ...contextMenuCommands
       .filter(({ on }) => on === 'message')
-      .map(({ name }) => ({ label: name, group: 'Apps', run: () => act('rightClick', { name, message: id }) })),
+      .map(({ name }) => ({ label: name, group: 'Apps', run: () => dispatch('rightClick', { name, message: id }) })),
   ];
 }
 
-/** The line above a message that says what it answers. */
-function Origin({ person, children }: { person: Person; children: ComponentChildren }) {
+/** The line above a message that shows the message or command that it responds to. */
+function ReplyHeader({ person, children }: { person: Person; children: ComponentChildren }) {
   return (
     <div class="origin" inert>
       <Avatar person={person} />
@@ -135,7 +135,7 @@ function Origin({ person, children }: { person: Person; children: ComponentChild
 }
 
 function Heading({ message: { author, time, pinned } }: { message: Message }) {
-  const menu = useMenu(author.name, usePersonItems(author));
+  const menu = useMenu(author.name, usePersonMenuItems(author));
   return (
     <header>
       <button type="button" class="author" tabIndex={-1} onClick={menu.open} onContextMenu={menu.open}>
@@ -168,7 +168,7 @@ function Body({ message }: { message: Message }) {
           </blockquote>
         )}
         {files
-          .filter(({ placed }) => !placed)
+          .filter(({ isInline }) => !isInline)
           .map(({ name, url, isImage }) => (
             <Spoiler key={url} hides={name.startsWith('SPOILER_')}>
               {isImage ? <Picture class="picture" url={url} /> : <FileCard url={url} />}
@@ -191,7 +191,7 @@ function Body({ message }: { message: Message }) {
 }
 
 /** A bot can send any JSON. One message that cannot be drawn must not take the page with it. */
-class Contained extends Component<{ children: ComponentChildren }, { failed?: boolean }> {
+class ErrorBoundary extends Component<{ children: ComponentChildren }, { failed?: boolean }> {
   static getDerivedStateFromError = () => ({ failed: true });
 
   render() {

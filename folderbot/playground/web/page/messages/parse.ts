@@ -7,14 +7,17 @@ export type Node = ReturnType<ReturnType<typeof SimpleMarkdown.parserFor>>[numbe
 
 const BULLET = /^( *)(?:[-*]|(\d{1,9})\.) +/;
 
-const DEEPEST = 11;
+const MAX_DEPTH = 11;
 
-/** A rule for the start of a line. The library's own miss the line after a quote or a list, and nest without end. */
+/**
+ * A block-level rule, matched at the start of a line. The library's own miss the line after a quote or a list, and have
+ * no depth limit.
+ */
 function block(pattern: RegExp, { order, parse }: Pick<Rule, 'order' | 'parse'>): Rule {
   return {
     order,
     match: (source, { depth = 0 }, before) =>
-      depth < DEEPEST && (before === '' || before.endsWith('\n')) ? pattern.exec(source) : null,
+      depth < MAX_DEPTH && (before === '' || before.endsWith('\n')) ? pattern.exec(source) : null,
     parse: (capture, inner, state) => parse(capture, inner, { ...state, depth: (state.depth ?? 0) + 1 }),
   };
 }
@@ -56,7 +59,7 @@ const parser = SimpleMarkdown.parserFor({
     match: (source, state, before) => (state.inQuote ? null : quote.match(source, state, before)),
   },
   timestamp: { ...rules.timestamp, match: (source) => /^<t:(-?\d{1,13})(?::([tTdDfFsSR]))?>/.exec(source) },
-  // Where a link is not one, it is shown as it was typed.
+  // Keeps the source text, which is shown if the link's URL is invalid.
   link: { ...rules.link, parse: (capture, ...rest) => ({ ...rules.link.parse(capture, ...rest), typed: capture[0] }) },
 });
 

@@ -1,5 +1,5 @@
 import type { Poll } from '../../protocol';
-import { act } from '../connection';
+import { dispatch } from '../connection';
 import { Icon } from '../icon';
 import { Emoji } from './markdown';
 import { Relative } from './time';
@@ -11,7 +11,7 @@ export function PollCard({ poll, message }: { poll: Poll; message: string }) {
   const total = answers.reduce((sum, { votes }) => sum + votes, 0);
   const toggle = (id: number) => {
     const next = answers.filter((answer) => (answer.id === id ? !answer.mine : multiple && answer.mine));
-    return act('vote', { message, answers: next.map((answer) => answer.id) });
+    return dispatch('vote', { message, answers: next.map((answer) => answer.id) });
   };
   return (
     <div class="poll">

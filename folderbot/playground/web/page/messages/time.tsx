@@ -24,7 +24,7 @@ export function formatMoment(time: number): string {
   return formatTime(time, formatTime(time, 'd') === formatTime(now(), 'd') ? 't' : 's');
 }
 
-/** The simulation's time, drawn again each second. */
+/** Returns the simulated time, and re-renders each second. */
 export function useNow(): number {
   const [, redraw] = useState(0);
   useEffect(() => {

@@ -1,4 +1,4 @@
-// People, roles, channels and servers, in the shapes that Discord's API uses.
+// The simulation's users, roles, channels and servers (guilds), mostly in the shapes of Discord's API.
 import type { ChannelType, OverwriteType } from 'discord.js';
 
 export interface User {
@@ -17,7 +17,7 @@ export interface Member {
   roles: string[];
   joined_at: string;
   flags: number;
-  /** By a moderator, in voice channels. */
+  /** Server mute in voice channels, set by a moderator. */
   mute: boolean;
   deaf: boolean;
   /** Has not accepted the server's rules yet. */
