@@ -18,7 +18,7 @@ export class AsText {
 interface FieldSubmission {
   field: Field;
   /** Undefined for a field that the person left as it was. */
-  given: Exclude<FieldValue, AsText> | undefined;
+  submitted: Exclude<FieldValue, AsText> | undefined;
   resolved: Resolved;
   discord: SimulatedDiscord;
 }
@@ -29,16 +29,16 @@ const READERS: Record<Field['kind'], (submission: FieldSubmission) => object> = 
   radio: (submission) => ({ value: readSelection(submission, 1)[0] ?? null }),
   checkboxes: (submission) => ({ values: readSelection(submission, Infinity) }),
   files: (submission) => ({ values: readFiles(submission) }),
-  checkbox({ field, given = Boolean(field.input.default) }) {
-    insist(typeof given === 'boolean', `"${field.label}" is either ticked or not.`);
-    return { value: given };
+  checkbox({ field, submitted = Boolean(field.input.default) }) {
+    insist(typeof submitted === 'boolean', `"${field.label}" is either ticked or not.`);
+    return { value: submitted };
   },
 };
 
 export function toFormData(discord: SimulatedDiscord, form: OpenForm, values: Record<string, FieldValue>): object {
   const fields = fieldsOf(form);
-  const given = new Map(Object.entries(values));
-  for (const id of given.keys()) {
+  const submitted = new Map(Object.entries(values));
+  for (const id of submitted.keys()) {
     insist(
       fields.some(({ customId }) => customId === id),
       `The form has no field "${id}".`,
@@ -48,11 +48,11 @@ export function toFormData(discord: SimulatedDiscord, form: OpenForm, values: Re
   const submissions = new Map(
     fields.map((field) => {
       const { type, id, custom_id } = field.input;
-      const value = given.get(custom_id);
+      const value = submitted.get(custom_id);
       const submission =
         value instanceof AsText
           ? { type: ComponentType.TextInput, value: value.text }
-          : READERS[field.kind]({ field, given: value, resolved, discord });
+          : READERS[field.kind]({ field, submitted: value, resolved, discord });
       return [custom_id, { type, id, custom_id, ...submission }];
     }),
   );
@@ -65,9 +65,9 @@ export function toFormData(discord: SimulatedDiscord, form: OpenForm, values: Re
   return { custom_id: form.data.custom_id, components, resolved: resolved.data };
 }
 
-function readText({ field: { label, required, input }, given }: FieldSubmission): string {
+function readText({ field: { label, required, input }, submitted }: FieldSubmission): string {
   const { value, min_length, max_length, style } = input;
-  const text = given ?? value ?? '';
+  const text = submitted ?? value ?? '';
   insist(typeof text === 'string', `"${label}" takes text.`);
   insist(text || !required, `"${label}" is required.`);
   insist(style === TextInputStyle.Paragraph || !text.includes('\n'), `"${label}" takes one line.`);
@@ -83,9 +83,9 @@ function assertFieldCount({ label, required, input }: Field, count: number, defa
   if (count > 0) assertCount(count, min_values ?? 1, max_values ?? defaultMax, `"${label}"`);
 }
 
-function readSelection({ field, given, resolved }: FieldSubmission, defaultMax: number): string[] {
+function readSelection({ field, submitted, resolved }: FieldSubmission, defaultMax: number): string[] {
   const { input, label } = field;
-  const values = [given ?? defaultValuesOf(input)].flat().filter((value) => value !== '');
+  const values = [submitted ?? defaultValuesOf(input)].flat().filter((value) => value !== '');
   insist(
     values.every((value) => typeof value === 'string'),
     `"${label}" takes choices.`,
@@ -95,8 +95,8 @@ function readSelection({ field, given, resolved }: FieldSubmission, defaultMax: 
   return values;
 }
 
-function readFiles({ field, given = [], resolved, discord }: FieldSubmission): string[] {
-  const files = [given].flat().filter((file) => file !== '');
+function readFiles({ field, submitted = [], resolved, discord }: FieldSubmission): string[] {
+  const files = [submitted].flat().filter((file) => file !== '');
   insist(
     files.every((file) => typeof file === 'object'),
     `"${field.label}" takes files.`,

@@ -8,7 +8,7 @@ import { assertFormBody } from '../rules';
  */
 export type Validator = (value: unknown, path: string) => unknown;
 
-export const lengthOf = (string?: string | null): number => [...(string ?? '')].length;
+export const lengthOf = (text?: string | null): number => [...(text ?? '')].length;
 
 export function predicate(test: (value: unknown) => unknown, requirement: string): Validator {
   return (value, path) => assertFormBody(test(value), `${path} must ${requirement}.`);
