@@ -112,6 +112,15 @@ inEachSharedDatabase((urlFor) => {
     assert.equal(await store.get(id, 'a'), 1);
   });
 
+  check('files that a restore has left half done are not imported', async ({ store, root, run, id }) => {
+    write(root, {
+      [`data/${id}.json`]: dataFile({ a: 1 }),
+      'data/_folderbot.json': dataFile({ restoring: { from: 'monday' } }),
+    });
+    await assert.rejects(run(), /restore has not finished.*node \. restore monday/s);
+    assert.deepEqual(await store.list(id), []);
+  });
+
   check('data/ that is left behind gets a warning, until it is imported', async ({ root, run, storeUrl, id }, t) => {
     const [name, log] = [`data/${id}.json`, []];
     write(root, { [name]: dataFile({ a: 1 }) });
@@ -130,5 +139,7 @@ inEachSharedDatabase((urlFor) => {
 test('the import needs a database, and knows one option', async (t) => {
   await assert.rejects(importData(tempFolder(t), { log: assert.fail }), /Set STORE_URL/);
   assert.deepEqual([wantsOverwrite([]), wantsOverwrite(['--overwrite'])], [false, true]);
-  assert.throws(() => wantsOverwrite(['--force']), /"--force".*-- --overwrite/);
+  // As from a script's "$OPTIONS" that is empty.
+  assert.equal(wantsOverwrite(['']), false);
+  assert.throws(() => wantsOverwrite(['', '--force']), /"--force".*-- --overwrite/);
 });

@@ -3,8 +3,9 @@ import { errorMessage } from '../../basics/log';
 import { SetupError } from '../../basics/report';
 import { type Change, isScope } from './backend';
 import { lastChangeIn, readScope, scopesIn } from './data-folder';
+import { FileBackend } from './files';
 import type { SharedBackend } from './shared-backend';
-import { IMPORTED, markImported, markMoved, markUpToDate } from './status';
+import { IMPORTED, markImported, markMoved, markUpToDate, unfinishedRestoreWarning } from './status';
 import { isSameJson, Progress, type TransferOptions, withStore } from './transfer';
 
 const CHUNK_SIZE = 500;
@@ -27,11 +28,11 @@ interface Tally {
 
 /** Whether the arguments of `npm run import-data` ask to overwrite. */
 export function wantsOverwrite(args: string[]): boolean {
-  const other = args.find((arg) => arg !== '--overwrite');
+  const other = args.find((arg) => arg && arg !== '--overwrite');
   if (other)
     throw new SetupError(`import-data does not know "${other}". Its one option is: npm run import-data -- --overwrite`);
   // PowerShell drops the lone --. Then npm keeps the option for itself, and passes it on like this.
-  return args.length > 0 || process.env.npm_config_overwrite === 'true';
+  return args.includes('--overwrite') || process.env.npm_config_overwrite === 'true';
 }
 
 /** Copies data/ into the database. It throws unless the database then has just what data/ has. */
@@ -39,6 +40,8 @@ export async function importData(root: string, options: ImportOptions): Promise<
   const { storeUrl, overwrite = false, log } = options;
   if (!storeUrl) throw new SetupError('There is no database to copy data/ into. Set STORE_URL in .env first.');
   const data = join(root, 'data');
+  const unfinished = await unfinishedRestoreWarning(new FileBackend(data));
+  if (unfinished) throw new SetupError(unfinished);
   const [scopes, lastChange] = [new Set(scopesIn(data)), lastChangeIn(data)];
   const tally: Tally = { copied: 0, same: 0, replaced: 0, removed: 0, conflicts: [] };
   const problems: string[] = [];
