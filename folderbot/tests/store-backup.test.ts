@@ -1,15 +1,13 @@
 // Backing up, restoring, and moving between stores.
 import fs, { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { describe, test } from 'node:test';
+import { delimiter, join, resolve } from 'node:path';
+import { describe, mock, test } from 'node:test';
 import { Report, SetupError } from '../handler/basics/report';
 import { backup } from '../handler/features/store/backup';
 import { warnOfOwnFiles } from '../handler/features/store/data-folder';
 import { HOST_ID } from '../handler/features/store/file-lock';
-import { FileBackend } from '../handler/features/store/files';
 import { importData } from '../handler/features/store/import-data';
-import { openBackend } from '../handler/features/store/open-backend';
-import { openDatabase } from '../handler/features/store/open-database';
+import { createBackend, openBackend } from '../handler/features/store/open-backend';
 import { restore } from '../handler/features/store/restore';
 import { patternsFor } from '../handler/features/store/scope-patterns';
 import { folderArgument } from '../handler/features/store/scripts';
@@ -22,7 +20,7 @@ import { assert, sleep, until } from './support/bots';
 import { cleanUp } from './support/clean-up';
 import { commandFile, projectCopy, ROOT, tempFolder, write } from './support/folders';
 import { launch, loopbackDiscord, startProcess } from './support/processes';
-import { dataFile, EMPTY_STORES, NO_SQLITE, putRaw, released } from './support/stores';
+import { bundledStore, dataFile, EMPTY_STORES, NO_SQLITE, putRaw, released } from './support/stores';
 
 // One of these IDs is the start of another.
 const [LONGER, OTHER] = [`${SCOPE}7`, '800000000000000002'];
@@ -47,21 +45,21 @@ const filesOf = (scopes, folder) =>
 async function botOn(t, kind, scopes = {}, root = tempFolder(t, filesOf(NEW, 'new'))) {
   const storeUrl = await EMPTY_STORES[kind].urlFor(t);
   async function using(work) {
-    const store = new ScopedStore(storeUrl ? openDatabase(root, storeUrl) : new FileBackend(join(root, 'data')));
+    const store = new ScopedStore(createBackend(root, storeUrl));
     return work(store).finally(() => store.close());
   }
-  /** Gives what it printed. */
+  /** Returns what it printed. */
   async function run(script, ...words) {
     const log = [];
     await script(root, ...words, { storeUrl, log: (text) => log.push(text) });
     return log.join('\n');
   }
-  await using(async (store) => {
-    for (const [scope, values] of Object.entries(scopes)) {
-      const set = scope === '_jobs' ? store.hidden('jobs').set : store.set.bind(store, scope);
-      await Promise.all(Object.entries(values).map(([key, value]) => set(key, value)));
-    }
-  });
+  const backend = createBackend(root, storeUrl);
+  for (const [scope, values] of Object.entries(scopes)) {
+    const changes = Object.entries(values).map(([key, value]) => [key, JSON.stringify(value)]);
+    await backend.writeAll(scope, changes);
+  }
+  await backend.close();
   return {
     root,
     storeUrl,
@@ -88,6 +86,9 @@ async function warnsAtStart(root, storeUrl, pattern) {
   await until(() => pattern.test(log.join('\n'))).finally(() => backend.close());
 }
 
+// Only a power cut could tell whether a file was flushed, and these tests write hundreds.
+mock.method(fs, 'fsync', (_file, done) => setImmediate(done));
+
 const refusal = (pattern) => (error) => error instanceof SetupError && (assert.match(error.message, pattern) ?? true);
 const lastFolderIn = (output) => output.match(/data\Sbackups\S+/g).at(-1);
 
@@ -103,7 +104,7 @@ for (const [kind, { skip }] of Object.entries(EMPTY_STORES)) {
     }
 
     test('while people pay, each backup has all the coins', {
-      skip: /Mongo/.test(kind) && 'not promised',
+      skip: /Mongo/.test(kind) && 'MongoDB has no point-in-time backup',
     }, async (t) => {
       const bot = await botOn(t, kind, { [SCOPE]: { bank: 1e6, ...numbers(6000, 0) } });
       await bot.using(async (store) => {
@@ -164,18 +165,19 @@ describe('a restore that is killed is completed by running it again, and can sti
   for (const [kind, { skip }] of Object.entries(EMPTY_STORES)) {
     test(`in ${kind}`, { skip }, async (t) => {
       const bot = await botOn(t, kind, OLD);
-      const machinery = (name) => JSON.stringify(join(ROOT, 'folderbot/handler/features/store', `${name}.ts`));
       write(bot.root, {
-        'killed.cjs': `const { prototype } = require(${machinery('shared-backend')}).SharedBackend;
+        'killed.cjs': `${bundledStore()}
+          const { prototype } = machinery.SharedBackend;
           const { write } = prototype;
           prototype.write = function (scope, changes) {
             if (scope === '${SCOPE}') process.kill(process.pid, 'SIGKILL');
             return write.call(this, scope, changes);
           };
-          require(${machinery('scripts')}).runScript(__dirname, 'restore', [__dirname + '/new'], { storeUrl: process.env.STORE_URL, log() {} });`,
+          machinery.runScript(__dirname, 'restore', [__dirname + '/new'], { storeUrl: process.env.STORE_URL, log() {} });`,
       });
-      const words = ['-r', './folderbot/preload.cjs', join(bot.root, 'killed.cjs')];
-      await startProcess(t, ROOT, words, { env: { STORE_URL: bot.storeUrl } }).exited;
+      // NODE_PATH leads it to the database's driver.
+      const NODE_PATH = [join(ROOT, 'node_modules'), process.env.NODE_PATH ?? []].flat().join(delimiter);
+      await startProcess(t, bot.root, ['killed.cjs'], { env: { STORE_URL: bot.storeUrl, NODE_PATH } }).exited;
       const half = await bot.holds();
       assert.deepEqual([half.global, half[SCOPE]], [NEW.global, undefined]);
       await warnsAtStart(bot.root, bot.storeUrl, /restore has not finished.*node \. restore new/s);
@@ -191,11 +193,10 @@ describe('a restore that is killed is completed by running it again, and can sti
 });
 
 test('a restore may fail at any of its writes', async (t) => {
-  const { mock } = t.mock.method(SharedBackend.prototype, 'write');
+  const writes = t.mock.method(SharedBackend.prototype, 'write').mock;
   for (let number = 0; ; number++) {
-    const bot = await botOn(t, 'files');
-    write(bot.root, filesOf(OLD, 'data'));
-    mock.mockImplementationOnce(() => Promise.reject(new Error('Down.')), mock.callCount() + number);
+    const bot = await botOn(t, 'files', OLD);
+    writes.mockImplementationOnce(() => Promise.reject(new Error('Down.')), writes.callCount() + number);
     const error = await bot.restore('new').then(() => {}, String);
     if (!error) return assert.ok(number > 5);
     assert.match(error, number === 0 ? /Down\.\nNothing was restored/ : /Down\.\n.*run this again/);
@@ -256,11 +257,11 @@ test('a backup overwrites nothing, and leaves nothing behind if it fails', async
   assert.notEqual(lastFolderIn(await bot.backup()), lastFolderIn(await bot.backup()));
   assert.match(await (await botOn(t, 'files')).backup('out'), /store is empty/);
 
-  const { mock } = t.mock.method(fs, 'writeFileSync');
+  const writes = t.mock.method(fs, 'writeFileSync').mock;
   const fill = () => assert.fail(Object.assign(new Error('ENOSPC'), { code: 'ENOSPC' }));
-  mock.mockImplementationOnce(fill, 2);
+  writes.mockImplementationOnce(fill, 2);
   await assert.rejects(bot.backup('out'), refusal(/No backup was made.*disk is full/));
-  mock.mockImplementationOnce(fill, mock.callCount() + 2);
+  writes.mockImplementationOnce(fill, writes.callCount() + 2);
   await assert.rejects(bot.restore('new'), refusal(/disk is full.*Nothing was restored/s));
   assert.deepEqual([existsSync(join(bot.root, 'out')), await bot.holds()], [false, OLD]);
 });
@@ -354,12 +355,13 @@ test('as scripts: a running bot can be backed up, and restored only once it is g
   await server.say('!add');
   assert.match(await node('backup', 'data/mine'), /^0 .*Keys backed up: 1,/s);
   assert.equal(await server.say('!add'), '2');
-  assert.match(await node('restore', 'data/mine'), /^1 The bot is running/);
+  const [refused, checked] = await Promise.all([node('restore', 'data/mine'), node('check')]);
+  assert.match(refused, /^1 The bot is running/);
+  assert.deepEqual(checked.match(/^(0 )?data\/.*/gm), ['0 data/questions.json']);
   running.signal('SIGKILL');
   await running.exited;
-  assert.match(await node('restore', 'data/mine'), /^0 /);
+  await restore(root, join(root, 'data/mine'), { log() {} });
   assert.match(readFileSync(join(root, 'data/global.json'), 'utf8'), /"n":1/);
-  assert.deepEqual((await node('check')).match(/^(0 )?data\/.*/gm), ['0 data/questions.json']);
   assert.doesNotMatch(running.output, /Warning/);
 });
 
@@ -391,7 +393,8 @@ test('a folder is found from where the command was typed', (t) => {
 test('a server is asked for each scope once, and for a few megabytes at a time', () => {
   const ids = Array.from({ length: 3000 }, (_, i) => [`${10n ** 17n + BigInt(i) * 271828182845905n}`, 20_000]);
   const sizes = [...ids, [SCOPE, 9e6], [LONGER, 10], ['global', 10], ['_jobs', Infinity]];
-  const batches = [...patternsFor(sizes)].map((start) => sizes.filter(([scope]) => `${scope}:`.match(`^${start}`)));
+  const patterns = [...patternsFor(sizes)].map((start) => new RegExp(`^${start}`));
+  const batches = patterns.map((pattern) => sizes.filter(([scope]) => pattern.test(`${scope}:`)));
   assert.deepEqual(batches.flat().sort(), sizes.toSorted());
   assert.ok(batches.length < 30);
   for (const batch of batches) assert.ok(batch.length === 1 || batch.reduce((sum, [, size]) => sum + size, 0) <= 4e6);

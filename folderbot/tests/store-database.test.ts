@@ -19,7 +19,7 @@ import { EMPTY_STORES, inEachDatabase, inPostgres, newId, putRaw, relayTo, relea
 
 /** A folder with the packages that the first releases asked for, and no driver beside them. */
 const KEYV = process.env.TEST_KEYV_FOLDER;
-const NO_KEYV = !KEYV && 'set TEST_KEYV_FOLDER to test with the packages of an earlier release';
+const NO_KEYV = !KEYV && 'TEST_KEYV_FOLDER is not set';
 
 inEachDatabase((url, kind) => {
   test('what the first release stored opens whole, and a long key is listed once it is written again', async (t) => {
@@ -183,12 +183,12 @@ test("the driver is the author's, installed by itself or with Keyv's adapter, in
   assert.equal(find(), '6.4.0');
 });
 
-test('a wrong password is named as one, on Redis', { skip: !process.env.TEST_REDIS_URL }, async (t) => {
+const { Redis, PostgreSQL } = EMPTY_STORES;
+
+test('a wrong password is named as one, on Redis', { skip: Redis.skip }, async (t) => {
   const url = Object.assign(new URL(process.env.TEST_REDIS_URL), { username: 'nobody', password: 'wrong' }).href;
   await assert.rejects(storeAt(t, url).set('global', 'k', 1), /user name or password is wrong/);
 });
-
-const { Redis, PostgreSQL } = EMPTY_STORES;
 
 test('a Redis that evicts gets a warning at the start', { skip: Redis.skip }, async (t) => {
   const [relay, log] = [await relayTo(t, process.env.TEST_REDIS_URL), []];

@@ -2,14 +2,14 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs, { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
+import { describe, test } from 'node:test';
 import { FileBackend } from '../handler/features/store/files';
 import { ScopedStore } from '../handler/features/store/store';
 import { ENTRIES, SCOPE } from './fixtures/release-1/entries';
 import { assert, sleep, until } from './support/bots';
 import { cleanUp } from './support/clean-up';
-import { ROOT, tempFolder, write } from './support/folders';
-import { dataFile, newId, released } from './support/stores';
+import { tempFolder, write } from './support/folders';
+import { bundledStore, dataFile, newId, released } from './support/stores';
 
 const NO_SIGNALS = process.platform === 'win32' && 'Windows cannot pause a process';
 
@@ -23,12 +23,12 @@ function open(t, content?) {
 
 /** Another process with a `store` in this folder. `go` resolves when it is told to. */
 function start(t, folder, code) {
-  const script = `const from = (name) => require('./folderbot/handler/features/store/' + name);
-    const store = new (from('store').ScopedStore)(new (from('files').FileBackend)(process.argv[1]));
+  const script = `${bundledStore()}
+    const store = new machinery.ScopedStore(new machinery.FileBackend(process.argv[2]));
     const sleep = require('timers/promises').setTimeout;
     const go = new Promise((go) => process.stdin.on('end', go).resume());
     (async () => { ${code} })()`;
-  const child = spawn(process.execPath, ['-r', 'tsx/cjs', '-e', script, folder], { cwd: ROOT });
+  const child = spawn(process.execPath, [join(tempFolder(t, { 'main.cjs': script }), 'main.cjs'), folder]);
   cleanUp(t, () => {
     child.kill('SIGKILL');
     return run.exited;
@@ -162,8 +162,9 @@ test('a burst is saved in one go, and a get does not read the file again', async
 });
 
 test('more scopes than are kept in memory can be written at once', async (t) => {
-  const { store, folder } = open(t);
-  const ids = Array.from({ length: 1100 }, newId);
+  const folder = tempFolder(t);
+  const store = new ScopedStore(new FileBackend(folder, { cacheSize: 20 }));
+  const ids = Array.from({ length: 60 }, newId);
   await Promise.all(ids.flatMap((id) => [1, 2].map(() => store.update(id, 'n', (n = 0) => n + 1))));
   for (const id of ids) assert.equal(await store.get(id, 'n'), 2);
   assert.equal(readdirSync(folder).length, ids.length);
@@ -242,33 +243,36 @@ test("a killed process's lock is taken without waiting, and so is its waiter loc
   assert.deepEqual([await store.update('global', 'n', (n = 0) => n + 1), readdirSync(folder)], [1, ['global.json']]);
 });
 
-test('a lock from another container, or whose process ID is in use again, ends by itself', async (t) => {
-  const { store, folder } = open(t);
-  const ours = await store.update('global', 'owner', () => readdirSync(join(folder, 'global.lock'))[0]);
-  for (const name of [ours, '00000000-1-00000000']) mkdirSync(join(folder, 'global.lock', name), { recursive: true });
-  await store.set('global', 'n', 1);
-  assert.deepEqual(readdirSync(folder), ['global.json']);
-});
+// They run side by side, since each waits out the three seconds after which a lock is stale.
+describe('heartbeats', { concurrency: true }, () => {
+  test('a lock from another container, or whose process ID is in use again, ends by itself', async (t) => {
+    const { store, folder } = open(t);
+    const ours = await store.update('global', 'owner', () => readdirSync(join(folder, 'global.lock'))[0]);
+    for (const name of [ours, '00000000-1-00000000']) mkdirSync(join(folder, 'global.lock', name), { recursive: true });
+    await store.set('global', 'n', 1);
+    assert.deepEqual(readdirSync(folder), ['global.json']);
+  });
 
-test('a slow function keeps its lock', async (t) => {
-  const { store, folder } = open(t);
-  const slow = start(t, folder, HOLD);
-  await slow.prints('holding');
-  const update = store.update('global', 'n', (n = 0) => n + 1);
-  await sleep(4000);
-  slow.go();
-  assert.deepEqual([await slow.exited, await update], [0, 2]);
-});
+  test('a slow function keeps its lock', async (t) => {
+    const { store, folder } = open(t);
+    const slow = start(t, folder, HOLD);
+    await slow.prints('holding');
+    const update = store.update('global', 'n', (n = 0) => n + 1);
+    await sleep(4000);
+    slow.go();
+    assert.deepEqual([await slow.exited, await update], [0, 2]);
+  });
 
-test('a process that only seemed dead is told so, and overwrites nothing', { skip: NO_SIGNALS }, async (t) => {
-  const { store, folder } = open(t);
-  const frozen = start(t, folder, HOLD);
-  await frozen.prints('holding');
-  frozen.signal('SIGSTOP');
-  await store.set('global', 'n', 50);
-  frozen.signal('SIGCONT');
-  frozen.go();
-  await frozen.exited;
-  assert.match(frozen.output, /Nothing was saved/);
-  assert.deepEqual([await store.get('global', 'n'), readdirSync(folder)], [50, ['global.json']]);
+  test('a process that only seemed dead is told so, and overwrites nothing', { skip: NO_SIGNALS }, async (t) => {
+    const { store, folder } = open(t);
+    const frozen = start(t, folder, HOLD);
+    await frozen.prints('holding');
+    frozen.signal('SIGSTOP');
+    await store.set('global', 'n', 50);
+    frozen.signal('SIGCONT');
+    frozen.go();
+    await frozen.exited;
+    assert.match(frozen.output, /Nothing was saved/);
+    assert.deepEqual([await store.get('global', 'n'), readdirSync(folder)], [50, ['global.json']]);
+  });
 });

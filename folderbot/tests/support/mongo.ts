@@ -7,7 +7,7 @@ import { mongo } from '../../handler/features/store/drivers/mongo';
 import { ROOT } from './folders';
 
 const load = tryOrUndefined(() => findPackage(ROOT, mongo));
-export const NO_MONGO = !load && 'install mongodb@7 to test its driver';
+export const NO_MONGO = !load && 'mongodb is not installed';
 
 const [OP_REPLY, OP_QUERY, OP_MSG] = [1, 2004, 2013];
 const HELLO = { ismaster: true, isWritablePrimary: true, helloOk: true, maxWireVersion: 21, minWireVersion: 0 };

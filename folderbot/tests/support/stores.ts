@@ -18,19 +18,27 @@ export const newId = () => `1${String(randomInt(2 ** 47)).padStart(17, '0')}`;
 export const dataFile = (values) => JSON.stringify({ version: 1, values });
 export const released = (name) => readFileSync(join(__dirname, '../fixtures/release-1', `${name}.json.txt`), 'utf8');
 
+let bundle: string | undefined;
+
+/** Code that sets `machinery` to the store's classes and scripts. A process starts far sooner with it than through tsx. */
+export function bundledStore() {
+  const contents = ['store', 'files', 'shared-backend', 'scripts'].map((name) => `export * from './${name}';`).join('');
+  const stdin = { contents, resolveDir: join(ROOT, 'folderbot/handler/features/store') };
+  const options = { bundle: true, platform: 'node', packages: 'external', format: 'iife', globalName: 'machinery' };
+  bundle ??= require('esbuild').buildSync({ stdin, write: false, ...options }).outputFiles[0].text;
+  return bundle;
+}
+
 export function inEachDatabase(tests) {
   for (const [name, kind] of Object.entries({ Redis: 'redis', PostgreSQL: 'postgres' })) {
-    const variable = `TEST_${kind.toUpperCase()}_URL`;
-    const url = process.env[variable];
-    describe(`in ${name}`, { skip: !url && `set ${variable} to test against a real ${name} server` }, () =>
-      tests(url, kind),
-    );
+    const url = process.env[`TEST_${kind.toUpperCase()}_URL`];
+    describe(`in ${name}`, { skip: EMPTY_STORES[name].skip }, () => tests(url, kind));
   }
 }
 
-export const NO_SQLITE = !isBuiltin('node:sqlite') && 'SQLite comes with Node 22.13 and later';
+export const NO_SQLITE = !isBuiltin('node:sqlite') && 'SQLite needs Node 22.13';
 
-/** SQLite and the servers. The tests get the way to an address: for SQLite, that of a new file. */
+/** SQLite and the servers. The tests get a function that returns a URL: for SQLite, that of a new file. */
 export function inEachSharedDatabase(tests) {
   describe('in SQLite', { skip: NO_SQLITE }, () => tests((t) => `sqlite:${join(tempFolder(t), 'data/bot.db')}`));
   inEachDatabase((url) => tests(() => url));
@@ -43,7 +51,7 @@ export function storeAt(t, url, root = ROOT) {
   return store;
 }
 
-/** Writes entries past the store, and gives the way to remove them. */
+/** Writes entries directly, bypassing the store. Returns a function that removes them. */
 export async function putRaw(url, entries) {
   const names = Object.keys(entries);
   if (url.startsWith('redis')) {
@@ -62,7 +70,7 @@ export async function putRaw(url, entries) {
   return () => pool.query('DELETE FROM keyv WHERE key = ANY($1)', [names]);
 }
 
-/** Stands between the store and its database. Its `mode` is 'up', 'down' or 'silent', and answers take `delay` ms. */
+/** A TCP proxy between the store and its database. Its `mode` is 'up', 'down' or 'silent', and answers take `delay` ms. */
 export async function relayTo(t, url) {
   const target = new URL(url);
   const sockets = new Set();
@@ -97,12 +105,12 @@ export async function relayTo(t, url) {
   return relay;
 }
 
-/** Gives the address of an empty store of each kind, for tests that read or replace all of one. */
+/** `urlFor` returns the URL of an empty store of each kind, for tests that read or replace all of one. */
 export const EMPTY_STORES = {
   files: { urlFor: () => undefined },
   SQLite: { skip: NO_SQLITE, urlFor: () => 'sqlite:data/bot.db' },
-  Redis: { skip: !process.env.TEST_REDIS_URL && 'set TEST_REDIS_URL', urlFor: emptyRedis },
-  PostgreSQL: { skip: !process.env.TEST_POSTGRES_URL && 'set TEST_POSTGRES_URL', urlFor: emptyPostgres },
+  Redis: { skip: !process.env.TEST_REDIS_URL && 'TEST_REDIS_URL is not set', urlFor: emptyRedis },
+  PostgreSQL: { skip: !process.env.TEST_POSTGRES_URL && 'TEST_POSTGRES_URL is not set', urlFor: emptyPostgres },
   'a stand-in for MongoDB': { skip: NO_MONGO, urlFor: async (t) => (await mongoStandIn(t)).url },
 };
 
