@@ -237,6 +237,11 @@ describe('discord.js', () => {
     assert.match(errors[1].validator, /string/);
   });
 
+  test("discord-api-types: the playground's page bundles it in the place of discord.js", () => {
+    const path = require.resolve('discord-api-types/v10', { paths: [require.resolve('discord.js')] });
+    assert.equal(require(path).ChannelType, ChannelType);
+  });
+
   test('dispatcher: the simulation answers for an attachment that discord.js downloads', async (t) => {
     const origin = `http://127.0.0.1:${await serve(t)}`;
     t.mock.method(globalThis[Symbol.for('undici.globalDispatcher.1')], 'dispatch', (request, receiver) => {
@@ -312,6 +317,7 @@ describe('Node and tsx', () => {
       ["require('esm-only')", /^No "exports" main .*node_modules.esm-only.package\.json/],
       ["require('esm-only/part')", /^Package subpath /],
       ["require('./broken.json')", /^.+broken\.json: /],
+      ["require('node:fs').statSync(__filename + '.absent')", /^ENOENT/],
       ['({ a: 1 b: 2 })', /^Unexpected identifier/],
       ["({ a: 1 'b': 2 })", /^Unexpected string/],
       ['bot.user', /^bot is not defined$/],
