@@ -4,7 +4,7 @@ import { english, type Messages } from './sentences/english';
 
 export type { Messages };
 /** An author's overrides: any of the sentences, or any in a group. */
-export type Rewordings = {
+export type MessageOverrides = {
   [Key in keyof Messages]?: Messages[Key] extends Record<string, unknown> ? Partial<Messages[Key]> : Messages[Key];
 };
 
@@ -80,7 +80,9 @@ export const withoutDefaults = (sentences: unknown): unknown => overridesOf.get(
  * Rewords the bot's sentences. It gives all of them, yours and the rest.
  * @example export const messages = defineMessages({ permissions: 'Staff only!' });
  */
-export function defineMessages<Own extends object>(overrides: Own & Rewordings): Messages & Omit<Own, keyof Messages> {
+export function defineMessages<Own extends object>(
+  overrides: Own & MessageOverrides,
+): Messages & Omit<Own, keyof Messages> {
   const merged = deepMerge(english, overrides);
   overridesOf.set(merged, overrides);
   return merged as Messages & Own;

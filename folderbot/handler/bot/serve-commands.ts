@@ -4,6 +4,7 @@
 // 2. features/chat/dispatch.ts matches the prefix and looks the command up.
 // 3. features/commands/run-command.ts wraps the run: the lock, errors and `commandFinished`.
 // 4. `run` in the bot's own commands/command-base.ts checks the guards, reads the arguments and calls the callback.
+//    (The numbered comments in that file count its own checks, and not these steps.)
 // 5. features/chat/chat-call.ts sends what the callback returned.
 //
 // An edit reaches step 2 through features/chat/edits.ts. An interaction has route-interaction.ts for step 2, and
