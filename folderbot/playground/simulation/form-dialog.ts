@@ -5,16 +5,6 @@ import { type Field, fieldsOf, type OpenForm } from '../discord/forms';
 import { type FieldAnswer, optionsOf, toPicks } from './field-values';
 import { EMPTY_INPUT } from './labels';
 
-/** What the dialog reads from a field's component. Each type of component has only some of it. */
-interface InputDetails {
-  type: ComponentType;
-  value?: string;
-  placeholder?: string;
-  style?: TextInputStyle;
-  max_values?: number;
-  default?: boolean;
-}
-
 /** Fills in a form (a modal) in a line-based front end, by asking for one field at a time. */
 export class FormDialog {
   /** By custom ID. */
@@ -42,7 +32,7 @@ export class FormDialog {
 
   get question(): string {
     const { label, description, required, kind, input } = this.fields[this.position];
-    const { value, placeholder, style, max_values = 1, default: ticked }: InputDetails = input;
+    const { value, placeholder, style, max_values = 1, default: ticked } = input;
     const defaultValue = kind === 'checkbox' ? (ticked ? 'yes' : 'no') : value;
     const hints = [
       description ?? placeholder,
@@ -59,7 +49,7 @@ export class FormDialog {
   /** Takes the answer for the current field, or throws an InputError and stays there. */
   take(line: string): void {
     const field = this.fields[this.position];
-    const { style }: InputDetails = field.input;
+    const { style } = field.input;
     const text = style === TextInputStyle.Paragraph ? line.replaceAll('\\n', '\n') : line;
     const answer = text === EMPTY_INPUT && !field.required ? '' : text;
     const value = line === '' ? undefined : toPicks(answer, field, this.form, this.discord.world);
