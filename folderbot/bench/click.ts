@@ -24,7 +24,7 @@ function bareClient(): (packet: unknown) => void {
   const client = new Client({ intents: [], rest: { makeRequest } as never });
   client.on('interactionCreate', async (click) => {
     if (!click.isButton()) return;
-    const [, , a, , b] = click.customId.split('|');
+    const [, , a, , b] = click.customId.split(/[|#]/);
     record(Number(a), Number(b));
     await click.deferUpdate();
   });
