@@ -58,10 +58,8 @@ export class DatabaseBackend extends SharedBackend {
 
   async read(scope: string, key: string): Promise<Json> {
     const name = nameOf(scope, key);
-    const text = await this.beforeLaterWrites(
-      scope,
-      this.request(({ get }) => get(name)),
-    );
+    const response = this.request(({ get }) => get(name));
+    const text = await this.beforeLaterWrites(scope, response);
     return typeof text === 'string' ? (jsonOf(entryOf(text)) ?? throwDamaged(name)) : undefined;
   }
 
@@ -162,8 +160,8 @@ export class DatabaseBackend extends SharedBackend {
     } catch (error) {
       connection.error ??= error;
       // One slow request does not trip the breaker while others are being answered.
-      if (error === TIMED_OUT && performance.now() - this.lastResponseAt > TIMEOUT / 2)
-        queueMicrotask(() => this.tripBreaker());
+      const isUnresponsive = error === TIMED_OUT && performance.now() - this.lastResponseAt > TIMEOUT / 2;
+      if (isUnresponsive) queueMicrotask(() => this.tripBreaker());
       throw error === TIMED_OUT ? error : connection.error;
     } finally {
       connection.inFlight--;

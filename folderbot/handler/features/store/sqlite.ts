@@ -135,10 +135,8 @@ export class SqliteBackend extends SharedBackend {
         const isBusy = error instanceof Error && 'errcode' in error && Number(error.errcode) % 256 === SQLITE_BUSY;
         if (isBusy && performance.now() - start < BUSY_TIMEOUT) continue;
         const advice = isBusy ? '. Is it open in another program, with changes that are not saved?' : '';
-        throw explainWriteError(
-          this.path,
-          new Error(`The SQLite file ${this.path} failed: ${errorMessage(error)}${advice}`),
-        );
+        const failure = new Error(`The SQLite file ${this.path} failed: ${errorMessage(error)}${advice}`);
+        throw explainWriteError(this.path, failure);
       }
     }
   }
@@ -171,11 +169,8 @@ function inTransaction(connection: Connection, scope: string, request: CommitReq
   }
 }
 
-function commit(
-  connection: Connection,
-  scope: string,
-  { lock, waiterLock, owner, mustOwn, ttl, changes }: CommitRequest,
-): CommitResult {
+function commit(connection: Connection, scope: string, request: CommitRequest): CommitResult {
+  const { lock, waiterLock, owner, mustOwn, ttl, changes } = request;
   const [holder, waiter] = [lock, waiterLock].map((name) => connection.holder.get(name));
   const isContended = isHeld(waiter) && waiter?.owner !== owner;
   if (holder?.owner !== owner && (mustOwn || isContended || isHeld(holder))) return 'refused';

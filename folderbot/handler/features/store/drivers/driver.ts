@@ -1,4 +1,5 @@
-// The interface that each database server's adapter implements. The packages, and so their types, are there only once an author installs them.
+// The interface that each database server's adapter implements.
+// The drivers' packages are untyped here, since they exist only once an author installs them.
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -46,7 +47,7 @@ export interface Driver {
 
 /** Returns a loader for the author's copy of the driver's package. Throws unless it is installed in a tested version. */
 export function findPackage(root: string, driver: Driver): () => Package {
-  const otherVersions: string[] = [];
+  let untested: string | undefined;
   for (const start of [root, __dirname]) {
     const adapter = folderOf(driver.keyvAdapter, start);
     for (const from of adapter ? [start, adapter] : [start]) {
@@ -54,13 +55,10 @@ export function findPackage(root: string, driver: Driver): () => Package {
       if (!folder) continue;
       const { version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
       if (driver.majors.includes(Number.parseInt(version, 10))) return () => requireIn(from)(driver.package);
-      otherVersions.push(version);
+      untested ??= String(version);
     }
   }
-  const found =
-    otherVersions.length > 0
-      ? `in version ${driver.majors.join(' or ')}, not ${otherVersions[0]}`
-      : 'which is not installed';
+  const found = untested ? `in version ${driver.majors.join(' or ')}, not ${untested}` : 'which is not installed';
   throw new SetupError(`STORE_URL needs the package ${driver.package}, ${found}. Run:
   npm install ${driver.package}@${driver.majors[0]}`);
 }

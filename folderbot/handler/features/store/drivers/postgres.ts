@@ -73,10 +73,8 @@ export const postgres: Driver = {
             changes.map(([, text]) => text),
           );
         if (deleted.length > 0) values.push(deleted);
-        const [granted] = await query(
-          parts ? `WITH granted AS (${LOCK})${parts} SELECT contended FROM granted` : LOCK,
-          values,
-        );
+        const sql = parts ? `WITH granted AS (${LOCK})${parts} SELECT contended FROM granted` : LOCK;
+        const [granted] = await query(sql, values);
         return !granted ? 'refused' : granted.contended ? 'contended' : 'ok';
       },
       close: () => pool.end(),

@@ -83,19 +83,10 @@ export const redis: Driver = {
   Set that to noeviction, or switch eviction off in your host's settings.`;
       },
       commit({ lock, waiterLock, owner, mustOwn, ttl, changes }) {
-        const keys = [`lock:${lock}`, `lock:${waiterLock}`, ...changes.map(([name]) => name)].map(
-          (name) => NAMESPACE + name,
-        );
-        return send([
-          'EVAL',
-          COMMIT,
-          keys.length,
-          ...keys,
-          owner,
-          mustOwn,
-          ttl,
-          ...changes.map(([, text]) => text ?? ''),
-        ]);
+        const names = [`lock:${lock}`, `lock:${waiterLock}`, ...changes.map(([name]) => name)];
+        const keys = names.map((name) => NAMESPACE + name);
+        const values = changes.map(([, text]) => text ?? '');
+        return send(['EVAL', COMMIT, keys.length, ...keys, owner, mustOwn, ttl, ...values]);
       },
       close: async () => client.destroy(),
     };
