@@ -220,8 +220,10 @@ export class NamedInput implements Input {
       const count = parseBoolean(String(given)) ? 1 : Math.min(Number(given) || 0, MAX_MESSAGE_LENGTH);
       return Array.from({ length: count }, () => ({ value: '' }));
     }
+    const click = this.values instanceof ClickValues ? this.values : undefined;
+    if (click?.defaulted.has(name)) return [];
     const values = variadic && typeof given === 'string' ? phrasesOf(given, this.separator) : [given].flat();
-    const buttonValues = this.values instanceof ClickValues ? this.values.buttonValues.get(name) : undefined;
+    const buttonValues = click?.buttonValues.get(name);
     const candidates = values.map((value, at) => ({ value, buttonValue: buttonValues?.[at] }));
     this.offered.push(...candidates);
     return candidates;

@@ -7,7 +7,8 @@
 // 1. After parsing, `markExact` lists on `args` each value that parsing a second time might change.
 // 2. `button` serializes each value (serialize.ts) into the custom ID (clicks/custom-id.ts), and flags those on the
 //    list. An array is always flagged.
-// 3. At the click, `ClickValues` holds them as text, like slash options, with the serialized form beside that.
+// 3. At the click, `ClickValues` holds them as text, like slash options, with the serialized form beside that. An exact
+//    value that equals the argument's default is not parsed at all, since a default need not be of the argument's type.
 // 4. `castCandidate` rebuilds each through its type's `deserialize`, or else its `cast`, so the type's checks always
 //    run. Then it serializes an exact value again, and compares. A `lossless` type is trusted without that, which lets
 //    an author's array hold input, as in ['10m', '1h'].
@@ -52,14 +53,16 @@ const isText = (serialized: Serialized): boolean => textAfter(SIGIL.text, serial
 export class ClickValues extends Map<string, string | string[]> {
   /** The serialized form of each text, at the same name and index. */
   readonly buttonValues = new Map<string, ButtonValue[]>();
+  /** The arguments that were given their own default. The parser treats them as absent, but menus and forms do not. */
+  readonly defaulted = new Set<string>();
 
   /** An argument that takes many values gets each item of an array, or each phrase of a text. */
   add(name: string, { serialized, exact }: ButtonValue, argument?: Argument): void {
-    const many = argument?.many;
+    const { many, options } = argument ?? {};
     const text = exact ? phraseOf(serialized) : phraseOf(serialized).trim();
-    // A default that is no array would come back inside one.
-    if (exact ? many && !Array.isArray(serialized) && serializesTo(argument.options.default, serialized) : !text)
-      return;
+    if (!exact && !text) return;
+    if (exact && options?.otherwise === undefined && serializesTo(options?.default, serialized))
+      this.defaulted.add(name);
     if (many && !exact && isText(serialized)) return void this.set(name, text);
     const items = many && Array.isArray(serialized) ? serialized : [serialized];
     this.set(name, items === serialized ? items.map(phraseOf) : [text]);
@@ -104,8 +107,8 @@ async function castButtonValue(
     await (!exact && isText(serialized) ? type.cast(message, candidate.value) : deserialize(type, message, serialized)),
   );
   if (serializesTo(value, serialized)) return value;
-  // A default need not be of the argument's type.
-  if ((exact || isFailure(value)) && serializesTo(options.default, serialized)) return options.default;
+  // A default that was passed alone, or that `markExact` saw no need to list, may be out of the type's range.
+  if (isFailure(value) && serializesTo(options.default, serialized)) return options.default;
   if (value === NOT_DESERIALIZABLE) throw roundTripError(name);
   if (!isFailure(value)) return type.lossless ? value : assertRoundTrip(argument, candidate, value);
   // An author's function may reject its own result for a good reason, so this stays a refusal.
