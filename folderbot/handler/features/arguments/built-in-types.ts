@@ -71,7 +71,10 @@ function parserType<Value>(
 }
 
 function castNumber({ slash, click }: CommandMessage, phrase: string): ParseResult<number> {
-  return text.parseNumber(phrase, click ? click.isModalSubmit() : !slash);
+  if (!click?.isModalSubmit()) return text.parseNumber(phrase, !click && !slash);
+  // Beside a form's fields are the values of the slash command or the button that opened it, which have no comma.
+  const isInForm = click.fields.fields.some((field) => 'value' in field && String(field.value).includes(phrase));
+  return text.parseNumber(phrase, isInForm || phrase.includes(','));
 }
 
 /** The `deserialize` of a type whose value is a number, given a parser for that number's digits. */
