@@ -23,7 +23,7 @@ export function toPayload(answer: unknown): Payload | undefined {
   return hasMore ? { ...payload, content: undefined } : undefined;
 }
 
-export function isPrivate(payload: Payload): boolean | undefined {
+export function isEphemeral(payload: Payload): boolean | undefined {
   return new MessageFlagsBitField(payload.flags).has(MessageFlags.Ephemeral) || payload.ephemeral;
 }
 

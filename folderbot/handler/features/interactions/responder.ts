@@ -17,7 +17,7 @@ import {
   asReplacement,
   canReplace,
   ignoreUnknownMessage,
-  isPrivate,
+  isEphemeral,
   type MessagePart,
   toParts,
 } from '../answers/payload';
@@ -67,8 +67,8 @@ export class Responder {
   send(payload: Payload): Promise<Reply> {
     // An update of an ephemeral message stays ephemeral, even if it has to be sent as a new message.
     const clickedIsEphemeral = this.clicked?.flags.has(MessageFlags.Ephemeral);
-    const ephemeral = isPrivate(payload) ?? ((payload.update && clickedIsEphemeral) || this.ephemeralByDefault());
-    if (payload.update && clickedIsEphemeral === false && ephemeral && !isPrivate(payload)) {
+    const ephemeral = isEphemeral(payload) ?? ((payload.update && clickedIsEphemeral) || this.ephemeralByDefault());
+    if (payload.update && clickedIsEphemeral === false && ephemeral && !isEphemeral(payload)) {
       linter()?.onPrivateUpdate(this.interaction.client);
     }
     return this.queue.add(async () => {
