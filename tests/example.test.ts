@@ -1,19 +1,21 @@
 // Copy this file to test a command of your own, and run it with: npm run test-mine
-// Keep it too. It fails if an edit of commands/command-base.ts lets the wrong person run a command.
+// Keep it too. It tries the checks in commands/command-base.ts, and fails if an edit has broken one.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { defineCommand } from '#command-base';
 import { testBot } from '#testing';
 
 const callback = () => 'It ran!';
+// A subcommand gets the guards of its parent, just as a command gets those of its folder.
+const subcommands = [{ commands: 'inner', callback }];
 const commands = [
-  defineCommand({ commands: 'ban', permissions: ['SendMessages', 'BanMembers'], callback }),
-  defineCommand({ commands: 'solve', requiredRoles: 'Math', callback }),
-  defineCommand({ commands: 'shutdown', ownerOnly: true, callback }),
-  defineCommand({ commands: 'server', guildOnly: true, callback }),
-  defineCommand({ commands: 'spam', requiredChannel: 'bots', callback }),
+  defineCommand({ commands: 'ban', permissions: ['SendMessages', 'BanMembers'], callback, subcommands }),
+  defineCommand({ commands: 'solve', requiredRoles: 'Math', callback, subcommands }),
+  defineCommand({ commands: 'shutdown', ownerOnly: true, callback, subcommands }),
+  defineCommand({ commands: 'server', guildOnly: true, callback, subcommands }),
+  defineCommand({ commands: 'spam', requiredChannel: 'bots', callback, subcommands }),
   defineCommand({ commands: 'pair', minArgs: 2, maxArgs: 2, callback }),
-  defineCommand({ commands: 'staff', permissions: 'BanMembers', subcommands: [{ commands: 'notes', callback }] }),
+  defineCommand({ commands: 'fish', cooldown: 60, callback }),
 ];
 
 // In your own tests, write a plain `await testBot()`. That is your whole bot, with all that is in commands/.
@@ -55,6 +57,15 @@ test('a command needs the right number of words', async () => {
 
 test('a subcommand has the guards of what is above it', async () => {
   const bot = await smallBot();
-  assert.match(await bot.say('!staff notes', { as: 'mod' }), /It ran!/);
-  assert.doesNotMatch(await bot.say('!staff notes', { as: 'bob' }), /It ran!/);
+  assert.match(await bot.say('!ban inner', { as: 'mod' }), /It ran!/);
+  for (const line of ['!ban inner', '!solve inner', '!shutdown inner', '!spam inner']) {
+    assert.doesNotMatch(await bot.say(line, { as: 'bob' }), /It ran!/, line);
+  }
+  assert.doesNotMatch(await bot.say('!server inner', { in: 'dm' }), /It ran!/);
+});
+
+test('a cooldown makes a person wait', async () => {
+  const bot = await smallBot();
+  assert.match(await bot.say('!fish'), /It ran!/);
+  assert.doesNotMatch(await bot.say('!fish'), /It ran!/);
 });
