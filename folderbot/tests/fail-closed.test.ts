@@ -107,6 +107,12 @@ for (const name of readdirSync(FIXTURES).filter((name) => name.startsWith('start
       assert.match(bot.logs.join(), /command-base\.ts: .*Put await before call\.readArguments/);
     });
 
+    test('a lost await before refusalFor refuses everyone, and the log says why', async (t) => {
+      const bot = await edited(t, ['await this.refusalFor', 'this.refusalFor']);
+      await converse(bot, ['!wipe', SORRY]);
+      assert.match(bot.logs.join(), /command-base\.ts: .*Put await before refusalFor/);
+    });
+
     test('a lost await before the callback loses no answer', async (t) => {
       await converse(await edited(t, ['await this.options.callback', 'this.options.callback']), ['!wipe', 'Wiped.']);
     });

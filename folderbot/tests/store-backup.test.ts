@@ -271,7 +271,7 @@ test("a restore replaces broken files, keeps them, and leaves the author's alone
   const own = ['2024.json', '_words.json', 'questions.json'];
   for (const name of [...own, 'global.json', `${OTHER}.json`, '_folderbot.json'])
     write(bot.root, { [`data/${name}`]: '{' });
-  await assert.rejects(bot.backup('out'), refusal(/data\/global\.json cannot be read/));
+  await assert.rejects(bot.backup('out'), refusal(/data\/global\.json cannot be read\. Line 1 is not valid JSON/));
   const safety = join(bot.root, lastFolderIn(await bot.restore('new')));
   assert.deepEqual(await bot.holds(), NEW);
   assert.deepEqual(

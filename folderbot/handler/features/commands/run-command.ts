@@ -102,7 +102,8 @@ class Invocation implements CommandCall {
     return this.call.answer(answer);
   }
 
-  refuse(reason: string): Promise<void> {
+  refuse(reason: unknown): Promise<void> {
+    if (reason instanceof Promise) throw new StarterError('Its refusal is a promise. Put await before refusalFor().');
     refused.add(this.message);
     this.refusal = this.sendRefusal(reason);
     return this.refusal;

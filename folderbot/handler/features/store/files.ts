@@ -66,9 +66,12 @@ export class FileBackend extends SharedBackend {
     for (const scope of scopesIn(this.folder)) {
       const file = `${scope}.json`;
       const bytes = await withRetry(() => fs.readFileSync(join(this.folder, file)));
-      const contents = parse(join(this.folder, file), bytes);
-      if (contents instanceof DataFile) yield { scope, entries: contents.list('') };
-      else yield { scope, entries: [], damage: { problem: `data/${file} cannot be read.`, file, bytes, keys: [] } };
+      try {
+        yield { scope, entries: new DataFile(bytes).list('') };
+      } catch (error) {
+        const problem = `data/${file} cannot be read. ${errorMessage(error)}`;
+        yield { scope, entries: [], damage: { problem, file, bytes, keys: [] } };
+      }
     }
   }
 
