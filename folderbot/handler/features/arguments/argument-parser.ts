@@ -94,12 +94,8 @@ export class ArgumentParser {
     if (!candidate) return undefined;
     const parseError = this.skipped.find((each) => (each.candidate.parts?.[0] ?? each.candidate) === candidate);
     if (parseError) return this.refuse(parseError.argument, parseError);
-    throw new Stop(
-      messages.withUsage(
-        messages.leftOver(candidate.value, !this.call.message.click),
-        this.signature.usageFor(this.call),
-      ),
-    );
+    const problem = messages.leftOver(candidate.value, !this.call.message.click);
+    throw new Stop(messages.withUsage(problem, this.signature.usageFor(this.call)));
   }
 
   async stop(problem: string, mistake: Mistake, { otherwise, modifyOtherwise }: ArgumentDefaults): Promise<never> {
@@ -149,13 +145,10 @@ export class ArgumentParser {
   }
 
   private refuse(argument: Argument, { phrase, failure }: Mistake): Promise<never> {
+    const mistake = { phrase, failure };
     const { otherwise = argument.defaults.otherwise, modifyOtherwise = argument.defaults.modifyOtherwise } =
       argument.options;
-    return this.stop(
-      describeMistake(argument, { phrase, failure }),
-      { phrase, failure },
-      { otherwise, modifyOtherwise },
-    );
+    return this.stop(describeMistake(argument, mistake), mistake, { otherwise, modifyOtherwise });
   }
 }
 

@@ -2,6 +2,7 @@ import {
   ApplicationCommandType,
   type Awaitable,
   Constants,
+  type GuildBasedChannel,
   type GuildTextBasedChannel,
   ApplicationCommandOptionType as Option,
   type VoiceBasedChannel,
@@ -58,16 +59,12 @@ export function defineType<Value>(describe: () => string, type: Omit<ArgumentTyp
   return Object.defineProperty(type, 'expected', { enumerable: true, get: describe }) as ArgumentType<Value>;
 }
 
-function resolverType<Value>(cast: Cast<Value>, expected: ExpectedKey, traits?: Traits): ArgumentType<Value> {
-  return defineType(() => messages.expected[expected], { cast, lossless: true, ...traits });
+function resolverType<Value>(cast: Cast<Value>, key: ExpectedKey, traits?: Traits): ArgumentType<Value> {
+  return defineType(() => messages.expected[key], { cast, lossless: true, ...traits });
 }
 
-function parserType<Value>(
-  parse: (text: string) => ParseResult<Value>,
-  expected: ExpectedKey,
-  traits?: Traits,
-): ArgumentType<Value> {
-  return resolverType((_, phrase) => parse(phrase), expected, { parse, ...traits });
+function parserType<Value>(parse: (text: string) => ParseResult<Value>, key: ExpectedKey, traits?: Traits) {
+  return resolverType((_, phrase) => parse(phrase), key, { parse, ...traits });
 }
 
 function castNumber({ slash, click }: CommandMessage, phrase: string): ParseResult<number> {
@@ -108,11 +105,8 @@ const TEXT_CHANNELS = Constants.GuildTextBasedChannelTypes.filter(
   (type) => !Constants.VoiceBasedChannelTypes.includes(type as number),
 );
 
-function channels<Channel extends GuildTextBasedChannel | VoiceBasedChannel>(
-  expected: ExpectedKey,
-  types: readonly number[],
-) {
-  return resolverType((message, phrase) => resolve.findChannel<Channel>(message, phrase, types), expected, {
+function channels<Channel extends GuildBasedChannel>(key: ExpectedKey, types: readonly number[]) {
+  return resolverType((message, phrase) => resolve.findChannel<Channel>(message, phrase, types), key, {
     slash: { type: Option.Channel, channel_types: types },
   });
 }

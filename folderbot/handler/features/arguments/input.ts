@@ -99,9 +99,7 @@ export class TextInput implements Input {
     const words = at < 0 ? [] : this.tokens.slice(at + 1, at + count + 1);
     const isUnquoted = ({ value, end, isJoined }: TextToken) =>
       isJoined || (value !== '' && this.text.endsWith(value, end));
-    return words.length === count && words.every(isUnconsumedPhrase) && [first, ...words].every(isUnquoted)
-      ? words
-      : [];
+    return words.length === count && words.every(isFreePhrase) && [first, ...words].every(isUnquoted) ? words : [];
   }
 
   private merge(first: TextToken, words: TextToken[]): void {
@@ -115,9 +113,9 @@ export class TextInput implements Input {
         return this.nextPhrase();
       case 'separate':
       case 'unordered':
-        return this.tokens.filter(isUnconsumedPhrase);
+        return this.tokens.filter(isFreePhrase);
       case 'rest':
-        return this.rawText(this.tokens.filter(isUnconsumedPhrase));
+        return this.rawText(this.tokens.filter(isFreePhrase));
       case 'restContent':
         return this.rawText(this.remaining());
       case 'text':
@@ -156,7 +154,7 @@ export class TextInput implements Input {
   }
 
   private nextPhrase(): Candidate[] {
-    const token = this.tokens.find((token) => isUnconsumedPhrase(token) || token.isPlaceholder);
+    const token = this.tokens.find((token) => isFreePhrase(token) || token.isPlaceholder);
     if (!token?.isPlaceholder) return token ? [token] : [];
     token.isPlaceholder = false;
     return [];
@@ -164,7 +162,7 @@ export class TextInput implements Input {
 
   /** The tokens after the phrases that have been consumed, including flags and options. */
   private remaining(): TextToken[] {
-    const next = this.tokens.find(isUnconsumedPhrase)?.start ?? Infinity;
+    const next = this.tokens.find(isFreePhrase)?.start ?? Infinity;
     const from = this.tokens.findLast((token) => token.kind === 'phrase' && token.start < next)?.end ?? 0;
     return this.tokens.filter((token) => token.start >= from && !(token.kind === 'phrase' && token.consumed));
   }
@@ -189,7 +187,7 @@ export class TextInput implements Input {
 
 const textOf = (tokens: TextToken[]): string => tokens.map(({ value }) => value).join(' ');
 
-function isUnconsumedPhrase(token: TextToken): boolean {
+function isFreePhrase(token: TextToken): boolean {
   return token.kind === 'phrase' && !token.consumed;
 }
 

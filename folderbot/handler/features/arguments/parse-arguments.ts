@@ -34,11 +34,8 @@ export async function parseArguments(signature: SignatureLike, call: Call): Prom
   const { args } = signature.options;
   const namedValues = typeof args === 'object' && call.values;
   let text = new TextInput(namedValues ? { ...call, text: '' } : call, signature.syntax);
-  const parser = new ArgumentParser(
-    call,
-    namedValues ? new NamedInput(namedValues, signature.syntax.separator) : text,
-    signature,
-  );
+  const input = namedValues ? new NamedInput(namedValues, signature.syntax.separator) : text;
+  const parser = new ArgumentParser(call, input, signature);
 
   try {
     const named: Record<string, unknown> = {};
@@ -71,9 +68,8 @@ export async function parseArguments(signature: SignatureLike, call: Call): Prom
     }
     return parser.refuseUnconsumed() ?? values;
   } catch (reason) {
-    throw reason instanceof Stop && reason.next
-      ? new Stop(undefined, { ...reason.next, text: text.unconsumedText() })
-      : reason;
+    if (!(reason instanceof Stop && reason.next)) throw reason;
+    throw new Stop(undefined, { ...reason.next, text: text.unconsumedText() });
   } finally {
     parser.close();
   }

@@ -34,11 +34,7 @@ function nameVariants(phrase: string): string[] {
   return bare === phrase ? [phrase] : [phrase, bare];
 }
 
-function findByName<Item>(
-  items: Item[],
-  phrase: string,
-  namesOf: (item: Item) => (string | null)[],
-): ParseResult<Item> {
+function findByName<Item>(items: Item[], phrase: string, namesOf: (item: Item) => (string | null)[]) {
   const wanted = nameVariants(phrase).map(foldCase);
   const found = items.filter((item) => namesOf(item).some((name) => name && wanted.includes(foldCase(name))));
   return found.length > 1

@@ -91,11 +91,8 @@ export class Signature {
 
   /** The `args` of a command that declares none. */
   words({ groups, values, text }: Call): string[] {
-    return (
-      groups ??
-      wordsFromButton(values) ??
-      (this.syntax.separator ? phrasesOf(text, this.syntax.separator) : toWords(text))
-    );
+    const { separator } = this.syntax;
+    return groups ?? wordsFromButton(values) ?? (separator ? phrasesOf(text, separator) : toWords(text));
   }
 
   /** The usage line, or undefined after a click or a form, where nothing was typed. */
@@ -106,9 +103,8 @@ export class Signature {
 
   /** Returns the callback's typed `args`, or a promise of them that may reject with a Stop. */
   read(call: Call): unknown {
-    return (
-      (this.hasFastPath && !call.values && !call.groups && this.parseFast(call.text)) || parseArguments(this, call)
-    );
+    const isFast = this.hasFastPath && !call.values && !call.groups;
+    return (isFast && this.parseFast(call.text)) || parseArguments(this, call);
   }
 
   /**

@@ -88,10 +88,8 @@ function isValidSelection(menu: APISelectMenuComponent, interaction: AnySelectMe
       const types = ('channel_types' in menu && menu.channel_types) || [];
       return channel && (types.length === 0 || types.includes(channel.type));
     }
-    return (
-      ('users' in interaction && interaction.users.has(selected)) ||
-      ('roles' in interaction && interaction.roles.has(selected))
-    );
+    if ('users' in interaction && interaction.users.has(selected)) return true;
+    return 'roles' in interaction && interaction.roles.has(selected);
   };
   const { size } = new Set(values);
   return size === values.length && size >= min && size <= max && values.every(isOffered);

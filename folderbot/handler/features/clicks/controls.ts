@@ -17,16 +17,9 @@ import {
 import { linter } from '../../basics/diagnostics';
 import { unknownName } from '../../basics/report';
 import { isText, shorten } from '../../basics/text';
-import { EXACT } from '../arguments/round-trip';
+import { type ButtonValue, EXACT } from '../arguments/round-trip';
 import { type Serializable, serialize } from '../arguments/serialize';
-import {
-  isManaged,
-  looksLikeNumber,
-  MAX_ID_LENGTH,
-  type NamedValue,
-  withDuplicateSuffix,
-  writeCustomId,
-} from './custom-id';
+import { isManaged, looksLikeNumber, MAX_ID_LENGTH, withDuplicateSuffix, writeCustomId } from './custom-id';
 
 type NamedValues = Record<string, Serializable | null | undefined> & { [EXACT]?: Map<string, unknown> };
 /** A value for each argument by name, or the words of a command that has no `args`. Anyone who sees the message can read them. */
@@ -36,7 +29,7 @@ function customIdFor(command: string, input: ValuesInput, picksNumbers = false):
   if (!isText(command)) throw new TypeError("Name a command after the label, as in button('Again', 'roll').");
   const named = (Array.isArray(input) ? { input } : input) as NamedValues;
   const entries = Object.entries(named);
-  const values = entries.flatMap(([name, value]): NamedValue[] => {
+  const values = entries.flatMap(([name, value]): [string, ButtonValue][] => {
     if (value === undefined) linter()?.onUndefinedButtonValue(name);
     if (value === undefined || value === null || value === '' || (Array.isArray(value) && value.length === 0))
       return [];
@@ -106,16 +99,14 @@ export function menu<Choices extends Picker | readonly Choice[]>(
     .setPlaceholder(shorten(placeholder, 150)) as never;
 }
 
-const normalizeChoice = (choice: Choice) => (typeof choice === 'object' ? choice : { value: choice });
+const toOption = (choice: Choice) => (typeof choice === 'object' ? choice : { value: choice });
 
 /**
  * Whether selections that look like numbers are numbers. Discord sends strings, so one choice like '5' makes all
  * ambiguous.
  */
 function hasNumbers(choices: Choice[]): boolean {
-  const numeric = choices
-    .map((choice) => normalizeChoice(choice).value)
-    .filter((value) => looksLikeNumber(String(value)));
+  const numeric = choices.map((choice) => toOption(choice).value).filter((value) => looksLikeNumber(String(value)));
   return numeric.length > 0 && numeric.every((value) => typeof value === 'number');
 }
 
@@ -128,7 +119,7 @@ const partialEmoji = ({ id, name, animated }: Emoji) => ({
 
 function stringSelectMenu(choices: Choice[]): StringSelectMenuBuilder {
   const options = choices.map((choice) => {
-    const { name, label, value, description, emoji } = normalizeChoice(choice);
+    const { name, label, value, description, emoji } = toOption(choice);
     if (value === undefined || !isText(String(value)) || String(value).length > 100) {
       throw new RangeError(`A menu's choice needs a value of 1 to 100 characters: ${shorten(inspect(choice), 60)}`);
     }

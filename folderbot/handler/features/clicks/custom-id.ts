@@ -11,7 +11,7 @@ const MANAGED_PREFIX = /^fb(\d+)(?:\.\d+)?:/;
 /** What ends a name: a value's sigil, `=` before an exact value, or the `[` of an array, which is always exact. */
 const END_OF_NAME = /[:#@&~=[]/g;
 
-export type NamedValue = [name: string, value: ButtonValue];
+type NamedValue = [name: string, value: ButtonValue];
 
 export interface CustomIdData {
   command: string;

@@ -48,11 +48,8 @@ function inputFor(argument: Argument): object {
 }
 
 /** An optional checkbox that started empty, and still is, counts as absent. */
-export function isUntouchedCheckbox(
-  { name, required, options }: Argument,
-  { fields }: ModalSubmitInteraction,
-): boolean {
-  const field = fields.fields.get(name);
+export function isUntouchedCheckbox({ name, required, options }: Argument, form: ModalSubmitInteraction): boolean {
+  const field = form.fields.fields.get(name);
   return !required && options.default !== true && field?.type === ComponentType.Checkbox && field.value === false;
 }
 

@@ -30,11 +30,8 @@ export async function handleAutocomplete(interaction: AutocompleteInteraction, b
     if (command && (await withTimeout(DEADLINE, refusal, onTimeout)) === undefined) {
       // A `{ data, execute }` command responds by itself.
       if (command.autocomplete) return void (await command.autocomplete(interaction));
-      suggestions = await withTimeout(
-        DEADLINE - (performance.now() - started),
-        suggest(command, interaction),
-        onTimeout,
-      );
+      const timeLeft = DEADLINE - (performance.now() - started);
+      suggestions = await withTimeout(timeLeft, suggest(command, interaction), onTimeout);
     }
   } catch (error) {
     bot.log(`${command?.file}: autocomplete for "${command?.name}" failed.`, error);

@@ -95,11 +95,9 @@ function checkMenuTranslations(menu: Listing, earlier: Listing[], languages: Lan
   );
   for (const { code } of languages) {
     const name = menuName(menu, code);
-    const duplicate = others.find((other) => menuName(other, code) === name);
-    if (duplicate)
-      report.error(
-        `In "${code}", the context menu "${name}" is already used in ${duplicate.file}. Rename one of them.`,
-      );
+    const clash = others.find((other) => menuName(other, code) === name);
+    if (clash)
+      report.error(`In "${code}", the context menu "${name}" is already used in ${clash.file}. Rename one of them.`);
   }
 }
 

@@ -39,9 +39,8 @@ export async function register(
         const names = removed.map(labelOf).join(', ');
         bot.log(`Removing what is registered ${where} but is not a command of this bot: ${names}`);
       }
-      await bot.rest.put(routeFor(testGuild, bot), {
-        body: [...wanted, ...current.filter((other) => !isManaged(other))],
-      });
+      const unmanaged = current.filter((other) => !isManaged(other));
+      await bot.rest.put(routeFor(testGuild, bot), { body: [...wanted, ...unmanaged] });
       if (!quiet)
         bot.log(`Registered ${wanted.length} slash ${hasMenus ? 'and right-click ' : ''}command(s) ${where}.`);
     }
