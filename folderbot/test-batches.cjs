@@ -6,9 +6,10 @@ const { basename, join, resolve } = require('node:path');
 const { after, describe } = require('node:test');
 
 const FILES_PER_BATCH = 10;
-/** Signs that a listed file has since come to start processes, or to touch the clock or other process-wide state. */
-const NEEDS_OWN_PROCESS =
-  /child_process|support\/(processes|browser)|[.:]wait\b|mock\.timers|globalThis|\bprocess\.(env|chdir|on)|require\.cache/;
+/** Signs that a listed file has since come to fake the timers, or to touch other process-wide state. */
+const NEEDS_OWN_PROCESS = /mock\.timers|globalThis|\bprocess\.(env|chdir|on)|require\.cache/;
+/** A file that moves the clock, or starts processes, shares only with files that do the same. */
+const TRAITS = [/[.:]wait\b/, /child_process|support\/(processes|browser)/];
 
 /**
  * Groups those of the paths that can share a process, and writes a temporary script that runs each group.
@@ -19,19 +20,28 @@ const NEEDS_OWN_PROCESS =
 exports.inBatches = (paths, names) => {
   const folder = mkdtempSync(join(tmpdir(), 'folderbot-tests-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  const sharing = paths.filter(
-    (path) => names.includes(basename(path)) && !NEEDS_OWN_PROCESS.test(readFileSync(path, 'utf8')),
-  );
+  const kinds = new Map(paths.map((path) => [path, names.includes(basename(path)) ? kindOf(path) : undefined]));
+  let count = 0;
   return paths.flatMap((path) => {
+    if (!kinds.get(path)) return path;
+    const sharing = paths.filter((other) => kinds.get(other) === kinds.get(path));
     const index = sharing.indexOf(path);
-    if (index < 0) return path;
     if (index % FILES_PER_BATCH !== 0) return [];
     const batch = sharing.slice(index, index + FILES_PER_BATCH);
-    const script = join(folder, `batch-${index / FILES_PER_BATCH + 1}.cjs`);
+    const script = join(folder, `batch-${++count}.cjs`);
     writeFileSync(script, `require(${JSON.stringify(__filename)}).runBatch(${JSON.stringify(batch)});`);
     return script;
   });
 };
+
+/**
+ * Files of one kind can share a process. One that needs its own has no kind.
+ * @param {string} path
+ */
+function kindOf(path) {
+  const text = readFileSync(path, 'utf8');
+  return NEEDS_OWN_PROCESS.test(text) ? undefined : TRAITS.map((signs) => signs.test(text)).join();
+}
 
 /**
  * Each file becomes a suite, which names it in the report and keeps its hooks to itself.

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { until } from './support/bots';
 import { addressOf } from './support/browser';
-import { commandFile, nearbyFolder, projectCopy, STARTER, tempFolder, write } from './support/folders';
+import { commandFile, projectCopy, reusedFolder, STARTER, tempFolder, write } from './support/folders';
 import { launch, startProcess } from './support/processes';
 
 const OFFLINE = { npm_config_offline: 'true', npm_config_update_notifier: 'false' };
@@ -69,7 +69,7 @@ async function answer(t, bot, line) {
 
 test('a made bot, from its first day to its update', async (t) => {
   const source = release(t);
-  const bot = join(nearbyFolder(t), 'Mön Bot');
+  const bot = join(reusedFolder(t), 'Mön Bot');
   assert.equal((await bin(t, source, source, bot, '--bare')).status, 0);
 
   await t.test('it is twenty files at most, and has the starter as it is', () => {

@@ -71,7 +71,7 @@ async function stallingProxy(t, url) {
 for (const [store, variable] of Object.entries(STORES)) {
   const url = variable && process.env[variable];
   describe(`later, on ${store}`, {
-    skip: variable && !url && `Set ${variable} to run these.`,
+    skip: variable && !url && `${variable} is not set`,
     concurrency: true,
   }, () => {
     test('what came due while the bot was off runs once, in order, and the rest keeps waiting', async (t) => {

@@ -6,6 +6,9 @@ import { startProcess } from './support/processes';
 
 const testFile = (title, body = '') => `require('node:test').test('${title}', async () => { ${body} });`;
 
+/** For a clone whose tests need no bot. Loading discord.js would be most of what each of their processes does. */
+const WITHOUT_DISCORD = { 'folderbot/preload.cjs': "require('tsx/cjs');" };
+
 /** Gives the exit code, each result in order, and all that was printed. */
 async function outcome(t, folder, command) {
   const run = startProcess(t, folder, command);
@@ -29,6 +32,7 @@ test("npm test runs the author's tests first, then the machinery's with the slow
 
 test("a failure of the author's fails the run, and stops no other test", async (t) => {
   const folder = projectCopy(t, {
+    ...WITHOUT_DISCORD,
     'commands/b.test.js': testFile('broken', 'throw 1'),
     'folderbot/tests/a.test.js': testFile('ours'),
   });
@@ -39,6 +43,7 @@ test("a failure of the author's fails the run, and stops no other test", async (
 
 test("test-mine runs only the author's, and takes words and paths as PowerShell passes them", async (t) => {
   const folder = projectCopy(t, {
+    ...WITHOUT_DISCORD,
     'tests/add.test.js': testFile('add'),
     'tests/other.test.js': testFile('other'),
     'commands/fun/roll.test.js': testFile('roll'),
@@ -57,7 +62,7 @@ function withBatch(t, tests) {
   const files = Object.entries(tests).map(([name, text]) => [`folderbot/tests/${name}.test.js`, text]);
   const listed = Object.keys(tests).filter((name) => !name.startsWith('alone'));
   const list = JSON.stringify(listed.map((name) => `${name}.test.js`));
-  return projectCopy(t, { ...Object.fromEntries(files), 'folderbot/tests/batched.json': list });
+  return projectCopy(t, { ...WITHOUT_DISCORD, ...Object.fromEntries(files), 'folderbot/tests/batched.json': list });
 }
 
 test('listed files share a process, unless they touch the clock, and the last line tells what was skipped', async (t) => {
@@ -68,17 +73,30 @@ test('listed files share a process, unless they touch the clock, and the last li
     ...Object.fromEntries(many.map((name) => [name, tell(name)])),
     shared21: tell('shared21') + skipping('test', "'no Redis'") + skipping('describe', "'no Redis'"),
     alone: tell('alone') + skipping('test', "'no Redis'") + skipping('test', 'true'),
-    waits: tell('waits', '// bot.wait()\n'),
+    waits1: tell('waits1', '// bot.wait()\n'),
+    waits2: tell('waits2', '// :wait 1h\n'),
+    spawns: tell('spawns', '// child_process\n'),
+    writes1: tell('writes1', '// t.mock.timers\n'),
+    writes2: tell('writes2', '// t.mock.timers\n'),
   });
   write(folder, { 'tests/shared10.test.js': tell('theirs') });
   const { code, output } = await outcome(t, folder, ['.', 'test']);
   const processes = {};
   for (const [, name, id] of output.matchAll(/(\w+) in (\d+)/g)) processes[id] = [...(processes[id] ?? []), name];
-  const expected = [['alone'], many.slice(0, 10), ['shared20', 'shared21'], ['theirs'], ['waits']];
+  const expected = [
+    ['alone'],
+    many.slice(0, 10),
+    ['shared20', 'shared21'],
+    ['spawns'],
+    ['theirs'],
+    ['waits1', 'waits2'],
+    ['writes1'],
+    ['writes2'],
+  ];
   assert.deepEqual([code, Object.values(processes).sort()], [0, expected], output);
   assert.match(
     output,
-    /tests 17\n[\s\S]*\nSkipped 3 tests and 1 suite: no Redis \(2 tests and 1 suite\); no reason given \(1 test\)\n$/,
+    /tests 21\n[\s\S]*\nSkipped 3 tests and 1 suite: no Redis \(2 tests and 1 suite\); no reason given \(1 test\)\n$/,
   );
 });
 

@@ -13,7 +13,7 @@ const USUAL_PLACES = [
 const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
 
 const BROWSER = process.env.TEST_BROWSER || [...onPath, ...USUAL_PLACES].find(existsSync);
-export const NO_BROWSER = !BROWSER && 'Chromium was not found. Install it, or set TEST_BROWSER to its path.';
+export const NO_BROWSER = !BROWSER && 'Chromium was not found, and TEST_BROWSER is not set';
 
 /** A browser that can reach nothing but loopback. */
 export function startBrowser() {

@@ -40,7 +40,7 @@ export function nearbyFolder(t, files = {}) {
 }
 
 /** A nearby folder with a path that earlier tests have used. tsx keeps what it has compiled by path. */
-function reusedFolder(t) {
+export function reusedFolder(t) {
   mkdirSync(NEARBY, { recursive: true });
   for (let number = 1; ; number++) {
     const folder = join(NEARBY, AWKWARD + number);
