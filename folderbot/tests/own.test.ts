@@ -79,7 +79,7 @@ test(
     assert.equal(await failures(), '0');
     const checks = ['!hasPermission(', '!hasRole(', '!(await ownerIds', '!message.member', 'call.wordCount <'];
     assert.equal(await failures(...checks), '6');
-    assert.equal(await failures('call.wordCount >', /(?<=guard\(.*\s+if \()refusal/), '2');
+    assert.equal(await failures('call.wordCount >', /(?<=guard\(.*\s+if \()refusal/), '3');
   },
 );
 
