@@ -12,7 +12,7 @@ import { readConfig } from './handler/features/settings/config';
 import { readEnvironment } from './handler/features/settings/environment';
 import { warnOfOwnFiles } from './handler/features/store/data-folder';
 import { createBackend, openBackend } from './handler/features/store/open-backend';
-import { announcePresence } from './handler/features/store/presence';
+import { keepPidFile } from './handler/features/store/pid-file';
 import type { Starter } from './handler/loading/starter';
 
 // A live bot needs none of these, so each is required by the mode that does.
@@ -59,7 +59,7 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
   const { token, storeUrl, client } = readEnvironment(root, report.in('.env'));
 
   if (DATA_MODES.includes(mode)) {
-    const warnings = report.conclude();
+    const warnings = report.throwIfErrors();
     if (warnings) console.log(formatLogEntry(warnings));
     const { runScript }: DataScripts = require('./handler/features/store/scripts');
     return runScript(root, mode, process.argv.slice(3), { storeUrl, log: (text) => console.log(formatLogEntry(text)) });
@@ -94,7 +94,7 @@ async function main(starter: Starter, mode = 'start'): Promise<void> {
   const backend = openBackend(root, storeUrl, (text) => bot.log(text));
   const bot: Bot = new Bot({ starter, config, client, backend });
   bot.load(report);
-  announcePresence(join(root, 'data'));
+  keepPidFile(join(root, 'data'));
   if (mode === 'dev') (require('./handler/bot/watch') as Watcher).watch(() => bot, root);
   await stayConnected(bot, token ?? '').finally(() => bot.stop());
 }

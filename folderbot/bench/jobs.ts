@@ -12,7 +12,7 @@ import { DEFAULT_CONFIG } from '../handler/features/settings/config';
 import { openBackend } from '../handler/features/store/open-backend';
 import { findStarter } from '../handler/loading/starter';
 import { SimulatedDiscord } from '../playground/discord/discord';
-import { Wire } from '../playground/discord/wire';
+import { Transport } from '../playground/discord/transport';
 import { median, printMachine, printTable, whole } from './figures';
 
 const RUNS = 5;
@@ -43,7 +43,7 @@ function discordWith(servers: number): SimulatedDiscord {
 }
 
 async function start(root: string, url: string | undefined, servers: number, jobsToRun = 0) {
-  const client = new Wire(discordWith(servers)).clientOptions;
+  const client = new Transport(discordWith(servers)).clientOptions;
   const seen = { runs: 0, reads: 0 };
   const began = performance.now();
   // So many jobs make a heavy file, and the store rightly says so.

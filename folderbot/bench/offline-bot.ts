@@ -3,7 +3,7 @@ import { Bot } from '../handler/bot/bot';
 import { DEFAULT_CONFIG } from '../handler/features/settings/config';
 import { buildCommands } from '../handler/loading/build-commands';
 import { findStarter } from '../handler/loading/starter';
-import { MemoryBackend } from '../playground/simulation/memory';
+import { MemoryBackend } from '../playground/simulation/memory-backend';
 import { connect } from './speed/gateway';
 
 /** The real bot with one command, and the way to hand it the gateway's packets. No simulation adds to its time. */

@@ -145,7 +145,7 @@ test('a live bot with one language uses no async context, and loads no other lan
     const { messages } = require('./folderbot');
     const languages = new Languages({});
     languages.replace(loadLanguages({ root: process.argv[1] }, ['es'], new Report()));
-    languages.serve({ guildId: '1' }, async () => {
+    languages.runInLanguage({ guildId: '1' }, async () => {
       await null;
       const loaded = Object.keys(require.cache).flatMap((path) => path.match(/spanish|french|german|portuguese/) ?? []);
       console.log(contexts, loaded.join(), messages.permissions);
@@ -158,7 +158,10 @@ test('a live bot with one language uses no async context, and loads no other lan
 function load(t, messages, codes = ['en'], files = {}) {
   const report = new Report();
   const languages = loadLanguages({ root: tempFolder(t, files), messages }, codes, report);
-  return { told: report.conclude(), ...Object.fromEntries(languages.map(({ code, messages }) => [code, messages])) };
+  return {
+    told: report.throwIfErrors(),
+    ...Object.fromEntries(languages.map(({ code, messages }) => [code, messages])),
+  };
 }
 
 test('src/messages.ts may give one sentence, one of a group, or all of them', (t) => {

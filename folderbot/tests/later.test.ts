@@ -10,7 +10,7 @@ import { DEFAULT_CONFIG } from '../handler/features/settings/config';
 import { openBackend } from '../handler/features/store/open-backend';
 import { findStarter } from '../handler/loading/starter';
 import { SimulatedDiscord } from '../playground/discord/discord';
-import { Wire } from '../playground/discord/wire';
+import { Transport } from '../playground/discord/transport';
 import { assert, sleep, until } from './support/bots';
 import { commandFile, projectCopy, tempFolder, write } from './support/folders';
 import { launch, loopbackDiscord } from './support/processes';
@@ -27,7 +27,7 @@ function project(t, url) {
   const logs = [];
   async function start(storeUrl = url) {
     const print = (entry) => logs.push(entry);
-    const client = new Wire(new SimulatedDiscord()).clientOptions;
+    const client = new Transport(new SimulatedDiscord()).clientOptions;
     const bot = new Bot({
       starter: { ...findStarter(), root },
       config: DEFAULT_CONFIG,

@@ -56,9 +56,9 @@ test('a reload says when a listener needs a restart', async (t) => {
   const root = tempFolder(t, listening(['messageReactionAdd']));
   const bot = await testBot({ root });
   const before = intentsOf(bot);
-  assert.ok(!bot.client.events.needRestart);
+  assert.ok(!bot.client.events.needsRestart);
   write(root, listening(['messageReactionRemove', 'typingStart']));
-  assert.ok(bot.client.reload() && bot.client.events.needRestart);
+  assert.ok(bot.client.reload() && bot.client.events.needsRestart);
   assert.match(bot.logs.join(), /^src\/events\/typingStart\.js\n.*GuildMessageTyping.*restart/);
   assert.doesNotMatch(bot.logs.join(), /Reaction/);
   assert.deepEqual(intentsOf(bot), before);
@@ -74,7 +74,7 @@ test('a reload says so of a new or changed listener whose only moment is past', 
     bot.logs.length = 0;
     write(root, files);
     assert.ok(bot.client.reload());
-    return [bot.client.events.needRestart, bot.logs.join().match(/\w+\.js(?=\n.*restart)/g)];
+    return [bot.client.events.needsRestart, bot.logs.join().match(/\w+\.js(?=\n.*restart)/g)];
   }
   assert.deepEqual(reload(once('in time')), [false, null]);
   await bot.say('hello');

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { EmbedBuilder } from 'discord.js';
 import { testBot } from '#testing';
-import { valuesOf } from '../handler/diagnostics/parameters';
+import { eventSignature } from '../handler/diagnostics/parameters';
 import { World } from '../playground/discord/world';
 import { explainSilence } from '../playground/simulation/hints';
 import { assert, botWith, converse } from './support/bots';
@@ -99,10 +99,10 @@ test('each event brings as many values as discord.js declares', () => {
   const events = [
     ...typings.match(/^export interface ClientEvents \{[\s\S]*?^\}/m)[0].matchAll(/(\w+): \[([\s\S]*?)\];/g),
   ];
-  const known = events.filter(([, name]) => valuesOf(name));
+  const known = events.filter(([, name]) => eventSignature(name));
   assert.ok(known.length > 80);
   for (const [, name, values] of known)
-    assert.equal(valuesOf(name).length - 1, values.split(/\w\??: /).length - 1, name);
+    assert.equal(eventSignature(name).length - 1, values.split(/\w\??: /).length - 1, name);
 });
 
 test('an answer that a listener or a job returns', async (t) => {

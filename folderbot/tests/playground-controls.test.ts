@@ -1,7 +1,7 @@
 // What a person can do in the playground and through testBot(), with components made by plain discord.js.
 import { test } from 'node:test';
 import { testBot } from '#testing';
-import { offers } from '../playground/simulation/complete';
+import { completeLine } from '../playground/simulation/complete';
 import { complete } from '../playground/terminal/tab';
 import { assert, botWith, sleep } from './support/bots';
 import { projectCopy, tempFolder, write } from './support/folders';
@@ -83,7 +83,7 @@ test('draws menus with their choices, and picks by label and by name', async () 
   }
   await assert.rejects(bot.choose('Green'), /Red, Blue[\s\S]*alice, bob/);
   await assert.rejects(bot.choose(['Red', 'Blue', 'Black, matt']), /at most 2/);
-  const { items, typed } = await offers(':choose Red, Bl', bot, {});
+  const { items, typed } = await completeLine(':choose Red, Bl', bot, {});
   assert.deepEqual([items.map(({ text }) => text), typed], [['Blue', 'Black, matt'], 'Bl']);
 });
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { shortenStacks } from '../playground/simulation/stacks';
+import { shortenStacks } from '../playground/simulation/stack-traces';
 import { projectCopy, STARTER } from './support/folders';
 import { launch } from './support/processes';
 

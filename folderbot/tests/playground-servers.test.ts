@@ -2,13 +2,13 @@
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { testBot } from '#testing';
-import { offers } from '../playground/simulation/complete';
+import { completeLine } from '../playground/simulation/complete';
 import { assert, botWith } from './support/bots';
 import { tempFolder } from './support/folders';
 import { shows } from './support/screen';
 
 const bob = { as: 'bob' };
-const offered = async (bot, line, where = {}) => (await offers(line, bot, where)).items.map(({ text }) => text);
+const offered = async (bot, line, where = {}) => (await completeLine(line, bot, where)).items.map(({ text }) => text);
 
 /** Collects what `describe` says of each such event. */
 function hearing(bot, event, describe) {

@@ -1,7 +1,7 @@
 import { test } from 'node:test';
 import { menu, plain, range, rows } from '#command-base';
 import { testBot } from '#testing';
-import { offers } from '../playground/simulation/complete';
+import { completeLine } from '../playground/simulation/complete';
 import { Session } from '../playground/simulation/session';
 import { complete } from '../playground/terminal/tab';
 import { assert, botWith, sleep } from './support/bots';
@@ -174,7 +174,7 @@ test('Tab completes', async () => {
   ]) {
     assert.deepEqual((await complete(line, session))[0], expected, line);
   }
-  assert.deepEqual(await offers('!pin', bot, {}), {
+  assert.deepEqual(await completeLine('!pin', bot, {}), {
     items: [{ text: '!ping ', description: 'Says pong' }],
     typed: '!pin',
   });
@@ -215,7 +215,7 @@ test('a command from the guide is hidden from whoever Discord would hide it from
   assert.equal(await bot.rightClick('expel', { on: 'bob', as: 'mod' }), 'ran');
   assert.match(await bot.say('/own'), /You do not have permission/);
   assert.deepEqual(
-    (await offers('/', bot, {})).items.map(({ text }) => text),
+    (await completeLine('/', bot, {})).items.map(({ text }) => text),
     ['/here ', '/own '],
   );
 });

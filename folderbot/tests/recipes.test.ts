@@ -1,6 +1,6 @@
 // The recipes as a server's admin meets them. Their code comes from the page; docs.test.ts replays its transcripts.
 import { serve } from '../playground/discord/api/serve';
-import { skip } from '../playground/simulation/time/clock';
+import { advance } from '../playground/simulation/time/clock';
 import { clickWhilePending, idOf, outage, rename, serverOf, setOverwrite, setPermissions } from './support/admin';
 import { assert, burst, converse, DENIED, until } from './support/bots';
 import { recipeTest } from './support/recipes';
@@ -127,7 +127,7 @@ recipeTest('A temporary ban', 'ends even if Discord takes longer to ban than the
   bot.wire.intercept = async ({ method }) => {
     if (method !== 'PUT') return;
     // Not `wait`, which would wait for this very request.
-    await skip(61_000, bot.timers, { isBusy: () => false, onWork() {} });
+    await advance(61_000, bot.timers, { isBusy: () => false, onPromise() {} });
     await until(async () => (await bot.client.waiting(serverOf(bot).id, 'unban')).length === 0);
   };
   await bot.say('!tempban carol 1m', mod);

@@ -4,7 +4,7 @@ import { formatLogEntry } from '../handler/basics/log';
 import { Report } from '../handler/basics/report';
 import { DEFAULT_CONFIG, readConfig } from '../handler/features/settings/config';
 import { readEnvironment } from '../handler/features/settings/environment';
-import { notSimulated } from '../playground/discord/rules';
+import { notSimulated } from '../playground/discord/api-errors';
 import { tempFolder } from './support/folders';
 
 const TOKEN = `${'A'.repeat(26)}.${'b'.repeat(6)}.${'c'.repeat(38)}`;
@@ -18,7 +18,7 @@ function read(t, files, env = {}) {
     return {
       config,
       ...readEnvironment(root, report.in('.env')),
-      warnings: report.conclude(),
+      warnings: report.throwIfErrors(),
       env: process.env,
       logged: formatLogEntry(
         `${TOKEN} ${process.env.STORE_URL} redis://me:postgres@localhost:6379/ token @keyv/postgres@2 redis://, or`,

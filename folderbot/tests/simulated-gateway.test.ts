@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { ROUTES } from '../playground/discord/api/serve';
-import { SEED_ROLES } from '../playground/discord/cast';
+import { isUnsimulated } from '../playground/discord/api-errors';
 import { newId } from '../playground/discord/ids';
 import { INTENTS } from '../playground/discord/intents';
 import { memberOf } from '../playground/discord/permissions';
-import { isUnsimulated } from '../playground/discord/rules';
+import { SEED_ROLES } from '../playground/discord/seed-data';
 import { World } from '../playground/discord/world';
 import { assert, button, cannot, connect, poll, row } from './support/simulated';
 

@@ -1,7 +1,7 @@
 import { test } from 'node:test';
 import { MessageFlags, MessageType } from 'discord.js';
-import { fieldsOf } from '../playground/discord/forms';
-import { choicesOf } from '../playground/discord/picks';
+import { modalFieldsOf } from '../playground/discord/modals';
+import { choicesOf } from '../playground/discord/selections';
 import { assert, button, cannot, connect, options, row } from './support/simulated';
 
 const flags = MessageFlags.Ephemeral;
@@ -189,7 +189,7 @@ test('a form belongs to one person, checks each field, and may update the messag
     row(input('old', { label: 'Old', value: 'kept' })),
   ];
   await (await click(alice, message)).showModal(form(...fields));
-  const asked = fieldsOf(discord.forms.get(alice.id)).map(({ label, required }) => [label, required]);
+  const asked = modalFieldsOf(discord.forms.get(alice.id)).map(({ label, required }) => [label, required]);
   assert.deepEqual(asked, [
     ['name', true],
     ['story', false],

@@ -375,7 +375,7 @@ test("only the author's own files in data/ are named", (t) => {
   warnOfOwnFiles(root, 'sqlite:data/db/store', report);
   warnOfOwnFiles(tempFolder(t), undefined, report);
   assert.deepEqual(
-    report.conclude().match(/(?<=^data\/).*(?=\n.*git)/gm),
+    report.throwIfErrors().match(/(?<=^data\/).*(?=\n.*git)/gm),
     own.map((name) => name.split('/')[0]),
   );
 });

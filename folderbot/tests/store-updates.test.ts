@@ -2,7 +2,7 @@
 import { test } from 'node:test';
 import { nextImmediate, realTimers } from '../handler/basics/timers';
 import { ScopedStore } from '../handler/features/store/store';
-import { MemoryBackend } from '../playground/simulation/memory';
+import { MemoryBackend } from '../playground/simulation/memory-backend';
 import { assert, botWith, sleep } from './support/bots';
 
 const G = 'global';

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { FileBackend } from '../handler/features/store/files';
 import { openDatabase } from '../handler/features/store/open-database';
 import { ScopedStore } from '../handler/features/store/store';
-import { MemoryBackend } from '../playground/simulation/memory';
+import { MemoryBackend } from '../playground/simulation/memory-backend';
 import { assert, botWith, converse, sleep, until } from './support/bots';
 import { ROOT, tempFolder } from './support/folders';
 import { mongoStandIn, NO_MONGO } from './support/mongo';

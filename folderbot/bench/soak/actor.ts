@@ -1,8 +1,8 @@
 import { InteractionType } from 'discord.js';
 import { controlsOf } from '../../playground/discord/components';
 import type { SimulatedDiscord } from '../../playground/discord/discord';
-import { People } from '../../playground/discord/people';
 import type { Post } from '../../playground/discord/post';
+import { UserActions } from '../../playground/discord/user-actions';
 import type { Random } from '../random';
 import type { Person } from './crowd';
 import type { Ledger } from './ledger';
@@ -60,11 +60,12 @@ export class Actor {
   click(command: Post, run: string): void {
     const { discord } = this.stage;
     const post = discord.postsIn(command.channel).find(({ replyTo }) => replyTo === command);
-    if (post) this.expect(new People(discord).click(this.person.user, post, controlsOf(post)[0]).id, 'a click', run);
+    if (post)
+      this.expect(new UserActions(discord).click(this.person.user, post, controlsOf(post)[0]).id, 'a click', run);
   }
 
   submit(values: Record<string, string>, run?: string): void {
-    this.expect(new People(this.stage.discord).submit(this.person.user, values).id, 'a form', run);
+    this.expect(new UserActions(this.stage.discord).submit(this.person.user, values).id, 'a form', run);
   }
 
   private expect(id: string, text: string, run?: string): void {

@@ -1,7 +1,7 @@
 import { realTimers } from '../../handler/basics/timers';
 import { serve } from '../../playground/discord/api/serve';
 import type { SimulatedDiscord } from '../../playground/discord/discord';
-import type { Intercept } from '../../playground/discord/wire';
+import type { RequestInterceptor } from '../../playground/discord/transport';
 import type { Random } from '../random';
 
 export const SERVER_ERROR = 'Injected server error';
@@ -27,7 +27,7 @@ export class Faults {
     this.failed.clear();
   }
 
-  readonly intercept: Intercept = (request) => {
+  readonly intercept: RequestInterceptor = (request) => {
     const { path } = request;
     if (this.isDown) return this.respond(503);
     if (path.startsWith(`/channels/${this.outage}/`)) return this.respond(500);

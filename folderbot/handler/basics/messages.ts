@@ -9,7 +9,7 @@ export type MessageOverrides = {
 };
 
 /** Keys of an author's own, of which nothing is known: each may be used as text, or be called. */
-export type OwnSentences = Record<string, string & ((...values: unknown[]) => string)>;
+export type CustomMessages = Record<string, string & ((...values: unknown[]) => string)>;
 
 /** One of a bot's languages, with the author's rewordings. */
 export interface Language {
@@ -17,11 +17,11 @@ export interface Language {
   code: string;
   messages: Messages;
   /** The sentences whose keywords, such as "yes" and "cancel", are accepted as input: this language's, then English. */
-  understood: Messages[];
+  acceptedInput: Messages[];
 }
 
 /** As it is built in, with no rewordings. */
-export const ENGLISH: Language = { code: 'en', messages: english, understood: [english] };
+export const ENGLISH: Language = { code: 'en', messages: english, acceptedInput: [english] };
 
 let defaultLanguage = ENGLISH;
 /** Async context tracking is costly, so a process with one language has none. */

@@ -53,7 +53,7 @@ export class Report {
   }
 
   /** Throws if there is an error. Otherwise returns the warnings as text, which may be empty. */
-  conclude(): string {
+  throwIfErrors(): string {
     const byFile = new Map<string, string>();
     for (const { file, text } of this.problems) byFile.set(file, `${byFile.get(file) ?? file}\n  ${text}`);
     const text = [...byFile.values()].join('\n\n');

@@ -4,7 +4,7 @@ import { Client, type ClientOptions, Events, Team } from 'discord.js';
 import { InFlight } from '../basics/in-flight';
 import type { LocaleContext } from '../basics/locales';
 import { errorMessage, formatLogEntry } from '../basics/log';
-import type { Messages, OwnSentences } from '../basics/messages';
+import type { CustomMessages, Messages } from '../basics/messages';
 import { Report } from '../basics/report';
 import { withTimeout } from '../basics/timers';
 import type { Bot as BotInterface, WaitingRun } from '../basics/types/bot';
@@ -107,7 +107,7 @@ export class Bot extends Client<true> implements BotInterface {
     this.events.check(listeners, report);
     const jobs = loadJobs(root, report);
     report.runDeferred(this);
-    const warnings = report.conclude();
+    const warnings = report.throwIfErrors();
     if (warnings) this.log(`${warnings}\n`);
 
     this.events.replace(listeners);
@@ -154,7 +154,7 @@ export class Bot extends Client<true> implements BotInterface {
     return (await this.languages.of(message)).code;
   }
 
-  async messagesFor<Own = OwnSentences>(message: LocaleContext): Promise<Messages & Own> {
+  async messagesFor<Own = CustomMessages>(message: LocaleContext): Promise<Messages & Own> {
     return (await this.languages.of(message)).messages as Messages & Own;
   }
 

@@ -11,7 +11,7 @@ import { submittedTexts } from '../features/clicks/form-fields';
 import { formFor, isForm, takeOpener, withFormValues } from '../features/clicks/forms';
 import type { HandlerBot, Listing } from '../features/commands/listing';
 import { refuseCommand, runCommand } from '../features/commands/run-command';
-import { ageOf, checkedAgeOf, DEFER_AFTER, noteAlive, RESPONSE_DEADLINE } from '../features/interactions/age';
+import { ageOf, checkedAgeOf, DEFER_AFTER, onResponseAccepted, RESPONSE_DEADLINE } from '../features/interactions/age';
 import { InteractionCall, type InteractionRequest } from '../features/interactions/interaction-call';
 import type { RepliableInteraction } from '../features/interactions/responder';
 import { handleAutocomplete } from '../features/slash/autocomplete';
@@ -55,7 +55,7 @@ async function handleRequest(
     if (texts.length > 0) await call.refuse(messages.formText(texts));
     if (!(request.command?.isDataExecute && call.started)) await call.responder.finish();
   } catch (error) {
-    if (call.responder.isDead && !call.started) {
+    if (call.responder.isExpired && !call.started) {
       return bot.log(`"${call.name}" did not run: it reached the bot too late to be answered.`);
     }
     bot.log(`${request.command?.file ?? 'The handler'}: could not answer "${call.name}".`, error);
@@ -80,7 +80,7 @@ async function runOrOpenForm(
   }
   // It was delayed, at login or in an outage. Only Discord knows whether it has expired: if so, this throws.
   await call.responder.defer();
-  if (age > RESPONSE_DEADLINE) noteAlive(interaction);
+  if (age > RESPONSE_DEADLINE) onResponseAccepted(interaction);
   return command.isDataExecute ? refuseCommand(command, call, messages.tooLate) : runCommand(command, call);
 }
 

@@ -26,17 +26,17 @@ const HANDLER = 'The handler';
 /** Attaches one listener for each kind of input, however many commands there are. */
 export function serveCommands(bot: HandlerBot, inFlight: InFlight, languages: Languages): void {
   bot.on(Events.MessageCreate, (message) => {
-    const task = languages.serve(message, () => handleMessage(message, bot));
+    const task = languages.runInLanguage(message, () => handleMessage(message, bot));
     if (task) inFlight.add(task, HANDLER, message);
   });
   bot.on(Events.MessageUpdate, (before, message) => {
     if (before.partial || !isEdit(before, message)) return;
     const earlierRuns = [...inFlight.findBy(message)].filter(({ file }) => file === HANDLER);
-    const task = languages.serve(message, () => handleEdit(before, message, bot, earlierRuns));
+    const task = languages.runInLanguage(message, () => handleEdit(before, message, bot, earlierRuns));
     inFlight.add(task, HANDLER, message);
   });
   bot.on(Events.InteractionCreate, (interaction) => {
-    const task = languages.serve(interaction, () => handleInteraction(interaction, bot));
+    const task = languages.runInLanguage(interaction, () => handleInteraction(interaction, bot));
     if (task) inFlight.add(task, HANDLER, interaction);
   });
   trackMentions(bot);

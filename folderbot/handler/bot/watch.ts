@@ -66,7 +66,7 @@ export function watch(getBot: () => Bot, root: string): () => void {
     lastReloadFailed = !bot.reload();
     if (lastReloadFailed) return;
     const count = bot.commands.size === 1 ? 'is 1 command' : `are ${bot.commands.size} commands`;
-    const outcome = bot.events.needRestart ? 'Loaded, but a listener needs a restart: see above.' : 'Reloaded.';
+    const outcome = bot.events.needsRestart ? 'Loaded, but a listener needs a restart: see above.' : 'Reloaded.';
     bot.log(`${outcome} There ${count} in commands/.`);
   }
 

@@ -2,7 +2,7 @@
 import { parse } from 'node:path';
 import { Events } from 'discord.js';
 import { blankOut } from '../loading/source-text';
-import { formatSignature, valuesOf } from './parameters';
+import { eventSignature, formatSignature } from './parameters';
 
 const RENAMED: Record<string, string> = { message: 'messageCreate', ready: 'clientReady' };
 const NAME = /(?:[\w.]*Events\.(\w+)|['"`](\w+)['"`])/.source;
@@ -27,7 +27,7 @@ export function rewriteListener(path: string, text: string): string | undefined 
   const { name, dir } = parse(path);
   const event = toEvent(named?.[1] ?? named?.[2]) ?? toEvent(name) ?? toEvent(parse(dir).name);
   const code = attached?.[3] ?? source.match(EXPORTED)?.[1] ?? source.match(MEMBER)?.[1];
-  const signature = event && valuesOf(event);
+  const signature = event && eventSignature(event);
   if (!signature || !code) return undefined;
   if (runsCommands(code))
     return 'It finds and runs commands, which the bot does by itself. Delete the file, or that part of it.';

@@ -9,7 +9,7 @@ import { lacksExtension, MEANT_AS_CODE } from '../loading/file-names';
 import { blankOut } from '../loading/source-text';
 import { rewriteListener } from './foreign-listener';
 import { noteOnLoad } from './notes';
-import { isMisplaced, keysIn, parameterSteps, parametersOf, SIGNATURES, valuesOf } from './parameters';
+import { eventSignature, isMisplaced, keysIn, parameterSteps, parametersOf, SIGNATURES } from './parameters';
 
 type Options = Record<string, unknown>;
 
@@ -69,7 +69,7 @@ export function lintOptions(kind: 'command' | 'listener' | 'job', options: Optio
   else if (kind === 'job') lintParameters(options, 'callback', SIGNATURES.job, report);
   else {
     const isNameExecute = 'execute' in options && !('event' in options);
-    const signature = valuesOf(String(isNameExecute ? options.name : options.event));
+    const signature = eventSignature(String(isNameExecute ? options.name : options.event));
     if (signature) lintParameters(options, isNameExecute ? 'execute' : 'callback', signature, report);
   }
 }

@@ -130,7 +130,7 @@ const EVENT_VALUES: [RegExp, string][] = [
 ];
 
 /** What a listener is called with: the event's values, and then the bot. An author's own event may bring any. */
-export function valuesOf(event: string): string[] | undefined {
+export function eventSignature(event: string): string[] | undefined {
   if (![...Object.values(Events), 'ready', 'commandFinished'].includes(event)) return undefined;
   const subject = event.match(/member|message|interaction|channel|role|guild/gi)?.at(-1) ?? 'value';
   const values = EVENT_VALUES.find(([pattern]) => pattern.test(event))?.[1] ?? subject.toLowerCase();

@@ -6,7 +6,7 @@ import { checkCommand, checkDefaults, type Names } from '../features/checks/chec
 import { permissionNodes } from '../features/checks/check-guards';
 import { CommandList } from '../features/commands/command-list';
 import type { CommandDefinition, Defaults } from '../features/commands/command-options';
-import type { Build, Listing, Place } from '../features/commands/listing';
+import type { CommandFactory, Listing, Place } from '../features/commands/listing';
 import { withCallbackGate } from '../features/guards/fail-closed';
 import type { GuardTable } from '../features/guards/guard-table';
 import { defineSlashCommands } from '../features/slash/definitions';
@@ -27,7 +27,7 @@ export function buildDefaults(given: unknown, guards: GuardTable, report: Report
 }
 
 /** A file's export before validation, its place, and the factory for its command. */
-export type Candidate = [options: unknown, place: Omit<Place, 'report'>, build: Build];
+export type Candidate = [options: unknown, place: Omit<Place, 'report'>, build: CommandFactory];
 
 export function buildCommands(
   candidates: Iterable<Candidate>,
@@ -39,7 +39,7 @@ export function buildCommands(
   const names: Names = new Map();
   const guardKeys = Object.keys(guards);
   for (const [exported, where, construct] of candidates) {
-    const build: Build = (options, place) => construct(withCallbackGate(normalizePermissions(options)), place);
+    const build: CommandFactory = (options, place) => construct(withCallbackGate(normalizePermissions(options)), place);
     const here = report.in(where.file);
     const given = isObject(exported)
       ? explainer().convertForeignCommand(exported, where.file, guardKeys, here)

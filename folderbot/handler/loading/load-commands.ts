@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { explainer } from '../basics/diagnostics';
 import type { Report } from '../basics/report';
 import type { CommandList } from '../features/commands/command-list';
-import type { Build, Listing } from '../features/commands/listing';
+import type { CommandFactory, Listing } from '../features/commands/listing';
 import { buildCommands, buildDefaults, type Candidate } from './build-commands';
 import { isDefaults, keepLoadable } from './file-names';
 import { loadFiles } from './load-file';
@@ -30,7 +30,7 @@ export function loadCommands(starter: Starter, report: Report): CommandList<List
     const above = folders.filter(({ folder }) => file.startsWith(folder)).flatMap(({ defaults }) => defaults ?? []);
     // commands/math/add.ts is in the category "math".
     const [category = ''] = file.split('/').slice(1, -1);
-    return [options, { file, category, above }, factories.get(join(root, file)) as Build];
+    return [options, { file, category, above }, factories.get(join(root, file)) as CommandFactory];
   });
 
   explainer().checkLayout(root, report);
@@ -42,9 +42,9 @@ export function loadCommands(starter: Starter, report: Report): CommandList<List
 }
 
 /** Each file's path, with the factory for its command. A _defaults file has none. */
-function findFiles(starter: Starter, report: Report): Map<string, Build | undefined> {
+function findFiles(starter: Starter, report: Report): Map<string, CommandFactory | undefined> {
   const top = join(starter.root, 'commands');
-  const factories = new Map<string, Build | undefined>();
+  const factories = new Map<string, CommandFactory | undefined>();
   const searched = new Set<string>();
   const state = new WalkState(codeWalkOptions(starter.root, report));
   const loader: Loader = {

@@ -46,7 +46,7 @@ export function loadLanguages({ root, messages }: Starter, codes: string[], repo
   return all.map((own, at) => ({
     code: codes[at],
     messages: deepMerge(customFallbacks, own),
-    understood: [own, fallback],
+    acceptedInput: [own, fallback],
   }));
 }
 

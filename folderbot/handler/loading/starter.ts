@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { SetupError } from '../basics/report';
 import { tryOrUndefined } from '../basics/try-or-undefined';
 import type { Bot } from '../basics/types/bot';
-import type { Build } from '../features/commands/listing';
+import type { CommandFactory } from '../features/commands/listing';
 import type { GuardTable } from '../features/guards/guard-table';
 
 /** What src/load-commands.ts passes each file to. */
@@ -12,7 +12,7 @@ export interface Loader {
   /** Whether to skip a path: a name that starts with _ or a dot, a test, or a link that would lead in a circle. */
   skips(path: string): boolean;
   /** Loads a file, checks what it exports, and has `build` make a command of that, and of each subcommand. */
-  add(path: string, build: Build): void;
+  add(path: string, build: CommandFactory): void;
 }
 
 /** What src/index.ts hands to `start`. */
@@ -30,7 +30,7 @@ export interface Starter {
 }
 
 /** For tests, which have no bootstrap: the parts of the bot that the running script, or else the current folder, is in. */
-export function findStarter(): Starter & { build: Build } {
+export function findStarter(): Starter & { build: CommandFactory } {
   const path = commandBaseFor(require.main?.path ?? '.') ?? commandBaseFor('.');
   if (!path) throw new SetupError("commands/command-base.ts was not found. Run this in your bot's folder.");
 

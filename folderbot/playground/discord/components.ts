@@ -9,8 +9,8 @@ import {
 import type { Content } from './post';
 
 export type Button = APIButtonComponent;
-export type Menu = APISelectMenuComponent;
-export type Control = Button | Menu;
+export type SelectMenu = APISelectMenuComponent;
+export type Control = Button | SelectMenu;
 /** A control that sends the bot an interaction. Link and premium buttons do not. */
 export type CustomIdControl = Extract<Control, { custom_id: string }>;
 export type Component = APIMessageComponent | APIModalComponent | APIThumbnailComponent;

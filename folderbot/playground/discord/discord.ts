@@ -2,19 +2,19 @@ import { EventEmitter } from 'node:events';
 import type { InteractionType, PermissionsString } from 'discord.js';
 import { addBounded } from './collections';
 import { type Attachment, cacheFile, fileOf, toAttachment, type Upload } from './files';
-import type { OpenForm } from './forms';
 import { isoNow, newId } from './ids';
 import { type GatewayEvent, hasIntentFor } from './intents';
 import {
-  type Command,
   fullCommandName,
   type Interaction,
   type InteractionData,
-  TOKEN_LIFE,
+  type RegisteredCommand,
+  TOKEN_TTL,
   toInteraction,
 } from './interaction';
 import { DEFAULT_LOCALE } from './locales';
 import { toMessage } from './message-payload';
+import type { OpenModal } from './modals';
 import { type AllowedMentions, pingsOf } from './pings';
 import { newPost, type Post } from './post';
 import { isObfuscated, toGatewayChannel, toGatewayGuild } from './server-payloads';
@@ -23,7 +23,7 @@ import { type Channel, type Server, type User, World } from './world';
 /** Something that the bot did, or tried to. */
 export type Activity =
   | { kind: 'sent' | 'edited' | 'deleted' | 'thinking'; post: Post }
-  | { kind: 'form'; user: User; form: OpenForm }
+  | { kind: 'form'; user: User; form: OpenModal }
   | { kind: 'did' | 'rejected'; text: string };
 
 export interface Presence {
@@ -56,11 +56,11 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   readonly posts = new Map<string, Post>();
   readonly interactions = new Map<string, Interaction>();
   /** The open modal of each user, by user ID. */
-  readonly forms = new Map<string, OpenForm>();
+  readonly forms = new Map<string, OpenModal>();
   /** The registered commands, by server ID or 'global'. */
-  readonly commands = new Map<string, Command[]>();
+  readonly commands = new Map<string, RegisteredCommand[]>();
   /** The commands' IDs, stored separately so that a command stays as the bot sent it. */
-  readonly commandIds = new WeakMap<Command, string>();
+  readonly commandIds = new WeakMap<RegisteredCommand, string>();
   /** The bytes of an attachment, by its ID. */
   readonly fileOf = fileOf;
   presence: Presence = { status: 'offline', activities: [] };
@@ -97,16 +97,16 @@ export class SimulatedDiscord extends EventEmitter<Events> {
   }
 
   /** The global commands and those of this channel's server. */
-  commandsFor(channel: Channel): Command[] {
+  commandsFor(channel: Channel): RegisteredCommand[] {
     return ['global', channel.guild_id ?? ''].flatMap((scope) => this.commands.get(scope) ?? []);
   }
 
   /** Unlike Discord, this hides none for lack of a permission, so that the bot's own refusal can be tried. */
-  commandsOfferedIn(channel: Channel): Command[] {
+  commandsOfferedIn(channel: Channel): RegisteredCommand[] {
     return this.commandsFor(channel).filter(({ nsfw }) => !nsfw || this.world.homeOf(channel)?.nsfw);
   }
 
-  idOf(command: Command): string {
+  idOf(command: RegisteredCommand): string {
     const id = this.commandIds.get(command) ?? newId();
     this.commandIds.set(command, id);
     return id;
@@ -152,7 +152,7 @@ export class SimulatedDiscord extends EventEmitter<Events> {
     locale = DEFAULT_LOCALE,
   ): Interaction {
     const command = data as InteractionData;
-    const times = { startedAt: performance.now(), tokenExpiresAt: Date.now() + TOKEN_LIFE };
+    const times = { startedAt: performance.now(), tokenExpiresAt: Date.now() + TOKEN_TTL };
     const interaction = {
       id: newId(),
       type,

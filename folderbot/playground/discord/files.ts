@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { newId } from './ids';
-import { imageSize } from './pictures';
+import { imageSize } from './images';
 
 export interface Upload {
   name: string;

@@ -7,9 +7,9 @@ import {
   type GatewaySendPayload,
 } from 'discord.js';
 import { searchMembers } from './api/members';
+import { notSimulated, toRejectedActivity } from './api-errors';
 import type { Presence, SimulatedDiscord } from './discord';
 import { memberOf } from './permissions';
-import { notSimulated, toRejectedActivity } from './rules';
 import type { Server } from './world';
 
 /** The data of a Request Guild Members payload. */

@@ -1,12 +1,12 @@
 /** A user action that Discord's own app would not allow. */
 export class InputError extends Error {}
 
-export function insist(condition: unknown, message: string): asserts condition {
+export function assertInput(condition: unknown, message: string): asserts condition {
   if (!condition) throw new InputError(message);
 }
 
 /** Finds an item by name, ignoring case and a leading @ or #. Otherwise throws an InputError that lists the names. */
-export function named<Item>(what: string, typed: string, items: Item[], nameOf: (item: Item) => string): Item {
+export function getByName<Item>(what: string, typed: string, items: Item[], nameOf: (item: Item) => string): Item {
   const normalize = (name: string) => String(name).replace(/^[@#]/, '').toLowerCase();
   const found = items.find((item) => normalize(nameOf(item)) === normalize(typed));
   if (found) return found;

@@ -6,17 +6,17 @@ import {
 } from 'discord.js';
 import type { SlashDefinition } from '../../handler/features/slash/definitions';
 import { MAX_FILE_SIZE } from './files';
-import type { Translated } from './locales';
+import type { Localizable } from './locales';
 import { memberOf } from './permissions';
 import type { Post } from './post';
 import { toChannel } from './server-payloads';
 import type { Channel, User, World } from './world';
 
 const INITIAL_RESPONSE_TIMEOUT = 3000;
-export const TOKEN_LIFE = 15 * 60_000;
+export const TOKEN_TTL = 15 * 60_000;
 
 /** A registered slash command or context menu command. */
-export type Command = SlashDefinition & Translated & { nsfw?: boolean };
+export type RegisteredCommand = SlashDefinition & Localizable & { nsfw?: boolean };
 
 /** The simulation's record of an interaction. Its ID is also its token. */
 export interface Interaction {
@@ -41,7 +41,8 @@ export interface Interaction {
   choices?: { name: string; value: string | number }[];
 }
 
-export const isLate = ({ startedAt }: Interaction): boolean => performance.now() - startedAt > INITIAL_RESPONSE_TIMEOUT;
+export const missedResponseDeadline = ({ startedAt }: Interaction): boolean =>
+  performance.now() - startedAt > INITIAL_RESPONSE_TIMEOUT;
 
 export interface InteractionData {
   type?: number;

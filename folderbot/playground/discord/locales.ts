@@ -8,7 +8,7 @@ export const DEFAULT_LOCALE: string = Locale.EnglishUS;
 /** The locale that Discord falls back to when a command has no translation for the user's. */
 const FALLBACKS: Partial<Record<string, string>> = { 'en-US': 'en-GB', 'en-GB': 'en-US', 'es-419': 'es-ES' };
 
-export interface Translated {
+export interface Localizable {
   name: string;
   description?: string;
   name_localizations?: Partial<Record<string, string | null>> | null;
@@ -24,13 +24,17 @@ export function toLocale(language = DEFAULT_LOCALE): string {
 }
 
 /** The name or description of a command, an option or a choice, as someone with that locale sees it. */
-export function shown(item: Translated, locale: string, key: 'name' | 'description' = 'name'): string {
+export function localizedText(item: Localizable, locale: string, key: 'name' | 'description' = 'name'): string {
   const translations = item[`${key}_localizations`];
   return translations?.[locale] ?? translations?.[FALLBACKS[locale] ?? ''] ?? item[key] ?? '';
 }
 
 /** Like Discord's app, matches the localized name first and then the default name. */
-export function findByName<Item extends Translated>(items: Item[], typed: string, locale: string): Item | undefined {
+export function findByLocalizedName<Item extends Localizable>(
+  items: Item[],
+  typed: string,
+  locale: string,
+): Item | undefined {
   const matches = (name: string) => name.toLowerCase() === typed.toLowerCase();
-  return items.find((item) => matches(shown(item, locale))) ?? items.find(({ name }) => matches(name));
+  return items.find((item) => matches(localizedText(item, locale))) ?? items.find(({ name }) => matches(name));
 }

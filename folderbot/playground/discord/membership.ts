@@ -1,9 +1,10 @@
 // Changes to server and thread membership, shared by user actions and REST routes.
-import { NEW_SERVER_CHANNELS } from './cast';
+
 import type { SimulatedDiscord } from './discord';
 import { isoNow } from './ids';
 import { memberOf } from './permissions';
 import type { Post } from './post';
+import { NEW_SERVER_CHANNELS } from './seed-data';
 import { toChannel, toThreadMember } from './server-payloads';
 import { setVoiceChannel } from './voice';
 import type { Channel, Member, Role, Server, User } from './world';

@@ -13,7 +13,7 @@ const ALL: AllowedMentions = { parse: ['everyone', 'roles', 'users'], replied_us
 const USERS_ONLY: AllowedMentions = { parse: ['users'] };
 
 /** The part of a message in which a mention can ping. */
-export const textOf = ({ content, components }: Post): string =>
+export const mentionableText = ({ content, components }: Post): string =>
   [content, ...textDisplayContents(components)].join('\n');
 
 /**
@@ -23,7 +23,7 @@ export const textOf = ({ content, components }: Post): string =>
 export function pingsOf(world: World, post: Post, allowedMentions?: AllowedMentions | null): string[] {
   const { author, channel, replyTo } = post;
   const allowed = allowedMentions ?? (post.usedBy ? USERS_ONLY : ALL);
-  const text = textOf(post);
+  const text = mentionableText(post);
   const server = world.serverOf(channel);
   const canMentionEveryone = () => server && world.can(author, channel, 'MentionEveryone');
   const mentioned = (pattern: RegExp, kind: 'users' | 'roles') =>

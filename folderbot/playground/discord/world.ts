@@ -7,12 +7,12 @@ import {
   type PermissionsString,
   SnowflakeUtil,
 } from 'discord.js';
-import { type ChannelSeed, EXTRA_CHANNELS, PEOPLE, SEED_CHANNELS, SEED_DATE, SEED_ROLES } from './cast';
 import { createIndexedLookup } from './collections';
 import type { Channel, Member, Role, Server, ThreadMetadata, User } from './entities';
 import { createIdSequence } from './ids';
-import { named } from './input-error';
+import { getByName } from './input-error';
 import { bitsOf, memberOf, permissionsOf } from './permissions';
+import { type ChannelSeed, EXTRA_CHANNELS, SEED_CHANNELS, SEED_DATE, SEED_ROLES, SEED_USERS } from './seed-data';
 
 export type { Channel, Member, Role, Server, User } from './entities';
 
@@ -38,7 +38,7 @@ export class World {
   private readonly newExtraId = createIdSequence(EXTRA_SEED_DATE);
 
   constructor() {
-    for (const name of Object.keys(PEOPLE)) this.addUser(name);
+    for (const name of Object.keys(SEED_USERS)) this.addUser(name);
     this.bot = Object.assign(this.user('Folderbot'), { bot: true });
     const first = this.addServer('Playground', SEED_CHANNELS);
     this.addServer('Second Server', { elsewhere: {} });
@@ -87,7 +87,7 @@ export class World {
       voice: new Map(),
       bans: new Map(),
     };
-    for (const [person, roleNames] of Object.entries(PEOPLE)) this.addMember(server, this.user(person), roleNames);
+    for (const [person, roleNames] of Object.entries(SEED_USERS)) this.addMember(server, this.user(person), roleNames);
     for (const [name, seed] of Object.entries(channels)) this.seedChannel(server, this.newId(), name, seed);
     server.system_channel_id = server.channels[0]?.id ?? null;
     this.servers.push(server);
@@ -105,18 +105,18 @@ export class World {
   }
 
   user(name: string): User {
-    return named('person', name, this.users, (user) => user.username);
+    return getByName('person', name, this.users, (user) => user.username);
   }
 
   /** Finds a channel that is not a category by name. 'dm' means the user's DM with the bot. */
   channel(name: string, user?: User): Channel {
     if (name.toLowerCase() === 'dm' && user) return this.dmWith(user);
     const all = this.servers.flatMap(({ channels }) => channels).filter((it) => it.type !== ChannelType.GuildCategory);
-    return named('channel', name, all, (channel) => channel.name);
+    return getByName('channel', name, all, (channel) => channel.name);
   }
 
   role(name: string, server = this.servers[0]): Role {
-    return named('role', name, server.roles, (role) => role.name);
+    return getByName('role', name, server.roles, (role) => role.name);
   }
 
   dmWith(user: User): Channel {

@@ -1,7 +1,7 @@
 // Tab completion for controls, chat commands, mentions and slash commands.
 import { ApplicationCommandOptionType as Option } from 'discord.js';
 import { InputError } from '../discord/input-error';
-import { shown } from '../discord/locales';
+import { localizedText } from '../discord/locales';
 import { CONTROLS } from './controls';
 import { lastLabel } from './labels';
 import { mentionsIn } from './mentions';
@@ -33,7 +33,7 @@ export function completeLabels(text: string, labels: string[]): Completions {
   return startingWith(lastLabel(text), labels);
 }
 
-export async function offers(line: string, simulation: Simulation, where: Where): Promise<Completions> {
+export async function completeLine(line: string, simulation: Simulation, where: Where): Promise<Completions> {
   try {
     const [, name = '', text = ''] = line.match(/^(:\w+)\s+(.*)/) ?? [];
     const control = CONTROLS[name];
@@ -75,8 +75,8 @@ async function completeSlash(before: string, word: string, simulation: Simulatio
   if (!parsed.isPathComplete) {
     const next = before ? parsed.next : visibleTo(person);
     const nodes = next.map((node) => ({
-      text: `${before ? '' : '/'}${shown(node, locale)} `,
-      description: shown(node, locale, 'description'),
+      text: `${before ? '' : '/'}${localizedText(node, locale)} `,
+      description: localizedText(node, locale, 'description'),
     }));
     return startingWith(word, parsed.unparsed ? [] : nodes);
   }
@@ -86,8 +86,8 @@ async function completeSlash(before: string, word: string, simulation: Simulatio
   const labels = startingWith(
     word,
     unused.map((option) => ({
-      text: `${shown(option, locale)}:`,
-      description: `${shown(option, locale, 'description')}${option.required ? '' : ' (optional)'}`,
+      text: `${localizedText(option, locale)}:`,
+      description: `${localizedText(option, locale, 'description')}${option.required ? '' : ' (optional)'}`,
     })),
   );
   const [option, typed = ''] = values.at(-1) ?? [];
@@ -113,6 +113,6 @@ async function completeSlash(before: string, word: string, simulation: Simulatio
   };
   return startingWith(
     typed.replace(/^[@#]/, ''),
-    option.choices?.map((choice) => shown(choice, locale)) ?? known[option.type] ?? [],
+    option.choices?.map((choice) => localizedText(choice, locale)) ?? known[option.type] ?? [],
   );
 }

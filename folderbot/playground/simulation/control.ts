@@ -1,13 +1,13 @@
 import type { Person } from './person';
 import type { Where } from './place';
-import type { Repeats } from './repeats';
+import type { RepeatFilter } from './repeat-filter';
 import type { Simulation } from './simulation';
 
 /** The part of a Session that a control may use. */
 export interface ControlContext {
   readonly simulation: Simulation;
   readonly person: Person;
-  readonly repeats: Repeats;
+  readonly repeats: RepeatFilter;
   where: Where;
   finished: boolean;
   moveTo(where: Where): void;

@@ -2,7 +2,7 @@
 import { errorMessage } from '../../handler/basics/log';
 import { SetupError } from '../../handler/basics/report';
 import { InputError } from '../discord/input-error';
-import { LOCALES, shown, toLocale } from '../discord/locales';
+import { LOCALES, localizedText, toLocale } from '../discord/locales';
 import type { Control } from './control';
 import { describeWorld } from './describe-world';
 import { toMilliseconds } from './duration';
@@ -97,7 +97,7 @@ export const CONTROLS: Record<string, Control> = {
     },
     completions(simulation, where) {
       const person = simulation.person(where);
-      return visibleTo(person, true).map((command) => shown(command, person.locale));
+      return visibleTo(person, true).map((command) => localizedText(command, person.locale));
     },
   },
   ':react': {

@@ -3,7 +3,7 @@ import { Agent, type ClientRequest } from 'node:http';
 import { fieldsOf } from '../../handler/basics/rules';
 import { note } from '../../handler/diagnostics/notes';
 import { FILE_HOST, fileOf } from '../discord/files';
-import { AVATAR_COLORS, drawAvatar } from '../discord/pictures';
+import { AVATAR_COLORS, drawAvatar } from '../discord/images';
 import { AsyncContext } from './time/async-context';
 
 /** The callbacks through which undici, discord.js's HTTP client, receives a response. */

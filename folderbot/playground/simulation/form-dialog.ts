@@ -1,7 +1,7 @@
 import { ComponentType, TextInputStyle } from 'discord.js';
 import type { SimulatedDiscord } from '../discord/discord';
-import { type FieldValue, toFormData } from '../discord/form-answers';
-import { type Field, fieldsOf, type OpenForm } from '../discord/forms';
+import { type FieldValue, toModalSubmitData } from '../discord/modal-submit';
+import { type ModalField, modalFieldsOf, type OpenModal } from '../discord/modals';
 import { type FieldAnswer, optionsOf, toPicks } from './field-values';
 import { EMPTY_INPUT } from './labels';
 
@@ -9,14 +9,14 @@ import { EMPTY_INPUT } from './labels';
 export class FormDialog {
   /** By custom ID. */
   answers: Record<string, FieldAnswer> = {};
-  private readonly fields: Field[];
+  private readonly fields: ModalField[];
   private position = 0;
 
   constructor(
-    private readonly form: OpenForm,
+    private readonly form: OpenModal,
     private readonly discord: SimulatedDiscord,
   ) {
-    this.fields = fieldsOf(form);
+    this.fields = modalFieldsOf(form);
   }
 
   get finished(): boolean {
@@ -64,9 +64,9 @@ export class FormDialog {
   }
 
   /** Validates as if the form had only this field, so that a wrong answer does not discard the others. */
-  private validate({ label, input, customId }: Field, value: FieldValue | undefined): void {
+  private validate({ label, input, customId }: ModalField, value: FieldValue | undefined): void {
     const components = [{ type: ComponentType.Label as const, label, component: input }];
     const form = { ...this.form, data: { ...this.form.data, components } };
-    toFormData(this.discord, form, value === undefined ? {} : { [customId]: value });
+    toModalSubmitData(this.discord, form, value === undefined ? {} : { [customId]: value });
   }
 }

@@ -63,7 +63,7 @@ export function explainUnknownControl(typed: string): string {
 }
 
 /** Lines for a newcomer to try. */
-export function examplesOf({ commands, config }: Bot): string[] {
+export function exampleCommands({ commands, config }: Bot): string[] {
   const examples = ['add 5 10', 'help'].filter((example) => commands.find(example));
   if (examples.length > 0) return examples.map((example) => config.prefix[0] + example);
   return commands.listed.slice(0, 2).map(({ name, inChat }) => (inChat ? config.prefix[0] : '/') + name);

@@ -1,13 +1,13 @@
 // Matches typed text to buttons, menus and choices by their labels.
 import { ComponentType } from 'discord.js';
-import type { Button, Control, Menu } from '../discord/components';
-import { named } from '../discord/input-error';
+import type { Button, Control, SelectMenu } from '../discord/components';
+import { getByName } from '../discord/input-error';
 
 /** Stands for no pick, no vote, or an empty field. */
 export const EMPTY_INPUT = '-';
 
 export const isButton = (control: Control): control is Button => control.type === ComponentType.Button;
-export const isMenu = (control: Control): control is Menu => !isButton(control);
+export const isMenu = (control: Control): control is SelectMenu => !isButton(control);
 
 /** The visible text of a button or a menu. Each type of control has only some of it. */
 export interface ControlText {
@@ -38,7 +38,7 @@ export const lastLabel = (typed: string): string => typed.replace(/^.*,\s*/, '')
 export function pickAll<Item extends { label: string }>(what: string, typed: string | string[], items: Item[]): Item[] {
   const find = (text: string) =>
     items.find(({ label }) => label === text.trim()) ?? items.find(({ label }) => sameLabel(label, text));
-  const findOrThrow = (text: string) => find(text) ?? named(what, text.trim(), items, ({ label }) => label);
+  const findOrThrow = (text: string) => find(text) ?? getByName(what, text.trim(), items, ({ label }) => label);
   if (Array.isArray(typed)) return [...new Set(typed.map(findOrThrow))];
   if (!find(typed) && ['', EMPTY_INPUT].includes(typed.trim())) return [];
 

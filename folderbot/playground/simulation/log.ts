@@ -1,15 +1,15 @@
 // Routes the bot's log and the author's console output to a front end.
 import { format } from 'node:util';
-import { isUnsimulated } from '../discord/rules';
-import type { Repeats } from './repeats';
-import type { Print } from './simulated-bot';
-import { shortenStacks } from './stacks';
+import { isUnsimulated } from '../discord/api-errors';
+import type { Print } from './bot-instance';
+import type { RepeatFilter } from './repeat-filter';
+import { shortenStacks } from './stack-traces';
 
 /** Node's default of ten frames can be used up inside discord.js, before the author's line is reached. */
 const STACK_TRACE_LIMIT = 50;
 
 /** Wraps `print` to shorten stack traces and suppress repeats. */
-export function inShort(print: Print, root: string, repeats: Repeats): Print {
+export function withLogFilters(print: Print, root: string, repeats: RepeatFilter): Print {
   return (entry, failed) => {
     const text = shortenStacks(entry, root);
     if (!repeats.suppress(text)) print(text, failed);

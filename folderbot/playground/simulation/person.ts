@@ -1,15 +1,15 @@
 import { ChannelType, InteractionType } from 'discord.js';
-import { type Button, controlsOf, type Menu } from '../discord/components';
+import { assertFileSizes } from '../discord/assertions';
+import { type Button, controlsOf, type SelectMenu } from '../discord/components';
 import type { SimulatedDiscord } from '../discord/discord';
 import type { Upload } from '../discord/files';
-import { fieldsOf, type OpenForm } from '../discord/forms';
-import { InputError, named } from '../discord/input-error';
+import { getByName, InputError } from '../discord/input-error';
 import type { Interaction } from '../discord/interaction';
 import { toLocale } from '../discord/locales';
-import { mustBeSmallEnough } from '../discord/may';
-import { People } from '../discord/people';
-import { type Choice, choicesOf } from '../discord/picks';
+import { modalFieldsOf, type OpenModal } from '../discord/modals';
 import type { Post } from '../discord/post';
+import { type Choice, choicesOf } from '../discord/selections';
+import { UserActions } from '../discord/user-actions';
 import type { Channel, User } from '../discord/world';
 import { type FieldAnswer, toFieldValue } from './field-values';
 import { type ControlText, isButton, isMenu, labelOf, pickAll, sameLabel } from './labels';
@@ -20,7 +20,7 @@ import { toUpload } from './uploads';
 import { refuseIfHidden, type SimulationView } from './visible-commands';
 
 /** What can be sent with a typed line. */
-export interface Extras {
+export interface MessageExtras {
   replyTo?: Post;
   files?: Upload[];
 }
@@ -32,7 +32,7 @@ export class Person {
   readonly discord: SimulatedDiscord;
   readonly locale: string;
   /** This person's Discord app, which acts on resolved objects and not on names. */
-  readonly app: People;
+  readonly app: UserActions;
   /** The attachments of the last typed line. */
   private files: Upload[] = [];
 
@@ -42,15 +42,15 @@ export class Person {
   ) {
     this.discord = simulation.discord;
     this.locale = toLocale(where.language);
-    this.app = new People(simulation.discord, this.locale);
+    this.app = new UserActions(simulation.discord, this.locale);
     ({ user: this.user, channel: this.channel } = locate(simulation.discord.world, where));
   }
 
   /** Sends a chat message and returns it, or uses a slash command if the line starts with one. */
-  type(line: string, { replyTo, files = [] }: Extras = {}): Post | undefined {
+  type(line: string, { replyTo, files = [] }: MessageExtras = {}): Post | undefined {
     const { user, channel } = this;
     this.files = [...(this.where.files ?? []).map((name) => toUpload(name, this.simulation.uploadFolder)), ...files];
-    mustBeSmallEnough(this.files);
+    assertFileSizes(this.files);
     const slash = line.startsWith('/') ? parseSlashLine(line, this) : undefined;
     if (slash?.path.length) {
       refuseIfHidden(slash.path[0].name, this);
@@ -110,15 +110,15 @@ export class Person {
 
   /** Sends this person's open form, with the answers by their fields' labels. */
   submit(answers: Record<string, FieldAnswer>): void {
-    const fields = fieldsOf(this.openForm());
-    const idOf = (typed: string) => named('field', typed, fields, ({ label }) => label).customId;
+    const fields = modalFieldsOf(this.openForm());
+    const idOf = (typed: string) => getByName('field', typed, fields, ({ label }) => label).customId;
     this.fillIn(Object.fromEntries(Object.entries(answers).map(([label, answer]) => [idOf(label), answer])));
   }
 
   /** Like `submit`, with the answers by their fields' custom IDs. */
   fillIn(answers: Record<string, FieldAnswer>): void {
     const form = this.openForm();
-    const values = fieldsOf(form)
+    const values = modalFieldsOf(form)
       .filter(({ customId }) => Object.hasOwn(answers, customId))
       .map((field) => {
         const value = toFieldValue(answers[field.customId], field, form, this.discord.world);
@@ -168,7 +168,7 @@ export class Person {
   voice(name: string | null): Channel | undefined {
     if (name === null) return void this.app.disconnect(this.user);
     const all = this.voiceChannels();
-    const channel = all.find(({ id }) => id === name) ?? named('voice channel', name, all, (each) => each.name);
+    const channel = all.find(({ id }) => id === name) ?? getByName('voice channel', name, all, (each) => each.name);
     this.app.connect(this.user, channel);
     return channel;
   }
@@ -199,7 +199,7 @@ export class Person {
   }
 
   /** The menus of the newest message that has any. */
-  menus(): { post: Post; menu: Menu; choices: Choice[] }[] {
+  menus(): { post: Post; menu: SelectMenu; choices: Choice[] }[] {
     const post = this.posts().find((each) => controlsOf(each).some(isMenu));
     if (!post) return [];
     return controlsOf(post)
@@ -216,7 +216,7 @@ export class Person {
     return post && answers && { post, answers };
   }
 
-  private openForm(): OpenForm {
+  private openForm(): OpenModal {
     const form = this.discord.forms.get(this.user.id);
     if (!form) throw new InputError(`${this.user.username} has no form open.`);
     return form;

@@ -7,7 +7,7 @@ import { invitePermissions } from '../../handler/bot/invite';
 import { note } from '../../handler/diagnostics/notes';
 import { PRIVILEGED, requirementsOf } from '../../handler/features/listeners/requirements';
 import type { SimulatedDiscord } from '../discord/discord';
-import { type AllowedMentions, textOf } from '../discord/pings';
+import { type AllowedMentions, mentionableText } from '../discord/pings';
 import type { Post } from '../discord/post';
 import type { Channel, Role, Server } from '../discord/world';
 
@@ -104,14 +104,16 @@ export class Pitfalls {
   /** Whether the message only repeats a person's text, or reports on a role that they named, as in "bob has @Math". */
   private isEcho({ id, mention, role }: MassMention, post: Post): boolean {
     const wasNamed = role && [id, role.name.toLowerCase()].some((name) => this.lastInput.includes(name));
-    return this.typedMentions.has(mention) || Boolean(wasNamed && !textOf(post).trimStart().startsWith(mention));
+    return (
+      this.typedMentions.has(mention) || Boolean(wasNamed && !mentionableText(post).trimStart().startsWith(mention))
+    );
   }
 }
 
 /** Skips code spans and blocks, where a mention is meant as text. */
 function massMentionsIn(post: Post, { roles }: Server): MassMention[] {
   const mentions = new Set(
-    textOf(post)
+    mentionableText(post)
       .replace(/```[\s\S]*?```|`[^`]+`/g, '')
       .match(MASS_MENTION),
   );

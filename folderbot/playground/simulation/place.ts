@@ -1,4 +1,4 @@
-import { InputError, named } from '../discord/input-error';
+import { getByName, InputError } from '../discord/input-error';
 import { memberOf } from '../discord/permissions';
 import type { Channel, Role, Server, User, World } from '../discord/world';
 
@@ -19,7 +19,7 @@ export function peopleOf(world: World): User[] {
 }
 
 export function findPerson(world: World, name = 'alice'): User {
-  return named('person', name, peopleOf(world), ({ username }) => username);
+  return getByName('person', name, peopleOf(world), ({ username }) => username);
 }
 
 /** A person, or the bot, for which "bot" is an alias. */

@@ -2,10 +2,10 @@
 import { ChannelType } from 'discord.js';
 import { type Report, unknownName } from '../../handler/basics/report';
 import type { Config } from '../../handler/basics/types/config';
-import { PEOPLE } from '../discord/cast';
 import type { SimulatedDiscord } from '../discord/discord';
 import { newId } from '../discord/ids';
 import { replaceIds } from '../discord/replace-ids';
+import { SEED_USERS } from '../discord/seed-data';
 import { isFixedId, newRole, type World } from '../discord/world';
 
 /** As in the controls, keys are case-insensitive, and "bot" is an alias for the bot's name. */
@@ -36,7 +36,7 @@ function problemWithKey(key: string): string | undefined {
   if (key.startsWith('@')) {
     return /^@[^\s@](.{0,98}\S)?$/.test(key) ? undefined : `"${key}" is no role's name. Write it like "@Moderator".`;
   }
-  const names = [...Object.keys(PEOPLE), 'server'];
+  const names = [...Object.keys(SEED_USERS), 'server'];
   if (names.some((name) => normalizeKey(name) === target)) return undefined;
   return unknownName(
     'person',

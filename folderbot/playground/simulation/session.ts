@@ -2,8 +2,8 @@ import { splitWords } from '../../handler/basics/text';
 import { tryOrUndefined } from '../../handler/basics/try-or-undefined';
 import { promptsOf } from '../../handler/features/arguments/conversation';
 import type { Activity } from '../discord/discord';
-import type { OpenForm } from '../discord/forms';
 import { InputError } from '../discord/input-error';
+import type { OpenModal } from '../discord/modals';
 import type { Post } from '../discord/post';
 import type { Channel } from '../discord/world';
 import type { ControlContext } from './control';
@@ -11,10 +11,10 @@ import { CONTROLS } from './controls';
 import { FormDialog } from './form-dialog';
 import { explainSilence, explainUnknownControl } from './hints';
 import { noColor, type Paint, stripControlCharacters } from './paint';
-import type { Extras, Person } from './person';
+import type { MessageExtras, Person } from './person';
 import { findChannel, findPerson, locate, type Where } from './place';
 import { renderActivity } from './render-activity';
-import { Repeats } from './repeats';
+import { RepeatFilter } from './repeat-filter';
 import type { Simulation } from './simulation';
 
 /** The kind of an output line. In order: the bot's message, its action, an API error, an InputError, a hint, a control's output. */
@@ -23,16 +23,16 @@ export type LineKind = 'post' | 'did' | 'rejected' | 'refused' | 'note' | 'info'
 interface SessionOptions {
   paint?: Paint;
   /** If false, a form is left for the front end to show and send. */
-  asksForms?: boolean;
+  usesFormDialog?: boolean;
   /** Passed by a front end that filters its log with the same instance. */
-  repeats?: Repeats;
+  repeats?: RepeatFilter;
 }
 
 /** The state of one front end: the current person and channel. It runs input lines, and prints the bot's activity. */
 export class Session implements ControlContext {
   where: Where = { as: 'alice', in: 'general' };
   finished = false;
-  readonly repeats: Repeats;
+  readonly repeats: RepeatFilter;
   /** The locale of each person who has chosen one, by their name. */
   readonly languages = new Map<string, string>();
   /** Counts the bot's activities, to tell whether a line got any response. */
@@ -41,17 +41,17 @@ export class Session implements ControlContext {
   private pendingControl?: Promise<unknown>;
   /** The channel that `where.in` last resolved to, since the bot may rename or delete it. */
   private lastChannel?: { name?: string; channel: Channel };
-  private readonly dialogs = new WeakMap<OpenForm, FormDialog>();
+  private readonly dialogs = new WeakMap<OpenModal, FormDialog>();
   private readonly paint: Paint;
-  private readonly asksForms: boolean;
+  private readonly usesFormDialog: boolean;
 
   constructor(
     readonly simulation: Simulation,
     private readonly print: (text: string, kind: LineKind) => void,
-    { paint = noColor, asksForms = true, repeats = new Repeats() }: SessionOptions = {},
+    { paint = noColor, usesFormDialog = true, repeats = new RepeatFilter() }: SessionOptions = {},
   ) {
     this.paint = paint;
-    this.asksForms = asksForms;
+    this.usesFormDialog = usesFormDialog;
     this.repeats = repeats;
     simulation.discord.on('activity', (activity) => this.show(activity));
   }
@@ -68,14 +68,14 @@ export class Session implements ControlContext {
   /** The form that this person is filling in. */
   get dialog(): FormDialog | undefined {
     const { discord } = this.simulation;
-    const form = this.asksForms && [...discord.forms.values()].find(({ user }) => user.username === this.where.as);
+    const form = this.usesFormDialog && [...discord.forms.values()].find(({ user }) => user.username === this.where.as);
     if (!form) return undefined;
     if (!this.dialogs.has(form)) this.dialogs.set(form, new FormDialog(form, discord));
     return this.dialogs.get(form);
   }
 
   /** Resolves when the bot has answered. */
-  async enter(line: string, extras: Extras = {}): Promise<void> {
+  async enter(line: string, extras: MessageExtras = {}): Promise<void> {
     while (this.pendingControl) await this.pendingControl;
     try {
       this.syncChannel();
@@ -106,7 +106,7 @@ export class Session implements ControlContext {
 
   readonly inform = (text: string): void => this.print(stripControlCharacters(text), 'info');
 
-  private async dispatch(line: string, extras: Extras): Promise<void> {
+  private async dispatch(line: string, extras: MessageExtras): Promise<void> {
     const [name = ''] = splitWords(line);
     if (Object.hasOwn(CONTROLS, name)) return this.runControl(name, line.slice(name.length).trim());
     if (/^:[a-z]{2,}$/i.test(name)) {
@@ -140,7 +140,7 @@ export class Session implements ControlContext {
     await this.simulation.settle();
   }
 
-  private async send(line: string, extras: Extras): Promise<void> {
+  private async send(line: string, extras: MessageExtras): Promise<void> {
     const { simulation, where, activityCount } = this;
     if (!line && !where.files && !extras.files?.length) return;
     const prompts = [...promptsOf(simulation.client).values()];
@@ -151,7 +151,7 @@ export class Session implements ControlContext {
     if (hint) this.note(hint);
   }
 
-  private type(line: string, extras: Extras): Post | undefined {
+  private type(line: string, extras: MessageExtras): Post | undefined {
     const { person, where } = this;
     this.where = { ...where, files: undefined };
     return person.type(line, extras);
@@ -160,7 +160,7 @@ export class Session implements ControlContext {
   private show(activity: Activity): void {
     const { world } = this.simulation.discord;
     this.activityCount++;
-    if (activity.kind === 'form' && !this.asksForms) return;
+    if (activity.kind === 'form' && !this.usesFormDialog) return;
     if ('text' in activity && this.repeats.suppress(activity.text)) return;
     const text = renderActivity(activity, world, { name: this.where.as, channel: this.channel }, this.paint);
     this.print(text, 'text' in activity ? activity.kind : 'post');

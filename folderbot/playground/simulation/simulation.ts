@@ -10,20 +10,20 @@ import { invalidateAllFiles } from '../../handler/loading/loaded-files';
 import { SimulatedDiscord } from '../discord/discord';
 import { InputError } from '../discord/input-error';
 import { inviteBot } from '../discord/membership';
-import { People } from '../discord/people';
 import type { Post } from '../discord/post';
-import { Wire } from '../discord/wire';
+import { Transport } from '../discord/transport';
+import { UserActions } from '../discord/user-actions';
 import type { Channel, Role, Server, User } from '../discord/world';
+import { type BotInstance, createBotInstance, type Print } from './bot-instance';
 import { interceptDownloads } from './downloads';
 import { traceRequest } from './feedback-loops';
 import { IdleDetector, MAX_SHORT_SLEEP } from './idle-detector';
-import { MemoryBackend } from './memory';
+import { MemoryBackend } from './memory-backend';
 import { Person } from './person';
 import { Pitfalls } from './pitfalls';
 import { findChannel, findPerson, findUser, locate, type Where } from './place';
 import { checkPlaygroundIds, PlaygroundIds } from './playground-ids';
-import { type BotInstance, createBotInstance, type Print } from './simulated-bot';
-import { skip } from './time/clock';
+import { advance } from './time/clock';
 import { now } from './time/fake-date';
 import { type FakeTimer, TimerGroup } from './time/fake-timers';
 import { timersAreMocked } from './time/install-timers';
@@ -45,7 +45,7 @@ const moduleTimers = new Map<string, TimerGroup>();
 /** The real bot, connected to a simulated Discord. TestBot extends it, so its public members are public API. */
 export class Simulation {
   readonly discord = new SimulatedDiscord();
-  readonly wire = new Wire(this.discord);
+  readonly wire = new Transport(this.discord);
   private readonly backend = new MemoryBackend();
   private readonly ids = new PlaygroundIds(this.discord, this.backend);
   /** The simulated Discord's own timers, such as the end of a poll. They survive a restart. */
@@ -117,13 +117,13 @@ export class Simulation {
 
   /** A new or former member joins. */
   admit(name: string, where: Where & { pending?: boolean } = {}): User {
-    return new People(this.discord).join(name, this.serverAt(where), Boolean(where.pending));
+    return new UserActions(this.discord).join(name, this.serverAt(where), Boolean(where.pending));
   }
 
   /** A member who joined as `pending` accepts the server's rules. */
   acceptRules(name: string, where: Where = {}): User {
     const user = findPerson(this.discord.world, name);
-    new People(this.discord).acceptRules(user, this.serverAt(where));
+    new UserActions(this.discord).acceptRules(user, this.serverAt(where));
     return user;
   }
 
@@ -132,7 +132,7 @@ export class Simulation {
     const { world } = this.discord;
     const server = this.serverAt(where);
     const [user, role] = [findUser(world, name), world.role(roleName, server)];
-    new People(this.discord).setRole(user, server, role, held);
+    new UserActions(this.discord).setRole(user, server, role, held);
     return { user, role };
   }
 
@@ -144,7 +144,7 @@ export class Simulation {
   /** A member leaves. */
   seeOff(name: string, where: Where = {}): User {
     const user = findPerson(this.discord.world, name);
-    new People(this.discord).leave(user, this.serverAt(where));
+    new UserActions(this.discord).leave(user, this.serverAt(where));
     return user;
   }
 
@@ -165,7 +165,7 @@ export class Simulation {
     return this.queue.add(async () => {
       if (timersAreMocked()) throw new InputError('wait() cannot move fake timers. Use one or the other.');
       await this.settle();
-      await skip(milliseconds, this.timers, {
+      await advance(milliseconds, this.timers, {
         isBusy: () => this.idleDetector.isBusyWhileAdvancing(),
         onPromise: (promise) => void this.idleDetector.track(promise),
       });

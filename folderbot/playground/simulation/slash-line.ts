@@ -1,18 +1,18 @@
 // Parses a line like `/role single add role:Math user:bob` into interaction data, as Discord's app does.
 import { ApplicationCommandType, ApplicationCommandOptionType as Option } from 'discord.js';
 import type { SlashOption } from '../../handler/features/slash/slash-options';
+import { assertFileType } from '../discord/assertions';
 import type { SimulatedDiscord } from '../discord/discord';
 import type { Upload } from '../discord/files';
-import { InputError, named } from '../discord/input-error';
-import { findByName, shown, type Translated } from '../discord/locales';
-import { mustBeOfType } from '../discord/may';
-import { Resolved } from '../discord/picks';
+import { getByName, InputError } from '../discord/input-error';
+import { findByLocalizedName, type Localizable, localizedText } from '../discord/locales';
+import { ResolvedData } from '../discord/selections';
 import type { Channel, User } from '../discord/world';
 import { toMentions } from './mentions';
 import { registeredIn } from './visible-commands';
 
 /** A command, a subcommand group or a subcommand. */
-type CommandNode = Translated & Pick<SlashOption, 'options'> & { id?: string };
+type CommandNode = Localizable & Pick<SlashOption, 'options'> & { id?: string };
 
 interface SlashContext {
   discord: SimulatedDiscord;
@@ -47,7 +47,7 @@ export function parseSlashLine(line: string, { discord, channel, locale }: Slash
     path.length > 0 && !next.some(({ type }) => type === Option.Subcommand || type === Option.SubcommandGroup);
   while (!isPathComplete()) {
     const [taken, word] = rest.match(/^\s*(\S*)/) ?? [''];
-    const node = findByName(next, word, locale);
+    const node = findByLocalizedName(next, word, locale);
     if (!node) return { path, next, isPathComplete: false, unparsed: rest.trim(), values: [] };
     path.push(node);
     next = node.options ?? [];
@@ -57,7 +57,7 @@ export function parseSlashLine(line: string, { discord, channel, locale }: Slash
   // A value runs up to the next `name:`, so it needs no quotes.
   const options = next as SlashOption[];
   const labels = [...rest.matchAll(/(?<=\s)([^\s:]+):/g)].flatMap(({ 0: label, 1: name, index }) => {
-    const option = name === name.toLowerCase() && findByName(options, name, locale);
+    const option = name === name.toLowerCase() && findByLocalizedName(options, name, locale);
     return option ? { option, index, end: index + label.length } : [];
   });
   const values = labels.map(({ option, end }, i): [SlashOption, string] => [
@@ -70,10 +70,10 @@ export function parseSlashLine(line: string, { discord, channel, locale }: Slash
 /** The data of the interaction. While an option is `focused`, the line need not be finished. */
 export function toInteractionData(line: SlashLine, context: SlashContext, focused?: SlashOption): object {
   const { path, next, isPathComplete, unparsed, values } = line;
-  const nameOf = (node: CommandNode) => shown(node, context.locale);
+  const nameOf = (node: CommandNode) => localizedText(node, context.locale);
   const name = `/${path.map(nameOf).join(' ')}`;
   if (!isPathComplete && unparsed) {
-    named(path.length > 0 ? 'subcommand' : 'slash command', unparsed.split(/\s/)[0], next, nameOf);
+    getByName(path.length > 0 ? 'subcommand' : 'slash command', unparsed.split(/\s/)[0], next, nameOf);
   }
   if (!isPathComplete) throw new InputError(`After ${name}, choose one of: ${next.map(nameOf).join(', ')}.`);
 
@@ -85,7 +85,7 @@ export function toInteractionData(line: SlashLine, context: SlashContext, focuse
   }
 
   const { world } = context.discord;
-  const resolved = new Resolved(world, context.user, context.channel);
+  const resolved = new ResolvedData(world, context.user, context.channel);
   let options: object[] = given.map(([option, text]) => {
     const value =
       option === focused ? { value: text, focused: true } : { value: toValue(option, text, context, resolved) };
@@ -107,7 +107,7 @@ function toValue(
   option: SlashOption & { file_types?: string[] },
   text: string,
   context: SlashContext,
-  resolved: Resolved,
+  resolved: ResolvedData,
 ): unknown {
   const { discord, channel, locale } = context;
   const { world } = discord;
@@ -123,32 +123,32 @@ function toValue(
     const choice = option.choices.find(({ value }) => typeof value === 'number' && String(value) === text);
     return (
       choice ??
-      findByName(option.choices, text, locale) ??
-      named('choice', text, option.choices, (each) => shown(each, locale))
+      findByLocalizedName(option.choices, text, locale) ??
+      getByName('choice', text, option.choices, (each) => localizedText(each, locale))
     ).value;
   }
   switch (option.type) {
     case Option.User:
       return resolved.add(world.user(text));
     case Option.Role:
-      return resolved.add(named('role', text, roles, ({ name }) => name));
+      return resolved.add(getByName('role', text, roles, ({ name }) => name));
     case Option.Mentionable:
       return resolved.add(
-        named('person or role', text, [...world.users, ...roles], (each) =>
+        getByName('person or role', text, [...world.users, ...roles], (each) =>
           'username' in each ? each.username : each.name,
         ),
       );
     case Option.Channel: {
       const fitting = server?.channels.filter(({ type }) => option.channel_types?.includes(type) ?? true) ?? [];
-      return resolved.add(named('channel', text, fitting, ({ name }) => name));
+      return resolved.add(getByName('channel', text, fitting, ({ name }) => name));
     }
     case Option.Attachment: {
       const file = context.upload(text);
-      mustBeOfType(file, option.file_types, option.name);
+      assertFileType(file, option.file_types, option.name);
       return resolved.attach(discord.attach(file));
     }
     case Option.Boolean:
-      return named('choice', text, ['true', 'false'], String) === 'true';
+      return getByName('choice', text, ['true', 'false'], String) === 'true';
     case Option.Integer:
     case Option.Number: {
       const [fits, kind] =

@@ -1,7 +1,7 @@
 // Reports interactions that get no response. Discord shows that only to the user, and never tells the bot.
 import { InteractionType } from 'discord.js';
 import type { SimulatedDiscord } from '../discord/discord';
-import { type Interaction, isLate, TOKEN_LIFE } from '../discord/interaction';
+import { type Interaction, missedResponseDeadline, TOKEN_TTL } from '../discord/interaction';
 
 const NAMES: Partial<Record<InteractionType, string>> = {
   [InteractionType.ApplicationCommand]: 'command',
@@ -25,7 +25,7 @@ export class UnansweredInteractions {
 
   /** Whether any can still be answered in time. */
   get pending(): boolean {
-    return this.open.size > 0 && [...this.open.values()].some((interaction) => !isLate(interaction));
+    return this.open.size > 0 && [...this.open.values()].some((interaction) => !missedResponseDeadline(interaction));
   }
 
   /** Called after each of the bot's REST requests. A rejected response counts too, since its API error is reported already. */
@@ -39,11 +39,11 @@ export class UnansweredInteractions {
       // A command that is still running may answer in the channel, and gets an API error if it uses the expired token.
       if (!original.thinking || !this.discord.posts.has(original.id) || this.isInFlight(interaction.id)) return;
       this.reject(interaction, 'was deferred, and then got no answer within 15 minutes');
-    }, TOKEN_LIFE);
+    }, TOKEN_TTL);
   }
 
   reportExpired(): void {
-    for (const interaction of [...this.open.values()].filter(isLate)) {
+    for (const interaction of [...this.open.values()].filter(missedResponseDeadline)) {
       this.open.delete(interaction.id);
       this.reject(interaction, 'got no answer within 3 seconds');
     }

@@ -4,9 +4,9 @@ import { homedir } from 'node:os';
 import { basename, resolve } from 'node:path';
 import { errorMessage } from '../../handler/basics/log';
 import { tryOrUndefined } from '../../handler/basics/try-or-undefined';
+import { assertFileSizes } from '../discord/assertions';
 import type { Upload } from '../discord/files';
-import { InputError, insist } from '../discord/input-error';
-import { mustBeSmallEnough } from '../discord/may';
+import { assertInput, InputError } from '../discord/input-error';
 
 const resolvePath = (typed: string, folder: string) => resolve(folder, typed.replace(/^~(?=[\\/])/, homedir));
 
@@ -19,12 +19,12 @@ export function toUpload(typed: string, folder?: string): Upload {
     .map((each) => resolvePath(each, folder))
     .find((each) => tryOrUndefined(() => statSync(each).isFile()));
   if (!path) {
-    insist(!/[\\/]/.test(typed), `There is no file ${resolvePath(typed, folder)}.`);
+    assertInput(!/[\\/]/.test(typed), `There is no file ${resolvePath(typed, folder)}.`);
     return { name: typed, size: 0 };
   }
 
   const file = { name: basename(path), size: statSync(path).size };
-  mustBeSmallEnough([file]);
+  assertFileSizes([file]);
   try {
     return { ...file, data: readFileSync(path) };
   } catch (error) {

@@ -4,8 +4,8 @@ import { ApplicationCommandType, InteractionContextType, PermissionFlagsBits, Pe
 import type { HandlerBot } from '../../handler/features/commands/listing';
 import type { SimulatedDiscord } from '../discord/discord';
 import { InputError } from '../discord/input-error';
-import type { Command } from '../discord/interaction';
-import { findByName } from '../discord/locales';
+import type { RegisteredCommand } from '../discord/interaction';
+import { findByLocalizedName } from '../discord/locales';
 import type { Channel, User } from '../discord/world';
 
 /** The part of a Simulation that a Person needs. */
@@ -26,27 +26,31 @@ interface Viewer {
 const typeOf = ({ type }: { type?: number }) => type ?? ApplicationCommandType.ChatInput;
 
 /** The slash commands that are registered for a channel, or else its right-click commands. */
-export function registeredIn(discord: SimulatedDiscord, channel: Channel, rightClick = false): Command[] {
+export function registeredIn(discord: SimulatedDiscord, channel: Channel, rightClick = false): RegisteredCommand[] {
   return discord
     .commandsFor(channel)
     .filter((command) => rightClick === (typeOf(command) !== ApplicationCommandType.ChatInput));
 }
 
-export function visibleTo(viewer: Viewer, rightClick = false): Command[] {
+export function visibleTo(viewer: Viewer, rightClick = false): RegisteredCommand[] {
   return registeredIn(viewer.simulation.discord, viewer.channel, rightClick).filter(
     (each) => !hiddenReason(each, viewer),
   );
 }
 
 export function refuseIfHidden(name: string, viewer: Viewer, rightClick = false): void {
-  const command = findByName(registeredIn(viewer.simulation.discord, viewer.channel, rightClick), name, viewer.locale);
+  const command = findByLocalizedName(
+    registeredIn(viewer.simulation.discord, viewer.channel, rightClick),
+    name,
+    viewer.locale,
+  );
   const reason = command && hiddenReason(command, viewer);
   const title = rightClick ? `"${command?.name}"` : `/${name}`;
   if (reason) throw new InputError(`Discord would hide ${title} from ${viewer.user.username} here: ${reason}.`);
 }
 
 function hiddenReason(
-  command: Command & { dm_permission?: boolean },
+  command: RegisteredCommand & { dm_permission?: boolean },
   { simulation, user, channel }: Viewer,
 ): string | undefined {
   const { commands } = simulation.client;

@@ -7,10 +7,10 @@ import type { Config } from '../../handler/basics/types/config';
 import { watch } from '../../handler/bot/watch';
 import { closePrompts } from '../../handler/features/arguments/conversation';
 import type { Starter } from '../../handler/loading/starter';
-import { examplesOf } from '../simulation/hints';
-import { captureConsole, inShort } from '../simulation/log';
+import { exampleCommands } from '../simulation/hints';
+import { captureConsole, withLogFilters } from '../simulation/log';
 import { color, noColor } from '../simulation/paint';
-import { Repeats } from '../simulation/repeats';
+import { RepeatFilter } from '../simulation/repeat-filter';
 import { Session } from '../simulation/session';
 import { Simulation } from '../simulation/simulation';
 import { type Completion, complete } from './tab';
@@ -24,10 +24,10 @@ let editor: Interface | undefined;
 /** A chat in the terminal. Resolves when the person leaves, or when piped input has been answered. */
 export async function openPlayground(starter: Starter, config: Config, report: Report): Promise<void> {
   const { root } = starter;
-  const repeats = new Repeats();
-  const simulation = new Simulation({ starter, config, print: inShort(print, root, repeats) });
+  const repeats = new RepeatFilter();
+  const simulation = new Simulation({ starter, config, print: withLogFilters(print, root, repeats) });
   const session = new Session(simulation, print, { paint, repeats });
-  captureConsole(inShort(printConsole, root, repeats));
+  captureConsole(withLogFilters(printConsole, root, repeats));
   await simulation.start(report);
   print(welcome(simulation));
   watch(() => simulation.client, root);
@@ -37,7 +37,7 @@ export async function openPlayground(starter: Starter, config: Config, report: R
 }
 
 function welcome({ client }: Simulation): string {
-  const examples = examplesOf(client);
+  const examples = exampleCommands(client);
   const { size } = client.commands;
   return `${paint('bold', 'Folderbot playground')}: your ${size} command${size === 1 ? '' : 's'}, in a simulated Discord. Nothing is saved or sent.
 

@@ -1,10 +1,10 @@
 // Performs the page's actions as the current user. The simulation decides whether they are allowed.
 import { controlsOf } from '../discord/components';
 import type { Upload } from '../discord/files';
-import type { FieldValue } from '../discord/form-answers';
 import { InputError } from '../discord/input-error';
+import type { FieldValue } from '../discord/modal-submit';
 import type { Post } from '../discord/post';
-import { offers } from '../simulation/complete';
+import { completeLine } from '../simulation/complete';
 import { refuseIfHidden } from '../simulation/visible-commands';
 import { MESSAGE_PAGE_SIZE, type PageState } from './page-state';
 import type { ActionResult, Actions, EncodedFile, FormValues } from './protocol';
@@ -53,7 +53,7 @@ function handlersFor(state: PageState): Handlers {
   return {
     enter: ({ line, replyTo, files = [] }) =>
       state.enter(line, { replyTo: replyTo ? post(replyTo) : undefined, files: files.map(toUpload) }),
-    suggest: ({ line }) => offers(line, simulation, session.where),
+    suggest: ({ line }) => completeLine(line, simulation, session.where),
     go: ({ place }) => {
       session.moveTo({ in: assertExists('channel', world.channels.get(place)).id });
       state.messagesShown = MESSAGE_PAGE_SIZE;

@@ -6,13 +6,13 @@ import type { Config } from '../../handler/basics/types/config';
 import type { Starter } from '../../handler/loading/starter';
 import { InputError } from '../discord/input-error';
 import type { Channel, User } from '../discord/world';
-import { inShort } from '../simulation/log';
+import type { Print } from '../simulation/bot-instance';
+import { withLogFilters } from '../simulation/log';
 import type { Paint } from '../simulation/paint';
-import type { Extras } from '../simulation/person';
+import type { MessageExtras } from '../simulation/person';
 import { findPerson, locate } from '../simulation/place';
-import { Repeats } from '../simulation/repeats';
+import { RepeatFilter } from '../simulation/repeat-filter';
 import { type LineKind, Session } from '../simulation/session';
-import type { Print } from '../simulation/simulated-bot';
 import { Simulation } from '../simulation/simulation';
 import type { LogEntry } from './protocol';
 
@@ -43,8 +43,8 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
 
   constructor(starter: Starter, config: Config) {
     super();
-    const repeats = new Repeats();
-    this.log = inShort((text, failed) => this.writeLog(text, failed), starter.root, repeats);
+    const repeats = new RepeatFilter();
+    this.log = withLogFilters((text, failed) => this.writeLog(text, failed), starter.root, repeats);
     const showNote = (text: string) => {
       this.emit('log', text, false);
       this.addEntry('note', text.replace(/^Note: /, ''));
@@ -61,7 +61,7 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
     });
     this.session = new Session(this.simulation, (text, kind) => this.onSessionOutput(text, kind), {
       paint: plainText,
-      asksForms: false,
+      usesFormDialog: false,
       repeats,
     });
     this.simulation.discord.on('change', () => this.emit('change'));
@@ -75,7 +75,7 @@ export class PageState extends EventEmitter<{ change: []; log: Parameters<Print>
   /**
    * Submits a line, and throws if it is refused at once. As on Discord, the user need not wait for the bot's response.
    */
-  async enter(line: string, extras: Extras): Promise<void> {
+  async enter(line: string, extras: MessageExtras): Promise<void> {
     const refusals: string[] = [];
     const collect = (text: string) => refusals.push(text);
     this.on('refusal', collect);

@@ -1,12 +1,12 @@
 // Converts the simulation's users, messages and modals to the view models in protocol.ts.
 import { ComponentType, MessageFlags, SnowflakeUtil, TextInputStyle } from 'discord.js';
-import { controlsOf, type Menu } from '../discord/components';
+import { controlsOf, type SelectMenu } from '../discord/components';
 import type { SimulatedDiscord } from '../discord/discord';
 import { fileOf } from '../discord/files';
-import { type FieldInput, type Field as FormField, fieldsOf, type OpenForm } from '../discord/forms';
+import { type FieldInput, type ModalField, modalFieldsOf, type OpenModal } from '../discord/modals';
 import { memberOf } from '../discord/permissions';
-import { choicesOf, defaultValuesOf, selectionOf } from '../discord/picks';
 import { type Emoji, hasEnded, isV2, type Post } from '../discord/post';
+import { choicesOf, defaultValuesOf, selectionOf } from '../discord/selections';
 import type { Channel, Server, User } from '../discord/world';
 import { isMenu } from '../simulation/labels';
 import { toNames } from '../simulation/mentions';
@@ -96,20 +96,20 @@ export function toMessageView(post: Post, viewer: Viewer): Message {
   };
 }
 
-const formIds = new WeakMap<OpenForm, number>();
+const formIds = new WeakMap<OpenModal, number>();
 let lastFormId = 0;
 
-export function toFormView(form: OpenForm, viewer: Viewer): Form {
+export function toFormView(form: OpenModal, viewer: Viewer): Form {
   if (!formIds.has(form)) formIds.set(form, ++lastFormId);
   const parts = form.data.components.flatMap((part): Form['parts'] =>
     part.type === ComponentType.TextDisplay
       ? [{ kind: 'words', content: part.content }]
-      : fieldsOf({ data: { ...form.data, components: [part] } }).map((field) => toFieldView(field, viewer)),
+      : modalFieldsOf({ data: { ...form.data, components: [part] } }).map((field) => toFieldView(field, viewer)),
   );
   return { id: formIds.get(form) ?? 0, title: form.data.title, parts };
 }
 
-function toFieldView({ input, ...field }: FormField, viewer: Viewer): Field {
+function toFieldView({ input, ...field }: ModalField, viewer: Viewer): Field {
   const { placeholder, min_values: min, max_values: max } = input;
   const plain = { ...field, placeholder, min, max, choices: [] };
   if (field.kind === 'text') {
@@ -127,7 +127,7 @@ function toFieldView({ input, ...field }: FormField, viewer: Viewer): Field {
 }
 
 function toChoiceViews(
-  menu: Menu | FieldInput,
+  menu: SelectMenu | FieldInput,
   { discord, user, channel }: Viewer,
   selected = defaultValuesOf(menu),
 ): Choice[] {

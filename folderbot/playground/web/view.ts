@@ -1,11 +1,11 @@
 // Builds the View: everything that the current user sees of the simulation.
 import { ApplicationCommandType, ChannelType } from 'discord.js';
 import { describePresence } from '../discord/gateway';
-import { shown } from '../discord/locales';
+import { localizedText } from '../discord/locales';
 import { isTimedOut, memberOf, sendPermissionFor } from '../discord/permissions';
 import { voiceMembersIn } from '../discord/voice';
 import type { Channel, Server, User } from '../discord/world';
-import { examplesOf } from '../simulation/hints';
+import { exampleCommands } from '../simulation/hints';
 import { rolesToChange } from '../simulation/place';
 import { visibleTo } from '../simulation/visible-commands';
 import type { PageState } from './page-state';
@@ -106,11 +106,11 @@ export async function buildView(state: PageState): Promise<View> {
     botTypingUntil: discord.typing?.channel === channel ? discord.typing.until : undefined,
     form: form && toFormView(form, viewer),
     contextMenuCommands: visibleTo(me, true).map((command) => ({
-      name: shown(command, me.locale),
+      name: localizedText(command, me.locale),
       on: command.type === ApplicationCommandType.Message ? 'message' : 'person',
     })),
     prefix: prefixes.list[0],
-    examples: examplesOf(client),
+    examples: exampleCommands(client),
     log: state.entries,
   };
 }

@@ -5,9 +5,9 @@ import { Client, GatewayIntentBits, Partials } from 'discord.js';
 import { controlsOf } from '../../playground/discord/components';
 import { SimulatedDiscord } from '../../playground/discord/discord';
 import { InputError } from '../../playground/discord/input-error';
-import { People } from '../../playground/discord/people';
 import { bitsOf } from '../../playground/discord/permissions';
-import { Wire } from '../../playground/discord/wire';
+import { Transport } from '../../playground/discord/transport';
+import { UserActions } from '../../playground/discord/user-actions';
 
 export { assert };
 
@@ -16,7 +16,7 @@ const ALL = Object.values(GatewayIntentBits).filter(
 );
 
 export async function connect(t, { discord = new SimulatedDiscord(), intents = ALL, ...options } = {}) {
-  const wire = new Wire(discord);
+  const wire = new Transport(discord);
   const partials = [Partials.Channel, Partials.Message, Partials.Reaction, Partials.User];
   const client = new Client({ intents, partials, ...options, ...wire.clientOptions });
   t.after(() => client.destroy());
@@ -28,7 +28,7 @@ export async function connect(t, { discord = new SimulatedDiscord(), intents = A
   discord.on('dispatch', (event) => events.push(event));
   discord.on('activity', ({ kind, text }) => ({ did, rejected: rejections })[kind]?.push(text));
   const channel = (name) => client.channels.cache.get(world.channel(name).id);
-  const people = new People(discord);
+  const people = new UserActions(discord);
   const [alice, bob, mod, admin] = ['alice', 'bob', 'mod', 'admin'].map((name) => world.user(name));
 
   /** What discord.js passes to the listeners of `event` when this is done. */

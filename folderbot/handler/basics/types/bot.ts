@@ -7,7 +7,7 @@ import type {
   ReadonlyCollection,
 } from 'discord.js';
 import type { LocaleContext } from '../locales';
-import type { Messages, OwnSentences } from '../messages';
+import type { CustomMessages, Messages } from '../messages';
 import type { Config } from './config';
 import type { ChatMessage, CommandMessage } from './message';
 import type { Store } from './store';
@@ -176,7 +176,7 @@ export interface Bot extends Client<true> {
    * The sentences in that language, with your own from src/messages.ts and src/languages/.
    * @example const { greeting } = await bot.messagesFor(message);
    */
-  messagesFor<Own = OwnSentences>(message: LocaleContext): Promise<Messages & Own>;
+  messagesFor<Own = CustomMessages>(message: LocaleContext): Promise<Messages & Own>;
   /** Whether this is one of `owners` in config.json, or the application's owner. */
   isOwner(user: string | { id: string }): boolean;
   /**

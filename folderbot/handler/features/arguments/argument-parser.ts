@@ -35,16 +35,16 @@ export class ArgumentParser {
   ) {}
 
   async parse(argument: Argument, mayDefer = false): Promise<unknown> {
-    const { match, many, variadic, type } = argument;
+    const { match, isArray, variadic, type } = argument;
     this.argumentIndex++;
     this.promptIndex = 0;
     if (type.readsDuration) await this.input.joinUnits?.(argument);
     const candidates = this.input.candidatesFor(argument);
     // A button holds all the answers that an infinite prompt had collected.
-    const limit = many && !variadic && candidates[0]?.buttonValue ? Infinity : argument.limit;
+    const limit = isArray && !variadic && candidates[0]?.buttonValue ? Infinity : argument.limit;
     if (match === 'flag') {
       candidates.forEach(consume);
-      return many ? Math.min(candidates.length, limit) : candidates.length > 0;
+      return isArray ? Math.min(candidates.length, limit) : candidates.length > 0;
     }
 
     const values: unknown[] = [];
@@ -109,7 +109,7 @@ export class ArgumentParser {
   }
 
   private async handleMissing(argument: Argument): Promise<unknown> {
-    const { options, required, many } = argument;
+    const { options, required, isArray } = argument;
     const mistake = { phrase: '' };
     if (options.otherwise !== undefined) return this.refuse(argument, mistake);
     if (typeof options.default === 'function') {
@@ -118,15 +118,15 @@ export class ArgumentParser {
     }
     // A copy, so that a callback that changes the array does not change the next call's default.
     if (!required) return Array.isArray(options.default) ? [...options.default] : options.default;
-    return oneOrMany(argument, await this.askOrRefuse(argument, mistake, many));
+    return oneOrMany(argument, await this.askOrRefuse(argument, mistake, isArray));
   }
 
   /** Returns the replacement for an invalid candidate: one value, or all the answers to an infinite prompt. */
   private async handleInvalid({ argument, candidate, phrase, failure }: ParseError): Promise<unknown[]> {
-    const { options, limit, many } = argument;
+    const { options, limit, isArray } = argument;
     consume(candidate);
     if (options.otherwise !== undefined) return this.refuse(argument, { phrase, failure });
-    if (!options.fallback) return this.askOrRefuse(argument, { phrase, failure }, many && limit === 1);
+    if (!options.fallback) return this.askOrRefuse(argument, { phrase, failure }, isArray && limit === 1);
     const value = throwIfStop(await options.fallback(this.call.message, { phrase, failure }));
     return value instanceof Failure
       ? this.refuse(argument, { phrase, failure: value })
@@ -158,8 +158,8 @@ function maySkip({ argument: { required, prompt, options }, candidate, failure }
   return !required && !handlesInvalid && candidate.kind === 'phrase' && !failure.problem;
 }
 
-function oneOrMany({ many }: Argument, values: unknown[]): unknown {
-  return many ? values : values[0];
+function oneOrMany({ isArray }: Argument, values: unknown[]): unknown {
+  return isArray ? values : values[0];
 }
 
 function consume(candidate: Candidate): void {

@@ -23,7 +23,7 @@ export interface Argument {
   /** Whether it consumes several candidates of the input. */
   variadic: boolean;
   /** Whether its value is an array. */
-  many: boolean;
+  isArray: boolean;
   /** The most candidates that it consumes. */
   limit: number;
   /** Whether it takes `2h 15m` as one candidate. */
@@ -65,7 +65,7 @@ export function toArgument(name: string, spec: ArgumentSpec, defaults: ArgumentD
     flags: match === 'flag' || match === 'option' ? [...new Set([flag].flat().map(flagKey))] : [],
     required: !options.optional && options.default === undefined && match !== 'flag',
     variadic,
-    many: variadic || prompt?.infinite === true,
+    isArray: variadic || prompt?.infinite === true,
     limit: variadic ? (options.limit ?? Infinity) : 1,
     joinsWords: type.readsDuration === true && ['phrase', 'unordered', 'option'].includes(match),
     prompt,

@@ -44,7 +44,7 @@ export class Conversation {
   }
 
   /** Queues a message. Resolves to whether it was consumed as an answer. */
-  hear(message: ChatMessage, isCommand: boolean): Promise<boolean> {
+  enqueue(message: ChatMessage, isCommand: boolean): Promise<boolean> {
     return new Promise((resolve) => {
       this.queue.push({ message, isCommand, resolve });
       this.wake?.();

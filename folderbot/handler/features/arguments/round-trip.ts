@@ -41,9 +41,9 @@ export function markExact(all: Argument[], args: Record<string, unknown>): void 
 }
 
 /** Whether this value, taken as input, might be parsed into another. */
-function mayChange({ type, options, many, match }: Argument, value: unknown): unknown {
+function mayChange({ type, options, isArray, match }: Argument, value: unknown): unknown {
   if (value === undefined || value === null || match === 'flag') return false;
-  if (many) return !Array.isArray(value); // An array is flagged anyway. Anything else is the argument's default.
+  if (isArray) return !Array.isArray(value); // An array is flagged anyway. Anything else is the argument's default.
   return !type.lossless || options.fallback || (typeof value === 'string' && type.parse?.(value.trim()) !== value);
 }
 
@@ -58,13 +58,13 @@ export class ClickValues extends Map<string, string | string[]> {
 
   /** An argument that takes many values gets each item of an array, or each phrase of a text. */
   add(name: string, { serialized, exact }: ButtonValue, argument?: Argument): void {
-    const { many, options } = argument ?? {};
+    const { isArray, options } = argument ?? {};
     const text = exact ? phraseOf(serialized) : phraseOf(serialized).trim();
     if (!exact && !text) return;
     if (exact && options?.otherwise === undefined && serializesTo(options?.default, serialized))
       this.defaulted.add(name);
-    if (many && !exact && isText(serialized)) return void this.set(name, text);
-    const items = many && Array.isArray(serialized) ? serialized : [serialized];
+    if (isArray && !exact && isText(serialized)) return void this.set(name, text);
+    const items = isArray && Array.isArray(serialized) ? serialized : [serialized];
     this.set(name, items === serialized ? items.map(phraseOf) : [text]);
     this.buttonValues.set(
       name,

@@ -70,7 +70,7 @@ export class Signature {
 
     this.hasFastPath =
       typeof args === 'object' &&
-      this.arguments.every(({ match, many, type }) => match === 'phrase' && !many && type.parse) &&
+      this.arguments.every(({ match, isArray, type }) => match === 'phrase' && !isArray && type.parse) &&
       !this.arguments.slice(0, -1).some(({ joinsWords }) => joinsWords);
 
     const usages = this.arguments.map(usageOf).filter(Boolean);

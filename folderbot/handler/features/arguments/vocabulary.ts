@@ -25,12 +25,12 @@ export function vocabulary(): Vocabulary {
 /**
  * English units and true/false always count: Discord's booleans and a job's `every: '10m'` must survive any rewording.
  */
-function buildVocabulary({ understood }: Language): Vocabulary {
-  const answers = [{ yes: ['true'], no: ['false'] }, ...understood].flatMap(({ yes, no }): [boolean, string[]][] => [
+function buildVocabulary({ acceptedInput }: Language): Vocabulary {
+  const answers = [{ yes: ['true'], no: ['false'] }, ...acceptedInput].flatMap(({ yes, no }): [boolean, string[]][] => [
     [true, yes],
     [false, no],
   ]);
-  const tables = [english, ...understood].map(({ durationWords }) => durationWords);
+  const tables = [english, ...acceptedInput].map(({ durationWords }) => durationWords);
   return {
     booleans: byWord(answers),
     units: byWord(tables.flatMap(({ and: _, ...units }) => Object.entries(units) as [Unit, string[]][])),
@@ -48,6 +48,6 @@ function byWord<Meaning>(rows: [Meaning, string[]][]): Map<string, Meaning> {
  * language.
  */
 export function isPromptWord(text: string, key: 'cancelWord' | 'stopWord', custom?: string): boolean {
-  const words = custom === undefined ? currentLanguage().understood.map(({ prompt }) => prompt[key]) : [custom];
+  const words = custom === undefined ? currentLanguage().acceptedInput.map(({ prompt }) => prompt[key]) : [custom];
   return words.some((word) => foldCase(word) === foldCase(text));
 }

@@ -76,7 +76,7 @@ async function routeToPrompt(
   bot: HandlerBot,
   prefixes: PrefixSet,
 ): Promise<void> {
-  if (await prompt.hear(message, matchCommand(message, bot, prefixes) !== undefined)) return;
+  if (await prompt.enqueue(message, matchCommand(message, bot, prefixes) !== undefined)) return;
   // The message ended the prompt without answering it. Let that command release its lock, then dispatch the message.
   await nextImmediate();
   return handleMessage(message, bot);

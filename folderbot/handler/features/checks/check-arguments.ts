@@ -79,7 +79,7 @@ const CONFLICTS: [(argument: Argument) => unknown, string][] = [
     `"flag" and "multipleFlags" need match: 'flag' or match: 'option'.`,
   ],
   [
-    ({ options, many }) => options.limit && !many,
+    ({ options, isArray }) => options.limit && !isArray,
     `"limit" needs match: 'separate' or "multipleFlags". For a length, use range().`,
   ],
   [

@@ -33,7 +33,7 @@ export interface HandlerCall extends Call {
 }
 
 /** A factory for commands: `new CommandBase(options, place)`. */
-export type Build = (options: CommandDefinition, place: Place) => Listing;
+export type CommandFactory = (options: CommandDefinition, place: Place) => Listing;
 
 /** A command's names, texts and subcommands. The starter's CommandBase extends it with the guards and `run`. */
 export abstract class Listing implements Command {
@@ -137,7 +137,7 @@ export abstract class Listing implements Command {
   }
 
   /** Builds its subcommands recursively, with the factory that built it. */
-  withSubcommands(build: Build): this {
+  withSubcommands(build: CommandFactory): this {
     const { options, place } = this;
     // The loader has reported anything else, and builds a broken command only to find its other mistakes.
     for (const given of Array.isArray(options.subcommands) ? options.subcommands.filter(Boolean) : []) {

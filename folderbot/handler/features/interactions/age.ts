@@ -68,6 +68,6 @@ export async function checkedAgeOf(interaction: BaseInteraction): Promise<number
  * Discord accepted a response to an interaction that seemed expired, so the estimate was ahead. The next interaction
  * refines it.
  */
-export function noteAlive({ client, createdTimestamp }: BaseInteraction): void {
+export function onResponseAccepted({ client, createdTimestamp }: BaseInteraction): void {
   clockOf(client).offset = createdTimestamp - performance.now();
 }

@@ -78,7 +78,7 @@ export class InteractionCall implements HandlerCall {
    * age.
    */
   start({ isDataExecute }: Listing): void {
-    if (this.responder.isDead || (isDataExecute && ageOf(this.interaction) > RESPONSE_DEADLINE))
+    if (this.responder.isExpired || (isDataExecute && ageOf(this.interaction) > RESPONSE_DEADLINE))
       throw new Stop(messages.tooLate);
     this.started = true;
   }
@@ -93,7 +93,7 @@ export class InteractionCall implements HandlerCall {
       const payload = toPayload(answer) ?? (this.message.clicked ? undefined : { content: messages.prompt.cancel });
       if (payload) await this.answer({ ...NO_PINGS, ...payload, ephemeral: true, update: false });
     } catch (error) {
-      if (!this.responder.isDead) this.bot.log(`Could not answer "${this.name}": ${errorMessage(error)}`);
+      if (!this.responder.isExpired) this.bot.log(`Could not answer "${this.name}": ${errorMessage(error)}`);
     }
   }
 }

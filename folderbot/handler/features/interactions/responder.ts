@@ -35,7 +35,7 @@ export class Responder {
   /** The message whose button or menu was used, also when that opened a form first. */
   readonly clicked?: Message;
   /** Whether Discord has rejected the initial response as too late (Unknown Interaction). */
-  isDead = false;
+  isExpired = false;
   private readonly queue = new Queue();
   private readonly expiresAt = Date.now() + EXPIRES_AFTER;
   private timer?: NodeJS.Timeout;
@@ -112,7 +112,7 @@ export class Responder {
     try {
       await request();
     } catch (error) {
-      this.isDead = errorCode(error) === RESTJSONErrorCodes.UnknownInteraction;
+      this.isExpired = errorCode(error) === RESTJSONErrorCodes.UnknownInteraction;
       if (errorCode(error) !== RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged) throw error;
       if (this.acknowledged) return false; // The author's own call came first.
       Object.assign(this.interaction, outcome);

@@ -49,7 +49,10 @@ export class Languages {
   }
 
   /** Runs the handler of a message or an interaction with its language as the current language. */
-  serve<Result extends Promise<void> | undefined>(context: LocaleContext, task: () => Result): Result | Promise<void> {
+  runInLanguage<Result extends Promise<void> | undefined>(
+    context: LocaleContext,
+    task: () => Result,
+  ): Result | Promise<void> {
     const language = this.of(context);
     if (!(language instanceof Promise)) return withLanguage(language, task);
     const pending =

@@ -31,7 +31,7 @@ const OPT_IN_PARTIALS: Partial<Record<string, Config['partials'][number]>> = {
 export class Listeners {
   all: Listener[] = [];
   /** Whether a listener will not fire until a restart. */
-  needRestart = false;
+  needsRestart = false;
   /** The files whose `once` listener has run, which a reload must not bring back. */
   private readonly firedOnce = new Set<string>();
   private unsubscribers: (() => void)[] = [];
@@ -47,12 +47,12 @@ export class Listeners {
 
   /** Warns of each listener that would never fire. */
   check(listeners: Listener[], report: Report): void {
-    this.needRestart = false;
+    this.needsRestart = false;
     for (const listener of listeners) {
       const reason = this.whyInactive(listener);
       if (!reason) continue;
       report.in(listener.file).warn(reason);
-      this.needRestart = true;
+      this.needsRestart = true;
     }
   }
 

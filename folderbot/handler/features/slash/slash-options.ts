@@ -46,12 +46,12 @@ function optionFor(argument: Argument): SlashOption {
 }
 
 /** An argument for which Discord has no option type is a string option. */
-export function slashTypeOf({ type, match, many, options }: Argument): SlashType {
+export function slashTypeOf({ type, match, isArray, options }: Argument): SlashType {
   const text = { type: Option.String };
   if (match === 'flag') {
-    return many ? { type: Option.Integer, min_value: 0, max_value: MAX_FLAG_COUNT } : { type: Option.Boolean };
+    return isArray ? { type: Option.Integer, min_value: 0, max_value: MAX_FLAG_COUNT } : { type: Option.Boolean };
   }
-  if (!type.slash || (many && match !== 'file')) return text;
+  if (!type.slash || (isArray && match !== 'file')) return text;
   if (!options.autocomplete) return type.slash;
   return [Option.String, Option.Integer, Option.Number].includes(type.slash.type)
     ? { ...type.slash, choices: undefined }

@@ -8,7 +8,7 @@ import type { Change, Json } from './backend';
 import { datedFolder, UNFINISHED_MARKER, writeBackup } from './backup';
 import { namesIn, readScope, scopeOf, scopesIn } from './data-folder';
 import { FileBackend } from './files';
-import { otherPidFiles } from './presence';
+import { otherPidFiles } from './pid-file';
 import type { SharedBackend } from './shared-backend';
 import { SqliteBackend } from './sqlite';
 import { markImported, markUpToDate, readStatus, unfinishedRestoreWarning, wasMoved, writeStatus } from './status';

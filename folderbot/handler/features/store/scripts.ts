@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { SetupError } from '../../basics/report';
 import { backup } from './backup';
 import { importData, wantsOverwrite } from './import-data';
-import { announcePresence } from './presence';
+import { keepPidFile } from './pid-file';
 import { restore } from './restore';
 import type { TransferOptions } from './transfer';
 
@@ -13,7 +13,7 @@ export async function runScript(root: string, name: string, args: string[], opti
   if (name === 'backup') return backup(root, folder, options);
   if (!folder)
     throw new SetupError('Name the folder to restore, as in: node . restore data/backups/2026-12-21-09-30-00');
-  announcePresence(join(root, 'data'));
+  keepPidFile(join(root, 'data'));
   return restore(root, folder, options);
 }
 

@@ -1,8 +1,8 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
+import { orNotFound } from '../api-errors';
 import { ageOf } from '../ids';
 import { removeMember } from '../membership';
 import { highestRolePosition, memberOf } from '../permissions';
-import { orNotFound } from '../rules';
 import { integer, object } from '../validation/schema';
 import { assertBelowBot, getServer, getUser, paginate, parseLimit, type Routes } from './route';
 import { deleteMessages } from './write';

@@ -1,7 +1,7 @@
 import { ChannelType, RESTJSONErrorCodes as Code } from 'discord.js';
+import { assertFormBody, assertRequest, notSimulated } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import { newId } from '../ids';
-import { assertFormBody, assertRequest, notSimulated } from '../rules';
 import { isObfuscated, toChannel } from '../server-payloads';
 import { boolean, integer, object, snowflake, string } from '../validation/schema';
 import { setVoiceChannel, voiceMembersIn } from '../voice';

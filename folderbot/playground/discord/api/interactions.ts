@@ -6,14 +6,14 @@ import {
   MessageType,
   InteractionResponseType as ResponseType,
 } from 'discord.js';
+import { assertFormBody, assertRequest, notSimulated, orNotFound } from '../api-errors';
 import { addBounded } from '../collections';
 import { assignComponentIds } from '../components';
 import type { SimulatedDiscord } from '../discord';
 import type { Upload } from '../files';
-import type { OpenForm } from '../forms';
-import { type Interaction, isLate } from '../interaction';
+import { type Interaction, missedResponseDeadline } from '../interaction';
+import type { OpenModal } from '../modals';
 import { newPost, type Post } from '../post';
-import { assertFormBody, assertRequest, notSimulated, orNotFound } from '../rules';
 import { choicesSchema } from '../validation/commands';
 import { validateModal } from '../validation/modals';
 import type { Routes } from './route';
@@ -79,7 +79,7 @@ const CALLBACK_HANDLERS: Partial<Record<ResponseType, CallbackHandler>> = {
 
   [ResponseType.Modal](discord, { type, user, channel, source }, data) {
     assertFormBody(type !== InteractionType.ModalSubmit, 'a form cannot be the answer to a form.');
-    const form: OpenForm = { user, channel, source, data: data as OpenForm['data'] };
+    const form: OpenModal = { user, channel, source, data: data as OpenModal['data'] };
     validateModal(form.data);
     assignComponentIds(form.data.components);
     discord.forms.set(user.id, form);
@@ -112,7 +112,7 @@ export const interactionRoutes: Routes = {
     const problem = 'Interaction has already been acknowledged.';
     assertRequest(!interaction.acknowledged, Code.InteractionHasAlreadyBeenAcknowledged, problem);
     orNotFound(
-      !isLate(interaction),
+      !missedResponseDeadline(interaction),
       Code.UnknownInteraction,
       'interaction: the first answer must come within 3 seconds.',
     );

@@ -1,6 +1,6 @@
 // Routes that look up the gateway, the application, users, DM channels, servers, emojis and stickers.
 import { RESTJSONErrorCodes as Code } from 'discord.js';
-import { orNotFound } from '../rules';
+import { orNotFound } from '../api-errors';
 import { toRestGuild } from '../server-payloads';
 import { getServer, getUser, type Routes } from './route';
 

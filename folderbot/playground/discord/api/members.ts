@@ -1,8 +1,8 @@
 import { PermissionFlagsBits as Bits, RESTJSONErrorCodes as Code, GatewayIntentBits } from 'discord.js';
+import { assertFormBody, assertPermitted, assertRequest, notSimulated, orNotFound } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import { dispatchMemberUpdate, removeMember, setMemberRole } from '../membership';
 import { highestRolePosition } from '../permissions';
-import { assertFormBody, assertPermitted, assertRequest, notSimulated, orNotFound } from '../rules';
 import { allOf, array, isoTimestamp, object, refine, snowflake, string } from '../validation/schema';
 import { setVoiceChannel } from '../voice';
 import type { Member, Role, Server } from '../world';

@@ -1,6 +1,6 @@
 import { RESTJSONErrorCodes as Code, MessageFlags } from 'discord.js';
+import { assertFormBody, assertRequest } from '../api-errors';
 import { ageOf } from '../ids';
-import { assertFormBody, assertRequest } from '../rules';
 import { allOf, array, distinct, object, refine, snowflake } from '../validation/schema';
 import {
   assertInGuild,

@@ -1,9 +1,9 @@
 // Routes for a channel's permission overwrites.
 import { PermissionFlagsBits as Bits, RESTJSONErrorCodes as Code, OverwriteType } from 'discord.js';
+import { assertPermitted, assertRequest, orNotFound } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import type { Overwrite } from '../entities';
 import { memberOf } from '../permissions';
-import { assertPermitted, assertRequest, orNotFound } from '../rules';
 import { array, object, oneOf, permissionBits, snowflake } from '../validation/schema';
 import type { Channel, Server } from '../world';
 import { assertCanGrant } from './roles';

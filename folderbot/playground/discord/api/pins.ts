@@ -1,7 +1,7 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
+import { assertRequest } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import type { Post } from '../post';
-import { assertRequest } from '../rules';
 import type { Channel } from '../world';
 import { describePost } from './reactions';
 import { assertThreadActive, getPost, getTextChannel, parseLimit, type Routes } from './route';

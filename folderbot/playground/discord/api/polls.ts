@@ -1,9 +1,9 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
 import { MAX_TIMER_DELAY } from '../../../handler/basics/timers';
+import { assertFormBody, assertPermitted, assertRequest } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import { isoNow } from '../ids';
 import { hasEnded, type Poll, type Post } from '../post';
-import { assertFormBody, assertPermitted, assertRequest } from '../rules';
 import { getPost, paginate, parseLimit, type Routes } from './route';
 
 export interface PollBody {

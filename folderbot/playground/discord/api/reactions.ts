@@ -1,9 +1,9 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
+import { assertRequest } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import { emojiName, findEmoji } from '../emoji';
 import type { Emoji, Post } from '../post';
 import { findReaction, MAX_REACTIONS, setReaction } from '../reactions';
-import { assertRequest } from '../rules';
 import {
   assertInGuild,
   assertThreadActive,

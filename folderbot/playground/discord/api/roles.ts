@@ -1,7 +1,7 @@
 import { RESTJSONErrorCodes as Code, PermissionsBitField } from 'discord.js';
+import { assertPermitted, assertRequest, orNotFound } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import { newId } from '../ids';
-import { assertPermitted, assertRequest, orNotFound } from '../rules';
 import { array, boolean, integer, object, permissionBits, snowflake, string } from '../validation/schema';
 import { newRole, type Role, type Server } from '../world';
 import { assertBelowBot, getServer, pickDefined, type Routes } from './route';

@@ -1,10 +1,10 @@
 // Helpers for route handlers. Each getter throws Discord's error if the entity is missing or the bot lacks access.
 import { ChannelType, RESTJSONErrorCodes as Code, PermissionFlagsBits, type PermissionsString } from 'discord.js';
+import { assertPermitted, assertRequest, orNotFound } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import type { Upload } from '../files';
 import { highestRolePosition, memberOf } from '../permissions';
 import type { Post } from '../post';
-import { assertPermitted, assertRequest, orNotFound } from '../rules';
 import { integer, snowflake } from '../validation/schema';
 import type { Channel, Member, Server, User } from '../world';
 

@@ -1,5 +1,6 @@
 // Routes that send a message to a channel (plain, a reply or a forward), and the typing indicator.
 import { RESTJSONErrorCodes as Code, MessageFlags, MessageReferenceType, MessageType } from 'discord.js';
+import { assertFormBody, assertRequest } from '../api-errors';
 import { addBounded } from '../collections';
 import type { SimulatedDiscord } from '../discord';
 import type { Upload } from '../files';
@@ -7,7 +8,6 @@ import { ageOf } from '../ids';
 import { addMentionedToThread, unarchiveAndJoin } from '../membership';
 import { sendPermissionFor } from '../permissions';
 import { newPost, type Post } from '../post';
-import { assertFormBody, assertRequest } from '../rules';
 import { messageBodySchema } from '../validation/message';
 import type { Channel } from '../world';
 import { assertThreadUnlocked, getPost, getTextChannel, type Routes, requirePermissions } from './route';

@@ -1,7 +1,7 @@
 import { RESTJSONErrorCodes as Code } from 'discord.js';
+import { ApiError, assertFormBody, assertRequest, notSimulated, toRejectedActivity } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import { MIB, type Upload } from '../files';
-import { ApiError, assertFormBody, assertRequest, notSimulated, toRejectedActivity } from '../rules';
 import { string } from '../validation/schema';
 import { banRoutes } from './bans';
 import { channelRoutes } from './channels';

@@ -1,8 +1,8 @@
 import { ChannelType, RESTJSONErrorCodes as Code } from 'discord.js';
+import { assertRequest, orNotFound } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import { setThreadMembership } from '../membership';
 import { memberOf } from '../permissions';
-import { assertRequest, orNotFound } from '../rules';
 import { toThreadMember } from '../server-payloads';
 import type { Channel } from '../world';
 import { assertMembersIntent } from './members';

@@ -1,8 +1,8 @@
 import { ChannelType, RESTJSONErrorCodes as Code } from 'discord.js';
+import { assertFormBody, assertRequest } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
 import type { ThreadMetadata } from '../entities';
 import { isoNow, newId } from '../ids';
-import { assertFormBody, assertRequest } from '../rules';
 import { toChannel, toThreadMember } from '../server-payloads';
 import { boolean, integer, object, oneOf, string } from '../validation/schema';
 import { type Channel, newThreadMetadata } from '../world';

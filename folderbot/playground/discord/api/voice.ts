@@ -1,7 +1,7 @@
 // The bot moves, disconnects, mutes and deafens people. It joins no voice channel itself.
 import { ChannelType, RESTJSONErrorCodes as Code } from 'discord.js';
+import { assertFormBody, assertRequest, orNotFound } from '../api-errors';
 import type { SimulatedDiscord } from '../discord';
-import { assertFormBody, assertRequest, orNotFound } from '../rules';
 import { toVoiceState } from '../server-payloads';
 import { boolean, object, snowflake } from '../validation/schema';
 import { dispatchVoiceState, setVoiceChannel } from '../voice';

@@ -1,5 +1,6 @@
 // Creates, edits and deletes the bot's messages, for both the channel routes and the interaction routes.
 import { type APIEmbed, RESTJSONErrorCodes as Code, ComponentType, MessageFlags as Flags } from 'discord.js';
+import { assertFormBody, assertRequest } from '../api-errors';
 import { addBounded } from '../collections';
 import { assignComponentIds, flattenComponents } from '../components';
 import type { SimulatedDiscord } from '../discord';
@@ -7,7 +8,6 @@ import { type Attachment, cacheFile, toAttachment, type Upload } from '../files'
 import { isoNow } from '../ids';
 import { type AllowedMentions, pingsOf } from '../pings';
 import { type Content, isV2, type Post } from '../post';
-import { assertFormBody, assertRequest } from '../rules';
 import { validateComponents } from '../validation/components';
 import { messageBodySchema, validateContent } from '../validation/message';
 import { newPoll, type PollBody, scheduleExpiry } from './polls';

@@ -4,9 +4,9 @@ import {
   ApplicationCommandOptionType as Option,
   ApplicationCommandType as Type,
 } from 'discord.js';
-import type { Command } from '../interaction';
-import { LOCALES, shown, type Translated } from '../locales';
-import { assertFormBody, assertRequest, notSimulated } from '../rules';
+import { assertFormBody, assertRequest, notSimulated } from '../api-errors';
+import type { RegisteredCommand } from '../interaction';
+import { LOCALES, type Localizable, localizedText } from '../locales';
 import {
   allOf,
   array,
@@ -22,12 +22,12 @@ import {
   type Validator,
 } from './schema';
 
-interface CommandNode extends Translated {
+interface CommandNode extends Localizable {
   type: number;
   required?: boolean;
   autocomplete?: boolean;
   options?: CommandNode[];
-  choices?: (Translated & { value: string | number })[];
+  choices?: (Localizable & { value: string | number })[];
 }
 
 const name = predicate(
@@ -99,7 +99,8 @@ const options: Validator = allOf(
   array(option, 0, 25),
   refine<CommandNode[]>(
     (items) =>
-      LOCALES.every((locale) => distinct(items.map((it) => shown(it, locale)))) && distinct(items.map((it) => it.name)),
+      LOCALES.every((locale) => distinct(items.map((it) => localizedText(it, locale)))) &&
+      distinct(items.map((it) => it.name)),
     'have different names, in each language',
   ),
   refine<CommandNode[]>(
@@ -115,7 +116,7 @@ const options: Validator = allOf(
 /** The characters that count towards a command's size limit. Of a string and its localizations, the longest counts. */
 function sizeOf(node: CommandNode): number {
   const { options, choices } = node;
-  const longest = (item: Translated, key: 'name' | 'description' = 'name') =>
+  const longest = (item: Localizable, key: 'name' | 'description' = 'name') =>
     [item[key], ...Object.values(item[`${key}_localizations`] ?? {})].sort((a, b) => lengthOf(b) - lengthOf(a))[0];
   const own = [
     longest(node),
@@ -141,7 +142,7 @@ const KINDS: Record<number, { validate: Validator; max: number; label: string }>
 };
 
 /** Validates the full command list of one scope: a server, or global. */
-export function validateCommands(commands: Command[]): void {
+export function validateCommands(commands: RegisteredCommand[]): void {
   for (const command of commands) {
     const path = `the command "${command.name}"`;
     if (command.type === Type.PrimaryEntryPoint) throw notSimulated('Activities');

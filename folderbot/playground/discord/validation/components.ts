@@ -1,10 +1,10 @@
 // Validates components in messages and modals: the fields of each type, and how they may be nested.
 import { ButtonStyle, ComponentType as Type } from 'discord.js';
 import { fieldsOf } from '../../../handler/basics/rules';
+import { assertFormBody } from '../api-errors';
 import { type Component, flattenComponents, SELECT_MENU_TYPES, textDisplayContents } from '../components';
 import { isSingleEmoji } from '../emoji';
 import type { Emoji } from '../post';
-import { assertFormBody } from '../rules';
 import {
   allOf,
   array,

@@ -1,9 +1,9 @@
 // Validates messages.
 import { type APIEmbed, RESTJSONErrorCodes as Code } from 'discord.js';
+import { assertFormBody, assertRequest } from '../api-errors';
 import { MAX_FILE_SIZE, MIB } from '../files';
 import type { AllowedMentions } from '../pings';
 import { type Content, isV2 } from '../post';
-import { assertFormBody, assertRequest } from '../rules';
 import { emoji } from './components';
 import {
   allOf,

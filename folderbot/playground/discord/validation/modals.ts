@@ -1,8 +1,8 @@
 // Validates modals.
 import { type APIModalInteractionResponseCallbackData, ComponentType as Type } from 'discord.js';
 import { fieldsOf } from '../../../handler/basics/rules';
-import type { FieldInput } from '../forms';
-import { assertFormBody } from '../rules';
+import { assertFormBody } from '../api-errors';
+import type { FieldInput } from '../modals';
 import { componentOfType, customId, validateComponentTree } from './components';
 import { allOf, array, object, string, type Validator } from './schema';
 

@@ -1,6 +1,6 @@
 // Schema combinators for request bodies. As on Discord, null is the same as absent, and unknown keys are ignored.
 import { fieldsOf } from '../../../handler/basics/rules';
-import { assertFormBody } from '../rules';
+import { assertFormBody } from '../api-errors';
 
 /**
  * Throws an ApiError that names the path, such as `embeds[0].title`, if the value is invalid. If it returns a number,

@@ -26,7 +26,7 @@ interface IdleHooks {
 }
 
 /** Moves the clock forward at once, and fires the timers of these groups that fall due on the way. */
-export function skip(milliseconds: number, groups: TimerGroup[], { isBusy, onPromise }: IdleHooks): Promise<void> {
+export function advance(milliseconds: number, groups: TimerGroup[], { isBusy, onPromise }: IdleHooks): Promise<void> {
   const setPaused = (paused: boolean) => {
     if (paused) freezeAt(now());
     else unfreeze();

@@ -1,13 +1,5 @@
 // The actions that a user can take in Discord's app. An action that the app would not allow throws an InputError.
 import { ApplicationCommandType, ChannelType, ComponentType, InteractionType } from 'discord.js';
-import type { Control, CustomIdControl } from './components';
-import type { SimulatedDiscord } from './discord';
-import { emojiName } from './emoji';
-import type { Upload } from './files';
-import { type FieldValue, toFormData } from './form-answers';
-import { insist, named } from './input-error';
-import type { Interaction } from './interaction';
-import { DEFAULT_LOCALE, findByName, shown } from './locales';
 import {
   assertCanInteract,
   assertCanParticipate,
@@ -19,7 +11,14 @@ import {
   assertSlowmodeElapsed,
   resolveControl,
   resolveReactionEmoji,
-} from './may';
+} from './assertions';
+import type { Control, CustomIdControl } from './components';
+import type { SimulatedDiscord } from './discord';
+import { emojiName } from './emoji';
+import type { Upload } from './files';
+import { assertInput, getByName } from './input-error';
+import type { Interaction } from './interaction';
+import { DEFAULT_LOCALE, findByLocalizedName, localizedText } from './locales';
 import {
   addMember,
   addMentionedToThread,
@@ -29,14 +28,15 @@ import {
   unarchiveAndJoin,
 } from './membership';
 import { toMessage } from './message-payload';
+import { type FieldValue, toModalSubmitData } from './modal-submit';
 import { memberOf } from './permissions';
-import { assertCount, defaultValuesOf, Resolved, sameValues, setSelection } from './picks';
 import { hasEnded, type Post } from './post';
 import { findReaction, MAX_REACTIONS, setReaction } from './reactions';
+import { assertCount, defaultValuesOf, ResolvedData, sameValues, setSelection } from './selections';
 import { setVoiceChannel, voiceMembersIn } from './voice';
 import type { Channel, Member, Role, Server, User } from './world';
 
-export class People {
+export class UserActions {
   constructor(
     private readonly discord: SimulatedDiscord,
     /** The locale of the user's app. */
@@ -51,7 +51,7 @@ export class People {
     if (files.length > 0) assertPermission(discord, user, channel, 'AttachFiles', 'attach files');
     if (replyTo) {
       assertCanView(discord, user, replyTo);
-      insist(replyTo.channel === channel && !replyTo.private, 'That message cannot be replied to here.');
+      assertInput(replyTo.channel === channel && !replyTo.private, 'That message cannot be replied to here.');
       assertPermission(discord, user, channel, 'ReadMessageHistory', 'reply');
     }
     assertSlowmodeElapsed(discord, user, channel);
@@ -61,7 +61,7 @@ export class People {
 
   edit(user: User, post: Post, content: string): void {
     assertCanInteract(this.discord, user, post);
-    insist(post.author === user, `That message is not ${user.username}'s.`);
+    assertInput(post.author === user, `That message is not ${user.username}'s.`);
     assertMessageLimits(
       content,
       post.attachments.map(({ filename, size }) => ({ name: filename, size })),
@@ -73,7 +73,7 @@ export class People {
   delete(user: User, post: Post): void {
     assertCanView(this.discord, user, post);
     if (post.author !== user && !post.private) {
-      insist(post.channel.guild_id, `That message is not ${user.username}'s.`);
+      assertInput(post.channel.guild_id, `That message is not ${user.username}'s.`);
       assertPermission(this.discord, user, post.channel, 'ManageMessages', "delete other people's messages");
     }
     this.discord.remove(post);
@@ -96,12 +96,12 @@ export class People {
     const type = onPost ? ApplicationCommandType.Message : ApplicationCommandType.User;
     const offered = discord.commandsOfferedIn(targetChannel).filter((command) => command.type === type);
     const command =
-      findByName(offered, name, this.locale) ??
-      named(`command in a ${onPost ? 'message' : 'person'}'s right-click menu called`, name, offered, (it) =>
-        shown(it, this.locale),
+      findByLocalizedName(offered, name, this.locale) ??
+      getByName(`command in a ${onPost ? 'message' : 'person'}'s right-click menu called`, name, offered, (it) =>
+        localizedText(it, this.locale),
       );
 
-    const resolved = new Resolved(discord.world, user, targetChannel);
+    const resolved = new ResolvedData(discord.world, user, targetChannel);
     if (onPost) resolved.put('messages', target.id, toMessage(discord, target, { whole: true }));
     else resolved.add(target);
     const data = { id: discord.idOf(command), type, name: command.name, target_id: target.id, resolved: resolved.data };
@@ -109,16 +109,16 @@ export class People {
   }
 
   click(user: User, post: Post, control: Control): Interaction {
-    insist(control.type === ComponentType.Button, 'That is a menu: choose from it.');
+    assertInput(control.type === ComponentType.Button, 'That is a menu: choose from it.');
     return this.sendComponentInteraction(user, post, resolveControl(this.discord, user, post, control), {});
   }
 
   /** `values` come from `choicesOf`. Repeating the current selection sends no interaction. */
   choose(user: User, post: Post, control: Control, values: string[]): Interaction | undefined {
     const menu = resolveControl(this.discord, user, post, control);
-    insist(menu.type !== ComponentType.Button, 'That is a button: click it.');
+    assertInput(menu.type !== ComponentType.Button, 'That is a button: click it.');
     assertCount(values.length, menu.min_values ?? 1, menu.max_values ?? 1, 'That menu');
-    const resolved = new Resolved(this.discord.world, user, post.channel);
+    const resolved = new ResolvedData(this.discord.world, user, post.channel);
     resolved.addSelection(menu, values, 'That menu');
     if (!setSelection(post, user, menu, values)) {
       if (!sameValues(values, defaultValuesOf(menu))) this.discord.emit('pickedAgain', post);
@@ -134,9 +134,9 @@ export class People {
   submit(user: User, values: Record<string, FieldValue>): Interaction {
     const { discord } = this;
     const form = discord.forms.get(user.id);
-    insist(form, `${user.username} has no form open.`);
+    assertInput(form, `${user.username} has no form open.`);
     assertCanParticipate(discord, user, form.channel);
-    const data = toFormData(discord, form, values);
+    const data = toModalSubmitData(discord, form, values);
     this.dismiss(user);
     return discord.interact(user, form.channel, InteractionType.ModalSubmit, data, form.source, this.locale);
   }
@@ -151,26 +151,29 @@ export class People {
     assertPermission(this.discord, user, post.channel, 'ReadMessageHistory', 'react');
     if (!findReaction(post, emoji)) {
       assertPermission(this.discord, user, post.channel, 'AddReactions', 'add a new reaction');
-      insist(post.reactions.length < MAX_REACTIONS, `A message takes ${MAX_REACTIONS} different reactions at most.`);
+      assertInput(
+        post.reactions.length < MAX_REACTIONS,
+        `A message takes ${MAX_REACTIONS} different reactions at most.`,
+      );
     }
     const added = setReaction(this.discord, post, user, emoji, true);
-    insist(added, `${user.username} has already reacted with ${emojiName(emoji)}.`);
+    assertInput(added, `${user.username} has already reacted with ${emojiName(emoji)}.`);
   }
 
   unreact(user: User, post: Post, text: string): void {
     const emoji = resolveReactionEmoji(this.discord, user, post, text);
     const removed = setReaction(this.discord, post, user, emoji, false);
-    insist(removed, `${user.username} has not reacted with ${emojiName(emoji)}.`);
+    assertInput(removed, `${user.username} has not reacted with ${emojiName(emoji)}.`);
   }
 
   /** Replaces the user's earlier votes in this poll. */
   vote(user: User, post: Post, answerIds: number[]): void {
     const { poll } = post;
     assertCanInteract(this.discord, user, post);
-    insist(poll, 'That message is no poll.');
-    insist(!hasEnded(poll), 'That poll has ended.');
-    insist(poll.allow_multiselect || answerIds.length <= 1, 'That poll takes one answer.');
-    for (const id of answerIds) insist(poll.answers[id - 1], `That poll has no answer ${id}.`);
+    assertInput(poll, 'That message is no poll.');
+    assertInput(!hasEnded(poll), 'That poll has ended.');
+    assertInput(poll.allow_multiselect || answerIds.length <= 1, 'That poll takes one answer.');
+    for (const id of answerIds) assertInput(poll.answers[id - 1], `That poll has no answer ${id}.`);
     for (const on of [false, true]) {
       for (const answer of poll.answers) {
         const { answer_id, voters } = answer;
@@ -187,12 +190,12 @@ export class People {
     const { world } = this.discord;
     const username = name.replace(/^@/, '').toLowerCase();
     const known = world.users.find((user) => user.username.toLowerCase() === username);
-    insist(
+    assertInput(
       /^(?!.*\.\.|(everyone|here)$)[a-z0-9_.]{2,32}$/.test(username),
       `"${name}" cannot be a username. Use 2 to 32 letters, digits, _ and single dots.`,
     );
-    insist(!known || !memberOf(server, known.id), `${known?.username} is already in ${server.name}.`);
-    insist(!known || !server.bans.has(known.id), `${known?.username} is banned from ${server.name}.`);
+    assertInput(!known || !memberOf(server, known.id), `${known?.username} is already in ${server.name}.`);
+    assertInput(!known || !server.bans.has(known.id), `${known?.username} is banned from ${server.name}.`);
     const user = known ?? world.addUser(username);
     addMember(this.discord, server, user, pending);
     return user;
@@ -200,15 +203,15 @@ export class People {
 
   acceptRules(user: User, server: Server): void {
     const member = getMember(server, user);
-    insist(member.pending, `${user.username} has accepted the rules already.`);
+    assertInput(member.pending, `${user.username} has accepted the rules already.`);
     member.pending = false;
     dispatchMemberUpdate(this.discord, server, member);
   }
 
   leave(user: User, server: Server): void {
     const member = getMember(server, user);
-    insist(!user.bot, 'The bot stays.');
-    insist(user.id !== server.owner_id, `${user.username} owns ${server.name}, and so cannot leave it.`);
+    assertInput(!user.bot, 'The bot stays.');
+    assertInput(user.id !== server.owner_id, `${user.username} owns ${server.name}, and so cannot leave it.`);
     removeMember(this.discord, server, member);
   }
 
@@ -218,10 +221,10 @@ export class People {
    */
   setRole(user: User, server: Server, role: Role, hasRole: boolean): void {
     const member = getMember(server, user);
-    insist(role.id !== server.id, 'Everyone has @everyone, always.');
-    insist(!role.managed || role.tags?.bot_id === user.id, `The ${role.name} role is the bot's alone.`);
+    assertInput(role.id !== server.id, 'Everyone has @everyone, always.');
+    assertInput(!role.managed || role.tags?.bot_id === user.id, `The ${role.name} role is the bot's alone.`);
     const has = hasRole ? 'already has' : 'does not have';
-    insist(member.roles.includes(role.id) !== hasRole, `${user.username} ${has} the ${role.name} role.`);
+    assertInput(member.roles.includes(role.id) !== hasRole, `${user.username} ${has} the ${role.name} role.`);
     setMemberRole(member, role, hasRole);
     dispatchMemberUpdate(this.discord, server, member);
   }
@@ -230,18 +233,18 @@ export class People {
   connect(user: User, channel: Channel): void {
     const { discord } = this;
     const server = discord.world.serverOf(channel);
-    insist(server && channel.type === ChannelType.GuildVoice, `#${channel.name} is no voice channel.`);
+    assertInput(server && channel.type === ChannelType.GuildVoice, `#${channel.name} is no voice channel.`);
     assertPermission(discord, user, channel, 'Connect', 'join voice');
-    insist(server.voice.get(user.id) !== channel, `${user.username} is already in #${channel.name}.`);
+    assertInput(server.voice.get(user.id) !== channel, `${user.username} is already in #${channel.name}.`);
     const hasRoom = voiceMembersIn(server, channel).length < (channel.user_limit || Infinity);
-    insist(hasRoom || discord.world.can(user, channel, 'MoveMembers'), `#${channel.name} is full.`);
+    assertInput(hasRoom || discord.world.can(user, channel, 'MoveMembers'), `#${channel.name} is full.`);
     if (discord.world.servers.some((other) => other !== server && other.voice.has(user.id))) this.disconnect(user);
     setVoiceChannel(discord, server, getMember(server, user), channel);
   }
 
   disconnect(user: User): void {
     const server = this.discord.world.servers.find(({ voice }) => voice.has(user.id));
-    insist(server, `${user.username} is in no voice channel.`);
+    assertInput(server, `${user.username} is in no voice channel.`);
     setVoiceChannel(this.discord, server, getMember(server, user));
   }
 
@@ -253,6 +256,6 @@ export class People {
 
 function getMember(server: Server, user: User): Member {
   const member = memberOf(server, user.id);
-  insist(member, `${user.username} is not in ${server.name}.`);
+  assertInput(member, `${user.username} is not in ${server.name}.`);
   return member;
 }

@@ -1,7 +1,7 @@
 import { shorten } from '../../handler/basics/text';
 
 /** Collapses repeated output while the clock advances, when a day of an interval's lines comes at once. */
-export class Repeats {
+export class RepeatFilter {
   /** The number of repeats of each line, the most recent line last. Set only inside `countDuring`. */
   private counts?: Map<string, number>;
 

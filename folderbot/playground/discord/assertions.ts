@@ -5,7 +5,7 @@ import type { SimulatedDiscord } from './discord';
 import { findEmoji } from './emoji';
 import { MAX_FILE_SIZE, MIB, matchesFileTypes, type Upload } from './files';
 import { ageOf } from './ids';
-import { InputError, insist } from './input-error';
+import { assertInput, InputError } from './input-error';
 import { isTimedOut, memberOf, sendPermissionFor } from './permissions';
 import type { Emoji, Post } from './post';
 import type { Channel, User } from './world';
@@ -13,11 +13,11 @@ import type { Channel, User } from './world';
 export function assertCanParticipate({ world }: SimulatedDiscord, user: User, channel: Channel): void {
   const server = world.serverOf(channel);
   const member = memberOf(server, user.id);
-  insist(!server || member, `${user.username} is no longer in this server.`);
-  insist(server || world.sharesServer(user), `${user.username} shares no server with the bot.`);
-  insist(world.canView(user, channel), `${user.username} cannot see #${channel.name}.`);
-  insist(!member?.pending, `${user.username} has not accepted the server's rules yet.`);
-  insist(!isTimedOut(member) || world.can(user, channel, 'Administrator'), `${user.username} is timed out.`);
+  assertInput(!server || member, `${user.username} is no longer in this server.`);
+  assertInput(server || world.sharesServer(user), `${user.username} shares no server with the bot.`);
+  assertInput(world.canView(user, channel), `${user.username} cannot see #${channel.name}.`);
+  assertInput(!member?.pending, `${user.username} has not accepted the server's rules yet.`);
+  assertInput(!isTimedOut(member) || world.can(user, channel, 'Administrator'), `${user.username} is timed out.`);
 }
 
 export function assertPermission(
@@ -28,11 +28,11 @@ export function assertPermission(
   action: string,
 ): void {
   assertCanParticipate(discord, user, channel);
-  insist(discord.world.can(user, channel, permission), `${user.username} may not ${action} here.`);
+  assertInput(discord.world.can(user, channel, permission), `${user.username} may not ${action} here.`);
 }
 
 export function assertCanSend(discord: SimulatedDiscord, user: User, channel: Channel): void {
-  insist(channel.type !== ChannelType.GuildCategory, `${channel.name} is a category, not a channel.`);
+  assertInput(channel.type !== ChannelType.GuildCategory, `${channel.name} is a category, not a channel.`);
   assertPermission(discord, user, channel, sendPermissionFor(channel), 'send messages');
   if (channel.type === ChannelType.GuildVoice) assertPermission(discord, user, channel, 'Connect', 'send messages');
   if (channel.thread_metadata?.locked)
@@ -43,32 +43,35 @@ export function assertSlowmodeElapsed(discord: SimulatedDiscord, user: User, cha
   if (!channel.rate_limit_per_user || discord.world.can(user, channel, 'BypassSlowmode')) return;
   const last = discord.postsIn(channel).findLast(({ author }) => author === user);
   const wait = last ? Math.ceil(channel.rate_limit_per_user - ageOf(last.id) / 1000) : 0;
-  insist(wait <= 0, `Slowmode is on: ${user.username} must wait ${wait} more second(s).`);
+  assertInput(wait <= 0, `Slowmode is on: ${user.username} must wait ${wait} more second(s).`);
 }
 
 export function assertNotArchived({ thread_metadata }: Channel): void {
-  insist(!thread_metadata?.archived, 'That thread is archived. A message would reopen it.');
+  assertInput(!thread_metadata?.archived, 'That thread is archived. A message would reopen it.');
 }
 
 export function assertMessageLimits(content: string, files: Upload[]): void {
-  insist(content.trim() || files.length > 0, 'A message cannot be empty.');
-  insist([...content].length <= 4000, 'Discord takes 4,000 characters at most.');
-  insist(files.length <= 10, 'A message takes 10 files at most.');
-  mustBeSmallEnough(files);
+  assertInput(content.trim() || files.length > 0, 'A message cannot be empty.');
+  assertInput([...content].length <= 4000, 'Discord takes 4,000 characters at most.');
+  assertInput(files.length <= 10, 'A message takes 10 files at most.');
+  assertFileSizes(files);
 }
 
-export function mustBeSmallEnough(files: Upload[]): void {
+export function assertFileSizes(files: Upload[]): void {
   for (const { name, size } of files)
-    insist(size <= MAX_FILE_SIZE, `${name} is larger than ${MAX_FILE_SIZE / MIB} MiB.`);
+    assertInput(size <= MAX_FILE_SIZE, `${name} is larger than ${MAX_FILE_SIZE / MIB} MiB.`);
 }
 
-export function mustBeOfType(file: Upload, fileTypes: string[] | undefined, what: string): void {
-  insist(matchesFileTypes(file, fileTypes ?? []), `${what} takes only these types of file: ${fileTypes?.join(', ')}.`);
+export function assertFileType(file: Upload, fileTypes: string[] | undefined, what: string): void {
+  assertInput(
+    matchesFileTypes(file, fileTypes ?? []),
+    `${what} takes only these types of file: ${fileTypes?.join(', ')}.`,
+  );
 }
 
 export function assertCanView(discord: SimulatedDiscord, user: User, post: Post): void {
-  insist(discord.posts.has(post.id), 'That message is gone.');
-  insist(discord.canSee(user, post), `${user.username} cannot see that message.`);
+  assertInput(discord.posts.has(post.id), 'That message is gone.');
+  assertInput(discord.canSee(user, post), `${user.username} cannot see that message.`);
 }
 
 /** Stricter than assertCanView: a timed-out member can view a message, but cannot interact with it. */
@@ -82,20 +85,20 @@ export function resolveControl(discord: SimulatedDiscord, user: User, post: Post
   assertCanInteract(discord, user, post);
   const what = control.type === ComponentType.Button ? 'button' : 'menu';
   if ('url' in control) throw new InputError(`That button is a link to ${control.url}. The bot hears nothing of it.`);
-  insist('custom_id' in control, 'That button opens a shop. The bot hears nothing of it.');
+  assertInput('custom_id' in control, 'That button opens a shop. The bot hears nothing of it.');
   const current = controlsOf(post).find(
     (it): it is CustomIdControl => it.type === control.type && 'custom_id' in it && it.custom_id === control.custom_id,
   );
-  insist(current, `That ${what} is no longer there.`);
-  insist(!current.disabled, `That ${what} is disabled.`);
+  assertInput(current, `That ${what} is no longer there.`);
+  assertInput(!current.disabled, `That ${what} is disabled.`);
   return current;
 }
 
 export function resolveReactionEmoji(discord: SimulatedDiscord, user: User, post: Post, text: string): Emoji {
   assertCanInteract(discord, user, post);
   assertNotArchived(post.channel);
-  insist(!post.private, 'A private message takes no reactions.');
+  assertInput(!post.private, 'A private message takes no reactions.');
   const emoji = findEmoji(discord.world, text, post.channel.guild_id);
-  insist(emoji, `"${text}" is not one emoji. Use one such as 👍, or the server's :folder:.`);
+  assertInput(emoji, `"${text}" is not one emoji. Use one such as 👍, or the server's :folder:.`);
   return emoji;
 }

@@ -48,7 +48,7 @@ export const SEED_ROLES: Record<string, PermissionsString[]> = {
 };
 
 /** Role names by username. `owner` owns both the servers and the bot's application. */
-export const PEOPLE: Record<string, string[]> = {
+export const SEED_USERS: Record<string, string[]> = {
   alice: ['Math'],
   bob: [],
   carol: [],

@@ -10,7 +10,7 @@ import type { Report } from '../../handler/basics/report';
 import { Bot, type BotOptions } from '../../handler/bot/bot';
 import { note } from '../../handler/diagnostics/notes';
 import { closePrompts } from '../../handler/features/arguments/conversation';
-import { isUnsimulated } from '../discord/rules';
+import { isUnsimulated } from '../discord/api-errors';
 import { noteHttpsDownloads } from './downloads';
 import { loopingEvent, traceEvent } from './feedback-loops';
 import type { IdleDetector } from './idle-detector';

@@ -1,9 +1,9 @@
 // Select menus: their choices, each user's current selection, and the `resolved` data of an interaction.
 import { ComponentType } from 'discord.js';
-import type { Menu } from './components';
+import type { SelectMenu } from './components';
 import type { Attachment } from './files';
-import type { FieldInput } from './forms';
-import { insist } from './input-error';
+import { assertInput } from './input-error';
+import type { FieldInput } from './modals';
 import { memberOf } from './permissions';
 import type { Post } from './post';
 import { toChannel } from './server-payloads';
@@ -18,7 +18,7 @@ export interface Choice {
 
 type Selectable = User | Role | Channel;
 
-function candidatesOf(world: World, user: User, channel: Channel, menu: Menu | FieldInput): Selectable[] {
+function candidatesOf(world: World, user: User, channel: Channel, menu: SelectMenu | FieldInput): Selectable[] {
   const server = world.serverOf(channel);
   const people = () => server?.members.map((member) => member.user) ?? [user, world.bot];
   const roles = server?.roles.slice(1) ?? [];
@@ -30,7 +30,7 @@ function candidatesOf(world: World, user: User, channel: Channel, menu: Menu | F
   return server?.channels.filter((other) => isAllowedType(other) && world.canView(user, other)) ?? [];
 }
 
-export function choicesOf(world: World, user: User, channel: Channel, menu: Menu | FieldInput): Choice[] {
+export function choicesOf(world: World, user: User, channel: Channel, menu: SelectMenu | FieldInput): Choice[] {
   if ('options' in menu) return menu.options.map(({ label, value, description }) => ({ label, value, description }));
   return candidatesOf(world, user, channel, menu).map((item) => ({
     label: 'username' in item ? item.username : item.name,
@@ -38,18 +38,18 @@ export function choicesOf(world: World, user: User, channel: Channel, menu: Menu
   }));
 }
 
-export function defaultValuesOf(menu: Menu | FieldInput): string[] {
+export function defaultValuesOf(menu: SelectMenu | FieldInput): string[] {
   if ('options' in menu) return menu.options.filter((option) => option.default).map(({ value }) => value);
   return 'default_values' in menu ? (menu.default_values ?? []).map(({ id }) => id) : [];
 }
 
 /** The values that a menu shows as selected to this user. Their last selection stays until the message is edited. */
-export function selectionOf(post: Post, user: User, menu: Menu): string[] {
+export function selectionOf(post: Post, user: User, menu: SelectMenu): string[] {
   return post.picks?.get(`${user.id} ${menu.custom_id}`) ?? defaultValuesOf(menu);
 }
 
 /** Returns whether the selection changed. */
-export function setSelection(post: Post, user: User, menu: Menu, values: string[]): boolean {
+export function setSelection(post: Post, user: User, menu: SelectMenu, values: string[]): boolean {
   const before = selectionOf(post, user, menu);
   post.picks = (post.picks ?? new Map()).set(`${user.id} ${menu.custom_id}`, values);
   return !sameValues(before, values);
@@ -60,13 +60,13 @@ export const sameValues = (some: string[], others: string[]): boolean =>
 
 export function assertCount(count: number, min: number, max: number, what: string): void {
   const range = min === max ? `exactly ${min}` : count < min ? `at least ${min}` : `at most ${max}`;
-  insist(count >= min && count <= max, `${what} takes ${range}, not ${count}.`);
+  assertInput(count >= min && count <= max, `${what} takes ${range}, not ${count}.`);
 }
 
 type Kind = 'users' | 'members' | 'roles' | 'channels' | 'attachments' | 'messages';
 
 /** Builds the `resolved` field of an interaction: the objects that its IDs refer to. */
-export class Resolved {
+export class ResolvedData {
   readonly data: Partial<Record<Kind, Record<string, object>>> = {};
 
   constructor(
@@ -94,11 +94,11 @@ export class Resolved {
   }
 
   /** Validates a selection against the menu's choices, and adds the selected users, roles and channels. */
-  addSelection(menu: Menu | FieldInput, values: string[], what: string): void {
+  addSelection(menu: SelectMenu | FieldInput, values: string[], what: string): void {
     const { world, user, channel } = this;
     const offered = new Set(choicesOf(world, user, channel, menu).map(({ value }) => value));
-    for (const value of values) insist(offered.has(value), `${what} does not offer "${value}".`);
-    insist(new Set(values).size === values.length, `${what} takes each choice once.`);
+    for (const value of values) assertInput(offered.has(value), `${what} does not offer "${value}".`);
+    assertInput(new Set(values).size === values.length, `${what} takes each choice once.`);
     for (const item of candidatesOf(world, user, channel, menu)) if (values.includes(item.id)) this.add(item);
   }
 

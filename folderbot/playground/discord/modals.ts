@@ -10,7 +10,7 @@ import type { Channel, User } from './entities';
 import type { Post } from './post';
 
 /** A modal that is waiting for one user. */
-export interface OpenForm {
+export interface OpenModal {
   user: User;
   channel: Channel;
   data: APIModalInteractionResponseCallbackData;
@@ -36,7 +36,7 @@ interface InputSettings {
 
 export type FieldInput = APIComponentInLabel & InputSettings;
 
-export interface Field {
+export interface ModalField {
   label: string;
   description?: string;
   customId: string;
@@ -45,7 +45,7 @@ export interface Field {
   input: FieldInput;
 }
 
-const KINDS: Partial<Record<ComponentType, Field['kind']>> = {
+const KINDS: Partial<Record<ComponentType, ModalField['kind']>> = {
   [ComponentType.TextInput]: 'text',
   [ComponentType.FileUpload]: 'files',
   [ComponentType.RadioGroup]: 'radio',
@@ -54,7 +54,7 @@ const KINDS: Partial<Record<ComponentType, Field['kind']>> = {
 };
 
 /** A modal's input fields, whether it uses Labels or legacy action rows. */
-export function fieldsOf({ data }: Pick<OpenForm, 'data'>): Field[] {
+export function modalFieldsOf({ data }: Pick<OpenModal, 'data'>): ModalField[] {
   return data.components.flatMap((part) => {
     if (part.type === ComponentType.Label) return toField(part.component, part.label, part.description);
     if (part.type !== ComponentType.ActionRow) return [];
@@ -62,7 +62,7 @@ export function fieldsOf({ data }: Pick<OpenForm, 'data'>): Field[] {
   });
 }
 
-function toField(input: FieldInput, label: string, description?: string): Field {
+function toField(input: FieldInput, label: string, description?: string): ModalField {
   const kind = KINDS[input.type] ?? 'menu';
   const required = kind !== 'checkbox' && input.required !== false;
   return { label, description, customId: input.custom_id, required, kind, input };

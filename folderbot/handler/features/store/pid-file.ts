@@ -12,7 +12,7 @@ const OWN_FILE = `${PREFIX}${HOST_ID}-${process.pid}`;
 const HEARTBEAT_INTERVAL = 5000;
 
 /** Keeps this process's PID file fresh until it exits. A data/ that cannot be written is not an error. */
-export function announcePresence(data: string): void {
+export function keepPidFile(data: string): void {
   const path = join(data, OWN_FILE);
   function touch() {
     tryOrUndefined(() => fs.writeFileSync(path, ''));

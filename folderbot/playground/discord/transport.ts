@@ -8,7 +8,7 @@ import type { SimulatedDiscord } from './discord';
 import { handleGatewayPayload, setPresence } from './gateway';
 
 /** Runs before each REST request is served. It may delay the request, or return a Response to use instead. */
-export type Intercept = (request: Request) => Response | undefined | Promise<Response | undefined>;
+export type RequestInterceptor = (request: Request) => Response | undefined | Promise<Response | undefined>;
 
 interface RequestOptions {
   method?: string;
@@ -22,8 +22,8 @@ interface IdentifyOptions {
 }
 
 /** Authors' tests reach this object as `bot.wire`, so its public members are public API. */
-export class Wire {
-  intercept?: Intercept;
+export class Transport {
+  intercept?: RequestInterceptor;
   requestsInFlight = 0;
 
   constructor(private readonly discord: SimulatedDiscord) {}
