@@ -75,7 +75,7 @@ export class CommandBase extends Listing {
     return undefined;
   }
 
-  /** This runs each time the command is used: in chat, as a slash command, or by a click. */
+  /** The machinery calls this each time the command is used: in chat, as a slash command, or by a click. */
   async run(call: CommandCall): Promise<unknown> {
     const { message, text, bot } = call;
     const { minArgs = 0, maxArgs } = this.options;
