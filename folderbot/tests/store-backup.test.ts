@@ -104,7 +104,7 @@ for (const [kind, { skip }] of Object.entries(EMPTY_STORES)) {
     }
 
     test('while people pay, each backup has all the coins', {
-      skip: /Mongo/.test(kind) && 'MongoDB has no point-in-time backup',
+      skip: kind === 'MongoDB' && 'MongoDB has no point-in-time backup',
     }, async (t) => {
       const bot = await botOn(t, kind, { [SCOPE]: { bank: 1e6, ...numbers(6000, 0) } });
       await bot.using(async (store) => {

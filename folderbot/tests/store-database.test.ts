@@ -13,9 +13,18 @@ import { ENTRIES, LONG_KEY, SCOPE } from './fixtures/release-1/entries';
 import { assert, SORRY, sleep, until } from './support/bots';
 import { cleanUp } from './support/clean-up';
 import { commandFile, projectCopy, ROOT, tempFolder, write } from './support/folders';
-import { mongoStandIn, NO_MONGO } from './support/mongo';
 import { launch, loopbackDiscord } from './support/processes';
-import { EMPTY_STORES, inEachDatabase, inPostgres, newId, putRaw, relayTo, released, storeAt } from './support/stores';
+import {
+  EMPTY_STORES,
+  inEachDatabase,
+  inMongo,
+  inPostgres,
+  newId,
+  putRaw,
+  relayTo,
+  released,
+  storeAt,
+} from './support/stores';
 
 /** A folder with the packages that the first releases asked for, and no driver beside them. */
 const KEYV = process.env.TEST_KEYV_FOLDER;
@@ -183,7 +192,7 @@ test("the driver is the author's, installed by itself or with Keyv's adapter, in
   assert.equal(find(), '6.4.0');
 });
 
-const { Redis, PostgreSQL } = EMPTY_STORES;
+const { Redis, PostgreSQL, MongoDB } = EMPTY_STORES;
 
 test('a wrong password is named as one, on Redis', { skip: Redis.skip }, async (t) => {
   const url = Object.assign(new URL(process.env.TEST_REDIS_URL), { username: 'nobody', password: 'wrong' }).href;
@@ -239,16 +248,15 @@ for (const [packages, root] of [
   ['its driver', ROOT],
   ["Keyv's packages", KEYV],
 ]) {
-  const skip = NO_MONGO || (!root && NO_KEYV);
+  const skip = MongoDB.skip || (!root && NO_KEYV);
   test(`on MongoDB with ${packages}, earlier entries open, and a wrong password is named as one`, {
     skip,
   }, async (t) => {
-    const { url, entries } = await mongoStandIn(t);
-    // Keyv gave MongoDB the same names and texts as PostgreSQL.
-    for (const [name, text] of Object.entries(JSON.parse(released('postgres')))) entries.set(name, text);
+    const url = MongoDB.urlFor(t);
+    await inMongo(url, (database) => database.collection('keyv').insertMany(JSON.parse(released('mongo'))));
     const store = storeAt(t, url, root);
     for (const [key, value] of ENTRIES) assert.deepEqual(await store.get(SCOPE, key), value);
-    const stranger = storeAt(t, url.replace('//', '//me:wrong@'), root);
+    const stranger = storeAt(t, Object.assign(new URL(url), { username: 'me', password: 'wrong' }).href, root);
     for (const use of ['get', 'set'])
       await assert.rejects(stranger[use](SCOPE, 'k', 1), /user name or password is wrong/);
   });

@@ -8,8 +8,7 @@ import { ScopedStore } from '../handler/features/store/store';
 import { MemoryBackend } from '../playground/simulation/memory-backend';
 import { assert, botWith, converse, sleep, until } from './support/bots';
 import { ROOT, tempFolder } from './support/folders';
-import { mongoStandIn, NO_MONGO } from './support/mongo';
-import { inEachSharedDatabase, newId } from './support/stores';
+import { EMPTY_STORES, inEachSharedDatabase, newId } from './support/stores';
 
 function behavesAsAStore(makeBackend) {
   const check = (name, body) =>
@@ -211,8 +210,8 @@ function behavesAsAStore(makeBackend) {
 describe('in memory', () => behavesAsAStore(() => new MemoryBackend()));
 describe('in files', () => behavesAsAStore((t) => new FileBackend(join(tempFolder(t), 'data'))));
 inEachSharedDatabase((urlFor) => behavesAsAStore((t) => openDatabase(ROOT, urlFor(t))));
-describe('in a stand-in for MongoDB', { skip: NO_MONGO }, () =>
-  behavesAsAStore(async (t) => openDatabase(ROOT, (await mongoStandIn(t)).url)),
+describe('in MongoDB', { skip: EMPTY_STORES.MongoDB.skip }, () =>
+  behavesAsAStore(() => openDatabase(ROOT, process.env.TEST_MONGO_URL)),
 );
 
 test("a server's prefix replaces the configured ones, and is read once", async (t) => {

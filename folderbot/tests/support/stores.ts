@@ -6,13 +6,13 @@ import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe } from 'node:test';
 import { findPackage } from '../../handler/features/store/drivers/driver';
+import { mongo } from '../../handler/features/store/drivers/mongo';
 import { postgres } from '../../handler/features/store/drivers/postgres';
 import { redis } from '../../handler/features/store/drivers/redis';
 import { openDatabase } from '../../handler/features/store/open-database';
 import { ScopedStore } from '../../handler/features/store/store';
 import { cleanUp } from './clean-up';
 import { ROOT, tempFolder } from './folders';
-import { mongoStandIn, NO_MONGO } from './mongo';
 
 export const newId = () => `1${String(randomInt(2 ** 47)).padStart(17, '0')}`;
 export const dataFile = (values) => JSON.stringify({ version: 1, values });
@@ -29,6 +29,7 @@ export function bundledStore() {
   return bundle;
 }
 
+/** The servers that have locks, which MongoDB has not. */
 export function inEachDatabase(tests) {
   for (const [name, kind] of Object.entries({ Redis: 'redis', PostgreSQL: 'postgres' })) {
     const url = process.env[`TEST_${kind.toUpperCase()}_URL`];
@@ -111,7 +112,7 @@ export const EMPTY_STORES = {
   SQLite: { skip: NO_SQLITE, urlFor: () => 'sqlite:data/bot.db' },
   Redis: { skip: !process.env.TEST_REDIS_URL && 'TEST_REDIS_URL is not set', urlFor: emptyRedis },
   PostgreSQL: { skip: !process.env.TEST_POSTGRES_URL && 'TEST_POSTGRES_URL is not set', urlFor: emptyPostgres },
-  'a stand-in for MongoDB': { skip: NO_MONGO, urlFor: async (t) => (await mongoStandIn(t)).url },
+  MongoDB: { skip: !process.env.TEST_MONGO_URL && 'TEST_MONGO_URL is not set', urlFor: emptyMongo },
 };
 
 /** One of the server's numbered databases that has nothing in it. */
@@ -131,6 +132,17 @@ async function emptyPostgres(t) {
   await inPostgres(url, `CREATE DATABASE ${name}`);
   cleanUp(t, () => inPostgres(url, `DROP DATABASE ${name} WITH (FORCE)`));
   return Object.assign(new URL(url), { pathname: `/${name}` }).href;
+}
+
+function emptyMongo(t) {
+  const url = Object.assign(new URL(process.env.TEST_MONGO_URL), { pathname: `/test${newId()}` }).href;
+  cleanUp(t, () => inMongo(url, (database) => database.dropDatabase()));
+  return url;
+}
+
+export function inMongo(url, work) {
+  const client = new (findPackage(ROOT, mongo)().MongoClient)(url);
+  return work(client.db()).finally(() => client.close());
 }
 
 export async function inPostgres(url, sql) {
