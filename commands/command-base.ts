@@ -83,7 +83,7 @@ export class CommandBase extends Listing {
     const refusal = await this.refusalFor(message, bot);
     if (refusal !== undefined) return call.refuse(refusal);
 
-    // 4. The text is split into words, or read as typed `args`. There must be the right number of words.
+    // 4. Unless a cooldown or a lock refuses, the text becomes words or typed `args`. Then the words are counted.
     const args = await call.readArguments();
     if (call.wordCount < minArgs || call.wordCount > (maxArgs ?? Infinity)) {
       return call.refuse(messages.syntax(call.usage));

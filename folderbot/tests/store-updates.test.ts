@@ -154,3 +154,18 @@ test('each mistake gets a short error, with its cause and what to write', async 
   }
   assert.deepEqual(await balances(), [100, 100, 100]);
 });
+
+test('a nested read that has given up on its queue asks the backend only once', async (t) => {
+  const backend = new MemoryBackend();
+  const { store } = await bank(backend);
+  const reads = t.mock.method(backend, 'read');
+  const slow = store.update(G, 'a', () => copied.then(() => Promise.reject(new Error('No'))));
+  const copied = store.update(G, 'b', () => store.get(G, 'a'));
+  assert.equal(await copied, 100);
+  await assert.rejects(slow, /No/);
+  await nextImmediate();
+  assert.deepEqual(
+    reads.mock.calls.map((call) => call.arguments[1]),
+    ['a', 'b', 'a'],
+  );
+});

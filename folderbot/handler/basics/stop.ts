@@ -15,7 +15,7 @@ export class Stop {
   ) {}
 }
 
-/** Any of an author's functions may return `cancel()` or `continueWith()`. */
+/** An author's functions that read arguments, unlike the callback, may return `cancel()` or `continueWith()`. */
 export function throwIfStop(value: unknown): unknown {
   if (value instanceof Stop) throw value;
   return value;

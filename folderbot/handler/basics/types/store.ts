@@ -14,7 +14,7 @@ type ChangeOfSeveral<Value, Next> = {
 
 /**
  * JSON values, kept apart for each scope: a server's ID, a user's ID or 'global'.
- * Calls take effect in the order they were made, and every promise resolves once the data is safe.
+ * Calls on a key take effect in the order they were made, and every promise resolves once the data is safe.
  */
 export interface Store {
   /** @example const coins = (await bot.store.get<number>(message.guild.id, 'coins')) ?? 0; */

@@ -56,7 +56,7 @@ export class ChatCall implements HandlerCall {
 
   /** True during a flood of refusals, and for a trigger that has not prompted or started: nobody asked for it. */
   get silent(): boolean {
-    return (this.triggered && !this.asked && !this.started) || this.addPendingRefusals(0) >= MAX_PENDING_REFUSALS;
+    return (this.triggered && !this.asked && !this.started) || this.pendingRefusals >= MAX_PENDING_REFUSALS;
   }
 
   start({ editable }: Listing): void {
@@ -94,13 +94,16 @@ export class ChatCall implements HandlerCall {
     return !payload || this.deliver({ ...NO_PINGS, ...payload }, (part) => this.send(part));
   }
 
-  /** Adds to the count of refusals that are being sent to this user in this channel, and returns the new count. */
-  private addPendingRefusals(change: number): number {
+  /** How many refusals are being sent to this user in this channel. */
+  private get pendingRefusals(): number {
+    return pendingRefusalsOf(this.bot).get(promptKey(this.message)) ?? 0;
+  }
+
+  private addPendingRefusals(change: number): void {
     const [counts, key] = [pendingRefusalsOf(this.bot), promptKey(this.message)];
-    const count = (counts.get(key) ?? 0) + change;
+    const count = this.pendingRefusals + change;
     if (count > 0) counts.set(key, count);
     else counts.delete(key);
-    return count;
   }
 
   /** Returns whether it was sent. It checks permissions first, because Discord bans an IP address for many 403s. */

@@ -15,7 +15,7 @@ import { Stop } from '../../basics/stop';
 import type { CommandCall, FinishedCommand } from '../../basics/types/bot';
 import type { CommandMessage } from '../../basics/types/message';
 import { toPayload } from '../answers/payload';
-import { assertNotRefused, COMMAND_BASE, refused, StarterError } from '../guards/fail-closed';
+import { assertNotRefused, COMMAND_BASE, CommandBaseError, refused } from '../guards/fail-closed';
 import type { HandlerBot, HandlerCall, Listing } from './listing';
 import { listSubcommands, redirectCall } from './redirect';
 
@@ -89,7 +89,7 @@ class Invocation implements CommandCall {
     if (this.refusal) assertNotRefused(this.message);
     if (this.pendingArgs) {
       this.pendingArgs.catch(() => {});
-      throw new StarterError('It did not wait for the arguments. Put await before call.readArguments().');
+      throw new CommandBaseError('It did not wait for the arguments. Put await before call.readArguments().');
     }
     this.command.limits.consume(this.call);
     this.call.start(this.command);
@@ -103,7 +103,8 @@ class Invocation implements CommandCall {
   }
 
   refuse(reason: unknown): Promise<void> {
-    if (reason instanceof Promise) throw new StarterError('Its refusal is a promise. Put await before refusalFor().');
+    if (reason instanceof Promise)
+      throw new CommandBaseError('Its refusal is a promise. Put await before refusalFor().');
     refused.add(this.message);
     this.refusal = this.sendRefusal(reason);
     return this.refusal;
@@ -122,7 +123,7 @@ class Invocation implements CommandCall {
     if (reason instanceof Stop) {
       return reason.next ? this.redirect(reason.next) : this.sendRefusal(reason.answer, reason.reason);
     }
-    if (!(reason instanceof StarterError)) return this.fail(reason);
+    if (!(reason instanceof CommandBaseError)) return this.fail(reason);
     this.bot.log(`${COMMAND_BASE}: run() was stopped before the callback of "${this.command.name}". ${reason.message}`);
     if (!this.refusal) await this.sendRefusal(messages.failed);
   }

@@ -7,13 +7,13 @@ import type { CommandMessage } from '../../basics/types/message';
 export const COMMAND_BASE = 'commands/command-base.ts';
 
 /** Thrown when the starter's `run` continues where it should have returned or awaited. Its message has the fix. */
-export class StarterError extends Error {}
+export class CommandBaseError extends Error {}
 
 /** The messages whose `run` has called `call.refuse`, until that `run` has ended. */
 export const refused = new WeakSet<CommandMessage>();
 
 export function assertNotRefused(message: CommandMessage): void {
-  if (refused.has(message)) throw new StarterError('It went on after a refusal. Put return before call.refuse(…).');
+  if (refused.has(message)) throw new CommandBaseError('It went on after a refusal. Put return before call.refuse(…).');
 }
 
 /** A copy of a command's options, whose callback cannot be reached after a refusal. */

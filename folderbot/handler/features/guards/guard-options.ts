@@ -48,13 +48,13 @@ export interface GuardOptions {
    */
   check?: (message: CommandMessage, bot: Bot, command: Command) => Awaitable<boolean | string | null | undefined>;
   /**
-   * Seconds between runs, for each person unless `per` says otherwise. It starts again when the bot does.
+   * Seconds between runs, for each person in each server, unless `per` says otherwise. A restart resets it.
    * @example cooldown: 10
    * @example cooldown: { seconds: 60, uses: 3, per: 'channel' }
    */
   cooldown?: number | { seconds: number; uses?: number; per?: Scope };
   /**
-   * One run at a time, prompts included, for each person, channel, server or key of your own.
+   * One run at a time, prompts included, for each person, channel, server or key of your own. Servers never share one.
    * @example lock: 'channel'
    */
   lock?: Scope | ((message: CommandMessage) => string);

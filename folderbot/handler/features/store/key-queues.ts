@@ -6,7 +6,7 @@
 // 1. An entry joins the queues of all its keys in one step, and runs once it heads them all. So calls on a key run one at
 //    a time and in order, and updates of several keys cannot deadlock. Only nested calls bend this, by 2 and 3.
 // 2. A nested call goes ahead of the entries that are blocked by its own ancestors, which would otherwise deadlock.
-// 3. A nested read waits a second at most, and then bypasses the queue and sees the value from before the update there.
+// 3. A nested read queues for a second at most, and then bypasses the queue and sees the value from before the update there.
 // 4. A nested write to a key that a running ancestor is updating is rejected at once.
 // 5. An updater runs at most once, and times out after ten seconds. That ends any deadlock that is left.
 // 6. Once an updater has thrown or timed out, its nested writes are aborted, unless they have reached the backend.
@@ -37,7 +37,7 @@ interface QueueEntry {
   // The remaining fields describe this entry's own updater.
   isUpdating?: boolean;
   hasNestedCalls?: boolean;
-  hasFailed?: boolean;
+  abortsNestedWrites?: boolean;
   /** Settles when its nested writes that have reached the backend have settled. */
   nestedWrites?: Promise<unknown>;
 }
@@ -60,14 +60,17 @@ export class KeyQueues {
 
   /**
    * A nested read bypasses at once a queue that is headed by an updater with nested calls: that may be its own parent,
-   * or be waiting for its parent. The timeout breaks longer cycles, such as those through another process.
+   * or be waiting for its parent. The timeout breaks longer cycles. It does not cover the caller's wait for a commit.
    */
   async read<Value>(queueId: string, task: () => Promise<Value>): Promise<Value> {
     const entry = { queueIds: [queueId], parent: this.registerWithParent() };
     if (!entry.parent) return this.enqueue(entry, task);
     const head = this.queues.get(queueId)?.[0];
     if (head?.isUpdating && head.hasNestedCalls) return task();
-    return withTimeout<Value | Promise<Value>>(NESTED_READ_TIMEOUT, this.enqueue(entry, task), task);
+    // After a timeout the entry is still queued, and must not start a second read that nobody awaits.
+    let result: Promise<Value> | undefined;
+    const runOnce = () => (result ??= task());
+    return withTimeout<Value | Promise<Value>>(NESTED_READ_TIMEOUT, this.enqueue(entry, runOnce), runOnce);
   }
 
   /** Whether a running updater may be waiting for this entry: it is a nested call, or one is queued behind it. */
@@ -92,7 +95,7 @@ export class KeyQueues {
       const result = Promise.resolve(returned).finally(finish);
       return await withTimeout<Value | Promise<Value>>(UPDATER_TIMEOUT, result, () => timeOut(entry));
     } catch (error) {
-      entry.hasFailed = true;
+      entry.abortsNestedWrites = true;
       throw error;
     } finally {
       if (!isPromise(returned)) finish();
@@ -118,7 +121,7 @@ export class KeyQueues {
   }
 
   private async enqueue<Value>(entry: QueueEntry, task: (entry: QueueEntry) => Promise<Value>): Promise<Value> {
-    // Guarantee 2. The order is the one that a single update of the parent's keys and these would have had.
+    // Guarantee 2. It only passes entries that have not started, and that could not start before its ancestor has ended.
     const mayOvertake = entry.parent && entry.queueIds.some((id) => this.queues.has(id));
     const blocked = mayOvertake && this.blockedBy(ancestorsOf(entry).filter(({ isUpdating }) => isUpdating));
     for (const id of entry.queueIds) {
@@ -174,7 +177,7 @@ export const isPromise = (value: unknown): value is PromiseLike<unknown> => type
 const ancestorsOf = ({ parent }: QueueEntry): QueueEntry[] => (parent ? [parent, ...ancestorsOf(parent)] : []);
 
 function throwIfAborted(entry: QueueEntry): void {
-  if (ancestorsOf(entry).some(({ hasFailed }) => hasFailed)) throw new Error(ABORTED);
+  if (ancestorsOf(entry).some(({ abortsNestedWrites }) => abortsNestedWrites)) throw new Error(ABORTED);
 }
 
 /**
@@ -182,7 +185,7 @@ function throwIfAborted(entry: QueueEntry): void {
  * has reached the backend, the second gets a grace period to finish, or only half of its change would be stored.
  */
 async function timeOut(entry: QueueEntry): Promise<never> {
-  entry.hasFailed = true;
+  entry.abortsNestedWrites = true;
   if (entry.nestedWrites) await entry.nestedWrites.then(() => sleep(GRACE_PERIOD));
   throw new Error(TIMED_OUT);
 }

@@ -53,12 +53,12 @@ export class Lease implements LockHandle {
   ) {}
 
   acquire(): Promise<void> {
-    this.acquired ??= this.operations.add(() => this.commitWithRetry([], LEASE_TTL));
+    this.acquired ??= this.operations.add(() => this.sendUntilGranted([], LEASE_TTL));
     return this.acquired;
   }
 
   commit(changes: Change[], isLast: boolean): Promise<void> {
-    return this.operations.add(() => this.commitWithRetry(changes, isLast ? 0 : LEASE_TTL));
+    return this.operations.add(() => this.sendUntilGranted(changes, isLast ? 0 : LEASE_TTL));
   }
 
   isContended(): boolean {
@@ -72,8 +72,11 @@ export class Lease implements LockHandle {
     });
   }
 
-  /** Retries, with jittered backoff, for as long as another process has the lease. A failed request is not retried. */
-  private async commitWithRetry(changes: Change[], ttl: number): Promise<void> {
+  /**
+   * Acquires or renews the lease, and commits any changes in the same request. While another process has the lease, it
+   * retries with jittered backoff. A request that fails is not retried.
+   */
+  private async sendUntilGranted(changes: Change[], ttl: number): Promise<void> {
     const mustOwn = this.renewalTimer !== undefined;
     const waiterLock = waiterLockOf(this.scope);
     let retries = 0;
@@ -94,7 +97,7 @@ export class Lease implements LockHandle {
     realTimers.clearTimeout(this.renewalTimer);
     // A failed renewal is only scheduled again. If the lease is lost, the next commit reports that.
     const renew = async () =>
-      this.renewalTimer && this.commitWithRetry([], LEASE_TTL).catch(() => this.resetRenewal(true));
+      this.renewalTimer && this.sendUntilGranted([], LEASE_TTL).catch(() => this.resetRenewal(true));
     this.renewalTimer = isHeld
       ? realTimers.setTimeout(() => this.operations.add(renew), RENEW_INTERVAL).unref()
       : undefined;

@@ -9,8 +9,10 @@
 // and hands the result to the backend. It then leaves the queues, so that the next call can build on the uncommitted value
 // and join the same batch. It keeps its share of the lock until the commit. Reads are queued too, but take no lock.
 //
-// 1. Calls on a key take effect in the order in which they were made, awaited or not. key-queues.ts has the exceptions.
+// 1. Calls on a key take effect in the order in which they were made, awaited or not. key-queues.ts has the exceptions
+//    for nested calls. Also, a set or a delete that a database server did not answer may still arrive, after later writes.
 // 2. No update is lost, and an update of several keys is atomic, also between processes. MongoDB promises less: see its driver.
+//    Reads take no lock, though, so a `list` may see only part of what another process commits meanwhile.
 // 3. A write resolves only once it is committed, and `get` and `list` return only committed values. An update's function may
 //    see an uncommitted value, but if that commit fails, so does the update.
 //
