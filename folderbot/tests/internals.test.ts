@@ -417,7 +417,7 @@ describe('Node and tsx', () => {
     assert.equal(mock.calls[0].arguments[0], '\x1b[2A', 'It first moves up by the two rows');
   });
 
-  const skip = !isBuiltin('node:sqlite') && 'SQLite comes with Node 22.13 and later';
+  const skip = !isBuiltin('node:sqlite') && 'SQLite needs Node 22.13';
   test("SQLite's errors: the store tells a busy file by errcode, and a damaged one by text", { skip }, (t) => {
     const { DatabaseSync } = require('node:sqlite');
     const folder = tempFolder(t, { damaged: 'text'.repeat(100) });
