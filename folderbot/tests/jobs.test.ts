@@ -184,7 +184,8 @@ test('later: what cannot work is refused, and nothing is saved', async (t) => {
 
 test('later: work whose file is gone is kept, logged once, and runs when the file is back', async (t) => {
   const { bot, root, server, heard } = await start(t, RING);
-  for (const word of ['a', 'b']) await bot.client.later(server, 'ring', 60_000, word);
+  await bot.client.later(server, 'ring', 60_000, 'a');
+  await bot.client.later(server, 'ring', 120_000, 'b');
   rmSync(join(root, 'src/jobs/ring.js'));
   await bot.restart();
   await bot.wait('1h');
