@@ -17,9 +17,12 @@ const manifestOf = (folder) => JSON.parse(read(folder, 'package.json'));
 const change = (folder, fields) =>
   write(folder, { 'package.json': JSON.stringify({ ...manifestOf(folder), ...fields }) });
 
+/** The usual folders have a # in their name, where npm 10 cuts a local package's path short. */
+const folderForNpm = (t) => reusedFolder(t, 'my bót ');
+
 /** The package, with examples of this file's own in place of the author's. */
 function release(t) {
-  const folder = projectCopy(t, {
+  const files = {
     ...Object.fromEntries([...SETTINGS, ...OTHERS]),
     'commands/general/ping.ts': "export default { commands: 'ping', maxArgs: 0, callback: () => 'Pong!' };",
     'tests/example.test.ts': `import assert from 'node:assert';
@@ -31,8 +34,8 @@ function release(t) {
     'folderbot/tests/left-out.test.ts': '',
     'data/global.json': '{}',
     '.env': 'SECRET=1',
-  });
-  return change(folder, {
+  };
+  return change(projectCopy(t, files, folderForNpm(t)), {
     name: 'folderbot',
     version: '0.2.0',
     exports: {
@@ -69,7 +72,7 @@ async function answer(t, bot, line) {
 
 test('a made bot, from its first day to its update', async (t) => {
   const source = release(t);
-  const bot = join(reusedFolder(t), 'Mön Bot');
+  const bot = join(folderForNpm(t), 'Mön Bot');
   assert.equal((await bin(t, source, source, bot, '--bare')).status, 0);
 
   await t.test('it is twenty files at most, and has the starter as it is', () => {

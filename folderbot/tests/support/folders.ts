@@ -40,10 +40,10 @@ export function nearbyFolder(t, files = {}) {
 }
 
 /** A nearby folder with a path that earlier tests have used. tsx keeps what it has compiled by path. */
-export function reusedFolder(t) {
+export function reusedFolder(t, name = AWKWARD) {
   mkdirSync(NEARBY, { recursive: true });
   for (let number = 1; ; number++) {
-    const folder = join(NEARBY, AWKWARD + number);
+    const folder = join(NEARBY, name + number);
     try {
       mkdirSync(folder);
       return removedAtEnd(t, folder);
