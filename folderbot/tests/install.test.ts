@@ -130,16 +130,17 @@ test('a made bot, from its first day to its update', async (t) => {
     change(source, { exports });
   });
 
-  await t.test("an update that was killed is completed, and swaps none of the author's files", async (t) => {
-    const killed = startProcess(t, bot, `node "${join(source, 'folderbot/bin/folderbot.js')}" --update`, {
-      env: OFFLINE,
-    });
+  const skip = process.platform === 'win32' && 'Windows has no signals';
+  await t.test('an update is killed half-way, npm included', { skip }, async (t) => {
+    const killed = startProcess(t, bot, [join(source, 'folderbot/bin/folderbot.js'), '--update'], { env: OFFLINE });
     await until(() => read(bot, 'package.json').includes('folderbot-0.10.0'));
     killed.signal('SIGKILL');
     assert.notEqual(await killed.exited, 0);
     // As if npm had come half-way through unpacking.
     write(bot, { 'node_modules/folderbot/package.json': read(source, 'package.json') });
+  });
 
+  await t.test("the next update completes, and swaps none of the author's files", async (t) => {
     const { status, output } = await bin(t, source, bot, '--update');
     assert.equal(status, 0, output);
     const after = snapshot(bot);
