@@ -1,6 +1,6 @@
 // The discord.js Client, with every feature attached. modes.ts creates it, and calls `load`, `connect` and `stop`. For
 // a message's path, start at serve-commands.ts.
-import { Client, type ClientOptions, Events, Team } from 'discord.js';
+import { Client, type ClientOptions, Events } from 'discord.js';
 import { InFlight } from '../basics/in-flight';
 import type { LocaleContext } from '../basics/locales';
 import { errorMessage, formatLogEntry } from '../basics/log';
@@ -14,6 +14,7 @@ import { Prefixes } from '../features/chat/prefixes';
 import { CommandList } from '../features/commands/command-list';
 import type { Listing } from '../features/commands/listing';
 import { sweepCooldowns } from '../features/guards/limits';
+import { knownOwnerIds } from '../features/guards/predicates';
 import { CLOCK_CHECK_INTERVAL } from '../features/jobs/alarms';
 import { JobQueue } from '../features/jobs/job-queue';
 import { Jobs } from '../features/jobs/jobs';
@@ -159,10 +160,7 @@ export class Bot extends Client<true> implements BotInterface {
   }
 
   isOwner(user: string | { id: string }): boolean {
-    const id = typeof user === 'string' ? user : user.id;
-    const owner = this.application?.owner;
-    const ownerId = owner instanceof Team ? owner.ownerId : owner?.id;
-    return this.config.owners.includes(id) || (ownerId !== undefined && id === ownerId);
+    return knownOwnerIds(this).includes(typeof user === 'string' ? user : user.id);
   }
 
   log(text: string, error?: unknown): void {

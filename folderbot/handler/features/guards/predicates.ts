@@ -13,7 +13,12 @@ export async function ownerIds(bot: Bot): Promise<string[]> {
   if (!bot.application.owner) {
     await bot.application.fetch().catch((error) => bot.log('Could not ask Discord who owns the bot.', error));
   }
-  const { owner } = bot.application;
+  return knownOwnerIds(bot);
+}
+
+/** Like `ownerIds`, but it asks Discord nothing, so the application's owner is missing until that has been fetched. */
+export function knownOwnerIds(bot: Bot): string[] {
+  const owner = bot.application?.owner;
   return [...bot.config.owners, owner instanceof Team ? owner.ownerId : owner?.id].filter((id) => id != null);
 }
 
