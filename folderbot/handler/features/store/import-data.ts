@@ -81,7 +81,8 @@ async function importScope(
 
   async function changeFor(key: string): Promise<Change[]> {
     const [wanted, stored] = [file.get(key), await database.read(scope, key)];
-    if (isSameJson(wanted, stored)) {
+    const isSame = isSameJson(wanted, stored);
+    if (isSame) {
       if (wanted) tally.same++;
     } else if (stored === undefined && !earlier.has(key)) tally.copied++;
     else if (overwrite) tally[wanted ? 'replaced' : 'removed']++;
@@ -91,7 +92,7 @@ async function importScope(
       return [];
     }
     imported[wanted ? 'add' : 'delete'](key);
-    return isSameJson(wanted, stored) ? [] : [[key, wanted]];
+    return isSame ? [] : [[key, wanted]];
   }
 
   for (let start = 0; start < keys.length; start += CHUNK_SIZE) {
