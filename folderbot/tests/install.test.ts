@@ -7,7 +7,7 @@ import { test } from 'node:test';
 import { until } from './support/bots';
 import { addressOf } from './support/browser';
 import { commandFile, projectCopy, reusedFolder, STARTER, tempFolder, write } from './support/folders';
-import { launch, startProcess } from './support/processes';
+import { launch, NO_SIGNALS, startProcess } from './support/processes';
 
 const OFFLINE = { npm_config_offline: 'true', npm_config_update_notifier: 'false' };
 const SETTINGS = ['biome.json', 'config.json'].map((name) => [name, '{}']);
@@ -130,8 +130,7 @@ test('a made bot, from its first day to its update', async (t) => {
     change(source, { exports });
   });
 
-  const skip = process.platform === 'win32' && 'Windows has no signals';
-  await t.test('an update is killed half-way, npm included', { skip }, async (t) => {
+  await t.test('an update is killed half-way, npm included', { skip: NO_SIGNALS }, async (t) => {
     const killed = startProcess(t, bot, [join(source, 'folderbot/bin/folderbot.js'), '--update'], { env: OFFLINE });
     await until(() => read(bot, 'package.json').includes('folderbot-0.10.0'));
     killed.signal('SIGKILL');

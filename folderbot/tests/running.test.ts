@@ -6,9 +6,8 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { assert, botWith, converse, until } from './support/bots';
 import { commandFile, projectCopy, write } from './support/folders';
-import { launch, loopbackDiscord, TOKEN } from './support/processes';
+import { launch, loopbackDiscord, NO_SIGNALS, TOKEN } from './support/processes';
 
-const NO_SIGNALS = process.platform === 'win32' && 'Windows has no signals';
 const manifestWith = (scripts) => JSON.stringify({ ...require('./fixtures/clone/package.json'), scripts });
 
 async function fails(run, pattern) {

@@ -12,6 +12,7 @@ import { ROOT } from './folders';
 
 export const TOKEN = 'made-up.for.these-tests-0123456789';
 const WINDOWS = process.platform === 'win32';
+export const NO_SIGNALS = WINDOWS && 'Windows has no signals';
 const NOT_INHERITED =
   /^(NODE_TEST_CONTEXT|TSX_TSCONFIG_PATH|NODE_ENV|FORCE_COLOR|DISCORD_.*|(BOT_)?TOKEN|npm_lifecycle_event|STORE_URL|SHARDS|SHARD_COUNT)$/;
 
