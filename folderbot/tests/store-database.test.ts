@@ -127,15 +127,24 @@ inEachDatabase((url, kind) => {
     assert.deepEqual(warnings, []);
   });
 
-  test('closing leaves no connection open, even with a read on its way', async (t) => {
+  test('closing waits for a read on its way, and leaves no connection open', async (t) => {
     const relay = await relayTo(t, url);
     const store = storeAt(t, relay.url);
     await store.get(newId(), 'k');
     relay.delay = 50;
     const reading = store.get(newId(), 'k');
     await sleep(10);
-    await Promise.all([reading, store.close()]);
+    await store.close();
+    assert.equal(await Promise.race([reading, sleep(0, 'still on its way')]), undefined);
     await until(() => relay.sockets.size === 0);
+  });
+
+  test('closing waits for the checks at the start, so the database may go right after it', async (t) => {
+    const [relay, log] = [Object.assign(await relayTo(t, url), { delay: 50 }), []];
+    await openBackend(tempFolder(t), relay.url, (text) => log.push(text)).close();
+    relay.close();
+    await sleep(100);
+    assert.deepEqual(log, []);
   });
 
   test('being down is an error, at start-up or later, and it recovers', async (t) => {

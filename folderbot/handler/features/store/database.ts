@@ -101,6 +101,8 @@ export class DatabaseBackend extends SharedBackend {
 
   override async close(): Promise<void> {
     await super.close();
+    // Not closed yet, so that the circuit breaker can still empty the pool if the server is silent.
+    await this.pool.idle();
     this.state = 'closed';
     if (this.connection) await this.retire(this.connection);
   }
