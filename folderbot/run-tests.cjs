@@ -9,7 +9,7 @@ const { inBatches } = require('./test-batches.cjs');
 
 const MACHINERY = 'folderbot/tests';
 /** With the last one, a file ends even if it leaves a timer running. */
-const FLAGS = ['-r', join(__dirname, 'preload.cjs'), '--test-force-exit'];
+const FLAGS = ['-r', join(__dirname, 'test-preload.cjs'), '--test-force-exit'];
 
 /**
  * @typedef {object} Group

@@ -41,6 +41,16 @@ test("a failure of the author's fails the run, and stops no other test", async (
   assert.match(output, /Your tests: something failed/);
 });
 
+test('a report that is larger than a pipe holds arrives whole, up to its last failure', async (t) => {
+  const folder = projectCopy(t, {
+    ...WITHOUT_DISCORD,
+    'tests/a.test.js': testFile('loud', "console.log('x'.repeat(2e6))") + testFile('last', "throw 'the cause'"),
+  });
+  const { code, results, output } = await outcome(t, folder, ['.', 'test-mine']);
+  assert.deepEqual([code, results], [1, ['✔ loud', '✖ last']]);
+  assert.match(output.slice(-1000), /the cause/);
+});
+
 test("test-mine runs only the author's, and takes words and paths as PowerShell passes them", async (t) => {
   const folder = projectCopy(t, {
     ...WITHOUT_DISCORD,
