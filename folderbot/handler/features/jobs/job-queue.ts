@@ -19,6 +19,7 @@ import { errorMessage } from '../../basics/log';
 import { unknownName } from '../../basics/report';
 import { tryOrUndefined } from '../../basics/try-or-undefined';
 import type { Bot, WaitingRun } from '../../basics/types/bot';
+import { isPublicScope } from '../store/backend';
 import type { ScopedStore } from '../store/store';
 import type { DueTime } from './alarms';
 import type { Job, Jobs } from './jobs';
@@ -130,7 +131,7 @@ export class JobQueue {
   }
 
   private scopeError(scope: unknown): string | undefined {
-    if (typeof scope !== 'string' || !/^(global|[1-9]\d{16,19})$/.test(scope)) {
+    if (!isPublicScope(scope)) {
       return `The scope must be a server's ID or 'global', not ${inspect(scope, { depth: -1 })}.`;
     }
     if (this.shardOf(scope)) return undefined;

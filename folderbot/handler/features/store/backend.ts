@@ -4,8 +4,12 @@ export const FORMAT_VERSION = 1;
 /** Values pass as JSON text, so that nobody holds a reference into stored data. `undefined` is no value. */
 export type Json = string | undefined;
 
+/** The scopes that an author may name: an ID, or 'global'. */
+export const isPublicScope = (scope: unknown): scope is string =>
+  typeof scope === 'string' && /^([1-9]\d{16,19}|global)$/.test(scope);
+
 /** The scopes that hold data: the author's, and the saved runs. */
-export const isScope = (name: string) => /^([1-9]\d{16,19}|global|_jobs)$/.test(name);
+export const isScope = (name: string) => name === '_jobs' || isPublicScope(name);
 
 export type Change = [key: string, json: Json];
 

@@ -1,13 +1,14 @@
 // Validates the scopes, keys and values that an author passes to the store.
 import { inspect } from 'node:util';
 import { fieldsOf } from '../../basics/rules';
+import { isPublicScope } from './backend';
 
 const preview = (value: unknown) => inspect(value, { depth: -1, maxStringLength: 60, customInspect: false });
 const hasId = (value: unknown) => typeof fieldsOf(value).id === 'string';
 
 /** Returns the scope. It becomes a file's name, so only an ID or 'global' may pass. */
 export function validateScopeAndKeys(scope: unknown, keys: readonly unknown[]): string {
-  if (typeof scope !== 'string' || !/^([1-9]\d{16,19}|global)$/.test(scope)) {
+  if (!isPublicScope(scope)) {
     const advice = hasId(scope)
       ? 'Add .id to it, as in message.guild.id.'
       : 'For a server, pass message.guild.id, in a command with guildOnly: true.';
