@@ -6,6 +6,7 @@ import type { Report } from '../basics/report';
 import { fieldsOf, isFunction, isObject } from '../basics/rules';
 import { isText } from '../basics/text';
 import { lacksExtension, MEANT_AS_CODE } from '../loading/file-names';
+import { listenerKeys } from '../loading/load-events';
 import { blankOut } from '../loading/source-text';
 import { rewriteListener } from './foreign-listener';
 import { noteOnLoad } from './notes';
@@ -68,9 +69,9 @@ export function lintOptions(kind: 'command' | 'listener' | 'job', options: Optio
   if (kind === 'command') lintCommand(options, report);
   else if (kind === 'job') lintParameters(options, 'callback', SIGNATURES.job, report);
   else {
-    const isNameExecute = 'execute' in options && !('event' in options);
-    const signature = eventSignature(String(isNameExecute ? options.name : options.event));
-    if (signature) lintParameters(options, isNameExecute ? 'execute' : 'callback', signature, report);
+    const [eventKey, callbackKey] = listenerKeys(options);
+    const signature = eventSignature(String(options[eventKey]));
+    if (signature) lintParameters(options, callbackKey, signature, report);
   }
 }
 

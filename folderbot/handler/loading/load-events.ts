@@ -16,6 +16,11 @@ const listenerRules: rule.Rules = { once: rule.boolean, botPermissions: permissi
 const isDispatcher = (source: string): boolean =>
   /\bcommands\??\.get\(/.test(source) && /\.(execute|autocomplete)\(/.test(source);
 
+/** The keys of a listener's event and function. The discord.js guide has its own names for the two. */
+export function listenerKeys(options: object): ['name', 'execute'] | ['event', 'callback'] {
+  return 'execute' in options && !('event' in options) ? ['name', 'execute'] : ['event', 'callback'];
+}
+
 export function loadEvents(root: string, report: Report): Listener[] {
   const paths = [...codeFiles(root, 'src/events', report), ...topLevelListenerFiles(root, report)];
   const seen = new Set<unknown>();
@@ -24,9 +29,7 @@ export function loadEvents(root: string, report: Report): Listener[] {
     if (file.startsWith('events/') && seen.has(exported)) return [];
     seen.add(exported);
     const options = rule.fieldsOf(exported);
-    // The discord.js guide has its own names for the two keys.
-    const isNameExecute = 'execute' in options && !('event' in options);
-    const [eventKey, callbackKey] = isNameExecute ? ['name', 'execute'] : ['event', 'callback'];
+    const [eventKey, callbackKey] = listenerKeys(options);
     // The checks below report any other type, and a load with an error is thrown away.
     const event = options[eventKey] as Listener['event'];
     const callback = options[callbackKey] as Listener['callback'];
@@ -36,7 +39,7 @@ export function loadEvents(root: string, report: Report): Listener[] {
       { [eventKey]: explainer().eventName, ...listenerRules, [callbackKey]: rule.callable },
       here,
     );
-    if (isNameExecute && isDispatcher(String(callback))) {
+    if (callbackKey === 'execute' && isDispatcher(String(callback))) {
       here.warn(`It is skipped, because it finds and runs commands, which the bot does by itself. Delete the file.
   If it also answers buttons, menus or forms, delete only the part that uses commands.get().`);
       return [];
