@@ -11,10 +11,13 @@ const NOT_A_SECRET = /^(.{0,10}|[a-z+]+:\/\/|sqlite:.*)$/;
 /** A database's address. A scheme with only punctuation after it is advice, as in "must start with redis://." */
 const DATABASE_URL = /\b(rediss?|postgres(ql)?|mongodb(\+srv)?):\/\/(?![.,;:…)"'`]*(\s|$))\S+/g;
 
+/** How the playground's error for a feature that it lacks begins. */
+export const UNSIMULATED = 'The playground does not simulate';
+
 /** Text for the console, with the error's stack and causes, and without the token or the database's address. */
 export function formatLogEntry(text: string, error?: unknown): string {
   // What the playground lacks is no fault in the author's code, and a stack would make it look like one.
-  const isNote = error instanceof Error && error.message.startsWith('The playground does not simulate');
+  const isNote = error instanceof Error && error.message.startsWith(UNSIMULATED);
   let entry = error === undefined ? text : isNote ? `${text} ${error.message}` : `${text}\n${formatError(error, 3)}`;
   entry = entry
     .replace(COLOUR, '')

@@ -1,5 +1,7 @@
 // The errors of the simulated REST API, and the assertions that throw them.
+
 import { RESTJSONErrorCodes as Code } from 'discord.js';
+import { UNSIMULATED } from '../../handler/basics/log';
 
 /** An error response: the HTTP status, and Discord's JSON error code and message. */
 export class ApiError extends Error {
@@ -28,8 +30,6 @@ export function orNotFound<Item>(item: Item | undefined | false, code: Code, wha
   assertRequest(item, code, `Unknown ${what}`, 404);
   return item;
 }
-
-const UNSIMULATED = 'The playground does not simulate';
 
 export function notSimulated(what: string): ApiError {
   return new ApiError(400, 0, `${UNSIMULATED} ${what}. Try that on a real server.`);
