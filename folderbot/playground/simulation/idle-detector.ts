@@ -10,7 +10,9 @@
 //
 // A promise does not tell what it is waiting for, so `isActive` infers that from the operation's async context: its
 // pending sleeps, and the I/O that the process has opened since it last woke. notes/simulation.md has the known misses.
+
 import type { EventEmitter } from 'node:events';
+import { fieldsOf } from '../../handler/basics/rules';
 import { nextImmediate, sleep } from '../../handler/basics/timers';
 import type { Bot } from '../../handler/bot/bot';
 import { promptsOf } from '../../handler/features/arguments/conversation';
@@ -37,7 +39,7 @@ interface Operation {
 }
 
 const isCollectorListener = ({ name }: { name: string }) => name.endsWith('handleCollect');
-const idOf = (subject: unknown) => (subject && typeof subject === 'object' && 'id' in subject ? subject.id : undefined);
+const idOf = (subject: unknown) => fieldsOf(subject).id;
 
 export class IdleDetector {
   private readonly operations = new Set<Operation>();

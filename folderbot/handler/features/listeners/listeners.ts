@@ -2,6 +2,7 @@ import { Collection, IntentsBitField, Message, MessageFlags, Partials } from 'di
 import { withCurrentFile } from '../../basics/dev-mode';
 import type { InFlight } from '../../basics/in-flight';
 import type { Report } from '../../basics/report';
+import { fieldsOf } from '../../basics/rules';
 import type { Bot } from '../../basics/types/bot';
 import type { Config } from '../../basics/types/config';
 import { cacheDirectMessageChannels } from './direct-messages';
@@ -108,7 +109,7 @@ export class Listeners {
 }
 
 function isPartial(subject: unknown): boolean {
-  return typeof subject === 'object' && subject !== null && 'partial' in subject && Boolean(subject.partial);
+  return Boolean(fieldsOf(subject).partial);
 }
 
 /** Discord sends the bot its own ephemeral replies, and a listener that logs messages would make them public. */
